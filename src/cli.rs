@@ -1,0 +1,84 @@
+//! The command line. Standard output carries results only; all else goes to standard error.
+
+mod arguments;
+mod fmt;
+mod input;
+mod output;
+mod progress;
+mod render;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::diagnostic::Diagnostic;
+use crate::manual;
+use arguments::{Arguments, Check, Subcommand};
+use input::Input;
+use output::Output;
+
+/// In order of gravity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// The model is at fault.
+    Faulty = 1,
+    /// The call or a file is.
+    Misused = 2,
+    Interrupted = 130,
+}
+
+/// An error in the call, or in a file as such.
+type Misuse<T> = Result<T, Diagnostic>;
+
+/// Runs the `gpss` program. This is not part of the library's interface.
+pub fn main() -> ExitCode {
+    let status = match Arguments::parse().command {
+        Subcommand::Run(arguments) => run::run(&arguments),
+        Subcommand::Check(arguments) => {
+            Ok(for_each(&arguments.models, |path| check(path, &arguments)))
+        }
+        Subcommand::Fmt(arguments) => {
+            Ok(for_each(&arguments.models, |path| fmt::format(path, &arguments)))
+        }
+        Subcommand::Doc { markdown: true, .. } => print(&manual::markdown()),
+        Subcommand::Doc { word, .. } => manual::look_up(word.as_deref()).and_then(|it| print(&it)),
+        Subcommand::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gpss", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    };
+    ExitCode::from(settle(status) as u8)
+}
+
+fn settle(result: Misuse<Status>) -> Status {
+    result.unwrap_or_else(|error| {
+        render::print(&Default::default(), &[error]);
+        Status::Misused
+    })
+}
+
+/// One bad file does not keep the others from their turn.
+fn for_each(
+    paths: &[std::path::PathBuf],
+    work: impl Fn(&std::path::Path) -> Misuse<Status>,
+) -> Status {
+    let paths = paths.iter().flat_map(|path| input::expand(path));
+    paths.map(|path| settle(work(&path))).max().unwrap_or(Status::Done)
+}
+
+fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
+    let options = arguments.reading.options();
+    let translation = Input::read(path, &options)?.translate(&options, &arguments.reading.allow)?.0;
+    let diagnostics = translation.diagnostics(false);
+    render::print(&translation.sources, &diagnostics);
+    Ok(if diagnostics.iter().any(Diagnostic::is_error) { Status::Faulty } else { Status::Done })
+}
+
+fn print(text: &str) -> Misuse<Status> {
+    let mut output = Output::standard();
+    output.write(text);
+    output.finish().map(|()| Status::Done)
+}

@@ -1,0 +1,191 @@
+//! The options, and what makes each one valid.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueHint};
+
+use crate::diagnostic::wording::{list, nearest, suggestion};
+use crate::language::{WARNINGS, Warning};
+use crate::limits::Limit;
+use crate::program::Number;
+use crate::source::Encoding;
+use crate::translation::{Options, Override};
+
+/// Runs GPSS models, and prints the digits that GPSS World prints.
+#[derive(Parser)]
+#[command(name = "gpss", version, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0 done; 1 the model is at fault; 2 the call or a file is; 130 interrupted."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Subcommand,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Subcommand {
+    /// Run a model and print the standard report
+    Run(Run),
+    /// Show errors and warnings, without running
+    Check(Check),
+    /// Align text files in place; print a saved GPSS World file as text
+    Fmt(Fmt),
+    /// Explain a block, command, SNA, procedure or warning
+    Doc {
+        /// The word to explain; without one, all are listed
+        word: Option<String>,
+        /// Print the whole reference as Markdown
+        #[arg(long, conflicts_with = "word")]
+        markdown: bool,
+    },
+    /// Print a script that makes a shell complete these commands
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// A text file or a file saved by GPSS World; `-` reads standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub model: PathBuf,
+    /// Use this count in the model's last START, or add a START
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    start: Option<u64>,
+    /// End the run, and report, when the clock would pass this time
+    #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
+    until: Option<f64>,
+    /// Override an EQU, a storage's capacity or an initial savevalue
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, Override)>,
+    /// Carry out a statement after the model's own, as if typed into GPSS World
+    #[arg(short, long = "command", value_name = "STATEMENT")]
+    commands: Vec<String>,
+    /// Write the results to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Leave the current and future events chains out of the report
+    #[arg(long)]
+    no_chains: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Text files or files saved by GPSS World; `-` reads standard input
+    #[arg(required = true, value_name = "MODEL", value_hint = ValueHint::FilePath)]
+    pub models: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// `-` reads standard input and writes standard output
+    #[arg(required = true, value_name = "MODEL", value_hint = ValueHint::FilePath)]
+    pub models: Vec<PathBuf>,
+    /// Change nothing; name the files that are not aligned, and exit with 1 if there are any
+    #[arg(long)]
+    pub check: bool,
+    /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// Let the model use this file or folder, beyond its own folder
+    #[arg(long, value_name = "PATH")]
+    pub allow: Vec<PathBuf>,
+    /// Do not show this warning or note
+    #[arg(long, value_name = "NAME", value_parser = warning, value_delimiter = ',')]
+    silence: Vec<Warning>,
+    /// Move a limit: file, calls, cells, entities, string, transactions or steps
+    #[arg(long, value_name = "NAME=N", value_parser = limit)]
+    limit: Vec<(Limit, u64)>,
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let mut options = Options {
+            encoding: self.encoding,
+            silenced: self.silence.clone(),
+            ..Options::default()
+        };
+        self.limit.iter().for_each(|&(limit, value)| options.limits.set(limit, value));
+        options
+    }
+}
+
+impl Run {
+    pub fn options(&self) -> Options {
+        Options {
+            start: self.start,
+            until: self.until,
+            overrides: self.set.clone(),
+            commands: self.commands.clone(),
+            hides_chains: self.no_chains,
+            ..self.reading.options()
+        }
+    }
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    let parse = |text: &str| text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    parse(text).ok_or_else(|| match parse(&text.replacen(',', ".", 1)) {
+        Some(_) => "a number has no comma in it, and decimals take a point".to_owned(),
+        None => "this is not a number".to_owned(),
+    })
+}
+
+fn count(text: &str) -> Result<u64, String> {
+    match number(text)? {
+        count if count >= 1.0 && count.fract() == 0.0 => Ok(count as u64),
+        _ => Err("this must be a whole number, at least 1".to_owned()),
+    }
+}
+
+fn time(text: &str) -> Result<f64, String> {
+    Some(number(text)? + 0.0)
+        .filter(|&time| time >= 0.0)
+        .ok_or_else(|| "a time cannot be negative".to_owned())
+}
+
+fn assignment(text: &str) -> Result<(String, Override), String> {
+    let (name, value) =
+        text.split_once('=').ok_or("write the name, `=` and the value, as in `Tellers=3`")?;
+    let quoted = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
+    let value = match quoted('"').or_else(|| quoted('\'')) {
+        Some(text) => Override::Text(text.to_owned()),
+        None => Override::Number(Number {
+            value: number(value).map_err(|reason| {
+                format!("{reason}; a string goes in quotes that the shell leaves alone")
+            })?,
+            integer: value.trim().parse::<i32>().is_ok(),
+        }),
+    };
+    Ok((name.trim().to_owned(), value))
+}
+
+fn warning(name: &str) -> Result<Warning, String> {
+    Warning::named(name).ok_or_else(|| match nearest(name, WARNINGS.iter().map(|it| it.name)) {
+        Some(meant) => suggestion(name, meant),
+        None => "`gpss doc warnings` lists the names".to_owned(),
+    })
+}
+
+fn limit(text: &str) -> Result<(Limit, u64), String> {
+    let (name, value) =
+        text.split_once('=').ok_or("write the name, `=` and a number, as in `steps=1e9`")?;
+    let limit = Limit::ALL.into_iter().find(|limit| limit.name().eq_ignore_ascii_case(name));
+    let limit = limit
+        .ok_or_else(|| format!("the limits are {}", list(Limit::ALL.map(Limit::name), "and")))?;
+    match count(value)? {
+        value if value > limit.ceiling() => {
+            Err(format!("this limit can be at most {}", limit.ceiling()))
+        }
+        value => Ok((limit, value)),
+    }
+}

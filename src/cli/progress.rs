@@ -1,0 +1,53 @@
+//! The bar that a terminal shows during a long run.
+
+use std::io::{IsTerminal, stderr};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::engine::Progress;
+
+const PATIENCE: Duration = Duration::from_secs(1);
+const REFRESH: Duration = Duration::from_millis(100);
+const LENGTH: u64 = 1000;
+
+pub struct Meter {
+    began: Instant,
+    /// When to draw next; never, if there is no terminal.
+    due: Option<Instant>,
+    bar: Option<ProgressBar>,
+}
+
+impl Meter {
+    pub fn new() -> Self {
+        let began = Instant::now();
+        Self { began, due: stderr().is_terminal().then(|| began + PATIENCE), bar: None }
+    }
+
+    pub fn update(&mut self, progress: Progress) {
+        if self.due.is_none_or(|due| Instant::now() < due) {
+            return;
+        }
+        self.due = Some(Instant::now() + REFRESH);
+        let bar = self
+            .bar
+            .get_or_insert_with(|| ProgressBar::new(LENGTH).with_elapsed(self.began.elapsed()));
+        let template = match progress.done {
+            Some(_) => "{elapsed:>4} {wide_bar} {percent:>3}%  {msg}",
+            None => "{elapsed:>4} {spinner} {msg}",
+        };
+        bar.set_style(
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+        );
+        bar.set_position((progress.done.unwrap_or(0.0) * LENGTH as f64) as u64);
+        bar.set_message(format!("clock {:.0}  (Ctrl-C stops and reports)", progress.clock));
+        bar.tick();
+    }
+
+    /// Takes the bar off the screen, so that something else can be printed.
+    pub fn clear(&mut self) {
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Draws diagnostics on standard error.
+
+use std::io::Write;
+
+use anstream::{AutoStream, ColorChoice};
+use ariadne::{Color, Config, Fmt, IndexType, Label, Report, ReportKind};
+
+use crate::diagnostic::wording::count;
+use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::source::Sources;
+
+const MOST_SHOWN: usize = 100;
+/// A longer line is named, but not quoted.
+const LONGEST_LINE: usize = 500;
+
+pub fn print(sources: &Sources, diagnostics: &[Diagnostic]) {
+    if diagnostics.is_empty() {
+        return;
+    }
+    let has_colour = AutoStream::choice(&std::io::stderr()) != ColorChoice::Never;
+    // With nowhere to complain, there is nothing to do about a failure.
+    let _ = anstream::stderr().write_all(draw(sources, diagnostics, has_colour).as_bytes());
+}
+
+pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> String {
+    let files =
+        sources.files().map(|file| (sources.name(file).to_owned(), harmless(sources.text(file))));
+    let mut cache = ariadne::sources(files);
+    let mut text = String::new();
+    for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
+        let (kind, colour) = match diagnostic.severity {
+            Severity::Error => ("error", Color::Red),
+            Severity::Warning => ("warning", Color::Yellow),
+            Severity::Note => ("note", Color::Cyan),
+        };
+        let paint = |word: &str, colour: Color| word.fg(has_colour.then_some(colour)).to_string();
+        let kind = diagnostic.name.map_or(kind.to_owned(), |name| format!("{kind}[{name}]"));
+        text += &format!("{}: {}\n", paint(&kind, colour), harmless(&diagnostic.message));
+
+        let own = diagnostic
+            .span
+            .map(|span| (span, diagnostic.caption.as_deref().unwrap_or("here"), colour));
+        let related =
+            diagnostic.related.iter().map(|(span, caption)| (*span, caption.as_str(), Color::Blue));
+        let mut places: Vec<(Span, &str, Color)> = own.into_iter().chain(related).collect();
+        if places.iter().any(|place| sources.line_text(place.0).len() > LONGEST_LINE) {
+            for (span, caption, _) in places.drain(..) {
+                text += &format!(
+                    "  at {}:{}: {caption}\n",
+                    sources.name(span.file),
+                    sources.line(span)
+                );
+            }
+        }
+        text += &excerpt(sources, places, has_colour, &mut cache);
+        for (word, lines) in [("note", &diagnostic.notes), ("hint", &diagnostic.hints)] {
+            text.extend(
+                lines
+                    .iter()
+                    .map(|line| format!("  {}: {}\n", paint(word, Color::Green), harmless(line))),
+            );
+        }
+        text.push('\n');
+    }
+    if diagnostics.len() > MOST_SHOWN {
+        text +=
+            &format!("{} not shown\n", count(diagnostics.len() - MOST_SHOWN, "further message"));
+    }
+    text
+}
+
+/// The source lines with their captions. The first place is the one that the heading names.
+fn excerpt(
+    sources: &Sources,
+    mut places: Vec<(Span, &str, Color)>,
+    has_colour: bool,
+    cache: &mut impl ariadne::Cache<String>,
+) -> String {
+    let Some(&(main, ..)) = places.first() else { return String::new() };
+    // A statement of many lines is shown by its first.
+    let locate = |span: Span| {
+        let length = sources.slice(span).find('\n').unwrap_or(span.range().len());
+        (sources.name(span.file).to_owned(), span.start as usize..span.start as usize + length)
+    };
+    places.sort_by_key(|(span, ..)| (span.file != main.file, *span));
+    let labels = places.into_iter().map(|(span, caption, colour)| {
+        Label::new(locate(span)).with_message(caption).with_color(colour)
+    });
+    let config = Config::new().with_index_type(IndexType::Byte).with_color(has_colour);
+    let report = Report::build(ReportKind::Error, locate(main))
+        .with_config(config)
+        .with_labels(labels)
+        .finish();
+    let mut drawn = Vec::new();
+    let _ = report.write(cache, &mut drawn);
+    // The heading is ours, so that a message without a place looks like one with.
+    String::from_utf8_lossy(&drawn)
+        .lines()
+        .skip(1)
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
+}
+
+/// A model must not be able to send commands to a terminal. Every byte keeps its place.
+fn harmless(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '\n' | '\t' => safe.push(letter),
+            '\u{80}'..='\u{9f}' => safe.push('¿'),
+            _ => safe.push(if letter.is_control() { '?' } else { letter }),
+        }
+    }
+    safe
+}

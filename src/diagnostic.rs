@@ -1,0 +1,148 @@
+//! Places in the source and messages about them, as plain data.
+
+pub mod wording;
+
+use std::ops::{Deref, DerefMut, Range};
+
+/// One of the texts that make up a model: its own file, or an included one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+/// A range of bytes in a decoded text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(file: FileId, range: Range<usize>) -> Self {
+        Self { file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Self {
+        Self { end: last.end.max(self.start), ..self }
+    }
+
+    pub fn contains(self, other: Span) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// The message says what is wrong, notes give the circumstances, and hints say what to do.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic(Box<Details>);
+
+/// Boxed, so that a result that may be an error stays small.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Details {
+    pub severity: Severity,
+    /// The stable name under which a warning or note is documented and silenced.
+    pub name: Option<&'static str>,
+    pub message: String,
+    pub span: Option<Span>,
+    /// A few words shown at `span`.
+    pub caption: Option<String>,
+    pub related: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+    pub hints: Vec<String>,
+}
+
+impl Deref for Diagnostic {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl DerefMut for Diagnostic {
+    fn deref_mut(&mut self) -> &mut Details {
+        &mut self.0
+    }
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            severity,
+            name: None,
+            message: message.into(),
+            span: None,
+            caption: None,
+            related: Vec::new(),
+            notes: Vec::new(),
+            hints: Vec::new(),
+        }))
+    }
+
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    pub fn at(mut self, span: Span) -> Self {
+        self.span = Some(span);
+        self
+    }
+
+    /// As an error, which has no name since it cannot be silenced.
+    pub fn into_error(mut self) -> Self {
+        (self.severity, self.name) = (Severity::Error, None);
+        self
+    }
+
+    pub fn unplaced(mut self) -> Self {
+        (self.span, self.related) = (None, Vec::new());
+        self
+    }
+
+    pub fn caption(mut self, caption: impl Into<String>) -> Self {
+        self.caption = Some(caption.into());
+        self
+    }
+
+    pub fn related(mut self, span: Span, caption: impl Into<String>) -> Self {
+        self.related.push((span, caption.into()));
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    pub fn hints(mut self, hints: impl IntoIterator<Item = String>) -> Self {
+        self.hints.extend(hints);
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// An error at a span, with a message in the style of `format!`.
+macro_rules! error {
+    ($span:expr, $($message:tt)+) => {
+        $crate::diagnostic::Diagnostic::error(format!($($message)+)).at($span)
+    };
+}
+pub(crate) use error;

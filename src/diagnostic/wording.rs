@@ -1,0 +1,114 @@
+//! Plurals, lists, numbers and near spellings, for use in messages.
+
+use std::fmt::Display;
+
+/// `1 point`, `2 points`.
+pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
+    let number = number.try_into().unwrap_or(u64::MAX);
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// A number as a person would say it: at most six decimals, and no trailing zeros.
+pub fn number(value: f64) -> String {
+    if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) {
+        return format!("{value:.3e}");
+    }
+    let text = format!("{:.6}", value + 0.0);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// The start of a text that may be too long to quote.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The candidate that `word` most likely misspells, whatever the letter case or alphabet.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = word.to_uppercase();
+    let latin = latinised(&typed);
+    let length = latin.chars().count();
+    let allowed = match length {
+        0..=2 => 0,
+        3..=5 => 1,
+        6..=40 => 2,
+        _ => 0,
+    };
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)
+        .map(|candidate| (candidate.to_uppercase(), candidate))
+        .filter(|(upper, _)| *upper != typed)
+        .map(|(upper, candidate)| (strsim::osa_distance(&latin, &latinised(&upper)), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// A hint that offers `meant` for `typed`, and explains a difference that cannot be seen.
+pub fn suggestion(typed: &str, meant: &str) -> String {
+    if latinised(&typed.to_uppercase()) != latinised(&meant.to_uppercase()) {
+        return format!("did you mean `{meant}`?");
+    }
+    let differing = typed.chars().zip(meant.chars());
+    let mut differing = differing.filter(|(a, b)| !a.to_uppercase().eq(b.to_uppercase()));
+    match differing.next() {
+        Some((letter, _)) if !letter.is_ascii() => {
+            format!("this `{letter}` is a Cyrillic letter that only looks Latin: retype `{meant}`")
+        }
+        Some((_, letter)) => {
+            format!("`{meant}` looks the same, but its `{letter}` is Cyrillic: retype one of them")
+        }
+        None => format!("did you mean `{meant}`?"),
+    }
+}
+
+/// `word` with each Cyrillic letter that looks Latin replaced by that Latin letter.
+pub fn latinised(word: &str) -> String {
+    const CYRILLIC: &str = "АВЕКМНОРСТУХІЈЅавекмнорстухіјѕ";
+    const LATIN: &str = "ABEKMHOPCTYXIJSabekmhopctyxijs";
+    let twin = |letter: char| match letter.is_ascii() {
+        true => None,
+        false => CYRILLIC.chars().zip(LATIN.chars()).find(|&(cyrillic, _)| cyrillic == letter),
+    };
+    word.chars().map(|letter| twin(letter).map_or(letter, |(_, latin)| latin)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_end_with_their_conjunction() {
+        assert_eq!(list(["a"], "or"), "a");
+        assert_eq!(list(["a", "b", "c"], "or"), "a, b or c");
+    }
+
+    #[test]
+    fn numbers_lose_only_needless_zeros() {
+        assert_eq!([100.0, 0.25, -0.0, 1e20].map(number), ["100", "0.25", "0", "1.000e20"]);
+    }
+
+    #[test]
+    fn short_words_must_be_closer_than_long_ones() {
+        assert_eq!(nearest("sieze", ["SEIZE", "SPLIT"]), Some("SEIZE"));
+        assert_eq!(nearest("Termnat", ["TERMINATE"]), Some("TERMINATE"));
+        assert_eq!(nearest("Hall", ["Bell"]), None);
+    }
+
+    #[test]
+    fn look_alike_letters_cost_nothing() {
+        assert_eq!(nearest("ТЕSТ", ["TEST"]), Some("TEST"));
+    }
+}

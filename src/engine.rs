@@ -1,0 +1,195 @@
+//! Runs a program. It does no I/O of its own: reports, files and interruption go through [`Host`].
+//!
+//! Every block has one general implementation, in `blocks`. Once a block with constant operands
+//! has run, `shortcut` performs its usual case directly, and falls back for any other.
+
+mod blocks;
+mod chains;
+mod commands;
+mod continuous;
+mod definitions;
+mod entities;
+mod eval;
+mod host;
+#[cfg(test)]
+mod invariants;
+mod level;
+mod matrix;
+mod memos;
+mod notes;
+mod registry;
+mod scheduler;
+mod shortcut;
+mod snapshot;
+mod stop;
+mod story;
+mod streams;
+mod table;
+mod transaction;
+mod value;
+mod watchdog;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+pub use host::{Host, Progress};
+pub use snapshot::*;
+pub use stop::Stop;
+pub use value::Value;
+
+use crate::language::Class;
+use crate::limits::Limits;
+use crate::program::{Action, NameId, Names, Procedure, Program};
+use blocks::Assembly;
+use chains::{FutureChain, PriorityChain, RetryChain};
+use continuous::Continuous;
+use entities::Entities;
+use eval::Frames;
+use scheduler::Pauses;
+use shortcut::Shortcut;
+use streams::Streams;
+use transaction::{Id, Transactions};
+use watchdog::Watchdog;
+
+/// The value of the first name that is used without having been given one.
+const FIRST_NAME_NUMBER: u32 = 10_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub limits: Limits,
+    /// The absolute clock value at which runs end.
+    pub until: Option<f64>,
+    /// The tolerance of integration.
+    pub tolerance: f64,
+    /// Whether snapshots list the transactions on the event chains.
+    pub lists_chains: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { limits: Limits::default(), until: None, tolerance: 1e-6, lists_chains: true }
+    }
+}
+
+pub struct Simulation<'h> {
+    host: &'h mut dyn Host,
+    program: Rc<Program>,
+    settings: Settings,
+
+    /// The program's names, and any that DoCommand has brought since.
+    names: Names,
+    values: Vec<Value>,
+    /// The names that got a number of their own, by that number.
+    numbered: HashMap<u32, NameId>,
+    next_name_number: u32,
+
+    clock: f64,
+    /// The clock at the last RESET or CLEAR.
+    period_start: f64,
+    /// The termination count, and its value at START.
+    remaining: i64,
+    count: i64,
+    /// The clock may move up to here with no further thought.
+    fence: f64,
+    state: RunState,
+
+    transactions: Transactions,
+    /// The transaction that SNAs refer to. While it moves it is on no chain.
+    active: Option<Id>,
+    current: PriorityChain<Id>,
+    future: FutureChain,
+    /// Room for the transactions that are due at one instant.
+    ties: Vec<Id>,
+    /// By block number. The first stands for no block, and the last for running off the end.
+    blocks: Vec<BlockState>,
+    /// By block number and assembly set.
+    assemblies: HashMap<(u32, u64), Assembly>,
+    entities: Entities,
+    streams: Streams,
+    continuous: Continuous,
+    spare_normal: Option<f64>,
+
+    /// The program's procedures, unless one has been typed anew.
+    procedures: Vec<Rc<Procedure>>,
+    frames: Frames,
+    /// Whether SNAs note their entities in `watched`, for a test that may have to be retried.
+    watching: bool,
+    watched: Vec<(Class, u32)>,
+    pauses: Pauses,
+    watchdog: Watchdog,
+    /// Matrix elements and table classes in existence.
+    cells: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct RunState {
+    primed: bool,
+    running: bool,
+    conducting: bool,
+    /// Whether the START in progress ends with a report.
+    reports: bool,
+    /// Whether the clock has reached `until`.
+    expired: bool,
+    /// Whether every block entry takes the general path, which also keeps current counts.
+    attentive: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+struct BlockState {
+    shortcut: Shortcut,
+    entries: u64,
+    /// The transactions in the block. Kept only in an attentive run.
+    present: u32,
+    /// The transactions that a GENERATE has scheduled.
+    made: u64,
+    retry: RetryChain,
+}
+
+impl<'h> Simulation<'h> {
+    pub fn new(program: Rc<Program>, settings: Settings, host: &'h mut dyn Host) -> Self {
+        let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
+        let mut simulation = Self {
+            host,
+            settings,
+            names: program.names.clone(),
+            values: Vec::new(),
+            numbered: HashMap::new(),
+            next_name_number: FIRST_NAME_NUMBER,
+            clock: 0.0,
+            period_start: 0.0,
+            remaining: 0,
+            count: 0,
+            fence: f64::INFINITY,
+            state: RunState { attentive: executes, reports: true, ..RunState::default() },
+            transactions: Transactions::default(),
+            active: None,
+            current: PriorityChain::default(),
+            future: FutureChain::default(),
+            ties: Vec::new(),
+            blocks: vec![BlockState::default(); program.blocks.len() + 2],
+            assemblies: HashMap::new(),
+            entities: Entities::new(),
+            streams: Streams::default(),
+            continuous: Continuous::new(settings.tolerance),
+            spare_normal: None,
+            procedures: program.procedures.iter().cloned().map(Rc::new).collect(),
+            frames: Frames::default(),
+            watching: false,
+            watched: Vec::new(),
+            pauses: Pauses::default(),
+            watchdog: Watchdog::default(),
+            cells: 0,
+            program: Rc::clone(&program),
+        };
+        simulation.admit_names();
+        for procedure in &program.procedures {
+            simulation.number_name(procedure.name);
+        }
+        simulation
+    }
+
+    /// The time since the last RESET or CLEAR.
+    fn period(&self) -> f64 {
+        self.clock - self.period_start
+    }
+}

@@ -1,0 +1,166 @@
+//! The blocks that store a value: in a parameter, savevalue, matrix or logic switch.
+
+use std::rc::Rc;
+
+use crate::engine::entities::{Parameter, Savevalue, Switch};
+use crate::engine::eval::{Function, binary, unspecified};
+use crate::engine::registry::Key;
+use crate::engine::stop::{Result, stop};
+use crate::engine::transaction::Id;
+use crate::engine::{Simulation, Value};
+use crate::language::{Class, Sna};
+use crate::program::{Binary, Change, Criterion, Element, Exit, Expr, Number, Search};
+
+/// What is left when `value` is stored over `old`, or added or subtracted.
+#[inline(always)]
+fn changed(old: Option<Number>, sign: Option<Binary>, value: Value) -> Result<Value> {
+    let Some(sign) = sign else { return Ok(value) };
+    let (old, amount) = old.zip(value.number()).ok_or_else(unspecified)?;
+    Ok(binary(sign, old, amount)?.into())
+}
+
+impl Simulation<'_> {
+    pub(in crate::engine) fn store(
+        &mut self,
+        id: Id,
+        parameter: &Expr,
+        value: Value,
+    ) -> Result<()> {
+        let slot = self.entity::<Parameter>(parameter)?;
+        self.transactions[id].set_parameter(slot, value);
+        Ok(())
+    }
+
+    pub(in crate::engine) fn store_if_asked(
+        &mut self,
+        id: Id,
+        parameter: Option<&Expr>,
+        value: Value,
+    ) -> Result<()> {
+        parameter.map_or(Ok(()), |parameter| self.store(id, parameter, value))
+    }
+
+    pub(super) fn assign(
+        &mut self,
+        id: Id,
+        parameter: &Expr,
+        change: &Change,
+        function: Option<&Expr>,
+    ) -> Result<()> {
+        let slot = self.entity::<Parameter>(parameter)?;
+        let mut value = self.specified(&change.value)?;
+        if let Some(function) = function {
+            let function = self.entity::<Rc<Function>>(function)?;
+            value = changed(self.function(function)?.number(), Some(Binary::Multiply), value)?;
+        }
+        let transaction = &mut self.transactions[id];
+        let old =
+            change.sign.map(|_| transaction.parameter(slot).number().unwrap_or(Number::whole(0.0)));
+        transaction.set_parameter(slot, changed(old, change.sign, value)?);
+        Ok(())
+    }
+
+    pub(super) fn mark(&mut self, id: Id, parameter: Option<&Expr>) -> Result<()> {
+        if parameter.is_none() {
+            self.transactions[id].mark = self.clock;
+        }
+        self.store_if_asked(id, parameter, Number::real(self.clock).into())
+    }
+
+    pub(super) fn index(&mut self, id: Id, parameter: &Expr, amount: &Expr) -> Result<()> {
+        let key = self.key(parameter, Class::Parameter)?;
+        let sum = binary(Binary::Add, self.attribute(Sna::P, key)?, self.number(amount)?)?;
+        self.store(id, &Expr::integer(1), sum.into())
+    }
+
+    pub(super) fn count_down(&mut self, id: Id, parameter: &Expr, exit: &Exit) -> Result<()> {
+        let key = self.key(parameter, Class::Parameter)?;
+        let left = binary(Binary::Subtract, self.attribute(Sna::P, key)?, Number::whole(1.0))?;
+        let slot = self.slot::<Parameter>(key)?;
+        self.transactions[id].set_parameter(slot, left.into());
+        if left.value > 0.0 { self.jump(id, exit) } else { Ok(()) }
+    }
+
+    pub(in crate::engine) fn save(&mut self, savevalue: &Expr, change: &Change) -> Result<()> {
+        let slot = self.entity::<Savevalue>(savevalue)?;
+        let value = self.value(&change.value)?;
+        let old = &mut self.entities.savevalues[slot].value;
+        *old = changed(change.sign.and_then(|_| old.number()), change.sign, value)?;
+        self.wake(Class::Savevalue, slot);
+        Ok(())
+    }
+
+    pub(in crate::engine) fn save_element(
+        &mut self,
+        element: &Element,
+        change: &Change,
+    ) -> Result<()> {
+        let cell = self.locate(element)?;
+        let value = self.value(&change.value)?;
+        let old = change.sign.and_then(|_| self.read_cell(cell).number());
+        self.write_cell(cell, changed(old, change.sign, value)?);
+        Ok(())
+    }
+
+    /// A state of `None` inverts the switch.
+    pub(in crate::engine) fn set_switch(
+        &mut self,
+        switch: &Expr,
+        state: Option<bool>,
+    ) -> Result<()> {
+        let slot = self.entity::<Switch>(switch)?;
+        let is_set = &mut self.entities.switches[slot].is_set;
+        *is_set = state.unwrap_or(!*is_set);
+        self.wake(Class::LogicSwitch, slot);
+        Ok(())
+    }
+
+    pub(super) fn count_entities(&mut self, id: Id, search: &Search) -> Result<()> {
+        let (_, count) = self.search(search, false)?;
+        self.store(id, &search.parameter, Number::whole(count.into()).into())
+    }
+
+    pub(super) fn select(&mut self, id: Id, search: &Search, exit: &Exit) -> Result<()> {
+        match self.search(search, true)? {
+            (0, _) if exit.is_some() => self.jump(id, exit),
+            (first, _) => self.store(id, &search.parameter, Number::whole(first.into()).into()),
+        }
+    }
+
+    /// The number of the first entity that passes, or 0, and how many pass.
+    fn search(&mut self, search: &Search, stops_at_first: bool) -> Result<(u32, u32)> {
+        let class = search.sna.class().unwrap_or(Class::Parameter);
+        self.entity::<Parameter>(&search.parameter)?;
+        let (first, last) = (self.key(&search.first, class)?, self.key(&search.last, class)?);
+        if last.number < first.number {
+            stop!("the range runs backwards, from {} to {}", first.number, last.number;
+                .hint("names are numbered as the run first meets them: fix their numbers with EQU"));
+        }
+        let mut rival = match &search.criterion {
+            Criterion::Compare(_, value) => self.real(value)?,
+            Criterion::Least => f64::INFINITY,
+            Criterion::Greatest => f64::NEG_INFINITY,
+        };
+        let (mut found, mut count) = (0, 0);
+        for number in first.number..=last.number {
+            self.spend(1)?;
+            let value = self.attribute(search.sna, Key::from(number))?.value;
+            let (passes, is_record) = match search.criterion {
+                Criterion::Compare(relation, _) => (relation.holds(value, rival), false),
+                Criterion::Least => (value <= rival, value < rival),
+                Criterion::Greatest => (value >= rival, value > rival),
+            };
+            if is_record {
+                (rival, count) = (value, 0);
+            }
+            if passes {
+                found = if count == 0 { number } else { found };
+                count += 1;
+                if stops_at_first && matches!(search.criterion, Criterion::Compare(..)) {
+                    break;
+                }
+            }
+        }
+        Ok((found, count))
+    }
+}

@@ -1,0 +1,151 @@
+//! TRANSFER, DISPLACE and EXECUTE, which choose where a transaction goes.
+
+use super::{Attempt, Outcome};
+use crate::diagnostic::wording::number;
+use crate::engine::Simulation;
+use crate::engine::entities::FIRST_STREAM;
+use crate::engine::registry::Key;
+use crate::engine::stop::{Result, stop};
+use crate::engine::transaction::Id;
+use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
+
+/// The draws from 0 to 999 that are below this go to operand C.
+pub fn per_mille(chance: Number) -> Option<f64> {
+    let scaled =
+        if chance.integer || chance.value > 1.0 { chance.value } else { 1000.0 * chance.value };
+    // A real above 1 that is whole can only be meant in parts per thousand.
+    let is_clear = chance.value <= 1.0 || chance.value.fract() == 0.0;
+    ((0.0..=1000.0).contains(&scaled) && is_clear).then_some(scaled)
+}
+
+impl Simulation<'_> {
+    #[inline]
+    pub(in crate::engine) fn jump(&mut self, id: Id, exit: &Exit) -> Result<()> {
+        if let Some(block) = exit {
+            self.transactions[id].next = self.block(block)?;
+        }
+        Ok(())
+    }
+
+    fn block_or(&mut self, exit: &Exit, default: u32) -> Result<u32> {
+        exit.as_ref().map_or(Ok(default), |block| self.block(block))
+    }
+
+    pub(super) fn transfer(&mut self, id: Id, transfer: &Transfer) -> Result<()> {
+        let (here, next) = (self.transactions[id].current, self.transactions[id].next);
+        self.transactions[id].next = match transfer {
+            Transfer::Always(to) => self.block_or(to, next)?,
+            Transfer::Fraction { chance, otherwise, to } => {
+                let chance = self.number(chance)?;
+                let Some(bound) = per_mille(chance) else {
+                    stop!("{} is no probability", number(chance.value);
+                        .hint("give a fraction from 0 to 1, or an integer in parts per thousand"));
+                };
+                let is_hit = f64::from(self.entities.random[FIRST_STREAM].below(1000)) < bound;
+                self.block_or(if is_hit { to } else { otherwise }, next)?
+            }
+            Transfer::Both(..) | Transfer::All { .. } => {
+                self.transactions[id].choosing = true;
+                here
+            }
+            Transfer::Pick(first, last) => {
+                let first = self.block_or(first, next)?;
+                let last = self.range_end(first, last.as_ref())?;
+                first + self.entities.random[FIRST_STREAM].below(last - first + 1)
+            }
+            Transfer::Computed { base, offset } => {
+                let block = self.real(base)?.trunc() + self.real(offset)?.trunc();
+                self.block(&Expr::Number(Number::real(block)))?
+            }
+            Transfer::Subroutine { to, parameter } => {
+                let to = self.block(to)?;
+                self.store(id, parameter, Number::whole(here.into()).into())?;
+                to
+            }
+            Transfer::Simultaneous { undelayed, delayed } => {
+                let was_delayed = std::mem::take(&mut self.transactions[id].delayed);
+                self.block_or(if was_delayed { delayed } else { undelayed }, next)?
+            }
+        };
+        Ok(())
+    }
+
+    fn range_end(&mut self, first: u32, last: Option<&Expr>) -> Result<u32> {
+        let last = last.map_or(Ok(first), |last| self.block(last))?;
+        if last < first {
+            stop!("the blocks to choose from run backwards, from {first} to {last}"; .hint("swap operands B and C"));
+        }
+        Ok(last)
+    }
+
+    /// A transaction in a TRANSFER BOTH or ALL enters the first candidate that admits it.
+    pub(super) fn choose_exit(&mut self, program: &Program, id: Id) -> Result<Outcome> {
+        let here = self.transactions[id].current;
+        let next = here + 1;
+        let (first, step, count) = match &program.blocks[here as usize - 1].action {
+            Action::Transfer(Transfer::Both(first, second)) => {
+                let (first, second) = (self.block_or(first, next)?, self.block_or(second, next)?);
+                (first, i64::from(second) - i64::from(first), 2)
+            }
+            Action::Transfer(Transfer::All { first, last, step }) => {
+                let first = self.block_or(first, next)?;
+                let last = self.range_end(first, last.as_ref())?;
+                let step = self.at_least(1, step, "the step between blocks")?;
+                (first, step, i64::from(last - first) / step + 1)
+            }
+            _ => (next, 0, 1),
+        };
+        self.watched.clear();
+        self.spend(count as usize)?;
+        self.transactions[id].choosing = false;
+        let was_delayed = self.transactions[id].delayed;
+        for index in 0..count {
+            let block = (i64::from(first) + index * step) as u32;
+            self.transactions[id].delayed = was_delayed;
+            let tried = self.try_block(program, Attempt { id, block, is_probe: true });
+            let span = program.blocks.get(block as usize - 1).map(|it| it.span);
+            match tried.map_err(|stop| stop.within(span, "while trying this block"))? {
+                Outcome::Refused => {}
+                outcome => return Ok(outcome),
+            }
+        }
+        self.transactions[id].choosing = true;
+        self.wait_for_change(id)
+    }
+
+    pub(super) fn displace_by_number(
+        &mut self,
+        id: Id,
+        wanted: &Expr,
+        to: &Expr,
+        residual: Option<&Expr>,
+        absent: &Exit,
+    ) -> Result<()> {
+        let wanted = self.real(wanted)? as u64;
+        let to = self.block(to)?;
+        // One that has yet to enter its GENERATE is not in the model.
+        let Some(other) =
+            self.transactions.find(wanted).filter(|&it| !self.transactions[it].unborn)
+        else {
+            return self.jump(id, absent);
+        };
+        if let Some(left) = self.time_left(other) {
+            self.store_if_asked(other, residual, Number::real(left).into())?;
+        }
+        self.displace(other, to);
+        Ok(())
+    }
+
+    pub(super) fn execute_block(&mut self, id: Id, block: &Expr) -> Result<()> {
+        let block = self.block(block)?;
+        if let Action::Execute(_) = self.program.blocks[block as usize - 1].action {
+            stop!(
+                "EXECUTE cannot perform {}, which is an EXECUTE too",
+                self.describe(crate::language::Class::Block, Key::from(block))
+            );
+        }
+        let transaction = &mut self.transactions[id];
+        transaction.extra().after_execute = Some(std::mem::replace(&mut transaction.next, block));
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! JOIN, REMOVE, EXAMINE, SCAN and ALTER.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use crate::engine::entities::{NumericGroup, TransactionGroup};
+use crate::engine::eval::unspecified;
+use crate::engine::stop::Result;
+use crate::engine::transaction::{Id, Place};
+use crate::engine::{Simulation, Value};
+use crate::language::{Class, Relation, Sna};
+use crate::program::{Attribute, Criterion, Expr, GroupAction, GroupOperation, Members};
+
+impl Simulation<'_> {
+    pub(super) fn group(&mut self, id: Id, action: &GroupAction) -> Result<()> {
+        use GroupOperation::*;
+        let has_enough = match &action.operation {
+            Join(Some(value)) | Leave(Some(value)) | Examine(Some(value)) => {
+                self.numeric_group(action, value)?
+            }
+            operation => {
+                let slot = self.entity::<TransactionGroup>(&action.group)?;
+                self.transaction_group(id, slot, operation)?
+            }
+        };
+        if has_enough { Ok(()) } else { self.jump(id, &action.too_few) }
+    }
+
+    fn numeric_group(&mut self, action: &GroupAction, value: &Expr) -> Result<bool> {
+        let slot = self.entity::<NumericGroup>(&action.group)?;
+        let bits = (self.real(value)? + 0.0).to_bits();
+        let members = &mut self.entities.numeric_groups[slot].members;
+        let is_changed = match action.operation {
+            GroupOperation::Join(_) => members.insert(bits),
+            GroupOperation::Leave(_) => members.remove(&bits),
+            _ => return Ok(members.contains(&bits)),
+        };
+        if is_changed {
+            self.wake(Class::NumericGroup, slot);
+        }
+        Ok(is_changed)
+    }
+
+    /// Returns whether enough members were found.
+    fn transaction_group(&mut self, id: Id, slot: u32, operation: &GroupOperation) -> Result<bool> {
+        let extra = self.transactions[id].extra.as_ref();
+        let is_member = extra.is_some_and(|extra| extra.groups.contains_key(&slot));
+        match operation {
+            GroupOperation::Join(_) if !is_member => {
+                let members = self.entities.groups[slot].members_mut();
+                let place = members.last_key_value().map_or(0, |(last, _)| last + 1);
+                members.insert(place, id);
+                self.transactions[id].extra().groups.insert(slot, place);
+                self.wake(Class::TransactionGroup, slot);
+                Ok(true)
+            }
+            GroupOperation::Join(_) | GroupOperation::Examine(_) => Ok(is_member),
+            GroupOperation::Leave(_) => {
+                self.leave_group(id, slot);
+                Ok(is_member)
+            }
+            GroupOperation::Remove(members) => {
+                let (chosen, has_enough) = self.members(slot, members, None)?;
+                chosen.into_iter().for_each(|member| self.leave_group(member, slot));
+                Ok(has_enough)
+            }
+            GroupOperation::Alter(members, attribute, value) => {
+                let value = self.specified(value)?;
+                let (chosen, has_enough) = self.members(slot, members, None)?;
+                chosen.into_iter().try_for_each(|member| self.alter(member, attribute, &value))?;
+                Ok(has_enough)
+            }
+            GroupOperation::Scan(members, copy) => {
+                let (chosen, has_enough) = self.members(slot, members, Some(1))?;
+                if let (Some(&member), Some((attribute, parameter))) = (chosen.first(), copy) {
+                    let value = self.on_behalf_of(member, |it| it.own_attribute(attribute))?;
+                    self.store(id, parameter, value)?;
+                }
+                Ok(has_enough)
+            }
+        }
+    }
+
+    fn leave_group(&mut self, id: Id, slot: u32) {
+        if let Some(place) =
+            self.transactions[id].extra.as_mut().and_then(|it| it.groups.remove(&slot))
+        {
+            self.entities.groups[slot].members_mut().remove(&place);
+            self.wake(Class::TransactionGroup, slot);
+        }
+    }
+
+    fn alter(&mut self, member: Id, attribute: &Attribute, value: &Value) -> Result<()> {
+        if let Place::UserChain(chain) = self.transactions[member].place {
+            // It keeps its place, which may no longer be the one that the chain's rule gives.
+            self.entities.chains[chain].members.listed();
+        }
+        match attribute {
+            Attribute::Priority => {
+                self.transactions[member].priority =
+                    value.number().ok_or_else(unspecified)?.value as i32
+            }
+            Attribute::Parameter(parameter) => {
+                self.on_behalf_of(member, |it| it.store(member, parameter, value.clone()))?
+            }
+        }
+        Ok(())
+    }
+
+    /// The members that are wanted, in order of joining, and whether they are enough.
+    fn members(
+        &mut self,
+        slot: u32,
+        wanted: &Members,
+        limit: Option<usize>,
+    ) -> Result<(Vec<Id>, bool)> {
+        let limit = self.limit(wanted.limit.as_ref())?.or(limit);
+        let members = Rc::clone(&self.entities.groups[slot].members);
+        let chosen = self.passing_members(&members, wanted, limit)?;
+        let has_enough = chosen.len() >= limit.unwrap_or(1).max(1);
+        Ok((chosen, has_enough))
+    }
+
+    fn passing_members(
+        &mut self,
+        members: &BTreeMap<u64, Id>,
+        wanted: &Members,
+        limit: Option<usize>,
+    ) -> Result<Vec<Id>> {
+        let Some((attribute, criterion)) = &wanted.test else {
+            return self.first_passing(members.values().copied(), limit, |_| Ok(true));
+        };
+        let read = |it: &mut Self| {
+            Ok(it.own_attribute(attribute)?.number().ok_or_else(unspecified)?.value)
+        };
+        let mut extreme = |start: f64, pick: fn(f64, f64) -> f64| -> Result<f64> {
+            members
+                .values()
+                .try_fold(start, |best, &id| Ok(pick(best, self.on_behalf_of(id, read)?)))
+        };
+        let (relation, rival) = match criterion {
+            Criterion::Least => (Relation::Equal, extreme(f64::INFINITY, f64::min)?),
+            Criterion::Greatest => (Relation::Equal, extreme(f64::NEG_INFINITY, f64::max)?),
+            Criterion::Compare(relation, value) => (*relation, self.real(value)?),
+        };
+        self.first_passing(members.values().copied(), limit, |it| {
+            Ok(relation.holds(read(it)?, rival))
+        })
+    }
+
+    fn own_attribute(&mut self, attribute: &Attribute) -> Result<Value> {
+        match attribute {
+            Attribute::Priority => self.system_attribute(Sna::Pr).map(Value::from),
+            Attribute::Parameter(parameter) => {
+                let key = self.key(parameter, Class::Parameter)?;
+                self.holding(Sna::P, key)
+            }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! GENERATE, ADVANCE, SPLIT and TERMINATE.
+
+use std::rc::Rc;
+
+use super::{Attempt, Outcome};
+use crate::diagnostic::wording::number;
+use crate::engine::entities::{FIRST_STREAM, Facility, Parameter};
+use crate::engine::stop::{Result, stop};
+use crate::engine::transaction::{Id, Place};
+use crate::engine::{Simulation, eval};
+use crate::language::Class;
+use crate::limits::Limit;
+use crate::program::{Action, Binary, Exit, Expr, Generate, Interval, Number};
+
+impl Simulation<'_> {
+    /// Schedules the first transaction of each GENERATE that has not done so, in block order.
+    pub(in crate::engine) fn prime(&mut self) -> Result<()> {
+        if self.state.primed {
+            return Ok(());
+        }
+        let program = Rc::clone(&self.program);
+        for (block, number) in program.blocks.iter().zip(1..) {
+            if let Action::Generate(generate) = &block.action
+                && self.blocks[number as usize].made == 0
+            {
+                let scheduled = self.schedule_arrival(number, generate);
+                scheduled
+                    .map_err(|stop| stop.within(Some(block.span), "for the first arrival here"))?;
+            }
+        }
+        self.state.primed = true;
+        Ok(())
+    }
+
+    pub(super) fn generate(
+        &mut self,
+        Attempt { id, block, .. }: Attempt,
+        generate: &Generate,
+    ) -> Result<Outcome> {
+        let transaction = &mut self.transactions[id];
+        if !std::mem::take(&mut transaction.unborn) {
+            stop!("a transaction cannot enter a GENERATE";
+                .hint("end the path before it with TERMINATE or TRANSFER, and jump to the block after it"));
+        }
+        transaction.mark = self.clock;
+        self.enter(id, block);
+        self.schedule_arrival(block, generate)?;
+        Ok(Outcome::Moves)
+    }
+
+    fn schedule_arrival(&mut self, block: u32, generate: &Generate) -> Result<()> {
+        let made = self.blocks[block as usize].made;
+        if let Some(limit) = &generate.limit
+            && (1..=made).contains(&(self.at_least(0, limit, "the number to create")? as u64))
+        {
+            return Ok(());
+        }
+        let priority = self.real(&generate.priority)? as i32;
+        let offset = generate.first.as_ref().filter(|_| made == 0);
+        let delay = match offset.map_or(Ok(0.0), |offset| self.real(offset))? {
+            0.0 => self.interval(&generate.interval)?,
+            offset => self.checked_delay(offset, None)?,
+        };
+        self.check_population(1)?;
+        self.add_arrival(block, priority, delay);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn add_arrival(&mut self, block: u32, priority: i32, delay: f64) {
+        self.blocks[block as usize].made += 1;
+        let id = self.transactions.create(priority, block, self.clock);
+        self.transactions[id].unborn = true;
+        self.resume_after(id, delay);
+    }
+
+    pub(in crate::engine) fn check_population(&self, newcomers: u64) -> Result<()> {
+        let most = self.settings.limits.get(Limit::Transactions);
+        if newcomers.saturating_add(self.transactions.len() as u64) > most {
+            stop!("more than {most} transactions would be alive at once";
+                .note(self.crowd())
+                .hint("they are made faster than they reach a TERMINATE")
+                .hint(Limit::Transactions.hint()));
+        }
+        Ok(())
+    }
+
+    fn interval(&mut self, interval: &Interval) -> Result<f64> {
+        match interval {
+            Interval::Exactly(delay) => {
+                self.real(delay).and_then(|delay| self.checked_delay(delay, None))
+            }
+            Interval::Scaled(mean, function) => {
+                let delay = self.real(mean)? * self.real(function)?;
+                self.checked_delay(delay, None)
+            }
+            Interval::Spread(mean, spread) => {
+                let (mean, spread) = (self.real(mean)?, self.real(spread)?);
+                let delay =
+                    mean - spread + 2.0 * spread * self.entities.random[FIRST_STREAM].uniform();
+                self.checked_delay(delay, Some((mean, spread)))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn checked_delay(&self, delay: f64, range: Option<(f64, f64)>) -> Result<f64> {
+        if delay < 0.0 {
+            stop!("the time is negative: {}", number(delay); .hint(match range {
+                Some((mean, spread)) => format!("the operands mean {} ± {}: keep the spread within the mean", number(mean), number(spread)),
+                None => "if it is drawn from a distribution such as Normal, wrap it in Abs or choose one that stays above 0".to_owned(),
+            }));
+        }
+        if !(self.clock + delay).is_finite() {
+            stop!("the clock would pass 1.7e308");
+        }
+        Ok(delay)
+    }
+
+    pub(super) fn advance(&mut self, attempt: Attempt, interval: &Interval) -> Result<Outcome> {
+        let (id, delay) = (attempt.id, self.interval(interval)?);
+        if delay > 0.0 && self.transactions[id].preempted {
+            match attempt.is_probe {
+                true => self.watched.extend(
+                    self.transactions[id]
+                        .extra()
+                        .interruptions
+                        .iter()
+                        .map(|&it| (Class::Facility, it)),
+                ),
+                false => self.resume_when_free(id),
+            }
+            return Ok(Outcome::Refused);
+        }
+        self.enter(id, attempt.block);
+        if delay == 0.0 {
+            return Ok(Outcome::Moves);
+        }
+        self.resume_after(id, delay);
+        Ok(Outcome::Rests)
+    }
+
+    pub(super) fn split(
+        &mut self,
+        id: Id,
+        copies: &Expr,
+        to: &Exit,
+        serial: Option<&Expr>,
+    ) -> Result<()> {
+        let copies = self.at_least(0, copies, "the number of copies")?;
+        self.check_population(copies as u64)?;
+        let serial = serial.map(|serial| self.entity::<Parameter>(serial)).transpose()?;
+        let base = serial.and_then(|slot| self.transactions[id].parameter(slot).number());
+        let numbered = |simulation: &mut Self, id: Id, place: i64| -> Result<()> {
+            let Some(slot) = serial else { return Ok(()) };
+            let number = eval::binary(
+                Binary::Add,
+                base.unwrap_or(Number::whole(0.0)),
+                Number::whole(place as f64),
+            )?;
+            simulation.transactions[id].set_parameter(slot, number.into());
+            Ok(())
+        };
+        numbered(self, id, 1)?;
+        for place in 0..copies {
+            let copy = self.transactions.copy(id);
+            self.make_current(copy);
+            numbered(self, copy, place + 2)?;
+            self.on_behalf_of(copy, |simulation| simulation.jump(copy, to))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn terminate(&mut self, id: Id, count: &Expr) -> Result<Outcome> {
+        let count = self.at_least(0, count, "the amount to take from the termination count")?;
+        self.destroy(id)?;
+        self.remaining = self.remaining.saturating_sub(count);
+        Ok(Outcome::Rests)
+    }
+
+    /// Destroys the active transaction.
+    pub(in crate::engine) fn destroy(&mut self, id: Id) -> Result<()> {
+        if self.transactions[id].owned > 0 {
+            let slot = self.entities.facilities.items().iter().position(|it| it.owner == Some(id));
+            let facility = self.describe_slot::<Facility>(slot.unwrap_or(0) as u32);
+            stop!("a transaction ends while it owns {facility}"; .hint("put a RELEASE on every path that leads here"));
+        }
+        if let Some(extra) = self.transactions[id].extra.take() {
+            for slot in extra.interruptions {
+                self.entities.facilities[slot].interrupted.retain(|&other| other != id);
+                self.wake(Class::Facility, slot);
+            }
+            for (slot, place) in extra.groups {
+                self.entities.groups[slot].members_mut().remove(&place);
+                self.wake(Class::TransactionGroup, slot);
+            }
+        }
+        if self.state.attentive {
+            self.vacate(self.transactions[id].current);
+        }
+        debug_assert_eq!(self.transactions[id].place, Place::Current);
+        self.transactions.destroy(id);
+        self.active = None;
+        Ok(())
+    }
+}

@@ -1,0 +1,118 @@
+//! ENTER, LEAVE, SAVAIL and SUNAVAIL.
+
+use super::{Attempt, Outcome};
+use crate::diagnostic::wording::count;
+use crate::engine::Simulation;
+use crate::engine::entities::Storage;
+use crate::engine::stop::{Result, stop};
+use crate::engine::transaction::{Id, Place};
+use crate::language::Class;
+use crate::program::Expr;
+
+impl Simulation<'_> {
+    pub(super) fn enter_storage(
+        &mut self,
+        attempt: Attempt,
+        storage: &Expr,
+        units: &Expr,
+    ) -> Result<Outcome> {
+        let slot = self.entity::<Storage>(storage)?;
+        let units = self.at_least(0, units, "the number of units")?;
+        let storage = &mut self.entities.storages[slot];
+        let capacity = storage.capacity;
+        if units > capacity {
+            stop!("{} are wanted, but {} has only {capacity}", count(units, "unit"), self.describe_slot::<Storage>(slot);
+                .hint("ask for fewer, or enlarge the STORAGE"));
+        }
+        if units <= storage.free() && !storage.unavailable {
+            self.take_units(attempt.id, slot, units as u32, attempt.block);
+            self.wake(Class::Storage, slot);
+            return Ok(Outcome::Moves);
+        }
+        if attempt.is_probe {
+            self.watched.push((Class::Storage, slot));
+        } else {
+            let transaction = &mut self.transactions[attempt.id];
+            storage.delay(attempt.id, transaction.priority, units as u32);
+            transaction.place = Place::Storage(slot);
+        }
+        Ok(Outcome::Refused)
+    }
+
+    #[inline(always)]
+    fn take_units(&mut self, id: Id, slot: u32, units: u32, block: u32) {
+        self.entities.storages[slot].level.raise(units.into(), self.clock);
+        self.transactions[id].storages.add(slot, units, block);
+        self.enter(id, block);
+    }
+
+    pub(super) fn leave_storage(&mut self, id: Id, storage: &Expr, units: &Expr) -> Result<()> {
+        let slot = self.entity::<Storage>(storage)?;
+        let units = self.at_least(0, units, "the number of units")?;
+        let storage = &mut self.entities.storages[slot];
+        let used = storage.level.content;
+        if units > used {
+            stop!("{} gets back {}, but has {used} in use", self.describe_slot::<Storage>(slot), count(units, "unit");
+                .hint("each LEAVE needs an ENTER before it, for as many units"));
+        }
+        storage.give_back(units, self.clock);
+        self.transactions[id].storages.take(slot, units as u32);
+        self.serve_storage(slot);
+        self.wake(Class::Storage, slot);
+        Ok(())
+    }
+
+    pub(super) fn set_storage(&mut self, storage: &Expr, available: bool) -> Result<()> {
+        let slot = self.entity::<Storage>(storage)?;
+        self.entities.storages[slot].unavailable = !available;
+        self.serve_storage(slot);
+        self.wake(Class::Storage, slot);
+        Ok(())
+    }
+
+    /// First fit with skip: from the head of the delay chain, admits each whose demand fits.
+    #[inline(always)]
+    pub(in crate::engine) fn serve_storage(&mut self, slot: u32) {
+        while let Some((id, units)) = self.entities.storages[slot].next_fit() {
+            self.take_units(id, slot, units, self.transactions[id].next);
+            self.make_current(id);
+        }
+    }
+}
+
+impl Storage {
+    #[inline(always)]
+    pub fn delay(&mut self, id: Id, priority: i32, units: u32) {
+        self.least_demand =
+            if self.delay.is_empty() { units } else { self.least_demand.min(units) };
+        self.delay.push_back(priority, (id, units));
+    }
+
+    #[inline(always)]
+    pub fn give_back(&mut self, units: i64, clock: f64) {
+        self.level.lower(units, clock);
+        self.least = self.least.min(self.level.content);
+    }
+
+    #[inline(always)]
+    fn next_fit(&mut self) -> Option<(Id, u32)> {
+        let (_, first_demand) = self.delay.front()?;
+        if self.free() < self.least_demand.into() || self.unavailable {
+            None
+        } else if self.free() >= first_demand.into() {
+            self.delay.pop_front()
+        } else {
+            self.later_fit()
+        }
+    }
+
+    #[inline(never)]
+    fn later_fit(&mut self) -> Option<(Id, u32)> {
+        let free = self.free();
+        let found = self.delay.take(|(_, units)| i64::from(units) <= free);
+        if found.is_none() {
+            self.least_demand = free as u32 + 1;
+        }
+        found
+    }
+}

@@ -1,0 +1,241 @@
+//! Carries out commands.
+
+use std::rc::Rc;
+
+use super::entities::{Chain, Facility, Storage};
+use super::level::Level;
+use super::scheduler::Ending;
+use super::stop::{Result, stop};
+use super::{BlockState, Simulation, Stop, Value};
+use crate::diagnostic::wording::number;
+use crate::program::{Action, Command, CommandKind, Expr, lower_statement};
+use crate::random::Stream;
+
+impl Simulation<'_> {
+    pub fn execute(&mut self, command: &Command) -> Result<()> {
+        // GPSS World primes the GENERATE blocks before any typed command, so that the first
+        // arrivals after `CLEAR`, `RMULT` still come from the old seeds. A block that cannot be
+        // primed yet may be waiting for this very command.
+        if command.is_typed
+            && let Err(stop) = self.prime()
+            && !matches!(*stop, Stop::Fault(_))
+        {
+            return Err(stop);
+        }
+        self.carry_out(command).map_err(|stop| match (&*stop, &command.kind) {
+            (
+                Stop::Fault(fault),
+                CommandKind::Start { .. } | CommandKind::Step(_) | CommandKind::Continue,
+            ) if fault.span.is_some() => stop,
+            _ => stop.within(command.span, "called from here"),
+        })
+    }
+
+    fn carry_out(&mut self, command: &Command) -> Result<()> {
+        use CommandKind::*;
+        match &command.kind {
+            Start { .. } | Continue | Step(_) | Reset | Report if self.state.expired => {}
+            Start { count, reports } => {
+                let count =
+                    count.as_ref().map(|count| self.at_least(1, count, "the termination count"));
+                self.count = count.unwrap_or(Ok(i64::MAX))?;
+                (self.remaining, self.state.reports) = (self.count, *reports);
+                if self.clock == 0.0 {
+                    self.reset();
+                }
+                self.run_and_report()?;
+            }
+            Continue if self.remaining <= 0 => self.report(),
+            Continue => self.run_and_report()?,
+            Step(count) => {
+                self.pauses.steps = Some(self.at_least(1, count, "the number of steps")? as u64);
+                self.attend();
+                self.run_and_report()?;
+            }
+            Stop { transaction, block, on } => {
+                self.set_stop(transaction.as_ref(), block.as_ref(), *on)?
+            }
+            Halt | Exit => return Err(Box::new(super::Stop::Exit)),
+            Reset => self.reset(),
+            Clear { keeps_values } => self.clear(*keeps_values)?,
+            Rmult(seeds) => self.reseed(seeds)?,
+            Report => self.report(),
+            Show(expr) => {
+                let text = self.value(expr)?.shown();
+                self.host.show(&text);
+            }
+            Conduct(call) => {
+                if std::mem::replace(&mut self.state.conducting, true) {
+                    stop!("an experiment cannot CONDUCT another");
+                }
+                let result = self.value(call);
+                self.state.conducting = false;
+                result?;
+            }
+            Initial(target, value) => self.initialise(target, value.as_ref())?,
+            Define(name, definition) => self.define(*name, definition, command.span)?,
+            Redefine(index, procedure) => self.procedures[*index] = Rc::new(procedure.clone()),
+            Manual(action) => self.perform_manually(action)?,
+        }
+        Ok(())
+    }
+
+    fn run_and_report(&mut self) -> Result<()> {
+        match self.run()? {
+            Ending::Paused => {
+                if let Some(id) = self.active {
+                    let line = self.position(id, "is about to enter", self.transactions[id].next);
+                    self.host.show(&line);
+                }
+            }
+            Ending::Counted if !self.state.reports => {}
+            Ending::Expired if !self.state.reports && self.state.conducting => {}
+            _ => {
+                self.report();
+                self.add_notes();
+            }
+        }
+        Ok(())
+    }
+
+    pub fn report(&mut self) {
+        let snapshot = self.snapshot();
+        self.host.report(snapshot);
+    }
+
+    fn set_stop(
+        &mut self,
+        transaction: Option<&Expr>,
+        block: Option<&Expr>,
+        on: bool,
+    ) -> Result<()> {
+        let number = transaction
+            .map(|it| self.at_least(1, it, "the number of the transaction"))
+            .transpose()?;
+        let (number, block) =
+            (number.map(|it| it as u64), block.map(|it| self.block(it)).transpose()?);
+        if on {
+            self.pauses.conditions.push((number, block));
+            self.attend();
+        } else {
+            let matches = |old: &(Option<u64>, Option<u32>)| {
+                number.is_none_or(|it| old.0 == Some(it))
+                    && block.is_none_or(|it| old.1 == Some(it))
+            };
+            self.pauses.conditions.retain(|old| !matches(old));
+        }
+        Ok(())
+    }
+
+    /// Each of the seven operands that is left off counts as a new name, whose number is the seed.
+    fn reseed(&mut self, seeds: &[Option<Expr>]) -> Result<()> {
+        for stream in 1..=7 {
+            let seed = match seeds.get(stream as usize - 1) {
+                Some(Some(seed)) => self.at_least(1, seed, "a seed")?,
+                Some(None) => continue,
+                None => self.take_name_number().into(),
+            };
+            if seed > Stream::LARGEST_SEED.into() {
+                stop!(
+                    "a seed is {}, but must be at most {}",
+                    number(seed as f64),
+                    Stream::LARGEST_SEED
+                );
+            }
+            self.entities.random.insert(stream.into(), Stream::new(seed as u32));
+        }
+        Ok(())
+    }
+
+    fn reset(&mut self) {
+        let (clock, counts) = (self.clock, self.current_counts());
+        self.period_start = clock;
+        self.blocks.iter_mut().zip(counts).for_each(|(block, count)| block.entries = count.into());
+        let entities = &mut self.entities;
+        for facility in entities.facilities.items_mut() {
+            (facility.entries, facility.busy, facility.since) =
+                (facility.owner.is_some().into(), 0.0, clock);
+        }
+        for storage in entities.storages.items_mut() {
+            storage.level.reset(clock);
+            storage.least = storage.level.content;
+        }
+        for queue in entities.queues.items_mut() {
+            queue.level.reset(clock);
+            queue.zero_entries = 0;
+        }
+        entities.chains.items_mut().iter_mut().for_each(|chain| chain.level.reset(clock));
+        entities.tables.items_mut().iter_mut().for_each(|table| table.reset());
+    }
+
+    fn clear(&mut self, keeps_values: bool) -> Result<()> {
+        self.spend(self.blocks.len() + self.cells as usize / 16)?;
+        (self.clock, self.period_start, self.active) = (0.0, 0.0, None);
+        (self.state.primed, self.state.expired, self.pauses.passed) = (false, false, None);
+        (self.transactions, self.current, self.future) = Default::default();
+        self.blocks.fill(BlockState::default());
+        self.assemblies.clear();
+
+        let entities = &mut self.entities;
+        entities.facilities.items_mut().fill(Facility::default());
+        entities.chains.items_mut().fill(Chain::default());
+        entities.groups.items_mut().fill(Default::default());
+        entities.numeric_groups.items_mut().fill(Default::default());
+        for storage in entities.storages.items_mut() {
+            *storage = Storage { capacity: storage.capacity, ..Storage::default() };
+        }
+        for queue in entities.queues.items_mut() {
+            (queue.level, queue.zero_entries, queue.retry) =
+                (Level::default(), 0, Default::default());
+        }
+        for table in entities.tables.items_mut() {
+            table.reset();
+            table.retry = Default::default();
+        }
+        for switch in entities.switches.items_mut() {
+            (switch.is_set, switch.retry) = (switch.is_set && keeps_values, Default::default());
+        }
+        for savevalue in entities.savevalues.items_mut() {
+            savevalue.retry = Default::default();
+            if !keeps_values {
+                savevalue.value = Value::ZERO;
+            }
+        }
+        for matrix in entities.matrices.items_mut() {
+            matrix.retry = Default::default();
+            if !keeps_values {
+                matrix.cells.fill(Value::ZERO);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn do_command(&mut self, text: &Expr) -> Result<()> {
+        if self.state.running {
+            stop!("DoCommand cannot be called while transactions are moving"; .hint("call it from an EXPERIMENT, between runs"));
+        }
+        if !self.state.conducting {
+            stop!("DoCommand works only during an experiment"; .hint("call it from an EXPERIMENT, and start that with CONDUCT"));
+        }
+        let text = self.text(text)?;
+        self.spend(100)?;
+        // The statement has no place of its own, so the caller takes the blame for it.
+        let commands = lower_statement(&text, Default::default(), &mut self.names);
+        self.admit_names();
+        let commands = commands.map_err(|error| Box::new(Stop::Fault(error.unplaced())))?;
+        commands
+            .into_iter()
+            .try_for_each(|command| self.execute(&Command { span: None, ..command }))
+    }
+
+    /// Performs a block for the active transaction or, if there is none, for a passing stranger.
+    fn perform_manually(&mut self, action: &Action) -> Result<()> {
+        let active = self.active;
+        let id = active.unwrap_or_else(|| self.transactions.create_unnumbered(self.clock));
+        let result = self.on_behalf_of(id, |simulation| simulation.perform(id, action));
+        if active.is_none() {
+            self.on_behalf_of(id, |simulation| simulation.destroy(id))?;
+        }
+        result.map(drop)
+    }
+}

@@ -1,0 +1,153 @@
+//! Variables that change between events, and the transactions that their thresholds create.
+
+use std::rc::Rc;
+
+use super::stop::{Result, stop};
+use super::{Simulation, Stop};
+use crate::diagnostic::wording::number;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::Limit;
+use crate::ode::{Integrator, System};
+use crate::program::{Expr, Integral, NameId, Number};
+
+#[derive(Clone, Debug)]
+pub struct Continuous {
+    variables: Vec<Integrand>,
+    integrator: Integrator,
+}
+
+#[derive(Clone, Debug)]
+struct Integrand {
+    name: NameId,
+    integral: Rc<Integral>,
+    span: Option<Span>,
+    is_enabled: bool,
+}
+
+impl Continuous {
+    pub fn new(tolerance: f64) -> Self {
+        Self { variables: Vec::new(), integrator: Integrator::new(tolerance) }
+    }
+
+    pub fn is_active(&self) -> bool {
+        self.variables.iter().any(|variable| variable.is_enabled)
+    }
+
+    pub fn define(&mut self, name: NameId, integral: &Integral, span: Option<Span>) {
+        self.variables.retain(|variable| variable.name != name);
+        self.variables.push(Integrand {
+            name,
+            integral: Rc::new(integral.clone()),
+            span,
+            is_enabled: true,
+        });
+    }
+}
+
+impl Simulation<'_> {
+    pub(super) fn set_integration(&mut self, name: NameId, is_enabled: bool) -> Result<()> {
+        let Some(variable) = self.continuous.variables.iter_mut().find(|it| it.name == name) else {
+            let name = self.names.spelling(name);
+            stop!("`{name}` is not integrated"; .hint(format!("give its rate of change: `{name} INTEGRATE (…)`")));
+        };
+        variable.is_enabled = is_enabled;
+        self.set_fence();
+        Ok(())
+    }
+
+    /// Carries the variables towards the time `end`. If a threshold is reached on the way, stops
+    /// the clock there, creates its transaction and returns true.
+    pub(super) fn integrate(&mut self, end: f64) -> Result<bool> {
+        let variables: Vec<Integrand> =
+            self.continuous.variables.iter().filter(|it| it.is_enabled).cloned().collect();
+        let thresholds = || {
+            variables
+                .iter()
+                .flat_map(|it| it.integral.thresholds.iter().map(move |pair| (it, pair)))
+        };
+        if end.is_infinite() && thresholds().next().is_none() {
+            return Ok(false);
+        }
+        let start = self.clock;
+        let state = variables.iter().map(|it| self.evaluate_for(it, &Expr::Variable(it.name)));
+        let mut state = state.collect::<Result<Vec<f64>>>()?;
+        let mut integrator = self.continuous.integrator.clone();
+        let mut equations = Equations {
+            simulation: self,
+            variables: &variables,
+            evaluations: 0,
+            is_open_ended: end.is_infinite(),
+        };
+        let result = integrator.advance(&mut equations, &mut state, start, end.min(1e100));
+        let (time, crossed) = result?;
+        // With nothing ahead the search may have gone far, but the model's time has not.
+        equations.load(if crossed.is_empty() && end.is_infinite() { start } else { time }, &state);
+        self.continuous.integrator = integrator;
+        for (variable, (_, block)) in crossed.iter().filter_map(|&index| thresholds().nth(index)) {
+            let block = self.check_population(1).and_then(|()| self.block(block));
+            let block = block.map_err(|stop| stop.within(variable.span, "at this threshold"))?;
+            let id = self.transactions.create(0, block, time);
+            self.make_current(id);
+        }
+        Ok(!crossed.is_empty())
+    }
+
+    fn evaluate_for(&mut self, variable: &Integrand, expr: &Expr) -> Result<f64> {
+        self.real(expr).map_err(|stop| stop.within(variable.span, "while integrating this"))
+    }
+}
+
+struct Equations<'a, 'h> {
+    simulation: &'a mut Simulation<'h>,
+    variables: &'a [Integrand],
+    evaluations: u64,
+    /// Whether only a threshold can end the integration.
+    is_open_ended: bool,
+}
+
+impl Equations<'_, '_> {
+    fn load(&mut self, time: f64, state: &[f64]) {
+        self.simulation.clock = time;
+        for (variable, &value) in self.variables.iter().zip(state) {
+            self.simulation.values[variable.name.0 as usize] = Number::real(value).into();
+        }
+    }
+}
+
+impl System for Equations<'_, '_> {
+    type Error = Box<Stop>;
+
+    fn rates(&mut self, time: f64, state: &[f64], rates: &mut [f64]) -> Result<()> {
+        self.load(time, state);
+        self.simulation.spend(rates.len())?;
+        self.evaluations += 1;
+        if self.evaluations > self.simulation.settings.limits.get(Limit::Steps) {
+            let cause = match self.is_open_ended {
+                true => "no event is ahead, and no threshold is being reached",
+                false => "the equations need very small steps, as stiff or jumpy ones do",
+            };
+            stop!("integration makes no headway at time {}", number(time); .note(cause).hint(Limit::Steps.hint()));
+        }
+        for (rate, variable) in rates.iter_mut().zip(self.variables) {
+            *rate = self.simulation.evaluate_for(variable, &variable.integral.rate)?;
+        }
+        Ok(())
+    }
+
+    fn gaps(&mut self, time: f64, state: &[f64], gaps: &mut Vec<f64>) -> Result<()> {
+        self.load(time, state);
+        gaps.clear();
+        for (variable, value) in self.variables.iter().zip(state) {
+            for (threshold, _) in &variable.integral.thresholds {
+                gaps.push(value - self.simulation.evaluate_for(variable, threshold)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn diverged(&mut self, time: f64) -> Box<Stop> {
+        let error = Diagnostic::error(format!("integration breaks down at time {}", number(time)))
+            .note("no step is small enough to meet the tolerance: a variable or its rate grows without bound");
+        Stop::fault(|| error).within(self.variables.first().and_then(|it| it.span), "")
+    }
+}

@@ -1,0 +1,289 @@
+//! The state of each kind of entity, and the way from an operand to it.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::rc::Rc;
+
+use super::chains::{PriorityChain, RetryChain, UserChain};
+use super::eval::Function;
+use super::level::Level;
+use super::matrix::Matrix;
+use super::registry::{Key, Registry};
+use super::stop::{Result, stop};
+use super::table::Table;
+use super::transaction::Id;
+use super::{Simulation, Value};
+use crate::diagnostic::Span;
+use crate::language::Class;
+use crate::limits::Limit;
+use crate::program::Expr;
+use crate::random::Stream;
+
+/// The slot of random number stream 1, which spreads, TRANSFER and time ties draw on.
+pub const FIRST_STREAM: u32 = 0;
+
+#[derive(Clone, Debug, Default)]
+pub struct Facility {
+    pub owner: Option<Id>,
+    /// The block at which the owner took it, or 0 if it came back after a preemption.
+    pub taken_at: u32,
+    pub unavailable: bool,
+    pub entries: i64,
+    /// The time for which it was owned, up to `since`.
+    pub busy: f64,
+    pub since: f64,
+    pub delay: PriorityChain<Id>,
+    pub pending: VecDeque<Id>,
+    /// The most recently preempted is last.
+    pub interrupted: Vec<Id>,
+    /// The numbers of the transactions that may own it while it is unavailable.
+    pub exempt: HashSet<u64>,
+    pub retry: RetryChain,
+}
+
+impl Facility {
+    #[inline(always)]
+    pub fn give(&mut self, owner: Id, block: u32, clock: f64) {
+        (self.owner, self.taken_at, self.since) = (Some(owner), block, clock);
+    }
+
+    #[inline(always)]
+    pub fn take_back(&mut self, clock: f64) {
+        self.busy += clock - self.since;
+        self.owner = None;
+    }
+
+    pub fn busy_time(&self, clock: f64) -> f64 {
+        self.busy + if self.owner.is_some() { clock - self.since } else { 0.0 }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Storage {
+    pub capacity: i64,
+    pub unavailable: bool,
+    pub level: Level,
+    pub least: i64,
+    /// Each transaction with the units that it wants.
+    pub delay: PriorityChain<(Id, u32)>,
+    /// No transaction on the delay chain wants fewer units than this.
+    pub least_demand: u32,
+    pub retry: RetryChain,
+}
+
+impl Storage {
+    /// Negative if a new definition has made it smaller than its content.
+    #[inline(always)]
+    pub fn free(&self) -> i64 {
+        self.capacity - self.level.content
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Queue {
+    pub level: Level,
+    pub zero_entries: i64,
+    /// The slots of its QTABLEs.
+    pub tables: Vec<u32>,
+    pub retry: RetryChain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Chain {
+    pub members: UserChain,
+    pub level: Level,
+    pub link_indicator: bool,
+    /// How many transactions have ever been linked, which breaks ties between equal keys.
+    pub links: i64,
+    pub retry: RetryChain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TransactionGroup {
+    /// In order of joining. Shared only while expressions are evaluated for one member after another.
+    pub members: Rc<BTreeMap<u64, Id>>,
+    pub retry: RetryChain,
+}
+
+impl TransactionGroup {
+    pub fn members_mut(&mut self) -> &mut BTreeMap<u64, Id> {
+        Rc::make_mut(&mut self.members)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct NumericGroup {
+    /// The bits of each number.
+    pub members: HashSet<u64>,
+    pub retry: RetryChain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Switch {
+    pub is_set: bool,
+    pub retry: RetryChain,
+}
+
+#[derive(Clone, Debug)]
+pub struct Savevalue {
+    pub value: Value,
+    pub retry: RetryChain,
+}
+
+impl Default for Savevalue {
+    fn default() -> Self {
+        Self { value: Value::ZERO, retry: RetryChain::default() }
+    }
+}
+
+/// An expression that a definition keeps for later.
+#[derive(Debug)]
+pub struct Formula {
+    pub expr: Expr,
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable(pub Rc<Formula>);
+
+#[derive(Clone, Debug)]
+pub struct BooleanVariable(pub Rc<Formula>);
+
+/// A parameter number has a slot, which is the same in every transaction.
+#[derive(Clone, Debug, Default)]
+pub struct Parameter;
+
+pub trait Entity: Sized {
+    const CLASS: Class;
+
+    /// The entity that a first reference brings into being, unless it needs a definition.
+    fn create(number: u32) -> Option<Self>;
+
+    fn registry(entities: &Entities) -> &Registry<Self>;
+
+    fn registry_mut(entities: &mut Entities) -> &mut Registry<Self>;
+}
+
+macro_rules! entities {
+    ($($field:ident: $type:ty, $class:ident, $create:expr;)*) => {
+        #[derive(Clone, Debug, Default)]
+        pub struct Entities { $(pub $field: Registry<$type>),* }
+
+        $(impl Entity for $type {
+            const CLASS: Class = Class::$class;
+
+            fn create(number: u32) -> Option<Self> {
+                $create(number)
+            }
+
+            #[inline(always)]
+            fn registry(entities: &Entities) -> &Registry<Self> {
+                &entities.$field
+            }
+
+            #[inline(always)]
+            fn registry_mut(entities: &mut Entities) -> &mut Registry<Self> {
+                &mut entities.$field
+            }
+        })*
+    };
+}
+
+fn fresh<T: Default>(_: u32) -> Option<T> {
+    Some(T::default())
+}
+
+fn undefined<T>(_: u32) -> Option<T> {
+    None
+}
+
+entities! {
+    parameters: Parameter, Parameter, fresh;
+    facilities: Facility, Facility, fresh;
+    storages: Storage, Storage, undefined;
+    queues: Queue, Queue, fresh;
+    tables: Table, Table, undefined;
+    chains: Chain, UserChain, fresh;
+    groups: TransactionGroup, TransactionGroup, fresh;
+    numeric_groups: NumericGroup, NumericGroup, fresh;
+    switches: Switch, LogicSwitch, fresh;
+    savevalues: Savevalue, Savevalue, fresh;
+    matrices: Matrix, Matrix, undefined;
+    functions: Rc<Function>, Function, undefined;
+    variables: Variable, Variable, undefined;
+    boolean_variables: BooleanVariable, BooleanVariable, undefined;
+    random: Stream, RandomStream, |number| Some(Stream::new(number));
+}
+
+impl Entities {
+    pub fn new() -> Self {
+        let mut entities = Self::default();
+        entities.random.insert(1.into(), Stream::new(1));
+        entities
+    }
+
+    #[inline(always)]
+    pub fn retry_chain(&mut self, class: Class, slot: u32) -> Option<&mut RetryChain> {
+        Some(match class {
+            Class::Facility => &mut self.facilities[slot].retry,
+            Class::Storage => &mut self.storages[slot].retry,
+            Class::Queue => &mut self.queues[slot].retry,
+            Class::Table => &mut self.tables[slot].retry,
+            Class::UserChain => &mut self.chains[slot].retry,
+            Class::TransactionGroup => &mut self.groups[slot].retry,
+            Class::NumericGroup => &mut self.numeric_groups[slot].retry,
+            Class::LogicSwitch => &mut self.switches[slot].retry,
+            Class::Savevalue => &mut self.savevalues[slot].retry,
+            Class::Matrix => &mut self.matrices[slot].retry,
+            _ => return None,
+        })
+    }
+}
+
+impl Simulation<'_> {
+    /// The slot of the entity that an operand names.
+    #[inline(always)]
+    pub(super) fn entity<T: Entity>(&mut self, operand: &Expr) -> Result<u32> {
+        let key = self.key(operand, T::CLASS)?;
+        self.slot::<T>(key)
+    }
+
+    #[inline(always)]
+    pub(super) fn slot<T: Entity>(&mut self, key: Key) -> Result<u32> {
+        match T::registry(&self.entities).find(key.number) {
+            Some(slot) => Ok(slot),
+            None => self.create::<T>(key),
+        }
+    }
+
+    #[cold]
+    fn create<T: Entity>(&mut self, key: Key) -> Result<u32> {
+        let Some(entity) = T::create(key.number) else {
+            let definition = T::CLASS.sample_definition().unwrap_or_default();
+            stop!("{} is not defined", self.describe(T::CLASS, key);
+                .hint(format!("define it before it is needed, as in `Name {definition}`")));
+        };
+        let most = self.settings.limits.get(Limit::Entities);
+        let registry = T::registry_mut(&mut self.entities);
+        if registry.len() as u64 >= most {
+            stop!("more than {most} {} numbers are in use", T::CLASS.noun(); .hint(Limit::Entities.hint()));
+        }
+        Ok(registry.insert(key, entity))
+    }
+
+    /// The name under which an entity is shown. A number that a name was given stands for it.
+    pub(super) fn name_of(&self, key: Key) -> Option<crate::program::NameId> {
+        key.name.or_else(|| self.numbered.get(&key.number).copied())
+    }
+
+    /// ``facility `Clerk` `` or `facility 3`.
+    pub(super) fn describe(&self, class: Class, key: Key) -> String {
+        match self.name_of(key) {
+            Some(name) => format!("{} `{}`", class.noun(), self.names.spelling(name)),
+            None => format!("{} {}", class.noun(), key.number),
+        }
+    }
+
+    pub(super) fn describe_slot<T: Entity>(&self, slot: u32) -> String {
+        self.describe(T::CLASS, T::registry(&self.entities).key(slot))
+    }
+}

@@ -1,0 +1,149 @@
+//! The procedure library. The translator has checked the number of arguments.
+
+use crate::diagnostic::wording::number;
+use crate::engine::matrix::Matrix;
+use crate::engine::stop::{Result, stop};
+use crate::engine::{Simulation, Stop, Value};
+use crate::language::{Class, Procedure, Warning};
+use crate::program::{Expr, Number};
+use crate::random::{Distribution, Sampler, Stream};
+use crate::statistics::anova;
+
+impl Simulation<'_> {
+    pub(super) fn library(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
+        use Procedure::*;
+        let first = &arguments[0];
+        Ok(match procedure {
+            Variate(distribution) => self.variate(distribution, arguments)?.into(),
+            _ if procedure.is_mathematical() => mathematical(procedure, self.real(first)?)?.into(),
+            ToValue => Number::real(self.real(first)?).into(),
+            Datatype => self.datatype(first)?.to_owned().into(),
+            QueryExists | QueryParameter | QueryPriority | QueryAssemblySet | QueryMarkTime => {
+                self.query(procedure, arguments)?
+            }
+            Open | Close | Read | Write | Seek => self.stream_procedure(procedure, arguments)?,
+            Anova => Number::real(self.anova(arguments)?).into(),
+            DoCommand => self.do_command(first).map(|()| Value::ZERO)?,
+            Exit => return Err(Box::new(Stop::Exit)),
+            _ => self.string_procedure(procedure, arguments)?,
+        })
+    }
+
+    fn variate(&mut self, distribution: Distribution, arguments: &[Expr]) -> Result<Number> {
+        let stream = self.entity::<Stream>(&arguments[0])?;
+        let mut values = [0.0; 4];
+        for (value, argument) in values.iter_mut().zip(&arguments[1..]) {
+            *value = self.real(argument)?;
+        }
+        let entry = || Procedure::Variate(distribution).entry();
+        let given = |simulation: &Self| {
+            let stream = f64::from(simulation.entities.random.key(stream).number);
+            let all = std::iter::once(&stream).chain(&values[..arguments.len() - 1]);
+            format!("{}({})", entry().name, all.map(|&it| number(it)).collect::<Vec<_>>().join(","))
+        };
+        if let Err(rule) = distribution.check(values) {
+            stop!("in `{}`, {rule}", given(self); .hint(format!("the arguments are `{}`", entry().signature())));
+        }
+        let mut sampler = Sampler {
+            stream: &mut self.entities.random[stream],
+            spare_normal: &mut self.spare_normal,
+        };
+        let value = sampler.sample(distribution, values);
+        if !value.is_finite() {
+            stop!("arithmetic overflow: `{}` gave a value beyond 1.7e308", given(self));
+        }
+        if distribution.is_discrete() {
+            // These may take a draw for each event that they count.
+            self.spend(values[0].clamp(0.0, 1000.0) as usize / 4)?;
+            return Ok(Number::whole(value));
+        }
+        Ok(Number::real(value))
+    }
+
+    fn datatype(&mut self, expr: &Expr) -> Result<&'static str> {
+        let value = match *expr {
+            Expr::Variable(name) => self.values[name.0 as usize].clone(),
+            Expr::Local(slot, _) => self.frames.local(slot).clone(),
+            _ => self.value(expr)?,
+        };
+        Ok(match value {
+            Value::Number(Number { integer: true, .. }) => "INTEGER",
+            Value::Number(_) => "REAL",
+            Value::Text(_) => "STRING",
+            Value::Unspecified => "UNSPECIFIED",
+        })
+    }
+
+    fn query(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
+        let wanted = self.real(&arguments[0])?;
+        let found = self.transactions.find(wanted as u64);
+        if procedure == Procedure::QueryExists {
+            return Ok(Number::from(found.is_some()).into());
+        }
+        let Some(id) = found else {
+            stop!("there is no transaction {}", number(wanted); .hint("ask QueryXNExist first"));
+        };
+        let transaction = &self.transactions[id];
+        Ok(match procedure {
+            Procedure::QueryPriority => Number::whole(transaction.priority.into()).into(),
+            Procedure::QueryAssemblySet => Number::whole(transaction.assembly as f64).into(),
+            Procedure::QueryMarkTime => Number::real(transaction.mark).into(),
+            _ => {
+                let key = self.key(&arguments[1], Class::Parameter)?;
+                self.parameter(id, key)?.clone()
+            }
+        })
+    }
+
+    fn anova(&mut self, arguments: &[Expr]) -> Result<f64> {
+        let slot = self.entity::<Matrix>(&arguments[0])?;
+        let replicates =
+            self.at_least(0, &arguments[1], "the dimension of the replicates")? as usize;
+        let order = self.at_least(1, &arguments[2], "the order of interactions")? as usize;
+        self.spend(self.entities.matrices[slot].cells.len())?;
+        let matrix = &self.entities.matrices[slot];
+        let cells: Vec<_> = matrix.cells.iter().map(|cell| Some(cell.number()?.value)).collect();
+        let analysis = match anova(&cells, &matrix.dimensions, replicates.checked_sub(1), order) {
+            Ok(analysis) => analysis,
+            Err(reason) => {
+                let message =
+                    format!("ANOVA of {} gives 0: {reason}", self.describe_slot::<Matrix>(slot));
+                self.host.note(Warning::NoAnova.says(message));
+                return Ok(0.0);
+            }
+        };
+        self.host.show(analysis.to_string().trim_end());
+        let name = self.name_of(self.entities.matrices.key(slot));
+        let name =
+            name.and_then(|it| self.names.find(&format!("{}_Residuals", self.names.spelling(it))));
+        let key = name.and_then(|it| self.values[it.0 as usize].number());
+        if let Some(table) = key.and_then(|key| self.entities.tables.find(key.value as u32)) {
+            let table = &mut self.entities.tables[table];
+            table.reset();
+            analysis.residuals.iter().for_each(|&residual| table.record(residual, 1.0));
+        }
+        Ok(analysis.standard_error)
+    }
+}
+
+pub fn mathematical(procedure: Procedure, x: f64) -> Result<Number> {
+    let value = match procedure {
+        Procedure::Abs => x.abs(),
+        Procedure::Atn => libm::atan(x),
+        Procedure::Cos => libm::cos(x),
+        Procedure::Exp => libm::exp(x),
+        Procedure::Int => return Ok(Number::whole(x.trunc() + 0.0)),
+        Procedure::Log => libm::log(x),
+        Procedure::Sin => libm::sin(x),
+        Procedure::Sqr => x.sqrt(),
+        _ => libm::tan(x),
+    };
+    if !value.is_finite() {
+        stop!("`{}({})` has no value", procedure.entry().name, number(x); .note(match procedure {
+            Procedure::Log => "a logarithm needs a number above 0",
+            Procedure::Sqr => "a square root needs a number that is not negative",
+            _ => "the result would be beyond 1.7e308",
+        }));
+    }
+    Ok(Number::real(value))
+}

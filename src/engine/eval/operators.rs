@@ -1,0 +1,67 @@
+//! Arithmetic. Integers stay integers until they overflow, and `/` always gives a real.
+
+use crate::diagnostic::wording::number;
+use crate::engine::stop::{Result, stop};
+use crate::program::{Binary, Number, Unary};
+
+#[inline(always)]
+pub fn unary(operator: Unary, operand: Number) -> Number {
+    match operator {
+        Unary::Negate => Number { value: 0.0 - operand.value, ..operand },
+        Unary::Not => (operand.value == 0.0).into(),
+    }
+}
+
+#[inline(always)]
+pub fn binary(operator: Binary, left: Number, right: Number) -> Result<Number> {
+    let (a, b) = (left.value, right.value);
+    let (value, is_whole) = match operator {
+        Binary::Add => (a + b, left.integer & right.integer),
+        Binary::Subtract => (a - b, left.integer & right.integer),
+        Binary::Multiply => (a * b, left.integer & right.integer),
+        Binary::Divide => (a / b, false),
+        Binary::Quotient | Binary::Remainder => (divide_whole(operator, a, b), true),
+        Binary::Power => (libm::pow(a, b), false),
+        Binary::Compare(relation) => return Ok(relation.holds(a, b).into()),
+        Binary::And => return Ok((a != 0.0 && b != 0.0).into()),
+        Binary::Or => return Ok((a != 0.0 || b != 0.0).into()),
+    };
+    if !value.is_finite() {
+        return fail(operator, a, b);
+    }
+    Ok(Number { value, integer: is_whole & Number::whole(value).integer })
+}
+
+/// Both operands are truncated first. The result is not finite if there is none.
+#[inline]
+fn divide_whole(operator: Binary, a: f64, b: f64) -> f64 {
+    const EXACT: f64 = (1_u64 << 62) as f64;
+    let is_remainder = operator == Binary::Remainder;
+    if b.abs() < 1.0 || (is_remainder && b < 0.0) {
+        f64::NAN
+    } else if a.abs() < EXACT && b.abs() < EXACT {
+        (if is_remainder { a as i64 % b as i64 } else { a as i64 / b as i64 }) as f64
+    } else if is_remainder {
+        a.trunc() % b.trunc()
+    } else {
+        (a.trunc() / b.trunc()).trunc()
+    }
+}
+
+#[cold]
+fn fail(operator: Binary, a: f64, b: f64) -> Result<Number> {
+    let (left, right) = (number(a), number(b));
+    match operator {
+        Binary::Divide | Binary::Quotient if b == 0.0 => {
+            stop!("{left} is divided by zero"; .hint("test the divisor first: counts and statistics start at 0"))
+        }
+        Binary::Quotient => stop!("`\\` divides by the whole part of {right}, which is zero"),
+        Binary::Remainder => stop!("the modulus of `@` is {right}, but must be at least 1"),
+        Binary::Power if a <= 0.0 && (b < 0.0 || b.fract() != 0.0) => {
+            stop!("{left} to the power {right} has no value")
+        }
+        _ => {
+            stop!("arithmetic overflow: the result is beyond 1.7e308"; .note(format!("the operands are {left} and {right}")))
+        }
+    }
+}

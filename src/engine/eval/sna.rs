@@ -1,0 +1,190 @@
+//! The value of each system numerical attribute.
+
+use std::rc::Rc;
+
+use super::{Function, unspecified};
+use crate::engine::entities::{
+    BooleanVariable, Chain, Entity, Facility, Formula, NumericGroup, Parameter, Queue, Savevalue,
+    Storage, Switch, TransactionGroup, Variable,
+};
+use crate::engine::level::quotient;
+use crate::engine::registry::Key;
+use crate::engine::stop::{Result, stop};
+use crate::engine::table::Table;
+use crate::engine::transaction::Id;
+use crate::engine::{Simulation, Value};
+use crate::language::{Class, Sna};
+use crate::program::{Action, Number};
+use crate::random::Stream;
+
+fn count(value: i64) -> Number {
+    Number::whole(value as f64)
+}
+
+impl Simulation<'_> {
+    pub(in crate::engine) fn system_attribute(&self, sna: Sna) -> Result<Number> {
+        let active = || self.active().map(|id| &self.transactions[id]);
+        Ok(match sna {
+            Sna::Ac1 => Number::real(self.clock),
+            Sna::C1 => Number::real(self.period()),
+            Sna::Tg1 => count(self.remaining),
+            Sna::Xn1 => count(active()?.number as i64),
+            Sna::A1 => count(active()?.assembly as i64),
+            Sna::Pr => count(active()?.priority.into()),
+            Sna::M1 => Number::real(self.clock - active()?.mark),
+            _ => count(i32::MAX.into()),
+        })
+    }
+
+    /// One of the four SNAs that may be strings: P, X, FN and V.
+    pub(in crate::engine) fn holding(&mut self, sna: Sna, key: Key) -> Result<Value> {
+        match sna {
+            Sna::X => Ok(self.look::<Savevalue>(key)?.value.clone()),
+            Sna::Fn => {
+                let slot = self.slot::<Rc<Function>>(key)?;
+                self.function(slot)
+            }
+            Sna::V => {
+                let slot = self.slot::<Variable>(key)?;
+                self.formula(&Rc::clone(&self.entities.variables[slot].0))
+            }
+            _ => self.parameter(self.active()?, key).cloned(),
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
+        match sna {
+            Sna::P => self.parameter(self.active()?, key)?.number().ok_or_else(unspecified),
+            Sna::X => self.look::<Savevalue>(key)?.value.number().ok_or_else(unspecified),
+            _ => self.other_attribute(sna, key),
+        }
+    }
+
+    #[inline(never)]
+    fn other_attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
+        use Sna::*;
+        let (clock, period, real) = (self.clock, self.period(), Number::real);
+        Ok(match sna {
+            Mp => real(clock - self.attribute(P, key)?.value),
+            Mb | N | W => self.block_attribute(sna, key)?,
+            F | Fc | Fi | Fr | Ft | Fv => {
+                let facility = self.look::<Facility>(key)?;
+                match sna {
+                    F => facility.owner.is_some().into(),
+                    Fc => count(facility.entries),
+                    Fi => (!facility.interrupted.is_empty()).into(),
+                    Fr => real(1000.0 * quotient(facility.busy_time(clock), period)),
+                    Ft => real(quotient(facility.busy_time(clock), facility.entries as f64)),
+                    _ => (!facility.unavailable).into(),
+                }
+            }
+            S | R | Sa | Sc | Se | Sf | Sm | Sr | St | Sv => {
+                let storage = self.look::<Storage>(key)?;
+                let level = &storage.level;
+                match sna {
+                    S => count(level.content),
+                    R => count(storage.free()),
+                    Sa => real(quotient(level.area(clock), period)),
+                    Sc => count(level.entries),
+                    Se => (level.content == 0).into(),
+                    Sf => (storage.free() <= 0).into(),
+                    Sm => count(level.peak),
+                    Sr => {
+                        real(1000.0 * quotient(level.area(clock), period * storage.capacity as f64))
+                    }
+                    St => real(level.mean_stay(clock)),
+                    _ => (!storage.unavailable).into(),
+                }
+            }
+            Q | Qa | Qc | Qm | Qt | Qx | Qz => {
+                let Queue { level, zero_entries, .. } = self.look::<Queue>(key)?;
+                match sna {
+                    Q => count(level.content),
+                    Qa => real(quotient(level.area(clock), period)),
+                    Qc => count(level.entries),
+                    Qm => count(level.peak),
+                    Qt => real(level.mean_stay(clock)),
+                    Qx => real(quotient(level.area(clock), (level.entries - zero_entries) as f64)),
+                    _ => count(*zero_entries),
+                }
+            }
+            Ch => count(self.look::<Chain>(key)?.level.content),
+            Ca => real(quotient(self.look::<Chain>(key)?.level.area(clock), period)),
+            Cc => count(self.look::<Chain>(key)?.level.entries),
+            Cm => count(self.look::<Chain>(key)?.level.peak),
+            Ct => real(self.look::<Chain>(key)?.level.mean_stay(clock)),
+            Tb => real(self.look::<Table>(key)?.plain.mean()),
+            Tc => Number::whole(self.look::<Table>(key)?.plain.count),
+            Td => real(self.look::<Table>(key)?.plain.deviation()),
+            Gn => count(self.look::<NumericGroup>(key)?.members.len() as i64),
+            Gt => count(self.look::<TransactionGroup>(key)?.members.len() as i64),
+            Ls => self.look::<Switch>(key)?.is_set.into(),
+            Bv => {
+                let slot = self.slot::<BooleanVariable>(key)?;
+                let value = self.formula(&Rc::clone(&self.entities.boolean_variables[slot].0))?;
+                (value.number().ok_or_else(unspecified)?.value != 0.0).into()
+            }
+            Rn => {
+                let slot = self.slot::<Stream>(key)?;
+                count(self.entities.random[slot].below(1000).into())
+            }
+            _ => self.holding(sna, key)?.number().ok_or_else(unspecified)?,
+        })
+    }
+
+    fn block_attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
+        let block = self.existing_block(key)?;
+        self.watch(Class::Block, block);
+        if sna == Sna::N {
+            return Ok(count(self.blocks[block as usize].entries as i64));
+        }
+        self.attend();
+        let present = self.blocks[block as usize].present;
+        if sna == Sna::W {
+            return Ok(count(present.into()));
+        }
+        let set = self.transactions[self.active()?].assembly;
+        let action = &self.program.blocks[block as usize - 1].action;
+        if present == 0
+            || matches!(action, Action::Match(_) | Action::Gather(_) | Action::Assemble(_))
+        {
+            return Ok(self.assemblies.contains_key(&(block, set)).into());
+        }
+        self.spend(self.transactions.len() / 8)?;
+        Ok(self.transactions.iter().any(|(_, it)| it.current == block && it.assembly == set).into())
+    }
+
+    /// An entity to read, noted for the test in progress.
+    #[inline(always)]
+    fn look<T: Entity>(&mut self, key: Key) -> Result<&T> {
+        let slot = self.slot::<T>(key)?;
+        self.watch(T::CLASS, slot);
+        Ok(&T::registry(&self.entities)[slot])
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn watch(&mut self, class: Class, slot: u32) {
+        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == (class, slot)) {
+            self.watched.push((class, slot));
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn parameter(&self, id: Id, key: Key) -> Result<&Value> {
+        let transaction = &self.transactions[id];
+        let slot = Parameter::registry(&self.entities).find(key.number);
+        match slot.map(|slot| transaction.parameter(slot)) {
+            Some(value) if value.is_specified() => Ok(value),
+            _ => {
+                stop!("transaction {} has no {}", transaction.number, self.describe(Class::Parameter, key);
+                .hint("a transaction is born with no parameters: ASSIGN this one before it is read"))
+            }
+        }
+    }
+
+    pub(in crate::engine) fn formula(&mut self, formula: &Formula) -> Result<Value> {
+        let value = self.nested(|simulation| simulation.value(&formula.expr));
+        value.map_err(|stop| stop.within(formula.span, "through this definition"))
+    }
+}

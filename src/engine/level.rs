@@ -1,0 +1,55 @@
+//! A count that changes over time, with the statistics of a report.
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Level {
+    pub content: i64,
+    pub entries: i64,
+    pub peak: i64,
+    /// The time integral of the content, up to `since`.
+    area: f64,
+    since: f64,
+    /// The content when the statistics began.
+    pub opening: i64,
+}
+
+impl Level {
+    #[inline(always)]
+    pub fn raise(&mut self, units: i64, clock: f64) {
+        self.lower(-units, clock);
+        self.entries += units;
+        self.peak = self.peak.max(self.content);
+    }
+
+    #[inline(always)]
+    pub fn lower(&mut self, units: i64, clock: f64) {
+        self.area = self.area(clock);
+        self.since = clock;
+        self.content -= units;
+    }
+
+    #[inline(always)]
+    pub fn area(&self, clock: f64) -> f64 {
+        self.area + self.content as f64 * (clock - self.since)
+    }
+
+    pub fn mean_stay(&self, clock: f64) -> f64 {
+        quotient(self.area(clock), self.entries as f64)
+    }
+
+    pub fn reset(&mut self, clock: f64) {
+        let content = self.content;
+        *self = Self {
+            content,
+            entries: content,
+            peak: content,
+            area: 0.0,
+            since: clock,
+            opening: content,
+        };
+    }
+}
+
+/// A statistic with nothing to divide by is 0.
+pub fn quotient(dividend: f64, divisor: f64) -> f64 {
+    if divisor > 0.0 { dividend / divisor } else { 0.0 }
+}

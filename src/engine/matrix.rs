@@ -1,0 +1,113 @@
+//! Matrices, global and temporary, and the way to their elements.
+
+use super::chains::RetryChain;
+use super::stop::{Result, stop};
+use super::{Simulation, Value};
+use crate::diagnostic::wording::{count, number};
+use crate::language::Class;
+use crate::limits::Limit;
+use crate::program::{Element, Expr, MatrixName};
+
+const MOST_DIMENSIONS: usize = 6;
+
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    pub dimensions: Vec<usize>,
+    /// The last index runs fastest.
+    pub cells: Vec<Value>,
+    pub retry: RetryChain,
+}
+
+/// An element that exists.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// The slot of a global matrix, or a place among the temporary ones.
+    slot: u32,
+    is_global: bool,
+    offset: usize,
+}
+
+impl Simulation<'_> {
+    pub(super) fn new_matrix(&mut self, sizes: &[Expr], filling: Value) -> Result<Matrix> {
+        if sizes.len() > MOST_DIMENSIONS {
+            stop!("a matrix has at most {MOST_DIMENSIONS} dimensions");
+        }
+        let sizes = sizes.iter().map(|size| self.at_least(1, size, "the size of a matrix"));
+        let dimensions: Vec<usize> = sizes.map(|size| Ok(size? as usize)).collect::<Result<_>>()?;
+        let size = self.reserve_cells(dimensions.iter().map(|&size| size as f64).product())?;
+        Ok(Matrix { dimensions, cells: vec![filling; size], retry: RetryChain::default() })
+    }
+
+    pub(super) fn reserve_cells(&mut self, wanted: f64) -> Result<usize> {
+        let most = self.settings.limits.get(Limit::Cells);
+        if self.cells as f64 + wanted > most as f64 {
+            stop!("matrices and tables would have more than {most} cells in all"; .hint(Limit::Cells.hint()));
+        }
+        self.spend(wanted as usize / 16)?;
+        self.cells += wanted as u64;
+        Ok(wanted as usize)
+    }
+
+    pub(super) fn locate(&mut self, element: &Element) -> Result<Cell> {
+        let (slot, is_global) = match &element.matrix {
+            MatrixName::Global(key) => (self.entity::<Matrix>(key)?, true),
+            MatrixName::Local(slot, _) => (self.frames.matrix_base + slot, false),
+        };
+        let mut cell = Cell { slot, is_global, offset: 0 };
+        let rank = self.matrix(cell).dimensions.len();
+        // Indices that are left out count as 1.
+        for dimension in 0..rank.max(element.indices.len()) {
+            let index = element.indices.get(dimension).map_or(Ok(1.0), |it| self.real(it))?;
+            let size = self.matrix(cell).dimensions.get(dimension).copied().unwrap_or(1);
+            let place = (index as i64 as usize).wrapping_sub(1);
+            if place >= size {
+                let (noun, name) =
+                    (["row", "column"].get(dimension), self.matrix_name(element, cell));
+                let noun = noun
+                    .filter(|_| rank == 2)
+                    .map_or(format!("index {} of", dimension + 1), |it| (*it).to_owned());
+                stop!("{name} has no {noun} {}", number(index);
+                .note(match dimension < rank {
+                    true => format!("that index runs from 1 to {size}"),
+                    false => format!("it has {}", count(rank, "dimension")),
+                }));
+            }
+            cell.offset = cell.offset * size + place;
+        }
+        Ok(cell)
+    }
+
+    #[cold]
+    pub(super) fn matrix_name(&self, element: &Element, cell: Cell) -> String {
+        match element.matrix {
+            MatrixName::Local(_, name) => format!("matrix `{}`", self.names.spelling(name)),
+            MatrixName::Global(_) => self.describe_slot::<Matrix>(cell.slot),
+        }
+    }
+
+    #[inline]
+    fn matrix(&mut self, cell: Cell) -> &mut Matrix {
+        match cell.is_global {
+            true => &mut self.entities.matrices[cell.slot],
+            false => &mut self.frames.matrices[cell.slot as usize],
+        }
+    }
+
+    #[inline]
+    pub(super) fn read_cell(&mut self, cell: Cell) -> &Value {
+        if cell.is_global {
+            self.watch(Class::Matrix, cell.slot);
+        }
+        self.matrix(cell).cells.get(cell.offset).unwrap_or(&Value::Unspecified)
+    }
+
+    #[inline]
+    pub(super) fn write_cell(&mut self, cell: Cell, value: Value) {
+        if let Some(old) = self.matrix(cell).cells.get_mut(cell.offset) {
+            *old = value;
+        }
+        if cell.is_global {
+            self.wake(Class::Matrix, cell.slot);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! What a transaction remembers about each queue that it is in, or storage that it holds.
+
+use std::collections::BTreeMap;
+
+/// A map from slots to units and a note. The first entry lives inline, as there is seldom another.
+#[derive(Clone, Debug, Default)]
+pub struct Memos<T> {
+    slot: u32,
+    /// 0 if the inline entry is vacant.
+    units: u32,
+    note: T,
+    #[expect(clippy::box_collection, reason = "keeps a transaction small")]
+    more: Option<Box<BTreeMap<u32, (u32, T)>>>,
+}
+
+impl<T: Copy> Memos<T> {
+    /// Adds units, and replaces the note.
+    #[inline(always)]
+    pub fn add(&mut self, slot: u32, units: u32, note: T) {
+        if self.units == 0 && self.more.is_none() {
+            (self.slot, self.units, self.note) = (slot, units, note);
+        } else {
+            self.add_another(slot, units, note);
+        }
+    }
+
+    /// Takes units away, and gives the note if there was one.
+    #[inline(always)]
+    pub fn take(&mut self, slot: u32, units: u32) -> Option<T> {
+        if self.slot == slot && self.units != 0 {
+            self.units = self.units.saturating_sub(units);
+            Some(self.note)
+        } else {
+            self.take_another(slot, units)
+        }
+    }
+
+    #[inline(never)]
+    fn add_another(&mut self, slot: u32, units: u32, note: T) {
+        let held = self.more.as_ref().and_then(|more| more.get(&slot));
+        if held.is_none() && (self.units == 0 || self.slot == slot) {
+            (self.slot, self.units, self.note) = (slot, self.units.saturating_add(units), note);
+        } else if units > 0 {
+            let units = held.map_or(0, |held| held.0).saturating_add(units);
+            self.more.get_or_insert_default().insert(slot, (units, note));
+        }
+    }
+
+    #[inline(never)]
+    fn take_another(&mut self, slot: u32, units: u32) -> Option<T> {
+        let more = self.more.as_mut()?;
+        let (held, note) = more.remove(&slot)?;
+        if held > units {
+            more.insert(slot, (held - units, note));
+        }
+        Some(note)
+    }
+
+    /// Forgets everything, but keeps the memory for the next transaction in this place.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.units = 0;
+        if let Some(more) = &mut self.more
+            && !more.is_empty()
+        {
+            more.clear();
+        }
+    }
+
+    /// Each slot with its units and its note.
+    pub fn iter(&self) -> impl Iterator<Item = (u32, u32, T)> {
+        let inline = (self.units > 0).then_some((self.slot, self.units, self.note));
+        let more = self.more.iter().flat_map(|more| more.iter());
+        inline.into_iter().chain(more.map(|(&slot, &(units, note))| (slot, units, note)))
+    }
+}

@@ -1,0 +1,110 @@
+//! The entities of one class, which the model knows by number and the engine by slot.
+
+use std::collections::HashMap;
+use std::ops::{Index, IndexMut};
+
+use crate::program::NameId;
+
+/// Numbers below this are found by indexing, and the others by hashing.
+const NEAR: u32 = 1 << 22;
+const VACANT: u32 = u32::MAX;
+
+/// An entity's number, and the name that stood for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Key {
+    pub number: u32,
+    pub name: Option<NameId>,
+}
+
+impl From<u32> for Key {
+    fn from(number: u32) -> Self {
+        Self { number, name: None }
+    }
+}
+
+/// Slots are dense, in order of creation, and last as long as the simulation.
+#[derive(Clone, Debug)]
+pub struct Registry<T> {
+    items: Vec<T>,
+    keys: Vec<Key>,
+    near: Vec<u32>,
+    far: HashMap<u32, u32>,
+}
+
+impl<T> Default for Registry<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), keys: Vec::new(), near: Vec::new(), far: HashMap::new() }
+    }
+}
+
+impl<T> Registry<T> {
+    #[inline(always)]
+    pub fn find(&self, number: u32) -> Option<u32> {
+        match self.near.get(number as usize) {
+            Some(&slot) => (slot != VACANT).then_some(slot),
+            None => self.find_far(number),
+        }
+    }
+
+    #[inline(never)]
+    fn find_far(&self, number: u32) -> Option<u32> {
+        self.far.get(&number).copied()
+    }
+
+    /// Adds an entity, or replaces the one that has its number.
+    pub fn insert(&mut self, key: Key, item: T) -> u32 {
+        if let Some(slot) = self.find(key.number) {
+            (self[slot], self.keys[slot as usize]) = (item, key);
+            return slot;
+        }
+        let slot = self.items.len() as u32;
+        self.items.push(item);
+        self.keys.push(key);
+        if key.number < NEAR {
+            self.near.resize(self.near.len().max(key.number as usize + 1), VACANT);
+            self.near[key.number as usize] = slot;
+        } else {
+            self.far.insert(key.number, slot);
+        }
+        slot
+    }
+
+    pub fn key(&self, slot: u32) -> Key {
+        self.keys[slot as usize]
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
+    /// In ascending order of number.
+    pub fn sorted(&self) -> impl Iterator<Item = (Key, &T)> {
+        let mut all: Vec<(Key, &T)> = self.keys.iter().copied().zip(&self.items).collect();
+        all.sort_unstable_by_key(|(key, _)| key.number);
+        all.into_iter()
+    }
+}
+
+impl<T> Index<u32> for Registry<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, slot: u32) -> &T {
+        &self.items[slot as usize]
+    }
+}
+
+impl<T> IndexMut<u32> for Registry<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, slot: u32) -> &mut T {
+        &mut self.items[slot as usize]
+    }
+}

@@ -1,0 +1,63 @@
+//! Notices endless loops, and lets the host look in on a long run.
+
+use super::stop::{Result, stop};
+use super::{Progress, Simulation, Stop};
+use crate::limits::Limit;
+
+/// Steps between checks.
+const INTERVAL: i64 = 1 << 14;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Watchdog {
+    /// Steps left until the next check.
+    pub fuel: i64,
+    /// The clock and the termination count at the last check.
+    seen: (f64, i64),
+    /// Steps since either was seen to change.
+    stalled: u64,
+}
+
+impl Watchdog {
+    /// A new START is progress, even if it looks just like the last.
+    pub fn restart(&mut self) {
+        self.stalled = 0;
+    }
+}
+
+impl Simulation<'_> {
+    /// Counts work that could go on for ever: a jump, a call, or the turn of a transaction.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
+        self.watchdog.fuel -= steps as i64;
+        if self.watchdog.fuel < 0 { self.check_for_loop() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check_for_loop(&mut self) -> Result<()> {
+        let most = self.settings.limits.get(Limit::Steps);
+        let (watchdog, now) = (&mut self.watchdog, (self.clock, self.remaining));
+        let interval = most.min(INTERVAL as u64) as i64;
+        let spent = (interval - std::mem::replace(&mut watchdog.fuel, interval)) as u64;
+        watchdog.stalled = if watchdog.seen == now { watchdog.stalled + spent } else { 0 };
+        watchdog.seen = now;
+        if watchdog.stalled > most {
+            watchdog.stalled = 0;
+            stop!("{most} steps have passed without the clock moving: this looks like an endless loop";
+                .hint("a loop of blocks needs an ADVANCE or a wait in it, and a WHILE a condition that turns false")
+                .hint(Limit::Steps.hint()));
+        }
+        if self.host.keep_going(self.progress()) {
+            Ok(())
+        } else {
+            Err(Box::new(Stop::Interrupted))
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        let by_count = (self.count > 1 && self.count < i64::MAX)
+            .then(|| 1.0 - self.remaining as f64 / self.count as f64);
+        let by_clock = self.settings.until.map(|until| self.clock / until);
+        let done = by_count.into_iter().chain(by_clock).reduce(f64::max);
+        Progress { clock: self.clock, done: done.filter(|_| !self.state.conducting) }
+    }
+}

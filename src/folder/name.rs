@@ -1,0 +1,66 @@
+//! File names as models write them, which is for Windows.
+
+use std::path::PathBuf;
+
+use crate::source::FileError;
+
+const LONGEST: usize = 4096;
+
+pub fn parse(name: &str) -> Result<PathBuf, FileError> {
+    let refuse = |reason: &str| Err(FileError::Failed(reason.to_owned()));
+    if name.trim().is_empty() {
+        return refuse("the name is empty");
+    }
+    if name.len() > LONGEST {
+        return refuse("the name is too long");
+    }
+    if name.contains(char::is_control) {
+        return refuse("the name has a control character in it");
+    }
+    let name = name.replace('\\', "/");
+    let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+    // Other systems would take a drive or a server for the name of a folder.
+    if !cfg!(windows) && (has_drive || name.starts_with("//")) {
+        return Err(FileError::Outside);
+    }
+    for part in name[if has_drive { 2 } else { 0 }..].split('/') {
+        if is_device(part) {
+            return refuse("Windows keeps that name for a device");
+        }
+        // Windows drops final dots and spaces, and takes a colon for a drive or a hidden stream.
+        let is_blank = part.trim_matches(['.', ' ']).is_empty() && !matches!(part, "" | "." | "..");
+        if is_blank || (cfg!(windows) && part.contains(':')) {
+            return refuse("that is not a possible name for a file");
+        }
+    }
+    Ok(name.into())
+}
+
+fn is_device(part: &str) -> bool {
+    // Only on Windows is `aux.txt` a device too.
+    let stem = if cfg!(windows) { part.split('.').next().unwrap_or(part) } else { part };
+    let stem = stem.trim_end_matches([' ', '.', ':']).to_ascii_uppercase();
+    match stem.strip_prefix("COM").or(stem.strip_prefix("LPT")) {
+        Some(number) => number.parse().is_ok_and(|digit: char| digit.is_numeric()),
+        None => matches!(stem.as_str(), "CON" | "PRN" | "AUX" | "NUL" | "CONIN$" | "CONOUT$"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn devices_and_impossible_names_are_refused() {
+        for name in ["CON", "nul", r"sub\Lpt1", "prn:", "", "a\0b", ".. /x", &"a".repeat(5000)] {
+            assert!(matches!(parse(name), Err(FileError::Failed(_))), "{name}");
+        }
+    }
+
+    #[test]
+    fn names_that_only_start_like_a_device_are_fine() {
+        for name in ["control.txt", "com", "com10", "null"] {
+            assert_eq!(parse(name), Ok(name.into()));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The words that stand between a verb and its operands.
+
+use super::Sna;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Greater,
+    GreaterOrEqual,
+    Less,
+    LessOrEqual,
+}
+
+impl Relation {
+    pub fn named(word: &str) -> Option<Self> {
+        Some(match word.to_ascii_uppercase().as_str() {
+            "E" => Self::Equal,
+            "NE" => Self::NotEqual,
+            "G" => Self::Greater,
+            "GE" => Self::GreaterOrEqual,
+            "L" => Self::Less,
+            "LE" => Self::LessOrEqual,
+            _ => return None,
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        ["E", "NE", "G", "GE", "L", "LE"][self as usize]
+    }
+
+    #[inline]
+    pub fn holds(self, left: f64, right: f64) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::NotEqual => left != right,
+            Self::Greater => left > right,
+            Self::GreaterOrEqual => left >= right,
+            Self::Less => left < right,
+            Self::LessOrEqual => left <= right,
+        }
+    }
+}
+
+/// A state of an entity, as GATE tests it: an SNA that is 0 or 1, and the answer wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Condition {
+    pub sna: Sna,
+    pub wanted: bool,
+}
+
+impl Condition {
+    pub fn named(word: &str) -> Option<Self> {
+        let word = word.to_ascii_uppercase();
+        let sna = match word.as_str() {
+            "U" | "NU" => Sna::F,
+            "I" | "NI" => Sna::Fi,
+            "FV" | "FNV" => Sna::Fv,
+            "SE" | "SNE" => Sna::Se,
+            "SF" | "SNF" => Sna::Sf,
+            "SV" | "SNV" => Sna::Sv,
+            "LS" | "LR" => Sna::Ls,
+            "M" | "NM" => Sna::Mb,
+            _ => return None,
+        };
+        Some(Self { sna, wanted: !word.contains('N') && word != "LR" })
+    }
+}

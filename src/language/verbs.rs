@@ -1,0 +1,405 @@
+//! Every block and command.
+
+use std::sync::LazyLock;
+
+use super::operand::{needs, takes};
+use super::{Class, Dictionary, OperandEntry, Role};
+use Role::{Entity, Keyword, Number, SnaClass, Unused, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VerbKind {
+    Block,
+    /// A command whose label names what it defines.
+    Definition,
+    Command,
+}
+
+/// The words that may stand between a verb and its operands.
+#[derive(Clone, Copy, Debug)]
+pub struct Operators {
+    pub required: bool,
+    pub noun: &'static str,
+    pub words: &'static [&'static str],
+}
+
+#[derive(Debug)]
+pub struct VerbEntry {
+    pub verb: Verb,
+    pub name: &'static str,
+    pub kind: VerbKind,
+    pub operators: Operators,
+    pub operands: &'static [OperandEntry],
+    pub help: &'static str,
+    pub example: &'static str,
+}
+
+impl Verb {
+    pub fn named(word: &str) -> Option<Self> {
+        static INDEX: LazyLock<Dictionary<Verb>> =
+            LazyLock::new(|| Dictionary::new(VERBS.iter().map(|entry| (entry.name, entry.verb))));
+        INDEX.get(word)
+    }
+
+    pub fn entry(self) -> &'static VerbEntry {
+        &VERBS[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        self.entry().name
+    }
+
+    /// Whether its one operand is an expression that may have blanks and needs no parentheses.
+    pub fn takes_expression(self) -> bool {
+        use Verb::*;
+        matches!(self, Variable | Fvariable | Bvariable | Equ | Show | Conduct)
+    }
+}
+
+impl Operators {
+    pub fn find(&self, word: &str) -> Option<&'static str> {
+        self.words.iter().copied().find(|known| known.eq_ignore_ascii_case(word))
+    }
+}
+
+/// Statements of GPSS/PC that GPSS World dropped. They change no result.
+pub const OBSOLETE_VERBS: &[&str] = &[
+    "ANITRACE",
+    "ANOVA",
+    "DELETE",
+    "DISPLAY",
+    "DOS",
+    "EDIT",
+    "EVENTS",
+    "GROUPS",
+    "MICROWINDOW",
+    "MOVE",
+    "PLOT",
+    "RENUMBER",
+    "RESULT",
+    "SAVE",
+    "USERCHAINS",
+    "WINDOW",
+];
+
+const PLAIN: Operators = Operators { required: false, noun: "operator", words: &[] };
+const RELATION: Operators =
+    Operators { required: true, noun: "relation", words: &["E", "NE", "G", "GE", "L", "LE"] };
+const ANY_RELATION: Operators = Operators { required: false, ..RELATION };
+const MEMBER_TEST: Operators =
+    Operators { words: &["E", "NE", "G", "GE", "L", "LE", "MIN", "MAX"], ..ANY_RELATION };
+const SWITCHING: Operators = Operators { required: true, noun: "action", words: &["S", "R", "I"] };
+const STATE: Operators = Operators {
+    required: true,
+    noun: "condition",
+    words: &[
+        "U", "NU", "I", "NI", "FV", "FNV", "SE", "SNE", "SF", "SNF", "SV", "SNV", "LS", "LR", "M",
+        "NM",
+    ],
+};
+const SEARCH: Operators = Operators {
+    words: &[
+        "E", "NE", "G", "GE", "L", "LE", "MIN", "MAX", "U", "NU", "I", "NI", "FV", "FNV", "SE",
+        "SNE", "SF", "SNF", "SV", "SNV", "LS", "LR",
+    ],
+    ..STATE
+};
+
+const BLOCK: Role = Entity(Class::Block);
+const PARAMETER: Role = Entity(Class::Parameter);
+const FACILITY: OperandEntry = needs(Entity(Class::Facility), "the facility");
+const STORAGE: OperandEntry = needs(Entity(Class::Storage), "the storage");
+const QUEUE: OperandEntry = needs(Entity(Class::Queue), "the queue");
+const CHAIN: OperandEntry = needs(Entity(Class::UserChain), "the user chain");
+const GROUP: OperandEntry = needs(Entity(Class::TransactionGroup), "the group");
+const STREAM: OperandEntry = takes(Entity(Class::DataStream), "the data stream, 1 by default");
+const UNITS: OperandEntry = takes(Number, "the number of units, 1 by default");
+const AT_MOST: OperandEntry = takes(Number, "how many at most, ALL by default").or(&["ALL"]);
+const TESTED: OperandEntry = takes(PARAMETER, "the members' parameter to test").or(&["PR"]);
+const COMPARED: OperandEntry = takes(Value, "the value to compare with");
+const TOO_FEW: OperandEntry = takes(BLOCK, "where to go if none, or too few, were found");
+const ON_ERROR: OperandEntry = takes(BLOCK, "where to go on an error");
+const SPREAD: OperandEntry = takes(Number, "the spread either way, or an FN that multiplies A");
+const FIRST_ENTITY: OperandEntry = needs(Value, "the first entity to examine");
+const LAST_ENTITY: OperandEntry = needs(Value, "the last entity to examine");
+const EXAMINED: OperandEntry = takes(SnaClass, "the SNA class to compare, such as Q");
+const FIRST_CLASS: OperandEntry = needs(Number, "the top of the first class");
+const CLASS_WIDTH: OperandEntry = needs(Number, "the width of a class");
+const CLASSES: OperandEntry = needs(Number, "the number of classes");
+const EXPRESSION: OperandEntry = needs(Value, "the expression");
+const SEED: OperandEntry = takes(Number, "the seed of the next stream");
+const DIMENSION: OperandEntry = takes(Number, "a further dimension");
+const FATE: &[&str] = &["CO", "RE"];
+const SWITCH: &[&str] = &["ON", "OFF"];
+
+macro_rules! verbs {
+    ($($kind:ident $verb:ident $name:literal $operators:ident $example:literal $help:literal
+        $operands:tt)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Verb { $($verb),* }
+
+        pub static VERBS: &[VerbEntry] = &[$(VerbEntry {
+            verb: Verb::$verb,
+            name: $name,
+            kind: VerbKind::$kind,
+            operators: $operators,
+            operands: &$operands,
+            help: $help,
+            example: $example,
+        }),*];
+    };
+}
+
+verbs! {
+    Block Adopt "ADOPT" PLAIN "ADOPT 7"
+        "Moves the transaction to another assembly set."
+        [needs(Value, "the number of the set")]
+    Block Advance "ADVANCE" PLAIN "ADVANCE 4,3"
+        "Holds the transaction for a time. `4,3` is 4 ± 3: any time from 1 to 7."
+        [takes(Number, "the mean time"), SPREAD]
+    Block Alter "ALTER" MEMBER_TEST "ALTER G Stock,ALL,Price,10,Age,30"
+        "Sets a parameter or the priority of members of a transaction group."
+        [GROUP, AT_MOST, needs(PARAMETER, "the members' parameter to set").or(&["PR"]),
+         needs(Value, "its new value"), TESTED, COMPARED, TOO_FEW]
+    Block Assemble "ASSEMBLE" PLAIN "ASSEMBLE 3"
+        "Holds the first transaction of an assembly set until enough have come, and destroys the rest."
+        [needs(Number, "how many must come, the first included")]
+    Block Assign "ASSIGN" PLAIN "ASSIGN Items,12"
+        "Sets a parameter of the transaction. With `+` or `-` after A, adds or subtracts."
+        [needs(PARAMETER, "the parameter").signed(), needs(Value, "the value"),
+         takes(Entity(Class::Function), "a function whose value multiplies B")]
+    Block Buffer "BUFFER" PLAIN "BUFFER"
+        "Lets the other transactions of the same priority move first." []
+    Block Close "CLOSE" PLAIN "CLOSE Problem,1,Out"
+        "Closes a data stream, and writes its file if it was changed."
+        [takes(PARAMETER, "the parameter that receives the error code"), STREAM, ON_ERROR]
+    Block Count "COUNT" SEARCH "COUNT G Busy,1,4,0,Q"
+        "Counts the entities in a range of numbers that meet a condition."
+        [needs(PARAMETER, "the parameter that receives the count"), FIRST_ENTITY, LAST_ENTITY,
+         COMPARED, EXAMINED]
+    Block Depart "DEPART" PLAIN "DEPART Line"
+        "Takes the transaction out of a queue's statistics." [QUEUE, UNITS]
+    Block Displace "DISPLACE" PLAIN "DISPLACE X$Victim,Out,Left"
+        "Sends another transaction to a block, wherever it is waiting."
+        [needs(Number, "the number of the transaction"), needs(BLOCK, "where to send it"),
+         takes(PARAMETER, "its parameter that receives the time it had left"),
+         takes(BLOCK, "where to go if there is no such transaction")]
+    Block Enter "ENTER" PLAIN "ENTER Pool"
+        "Takes units of a storage, and waits until enough are free." [STORAGE, UNITS]
+    Block Examine "EXAMINE" PLAIN "EXAMINE Stock,,Out"
+        "Branches on whether the transaction, or a number, is in a group."
+        [GROUP, takes(Value, "a number to look for in a numeric group"),
+         needs(BLOCK, "where to go if it is no member")]
+    Block Execute "EXECUTE" PLAIN "EXECUTE Again"
+        "Performs another block's action, then goes on here." [needs(BLOCK, "the block")]
+    Block Favail "FAVAIL" PLAIN "FAVAIL Clerk"
+        "Makes a facility available again." [FACILITY]
+    Block Funavail "FUNAVAIL" PLAIN "FUNAVAIL Clerk,RE,Out"
+        "Makes a facility unavailable. CO lets transactions continue; RE removes their claim."
+        [FACILITY, takes(Keyword, "what becomes of the owner").or(FATE),
+         takes(BLOCK, "where to send the owner"),
+         takes(PARAMETER, "its parameter that receives the time it had left"),
+         takes(Keyword, "what becomes of preempted transactions").or(FATE),
+         takes(BLOCK, "where to send them"),
+         takes(Keyword, "what becomes of waiting transactions").or(FATE),
+         takes(BLOCK, "where to send them, with RE")]
+    Block Gate "GATE" STATE "GATE NU Clerk,Out"
+        "Admits the transaction if an entity is in a state: a facility used (U, NU), interrupted (I, NI) or available (FV, FNV); a storage empty (SE, SNE), full (SF, SNF) or available (SV, SNV); a switch set or reset (LS, LR); a MATCH block holding one of its set (M, NM)."
+        [needs(Value, "the entity"), takes(BLOCK, "where to go otherwise; without it, wait")]
+    Block Gather "GATHER" PLAIN "GATHER 3"
+        "Holds transactions of an assembly set until enough have come, then lets all go on."
+        [needs(Number, "how many must come")]
+    Block Generate "GENERATE" PLAIN "GENERATE 10,4"
+        "Creates transactions. `10,4` is one every 10 ± 4 time units."
+        [takes(Number, "the mean time between arrivals"), SPREAD,
+         takes(Number, "the time until the first arrival"),
+         takes(Number, "how many to create"), takes(Number, "their priority")]
+    Block Index "INDEX" PLAIN "INDEX Items,1"
+        "Sets parameter 1 to the sum of a parameter and a number."
+        [needs(PARAMETER, "the parameter"), needs(Number, "the number to add")]
+    Block Integration "INTEGRATION" PLAIN "INTEGRATION Level,OFF"
+        "Turns the integration of a variable on or off."
+        [needs(Value, "the variable"), takes(Keyword, "ON by default").or(SWITCH)]
+    Block Join "JOIN" PLAIN "JOIN Stock"
+        "Adds the transaction to a transaction group, or a number to a numeric group."
+        [GROUP, takes(Value, "the number to add to a numeric group")]
+    Block Leave "LEAVE" PLAIN "LEAVE Pool"
+        "Gives back units of a storage." [STORAGE, UNITS]
+    Block Link "LINK" PLAIN "LINK Shelf,FIFO"
+        "Puts the transaction on a user chain, where it stays until an UNLINK takes it off."
+        [CHAIN,
+         needs(Value, "the order: ascending by a parameter, descending by anything else")
+            .or(&["FIFO", "LIFO"]),
+         takes(BLOCK, "where to go, without linking, if the chain's link indicator is off")]
+    Block Logic "LOGIC" SWITCHING "LOGIC S Door"
+        "Sets (S), resets (R) or inverts (I) a logic switch."
+        [needs(Entity(Class::LogicSwitch), "the switch")]
+    Block Loop "LOOP" PLAIN "LOOP Items,Again"
+        "Lowers a parameter by 1, and jumps while it is above 0."
+        [needs(PARAMETER, "the parameter"), takes(BLOCK, "where to jump")]
+    Block Mark "MARK" PLAIN "MARK Began"
+        "Notes the time, for M1 or MP to measure from."
+        [takes(PARAMETER, "the parameter that receives it; without it, the mark time")]
+    Block Match "MATCH" PLAIN "MATCH Again"
+        "Waits for a transaction of the same assembly set to reach another MATCH block."
+        [needs(BLOCK, "the other MATCH block")]
+    Block Msavevalue "MSAVEVALUE" PLAIN "MSAVEVALUE Grid+,1,2,5"
+        "Sets an element of a matrix. With `+` or `-` after A, adds or subtracts."
+        [needs(Entity(Class::Matrix), "the matrix").signed(), needs(Number, "the row"),
+         needs(Number, "the column"), needs(Value, "the value")]
+    Block Open "OPEN" PLAIN "OPEN \"times.txt\",1,Out"
+        "Opens a text file as a data stream. An empty name gives a stream in memory."
+        [needs(Value, "the name of the file"), STREAM, ON_ERROR]
+    Block Plus "PLUS" PLAIN "PLUS (Sqr(2)),Root"
+        "Evaluates an expression, usually to call a procedure."
+        [EXPRESSION, takes(PARAMETER, "the parameter that receives the result")]
+    Block Preempt "PREEMPT" PLAIN "PREEMPT Clerk,PR"
+        "Takes a facility, from its owner if need be."
+        [FACILITY, takes(Keyword, "take it only from an owner of lower priority").or(&["PR"]),
+         takes(BLOCK, "where to send the owner"),
+         takes(PARAMETER, "its parameter that receives the time it had left"),
+         takes(Keyword, "the owner loses its claim").or(&["RE"])]
+    Block Priority "PRIORITY" PLAIN "PRIORITY 5"
+        "Sets the transaction's priority. Higher is served first."
+        [needs(Number, "the priority"),
+         takes(Keyword, "let its new peers move first").or(&["BU", "BUFFER"])]
+    Block Queue "QUEUE" PLAIN "QUEUE Line"
+        "Counts the transaction into a queue's statistics. It never delays." [QUEUE, UNITS]
+    Block Read "READ" PLAIN "READ Text,1,Out"
+        "Reads the next line of a data stream, as a string."
+        [needs(PARAMETER, "the parameter that receives the line"), STREAM,
+         takes(BLOCK, "where to go at the end of the data or on an error")]
+    Block Release "RELEASE" PLAIN "RELEASE Clerk"
+        "Gives up a facility." [FACILITY]
+    Block Remove "REMOVE" MEMBER_TEST "REMOVE Stock"
+        "Takes the transaction, other members, or a number out of a group."
+        [GROUP, AT_MOST, takes(Value, "the number to take out of a numeric group"), TESTED,
+         COMPARED, TOO_FEW]
+    Block Return "RETURN" PLAIN "RETURN Clerk"
+        "Gives up a facility, as RELEASE does; it usually follows PREEMPT." [FACILITY]
+    Block Savail "SAVAIL" PLAIN "SAVAIL Pool"
+        "Makes a storage available again." [STORAGE]
+    Block Savevalue "SAVEVALUE" PLAIN "SAVEVALUE Takings+,3"
+        "Sets a savevalue. With `+` or `-` after A, adds or subtracts."
+        [needs(Entity(Class::Savevalue), "the savevalue").signed(), needs(Value, "the value")]
+    Block Scan "SCAN" MEMBER_TEST "SCAN E Stock,Kind,2,Price,Found,Out"
+        "Copies a parameter of the first member of a transaction group that passes a test."
+        [GROUP, TESTED, COMPARED, takes(PARAMETER, "the member's parameter to copy").or(&["PR"]),
+         takes(PARAMETER, "the parameter that receives it"),
+         takes(BLOCK, "where to go if no member passes")]
+    Block Seek "SEEK" PLAIN "SEEK 1"
+        "Moves to a line of a data stream." [needs(Number, "the line, from 1"), STREAM]
+    Block Seize "SEIZE" PLAIN "SEIZE Clerk"
+        "Takes a facility, and waits until it is free." [FACILITY]
+    Block Select "SELECT" SEARCH "SELECT MIN Shortest,1,4,,Q"
+        "Finds the first entity in a range of numbers that meets a condition."
+        [needs(PARAMETER, "the parameter that receives its number"), FIRST_ENTITY, LAST_ENTITY,
+         COMPARED, EXAMINED, takes(BLOCK, "where to go if there is none")]
+    Block Split "SPLIT" PLAIN "SPLIT 2,Again"
+        "Makes copies of the transaction, in its assembly set."
+        [needs(Number, "how many copies"), takes(BLOCK, "where the copies go"),
+         takes(PARAMETER, "the parameter that receives serial numbers")]
+    Block Sunavail "SUNAVAIL" PLAIN "SUNAVAIL Pool"
+        "Makes a storage refuse every ENTER." [STORAGE]
+    Block Tabulate "TABULATE" PLAIN "TABULATE Times"
+        "Adds the value of a table's argument to the table."
+        [needs(Entity(Class::Table), "the table"), takes(Number, "the weight, 1 by default")]
+    Block Terminate "TERMINATE" PLAIN "TERMINATE 1"
+        "Destroys the transaction. The run ends when START's count is used up."
+        [takes(Number, "how much to take from the count, 0 by default")]
+    Block Test "TEST" RELATION "TEST L Q$Line,5,Out"
+        "Admits the transaction if a comparison holds."
+        [needs(Value, "the left side"), needs(Value, "the right side"),
+         takes(BLOCK, "where to go otherwise; without it, wait")]
+    Block Trace "TRACE" PLAIN "TRACE"
+        "Prints a line for each block that the transaction enters from now on." []
+    Block Transfer "TRANSFER" PLAIN "TRANSFER .25,Again,Out"
+        "Jumps: to B if A is empty; to C with probability A, else to B (an integer A is in parts per thousand); to the first of B and C (BOTH), or of B to C (ALL), that admits it; to one of B to C at random (PICK); to the value of function B (FN) or parameter B (P), plus C; to B, noting this block in parameter C (SBR); to C if it has been refused since the last such jump, else to B (SIM)."
+        [takes(Number, "the probability or mode")
+            .or(&["BOTH", "ALL", "PICK", "FN", "P", "SBR", "SIM"]),
+         takes(BLOCK, "the first destination, the next block by default"),
+         takes(BLOCK, "the second destination"), takes(Number, "the step between blocks, for ALL")]
+    Block Unlink "UNLINK" ANY_RELATION "UNLINK Shelf,Again,1"
+        "Takes transactions off a user chain."
+        [CHAIN, needs(BLOCK, "where to send them"), AT_MOST,
+         takes(PARAMETER, "their parameter to test, or a BV that must hold for them").or(&["BACK"]),
+         COMPARED, TOO_FEW]
+    Block Untrace "UNTRACE" PLAIN "UNTRACE"
+        "Ends what TRACE began." []
+    Block Write "WRITE" PLAIN "WRITE AC1,1,Out"
+        "Writes a line to a data stream."
+        [needs(Value, "the text or number"), STREAM, ON_ERROR,
+         takes(Keyword, "ON inserts, by default; OFF overwrites").or(SWITCH)]
+
+    Definition Bvariable "BVARIABLE" PLAIN "Free BVARIABLE (F$Clerk=0)&(Q$Line=0)"
+        "Names a condition, read as `BV$Name`: 1 if it holds, else 0." [EXPRESSION]
+    Definition Equ "EQU" PLAIN "Service EQU 4.5"
+        "Gives a name a value." [EXPRESSION]
+    Definition Function "FUNCTION" PLAIN "Basket FUNCTION RN1,D3\n.2,1/.7,5/1,12"
+        "Defines a function by points, read as `FN$Name`. C interpolates; D steps; L is a list; E and M are D and L with expressions for values. With an RN argument each x is a cumulative probability."
+        [needs(Number, "the argument"), needs(Value, "the type and the number of points, as D3")]
+    Definition Fvariable "FVARIABLE" PLAIN "Load FVARIABLE FR$Clerk/1000"
+        "The same as VARIABLE." [EXPRESSION]
+    Definition Integrate "INTEGRATE" PLAIN "Level INTEGRATE (-0.1#Level),2,Out"
+        "Lets a variable change continuously. Crossing a threshold creates a transaction."
+        [needs(Number, "its rate of change"), takes(Number, "a threshold"),
+         takes(BLOCK, "where its transactions go"), takes(Number, "a second threshold"),
+         takes(BLOCK, "where its transactions go")]
+    Definition Matrix "MATRIX" PLAIN "Grid MATRIX ,2,3"
+        "Defines a matrix, read as `MX$Name(row,column)` or `Name[row,column]`."
+        [takes(Unused, "ignored"), needs(Number, "the number of rows"),
+         needs(Number, "the number of columns"), DIMENSION, DIMENSION, DIMENSION, DIMENSION]
+    Definition Qtable "QTABLE" PLAIN "Waits QTABLE Line,0,2,20"
+        "Defines a histogram of the times spent in a queue."
+        [QUEUE, FIRST_CLASS, CLASS_WIDTH, CLASSES]
+    Definition Storage "STORAGE" PLAIN "Pool STORAGE 3"
+        "Defines a storage: several like servers or places." [needs(Number, "the capacity")]
+    Definition Table "TABLE" PLAIN "Times TABLE M1,5,5,20"
+        "Defines a histogram, which TABULATE fills."
+        [takes(Number, "what to record"), FIRST_CLASS, CLASS_WIDTH, CLASSES]
+    Definition Variable "VARIABLE" PLAIN "Cost VARIABLE 2#M1+5"
+        "Names an expression, evaluated anew at each `V$Name`. `#` multiplies." [EXPRESSION]
+
+    Command Clear "CLEAR" PLAIN "CLEAR"
+        "Destroys all transactions and zeroes the clock and statistics. Random streams run on."
+        [takes(Keyword, "OFF keeps savevalues, switches and matrices").or(SWITCH)]
+    Command Conduct "CONDUCT" PLAIN "CONDUCT Compare(3)"
+        "Runs a PLUS experiment."
+        [takes(Value, "the call, unless there is one experiment with no arguments")]
+    Command Continue "CONTINUE" PLAIN "CONTINUE"
+        "Resumes a run that STOP or STEP has paused." []
+    Command End "END" PLAIN "END"
+        "Does nothing. Older dialects need it." []
+    Command Exit "EXIT" PLAIN "EXIT"
+        "Ends the program." [takes(Unused, "ignored")]
+    Command Halt "HALT" PLAIN "HALT"
+        "Drops the remaining commands of the file." []
+    Command Include "INCLUDE" PLAIN "INCLUDE \"common.txt\""
+        "Reads another file in this place." [needs(Value, "the name of the file, in quotes")]
+    Command Initial "INITIAL" PLAIN "INITIAL X$Stock,100"
+        "Sets a savevalue, a logic switch, a matrix element or a whole matrix."
+        [needs(Value, "an X, LS or MX SNA, or the name of a matrix"),
+         takes(Value, "the value, 1 by default").or(&["UNSPECIFIED"])]
+    Command Report "REPORT" PLAIN "REPORT"
+        "Prints the standard report now."
+        [takes(Unused, "ignored"), takes(Keyword, "ignored").or(&["NOW"])]
+    Command Reset "RESET" PLAIN "RESET"
+        "Begins the statistics anew, and leaves the transactions where they are." []
+    Command Rmult "RMULT" PLAIN "RMULT 17,29"
+        "Seeds random number streams 1 to 7."
+        [takes(Number, "the seed of stream 1"), SEED, SEED, SEED, SEED, SEED, SEED]
+    Command Show "SHOW" PLAIN "SHOW QT$Line"
+        "Prints the value of an expression." [EXPRESSION]
+    Command Simulate "SIMULATE" PLAIN "SIMULATE"
+        "Does nothing. Older dialects need it." [takes(Unused, "ignored")]
+    Command Start "START" PLAIN "START 1000"
+        "Runs until TERMINATE blocks have used up a count, then prints the report."
+        [needs(Number, "the termination count"), takes(Keyword, "print no report").or(&["NP"]),
+         takes(Unused, "ignored"), takes(Unused, "ignored: the event chains are printed anyway")]
+    Command Step "STEP" PLAIN "STEP 10"
+        "Runs for a number of block entries, then says where it stands."
+        [needs(Number, "how many entries")]
+    Command Stop "STOP" PLAIN "STOP ,Again"
+        "Makes later runs pause when a transaction is about to enter a block."
+        [takes(Number, "the transaction, any by default"), takes(BLOCK, "the block, any by default"),
+         takes(Keyword, "OFF removes the condition").or(SWITCH)]
+}

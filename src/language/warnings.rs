@@ -1,0 +1,134 @@
+//! Every warning and note, by its stable name.
+
+use crate::diagnostic::{Diagnostic, Severity};
+
+#[derive(Debug)]
+pub struct WarningEntry {
+    pub warning: Warning,
+    pub name: &'static str,
+    pub severity: Severity,
+    pub help: &'static str,
+    /// A model that draws it.
+    pub example: &'static str,
+}
+
+impl Warning {
+    pub fn named(word: &str) -> Option<Self> {
+        let entry = WARNINGS.iter().find(|entry| entry.name.eq_ignore_ascii_case(word))?;
+        Some(entry.warning)
+    }
+
+    pub fn entry(self) -> &'static WarningEntry {
+        &WARNINGS[self as usize]
+    }
+
+    pub fn says(self, message: impl Into<String>) -> Diagnostic {
+        self.claim(Diagnostic::error(message))
+    }
+
+    /// Makes any diagnostic one of this kind.
+    pub fn claim(self, mut diagnostic: Diagnostic) -> Diagnostic {
+        (diagnostic.severity, diagnostic.name) = (self.entry().severity, Some(self.entry().name));
+        diagnostic
+    }
+}
+
+macro_rules! warnings {
+    ($($severity:ident $warning:ident $name:literal $help:literal $example:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Warning { $($warning),* }
+
+        pub static WARNINGS: &[WarningEntry] = &[$(WarningEntry {
+            warning: Warning::$warning,
+            name: $name,
+            severity: Severity::$severity,
+            help: $help,
+            example: $example,
+        }),*];
+    };
+}
+
+warnings! {
+    Warning EndlessStart "endless-start"
+        "START runs until TERMINATE blocks have used up its count, and none that can be reached takes anything from it. `gpss run` refuses such a model unless `--until` is given."
+        "GENERATE 10\nTERMINATE\nSTART 1"
+    Warning EntersGenerate "enters-generate"
+        "Transactions can run or jump into a GENERATE block, which stops the run with an error."
+        "GENERATE 10\nADVANCE 2\nGENERATE 480\nTERMINATE 1\nSTART 1"
+    Warning FallsThrough "falls-through"
+        "One branch of a choice between two servers has no jump at its end, so its transactions are served by the other as well."
+        "GENERATE 20\nTRANSFER BOTH,One,Two\nOne SEIZE Left\nADVANCE 5\nRELEASE Left\nTwo SEIZE Right\nADVANCE 5\nRELEASE Right\nTERMINATE 1\nSTART 3"
+    Warning FileFailure "file-failure"
+        "The file of a data stream cannot be read or written. As in GPSS World, the run goes on and the model gets an error code."
+        "GENERATE 10\nOPEN \".\"\nTERMINATE 1\nSTART 1"
+    Warning IgnoredText "ignored-text"
+        "Text that looks meant to count is passed over: a title line, a label on a command, a statement of GPSS/PC, a report pasted below the model, or an operand that has no effect."
+        "My first model\nGENERATE 10\nTERMINATE 1\nSTART 1"
+    Warning LookAlike "look-alike"
+        "Two names look the same, but one has a Cyrillic letter where the other has a Latin one. They are different names."
+        "GENERATE 10\nSAVEVALUE Total+,1\nSAVEVALUE Tоtal+,1\nTERMINATE 1\nSTART 1"
+    Warning NeverCaptured "never-captured"
+        "A RELEASE, RETURN, LEAVE or DEPART has no SEIZE, PREEMPT, ENTER or QUEUE to match it, so the run stops with an error when it is reached."
+        "GENERATE 10\nSEIZE Clerk\nRELEASE Clerc\nTERMINATE 1\nSTART 1"
+    Warning NeverChanged "never-changed"
+        "A TEST or GATE looks at an entity that nothing in the model changes, so its answer is always the same. Usually the name is misspelt."
+        "GENERATE 2\nGATE NU Teller\nSEIZE Teler\nRELEASE Teler\nTERMINATE 1\nSTART 1"
+    Warning NeverReleased "never-released"
+        "A transaction can reach TERMINATE while it holds a facility, which stops the run with an error, or units of a storage, which are then lost for good."
+        "GENERATE 10\nSEIZE Clerk\nADVANCE 2\nTERMINATE 1\nSTART 1"
+    Warning NoAnova "no-anova"
+        "ANOVA cannot analyse its matrix, and gives 0 as it does in GPSS World."
+        "Results MATRIX ,2,2\nINITIAL Results,UNSPECIFIED\nSHOW ANOVA(Results,2,1)"
+    Warning NoValue "no-value"
+        "A name is used as a number, or a parameter is read, but nothing in the model gives it a value."
+        "GENERATE 10\nADVANCE Service\nTERMINATE 1\nSTART 1"
+    Warning PoissonGap "poisson-gap"
+        "In a Poisson stream the number of arrivals in a period follows Poisson's law; the time between them is exponential. Using Poisson for that time makes arrivals far too regular."
+        "GENERATE (Poisson(1,9))\nTERMINATE 1\nSTART 1"
+    Warning Redefined "redefined"
+        "A name is defined twice with no run in between, so the first definition has no effect."
+        "Pool STORAGE 2\nPool STORAGE 3\nGENERATE 10\nTERMINATE 1\nSTART 1"
+    Warning RunsOffEnd "runs-off-end"
+        "Transactions can pass the last block, which stops the run with an error."
+        "GENERATE 55\nTERMINATE 1\nGENERATE 10\nADVANCE 2\nSTART 1"
+    Warning SameBranches "same-branches"
+        "Both outcomes of a choice lead to the same block, so it chooses nothing."
+        "GENERATE 10\nTRANSFER .15,,Rework\nRework ADVANCE 1\nTERMINATE 1\nSTART 1"
+    Warning SameConstant "same-constant"
+        "A savevalue that nothing reads is set to the same number again and again. To add, write `+` after its name."
+        "GENERATE 1\nSAVEVALUE Takings,3\nTERMINATE 1\nSTART 10"
+    Warning SnaAsName "sna-as-name"
+        "Words such as Q1, F2 and S1 are SNAs, not names. `QUEUE Q1` means the queue whose number is the content of queue 1."
+        "GENERATE 10\nQUEUE Q1\nTERMINATE 1\nSTART 1"
+    Warning Spelling "spelling"
+        "The statement has one clear meaning and is carried out, but GPSS World may not accept it as it is written."
+        "GENERATE 10\nADVANCE Exponential(1,0,5)\nTERMINATE 1\nSTART 1"
+    Warning StorageSeized "storage-seized"
+        "SEIZE takes a facility, which serves one transaction at a time whatever a STORAGE of the same name says. A storage is used with ENTER and LEAVE."
+        "Desks STORAGE 3\nGENERATE 1\nSEIZE Desks\nRELEASE Desks\nTERMINATE 1\nSTART 3"
+    Warning Undefined "undefined"
+        "A label or entity is not defined. That is an error, unless no transaction can reach the place where it is used."
+        "Spare VARIABLE FN$Missing\nGENERATE 10\nTERMINATE 1\nSTART 1"
+    Warning Unreachable "unreachable"
+        "No transaction can get to these blocks. Transactions begin at a GENERATE and move down, and only a jump to a label gets them past a TERMINATE or TRANSFER."
+        "QUEUE Hall\nGENERATE 5\nTERMINATE 1\nSTART 1"
+    Warning WideSpread "wide-spread"
+        "The operands of GENERATE and ADVANCE are a mean and a spread, not a least and a greatest time. A spread above the mean gives a negative time sooner or later, which stops the run."
+        "GENERATE 20\nADVANCE 2,6\nTERMINATE 1\nSTART 1"
+
+    Note GrowingQueue "growing-queue"
+        "Transactions arrive faster than they are served, so the queue grows for as long as the model runs. Its averages describe the length of the run, not the system."
+        "GENERATE 4\nQUEUE Hall\nSEIZE Clerk\nDEPART Hall\nADVANCE 10\nRELEASE Clerk\nTERMINATE 1\nSTART 40"
+    Note MissingFile "missing-file"
+        "A data stream is read, but its file does not exist. As in GPSS World that is no error: the stream starts empty."
+        "GENERATE 10\nOPEN \"absent.txt\"\nREAD Line\nTERMINATE 1\nSTART 1"
+    Note NoStart "no-start"
+        "The model has no START, so `gpss run` needs `--start` or `--until`."
+        "GENERATE 10\nTERMINATE 1"
+    Note UnclosedStream "unclosed-stream"
+        "A data stream is written to its file only when it is closed, and this one never was."
+        "GENERATE 10\nOPEN \"times.txt\"\nWRITE AC1\nTERMINATE 1\nSTART 1"
+    Note Unfinished "unfinished"
+        "A table of times records a transaction only when it finishes. The slow ones are the likeliest to be still inside when the run ends, so with many inside the table is biased."
+        "Stay TABLE M1,10,10,5\nGENERATE 10\nADVANCE 25\nTABULATE Stay\nTERMINATE 1\nSTART 2"
+}

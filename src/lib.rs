@@ -1,0 +1,30 @@
+//! An interpreter for the GPSS simulation language that prints GPSS World's digits.
+//!
+//! ```
+//! let model = gpss::Model::new("GENERATE 10\nADVANCE 4\nTERMINATE 1\nSTART 5,NP\nSHOW AC1");
+//! assert_eq!(model.run()?, "54.0000000\n");
+//! # Ok::<(), gpss::Message>(())
+//! ```
+
+mod cli;
+mod diagnostic;
+mod engine;
+mod folder;
+mod language;
+mod limits;
+mod lint;
+mod manual;
+mod model;
+mod ode;
+mod program;
+mod random;
+mod report;
+mod source;
+mod statistics;
+mod syntax;
+mod translation;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use limits::Limit;
+pub use model::{Message, Model};

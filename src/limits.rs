@@ -1,0 +1,92 @@
+//! Bounds, far above real use, that turn a runaway model into a quick error.
+
+/// How deep operators, parentheses or PLUS statements may nest.
+pub const NESTING: usize = 500;
+
+/// How deep INCLUDE may nest.
+pub const INCLUDE_DEPTH: usize = 16;
+
+/// How many files one model may include, counting repeats.
+pub const INCLUDES: usize = 1000;
+
+/// The stack in which translation and runs take place, whatever the caller's. More is added, in
+/// pieces of the same size, when deep calls leave less than the reserve.
+pub const STACK: usize = 32 << 20;
+pub const STACK_RESERVE: usize = 4 << 20;
+
+/// A bound that the user may move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes in a model, with its included files, and in a data stream.
+    File,
+    /// Procedures, variables and functions that are being evaluated at once.
+    Calls,
+    /// Matrix elements and table classes, all together.
+    Cells,
+    /// Entities of one class.
+    Entities,
+    /// Bytes in a string.
+    String,
+    /// Transactions alive at once.
+    Transactions,
+    /// Steps in a row that move neither the clock nor the termination count.
+    Steps,
+}
+
+impl Limit {
+    pub(crate) const ALL: [Limit; 7] = [
+        Self::File,
+        Self::Calls,
+        Self::Cells,
+        Self::Entities,
+        Self::String,
+        Self::Transactions,
+        Self::Steps,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        self.row().0
+    }
+
+    /// The name, the default, and the most that the types behind the limit can hold.
+    fn row(self) -> (&'static str, u64, u64) {
+        match self {
+            Self::File => ("file", 64_000_000, 1_000_000_000),
+            Self::Calls => ("calls", 10_000, 1_000_000),
+            Self::Cells => ("cells", 20_000_000, 2_000_000_000),
+            Self::Entities => ("entities", 2_000_000, 2_000_000_000),
+            Self::String => ("string", 1_000_000, 1_000_000_000),
+            Self::Transactions => ("transactions", 5_000_000, 2_000_000_000),
+            Self::Steps => ("steps", 100_000_000, u64::MAX),
+        }
+    }
+
+    pub(crate) fn ceiling(self) -> u64 {
+        self.row().2
+    }
+
+    /// The hint that goes with a refusal.
+    pub(crate) fn hint(self) -> String {
+        format!("if the model really needs more, raise the limit with `--limit {}=N`", self.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits([u64; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self(Limit::ALL.map(|limit| limit.row().1))
+    }
+}
+
+impl Limits {
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, value: u64) {
+        self.0[limit as usize] = value.min(limit.ceiling());
+    }
+}

@@ -1,0 +1,5 @@
+//! The `gpss` program.
+
+fn main() -> std::process::ExitCode {
+    gpss::main()
+}

@@ -1,0 +1,243 @@
+//! The language table in words: the pages of `gpss doc`, and the reference as Markdown.
+
+use crate::diagnostic::wording::{excerpt, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::language::{
+    Class, OperandEntry, PLUS_STATEMENTS, PROCEDURES, PlusEntry, ProcedureEntry, SNAS, Sna,
+    SnaEntry, VERBS, VerbEntry, VerbKind, WARNINGS, WarningEntry,
+};
+
+const WIDTH: usize = 80;
+
+/// Each chapter's title, and the words that ask for it.
+const CHAPTERS: [(&str, &[&str]); 6] = [
+    ("Blocks", &["blocks", "block"]),
+    ("Commands", &["commands", "command"]),
+    ("System numerical attributes", &["sna", "snas"]),
+    ("PLUS statements", &["statements"]),
+    ("Library procedures", &["procedures", "library"]),
+    ("Warnings and notes", &["warnings", "notes"]),
+];
+
+struct Page {
+    chapter: usize,
+    /// The first is its name.
+    words: Vec<&'static str>,
+    form: String,
+    help: String,
+    operands: Vec<(String, String)>,
+    example: String,
+}
+
+fn pages() -> impl Iterator<Item = Page> {
+    (VERBS.iter().map(verb_page))
+        .chain(SNAS.iter().map(sna_page))
+        .chain(PLUS_STATEMENTS.iter().map(plus_page))
+        .chain(PROCEDURES.iter().map(procedure_page))
+        .chain(WARNINGS.iter().map(warning_page))
+}
+
+fn verb_page(entry: &VerbEntry) -> Page {
+    let optional = |text: String, required: bool| if required { text } else { format!("[{text}]") };
+    let letters = entry.operands.iter().enumerate().map(|(index, it)| {
+        let sign = if it.signed { "[+|-]" } else { "" };
+        optional(format!("{}{sign}", OperandEntry::letter(index)), it.required)
+    });
+    let operators = &entry.operators;
+    let operator = (!operators.words.is_empty())
+        .then(|| (operators.noun.to_owned(), operators.words.join(" ")));
+    let form = [
+        (entry.kind == VerbKind::Definition).then(|| "Name".to_owned()),
+        Some(entry.name.to_owned()),
+        operator.as_ref().map(|(noun, _)| optional(noun.clone(), operators.required)),
+        (!entry.operands.is_empty()).then(|| letters.collect::<Vec<_>>().join(",")),
+    ];
+    let operands = entry.operands.iter().enumerate().map(|(index, it)| {
+        let keywords = if it.keywords.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", it.keywords.join(", "))
+        };
+        (OperandEntry::letter(index).to_string(), format!("{}{keywords}", it.help))
+    });
+    Page {
+        chapter: usize::from(entry.kind != VerbKind::Block),
+        words: vec![entry.name],
+        form: form.into_iter().flatten().collect::<Vec<_>>().join(" "),
+        help: entry.help.to_owned(),
+        operands: operator.into_iter().chain(operands).collect(),
+        example: entry.example.to_owned(),
+    }
+}
+
+fn sna_page(entry: &SnaEntry) -> Page {
+    let name = entry.name;
+    let sample = match entry.class {
+        None => "",
+        Some(Class::Block) => "$Again",
+        Some(Class::Parameter) => "$Began",
+        Some(Class::Facility) => "$Clerk",
+        Some(Class::Storage) => "$Pool",
+        Some(Class::Queue) => "$Line",
+        Some(Class::Table) => "$Times",
+        Some(Class::UserChain) => "$Shelf",
+        Some(Class::LogicSwitch) => "$Door",
+        Some(Class::Matrix) => "$Grid(1,2)",
+        Some(Class::Function) => "$Basket",
+        Some(Class::Variable) => "$Cost",
+        Some(Class::BooleanVariable) => "$Free",
+        Some(Class::RandomStream) => "1",
+        Some(_) => "$Stock",
+    };
+    let form = match entry.class {
+        Some(Class::Matrix) => format!("{name}$Name(row,column)"),
+        Some(_) => format!("{name}$Name, {name}7, {name}*Parameter"),
+        None => name.to_owned(),
+    };
+    let help = format!("{}{}.", entry.help[..1].to_uppercase(), &entry.help[1..]);
+    Page {
+        chapter: 2,
+        words: vec![name],
+        form,
+        help,
+        operands: Vec::new(),
+        example: format!("ASSIGN Seen,{name}{sample}"),
+    }
+}
+
+fn plus_page(entry: &PlusEntry) -> Page {
+    let (form, help, example) =
+        (entry.form.to_owned(), entry.help.to_owned(), entry.example.to_owned());
+    Page { chapter: 3, words: entry.words.to_vec(), form, help, operands: Vec::new(), example }
+}
+
+fn procedure_page(entry: &ProcedureEntry) -> Page {
+    let example = format!("ASSIGN Result,({}({}))", entry.name, entry.example);
+    Page {
+        chapter: 4,
+        words: vec![entry.name],
+        form: entry.signature(),
+        help: entry.help.to_owned(),
+        operands: Vec::new(),
+        example,
+    }
+}
+
+fn warning_page(entry: &WarningEntry) -> Page {
+    let kind = if entry.severity == Severity::Note { "note" } else { "warning" };
+    let (form, help, example) =
+        (format!("{kind}[{}]", entry.name), entry.help.to_owned(), entry.example.to_owned());
+    Page { chapter: 5, words: vec![entry.name], form, help, operands: Vec::new(), example }
+}
+
+fn fill(text: &str, first: &str) -> String {
+    let rest = " ".repeat(first.chars().count());
+    textwrap::fill(
+        text,
+        textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(&rest),
+    ) + "\n"
+}
+
+impl Page {
+    fn text(&self) -> String {
+        let mut text = format!("{}\n\n{}", self.form, fill(&self.help, "  "));
+        let width = self.operands.iter().map(|(letter, _)| letter.len()).max();
+        if let Some(width) = width {
+            text.push('\n');
+            text.extend(
+                self.operands
+                    .iter()
+                    .map(|(letter, help)| fill(help, &format!("  {letter:width$}  "))),
+            );
+        }
+        text += &format!("\nExample:\n{}\n", textwrap::indent(&self.example, "    "));
+        if self.chapter == 5 {
+            let name = self.words[0];
+            text += &format!(
+                "\n{}",
+                fill(
+                    &format!(
+                        "To silence it, pass `--silence {name}`, or put `; silence({name})` after the statement, or on a line of its own for the whole model."
+                    ),
+                    ""
+                )
+            );
+        }
+        text
+    }
+
+    fn markdown(&self) -> String {
+        if matches!(self.chapter, 2 | 4) {
+            let example = self.example.split_once(',').map_or("", |(_, operand)| operand);
+            let name = if self.chapter == 2 { self.words[0] } else { &self.form };
+            return format!("| `{name}` | {} | `{example}` |\n", self.help);
+        }
+        let operands: String =
+            self.operands.iter().map(|(letter, help)| format!("- {letter}: {help}\n")).collect();
+        let operands = if operands.is_empty() { operands } else { operands + "\n" };
+        format!(
+            "\n### {}\n\n`{}`\n\n{}\n\n{operands}```\n{}\n```\n",
+            self.words[0], self.form, self.help, self.example
+        )
+    }
+}
+
+/// The pages for a word, a chapter's summary, or with no word the index.
+pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
+    let chapter_of = |chapter: usize| pages().filter(move |page| page.chapter == chapter);
+    let Some(word) = word else {
+        let chapters = CHAPTERS.iter().enumerate().map(|(chapter, (title, asking))| {
+            let names: Vec<&str> = chapter_of(chapter).map(|page| page.words[0]).collect();
+            format!("{title} (gpss doc {}):\n{}\n", asking[0], fill(&names.join(" "), "  "))
+        });
+        return Ok(chapters.collect::<String>() + "For any of these words: gpss doc WORD\n");
+    };
+    if let Some(chapter) = CHAPTERS
+        .iter()
+        .position(|(_, asking)| asking.iter().any(|it| it.eq_ignore_ascii_case(word)))
+    {
+        let width = chapter_of(chapter).map(|page| page.words[0].len()).max().unwrap_or(0);
+        let summary = |page: Page| {
+            fill(
+                page.help.split_inclusive(". ").next().unwrap_or_default().trim(),
+                &format!("{:width$}  ", page.words[0]),
+            )
+        };
+        return Ok(chapter_of(chapter).map(summary).collect());
+    }
+    // `Q$Line` and `Q7` ask for `Q`.
+    let stem = Sna::numbered(word).map_or_else(
+        || word.split(['$', '*', '(']).next().unwrap_or(word),
+        |(sna, _)| sna.entry().name,
+    );
+    let found = pages().filter(|page| page.words.iter().any(|it| it.eq_ignore_ascii_case(stem)));
+    let found: Vec<String> = found.map(|page| page.text()).collect();
+    if found.is_empty() {
+        let meant = nearest(word, pages().flat_map(|page| page.words));
+        let hint = meant.map_or_else(
+            || "`gpss doc` lists them all".to_owned(),
+            |meant| suggestion(word, meant),
+        );
+        return Err(
+            Diagnostic::error(format!("`{}` is no word of the language", excerpt(word))).hint(hint)
+        );
+    }
+    Ok(found.join("\n"))
+}
+
+/// The whole reference.
+pub fn markdown() -> String {
+    let mut text =
+        "# Language reference\n\nMade from the language table by `gpss doc --markdown`; \
+        `gpss doc WORD` prints one entry. Square brackets mark what may be left out. \
+        [The language](language.md) describes statements, names and expressions.\n"
+            .to_owned();
+    for (chapter, (title, _)) in CHAPTERS.iter().enumerate() {
+        text += &format!("\n## {title}\n");
+        if matches!(chapter, 2 | 4) {
+            text += "\n| Name | Value | Example |\n|---|---|---|\n";
+        }
+        text.extend(pages().filter(|page| page.chapter == chapter).map(|page| page.markdown()));
+    }
+    text
+}

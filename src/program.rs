@@ -1,0 +1,55 @@
+//! From a tree to the block graph: names resolved and operands typed.
+
+mod action;
+mod command;
+mod definitions;
+mod expr;
+mod flow;
+mod lower;
+mod names;
+mod overrides;
+mod procedure;
+mod reference;
+
+pub use action::*;
+pub use command::*;
+pub use expr::*;
+pub use flow::Flow;
+pub use lower::{lower, lower_statement};
+pub use names::{NameId, Names};
+pub use procedure::*;
+pub use reference::*;
+
+use crate::diagnostic::Span;
+use crate::language::Verb;
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub names: Names,
+    /// Block number `n` is at index `n - 1`.
+    pub blocks: Vec<Block>,
+    pub commands: Vec<Command>,
+    pub procedures: Vec<Procedure>,
+    pub references: Vec<Reference>,
+    /// Whether some of the text could not be read, so that the graph is not what was meant.
+    pub broken: bool,
+    /// Whether statements are made during the run, which may define or change anything.
+    pub makes_statements: bool,
+    /// Whether it calls Exit, and so may end without using up a count.
+    pub may_exit: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub verb: Verb,
+    pub label: Option<NameId>,
+    pub action: Action,
+    pub span: Span,
+}
+
+impl Program {
+    /// Whether some command moves transactions.
+    pub fn has_run(&self) -> bool {
+        self.commands.iter().any(|command| command.kind.runs())
+    }
+}

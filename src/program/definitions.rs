@@ -1,0 +1,155 @@
+//! Finds the labels and entities that are used but never defined.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Flow, NameId, Program, Reference, Subject, Usage};
+use crate::diagnostic::wording::{count, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Class, Verb, Warning};
+
+/// Looking for a near spelling takes a pass over all names, so only the first few get one.
+const MOST_SUGGESTIONS: usize = 50;
+
+impl Program {
+    pub fn undefined(&self, flow: &Flow) -> Vec<Diagnostic> {
+        let survey = Survey::of(self);
+        let is_live = |it: &&Reference| it.block.is_some_and(|at| self.broken || flow.reached[at]);
+        let missing = || self.references.iter().filter(|reference| survey.lacks(reference));
+        let mut seen = HashSet::new();
+        let mut diagnostics = Vec::new();
+        for reference in missing().filter(is_live).chain(missing()) {
+            let Some(class) = reference.usage.class() else { continue };
+            if seen.insert((class, reference.subject)) {
+                let error = survey.explain(reference, class, diagnostics.len() < MOST_SUGGESTIONS);
+                diagnostics.push(match is_live(&reference) {
+                    true => error,
+                    false => Warning::Undefined.claim(error),
+                });
+            }
+        }
+        diagnostics
+    }
+}
+
+struct Survey<'a> {
+    program: &'a Program,
+    /// The first reference of each kind to each name.
+    first: HashMap<(NameId, Usage), &'a Reference>,
+    /// The classes with a definition whose number the model chooses.
+    numbered: HashSet<Class>,
+}
+
+impl<'a> Survey<'a> {
+    fn of(program: &'a Program) -> Self {
+        let named =
+            program.references.iter().rev().filter_map(|it| Some(((it.name()?, it.usage), it)));
+        let first: HashMap<_, _> = named.collect();
+        let numbered = first.keys().filter_map(|&(name, usage)| match usage {
+            Usage::Defines(class) if first.contains_key(&(name, Usage::Assigned)) => Some(class),
+            Usage::Defines(class) => program.names[name].label.map(|_| class),
+            _ => None,
+        });
+        Self { program, numbered: numbered.collect(), first }
+    }
+
+    fn lacks(&self, reference: &Reference) -> bool {
+        let (Usage::Reads(class) | Usage::Changes(class)) = reference.usage else { return false };
+        let is_block = class == Class::Block;
+        if !is_block && (class.sample_definition().is_none() || self.program.makes_statements) {
+            return false;
+        }
+        match reference.subject {
+            Subject::Name(name) => {
+                let has = |usage| self.first.contains_key(&(name, usage));
+                let is_label = self.program.names[name].label.is_some();
+                !(has(Usage::Defines(class)) || has(Usage::Assigned) || (is_block && is_label))
+            }
+            // An earlier error may have cost a block, or turned a name such as S2 into a number.
+            Subject::Number(_) if self.program.broken => false,
+            Subject::Number(number) if is_block => number as usize > self.program.blocks.len(),
+            Subject::Number(number) => number < 10_000 && !self.numbered.contains(&class),
+            Subject::Computed => false,
+        }
+    }
+
+    fn explain(&self, reference: &Reference, class: Class, may_suggest: bool) -> Diagnostic {
+        let (names, span, noun) = (&self.program.names, reference.span, class.noun());
+        let definition = class.sample_definition().unwrap_or_default();
+        let name = match reference.subject {
+            Subject::Name(name) => name,
+            Subject::Number(number) if class == Class::Block => {
+                let blocks = count(self.program.blocks.len(), "block");
+                return error!(span, "there is no block {number}")
+                    .note(format!("the model has {blocks}, and line numbers do not count"))
+                    .hint("give the block a label, and write that here");
+            }
+            _ if reference.verb == Some(Verb::Assign) && class == Class::Function => {
+                return error!(span, "operand C of ASSIGN names a function that is not defined")
+                    .hint("if this is part of the value, decimals take a point, not a comma");
+            }
+            _ => {
+                return error!(span, "no {noun} has this number").hint(format!(
+                    "write `Name EQU number`, and below it `Name {definition}`; or use the name here"
+                ));
+            }
+        };
+        let spelling = names.spelling(name);
+        let error = match class {
+            Class::Block => error!(span, "no block has the label `{spelling}`"),
+            _ => error!(span, "{noun} `{spelling}` is not defined"),
+        };
+        if let Some((other, hint)) = self.other_use(reference, name, class) {
+            let noun = other.usage.class().map_or("name", Class::noun);
+            return error.related(other.span, format!("it is a {noun} here")).hint(hint);
+        }
+        let candidates = names.ids().filter(|&id| match class {
+            Class::Block => names[id].label.is_some(),
+            _ => self.first.contains_key(&(id, Usage::Defines(class))),
+        });
+        let candidates = candidates.map(|id| names.spelling(id));
+        error.hint(match may_suggest.then(|| nearest(spelling, candidates)).flatten() {
+            Some(meant) => suggestion(spelling, meant),
+            None if class == Class::Block => {
+                format!("put `{spelling}` in front of the block's verb")
+            }
+            None => format!("define it, for example: `{spelling} {definition}`"),
+        })
+    }
+
+    /// A use of the name as another kind of entity, and the advice that follows from it.
+    fn other_use(
+        &self,
+        reference: &Reference,
+        name: NameId,
+        class: Class,
+    ) -> Option<(&Reference, String)> {
+        let spelling = self.program.names.spelling(name);
+        let find = |usage| self.first.get(&(name, usage)).copied();
+        if class == Class::Storage {
+            let hint = match reference.verb? {
+                Verb::Leave if find(Usage::Changes(class))?.verb == Some(Verb::Enter) => {
+                    return None;
+                }
+                Verb::Leave if find(Usage::Changes(Class::Facility)).is_none() => {
+                    let hint = format!("a queue is left with `DEPART {spelling}`");
+                    return Some((find(Usage::Changes(Class::Queue))?, hint));
+                }
+                Verb::Leave => format!("what SEIZE takes, `RELEASE {spelling}` gives back"),
+                Verb::Enter => format!("a facility is taken with `SEIZE {spelling}`"),
+                _ => format!("a facility is tested with `F${spelling}` or `GATE U {spelling}`"),
+            };
+            return Some((find(Usage::Changes(Class::Facility))?, hint));
+        }
+        let readers = [
+            (Usage::Defines(Class::Variable), "V"),
+            (Usage::Defines(Class::BooleanVariable), "BV"),
+            (Usage::Defines(Class::Function), "FN"),
+            (Usage::Changes(Class::Savevalue), "X"),
+            (Usage::Changes(Class::Parameter), "P"),
+        ];
+        let is_value = matches!(class, Class::Variable | Class::BooleanVariable | Class::Function);
+        readers.iter().filter(|_| is_value).find_map(|&(usage, sna)| {
+            Some((find(usage)?, format!("read it as `{sna}${spelling}`")))
+        })
+    }
+}

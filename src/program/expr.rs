@@ -1,0 +1,90 @@
+//! Expressions, ready to be evaluated.
+
+use std::sync::Arc;
+
+use super::NameId;
+use crate::language::{Procedure, Sna};
+pub use crate::syntax::{Binary, Unary};
+
+/// GPSS World's integers are 32 bits wide, so a double holds any of them exactly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Number {
+    pub value: f64,
+    pub integer: bool,
+}
+
+impl Number {
+    #[inline]
+    pub const fn real(value: f64) -> Self {
+        Self { value, integer: false }
+    }
+
+    /// A whole `value`, which is a real if it has outgrown the integers.
+    #[inline]
+    pub const fn whole(value: f64) -> Self {
+        Self { value, integer: value.abs() <= i32::MAX as f64 }
+    }
+}
+
+impl From<bool> for Number {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        Self { value: f64::from(truth), integer: true }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Number(Number),
+    Text(Arc<String>),
+    /// A name that gets a number of its own if it has no value yet.
+    Name(NameId),
+    /// A name that must have a value.
+    Variable(NameId),
+    /// An argument or temporary of the procedure in progress, by its slot.
+    Local(u32, NameId),
+    /// An SNA that belongs to no entity.
+    System(Sna),
+    Sna(Sna, Box<Expr>),
+    Element(Box<Element>),
+    Unary(Unary, Box<Expr>),
+    Binary(Binary, Box<[Expr; 2]>),
+    Library(Procedure, Box<[Expr]>),
+    /// A PLUS procedure, by its index.
+    Call(u32, Box<[Expr]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub matrix: MatrixName,
+    pub indices: Vec<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub enum MatrixName {
+    Global(Expr),
+    /// A temporary matrix of the procedure in progress, by its slot.
+    Local(u32, NameId),
+}
+
+impl Expr {
+    pub const fn integer(value: i32) -> Self {
+        Self::Number(Number::whole(value as f64))
+    }
+
+    /// The value of a plain or negated number.
+    pub fn literal(&self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(number.value),
+            Self::Unary(Unary::Negate, operand) => Some(-operand.literal()?),
+            _ => None,
+        }
+    }
+
+    pub fn name(&self) -> Option<NameId> {
+        match *self {
+            Self::Name(name) | Self::Variable(name) => Some(name),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! Turns statements into blocks, commands and procedures.
+
+mod block;
+mod command;
+mod expr;
+mod group;
+mod operands;
+mod plus;
+
+use std::collections::HashMap;
+
+use super::names::Signature;
+use super::{
+    Action, Block, Command, CommandKind, NameId, Names, Program, Reference, Subject, Usage,
+};
+use crate::diagnostic::wording::excerpt;
+use crate::diagnostic::{Diagnostic, Span, error};
+use crate::language::{Sna, Verb, VerbKind, Warning};
+use crate::syntax::{self, Item, Statement, Tree};
+
+/// Adds a tree to a program. With `is_manual` its blocks are not installed but performed once,
+/// as if typed into a running simulation.
+pub fn lower(
+    tree: &Tree,
+    is_manual: bool,
+    program: &mut Program,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut lowerer = Lowerer::new(&mut program.names, diagnostics);
+    lowerer.is_lenient = tree.incomplete;
+    lowerer.sees_part = tree.incomplete || is_manual;
+    lowerer.declare(tree, is_manual, program.procedures.len());
+    for item in &tree.items {
+        (lowerer.verb, lowerer.block) = (None, None);
+        match item {
+            Item::Procedure(source) => {
+                let procedure = lowerer.procedure(source);
+                let index = lowerer.names[procedure.name].procedure.map_or(0, |it| it.index);
+                match program.procedures.get_mut(index) {
+                    None => program.procedures.push(procedure),
+                    Some(old) if !is_manual => *old = procedure,
+                    Some(_) => {
+                        let kind = CommandKind::Redefine(index, procedure);
+                        program.commands.push(Command {
+                            kind,
+                            span: Some(source.name.span),
+                            is_typed: true,
+                        });
+                    }
+                }
+            }
+            Item::Statement(it) if it.verb.entry().kind == VerbKind::Block && !is_manual => {
+                lowerer.block = Some(program.blocks.len());
+                let label = it.label.as_ref().map(|label| lowerer.names.intern(&label.text));
+                let action = lowerer.action(it);
+                program.blocks.push(Block { verb: it.verb, label, action, span: it.span });
+            }
+            Item::Statement(statement) => {
+                program.commands.extend(lowerer.statement(statement, is_manual))
+            }
+            // It may have been a label or a definition: either way, its uses are no new errors.
+            Item::Unreadable(word) => {
+                if let Some(word) = word {
+                    lowerer.mention(word, Usage::Assigned);
+                }
+            }
+        }
+    }
+    program.references.append(&mut lowerer.references);
+    program.makes_statements |= lowerer.makes_statements;
+    program.may_exit |= lowerer.may_exit;
+    program.broken |= diagnostics.iter().any(Diagnostic::is_error);
+}
+
+/// Translates a string made during a run, blaming `span` for whatever is wrong with it.
+pub fn lower_statement(
+    text: &str,
+    span: Span,
+    names: &mut Names,
+) -> Result<Vec<Command>, Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let tree = syntax::parse_pinned(text, span, &mut diagnostics);
+    let mut lowerer = Lowerer::new(names, &mut diagnostics);
+    let mut commands = Vec::new();
+    for item in &tree.items {
+        match item {
+            Item::Statement(statement) if statement.verb != Verb::Include => {
+                commands.extend(lowerer.statement(statement, true));
+            }
+            Item::Unreadable(_) => {}
+            _ => lowerer.report(
+                error!(span, "DoCommand cannot define a procedure or include a file")
+                    .hint("put that in the model itself"),
+            ),
+        }
+    }
+    match diagnostics.into_iter().find(Diagnostic::is_error) {
+        Some(error) => Err(error.note(format!("the statement is `{}`", excerpt(text)))),
+        None => Ok(commands),
+    }
+}
+
+struct Lowerer<'a> {
+    names: &'a mut Names,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    references: Vec<Reference>,
+    /// The statement at hand, for its references.
+    verb: Option<Verb>,
+    block: Option<usize>,
+    /// The slots of the procedure at hand.
+    locals: HashMap<NameId, u32>,
+    local_matrices: HashMap<NameId, u32>,
+    /// The names that the tree defines, with the verb that does it.
+    definitions: HashMap<String, Verb>,
+    makes_statements: bool,
+    may_exit: bool,
+    /// Whether part of the model is missing, so that an unknown procedure is no new error.
+    is_lenient: bool,
+    /// Whether the model may have definitions outside the tree.
+    sees_part: bool,
+}
+
+impl<'a> Lowerer<'a> {
+    fn new(names: &'a mut Names, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        Self {
+            names,
+            diagnostics,
+            references: Vec::new(),
+            verb: None,
+            block: None,
+            locals: HashMap::new(),
+            local_matrices: HashMap::new(),
+            definitions: HashMap::new(),
+            makes_statements: false,
+            may_exit: false,
+            is_lenient: false,
+            sees_part: true,
+        }
+    }
+
+    /// Labels and procedures may be used above the place where they stand.
+    fn declare(&mut self, tree: &Tree, is_manual: bool, mut procedures: usize) {
+        let (mut labels, mut headings) = (HashMap::new(), HashMap::new());
+        let mut blocks = 0;
+        for item in &tree.items {
+            match item {
+                Item::Procedure(procedure) => {
+                    let (name, span) = (&procedure.name, procedure.name.span);
+                    let id = self.new_name(name, "the name of a procedure");
+                    if let Some(earlier) = headings.insert(id, span).filter(|_| !is_manual) {
+                        let warning =
+                            Warning::Redefined.says(format!("`{}` is defined twice", name.text));
+                        let warning = warning.at(span).related(earlier, "this one has no effect");
+                        self.report(warning.hint("delete or rename one of them"));
+                    }
+                    let index = self.names[id].procedure.map_or(procedures, |old| old.index);
+                    self.names[id].procedure = Some(Signature {
+                        index,
+                        parameters: procedure.parameters.as_ref().map(Vec::len),
+                        is_experiment: procedure.is_experiment,
+                    });
+                    procedures = procedures.max(index + 1);
+                }
+                Item::Statement(it) if it.verb.entry().kind == VerbKind::Block && !is_manual => {
+                    blocks += 1;
+                    let Some(label) = &it.label else { continue };
+                    let id = self.new_name(label, "a label");
+                    self.names[id].label.get_or_insert(blocks);
+                    if let Some(earlier) = labels.insert(id, label.span) {
+                        let error =
+                            error!(label.span, "two blocks have the label `{}`", label.text);
+                        self.report(error.related(earlier, "the other").hint("rename one of them"));
+                    }
+                }
+                Item::Statement(Statement { label: Some(label), verb, .. }) => {
+                    self.definitions.insert(label.text.to_uppercase(), *verb);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement, is_typed: bool) -> Option<Command> {
+        let kind = match statement.verb.entry().kind {
+            VerbKind::Block => self.manual(statement),
+            _ => self.command(statement),
+        };
+        Some(Command { kind: kind?, span: Some(statement.span), is_typed })
+    }
+
+    fn manual(&mut self, statement: &Statement) -> Option<CommandKind> {
+        use Verb::*;
+        let action = self.action(statement);
+        let verb = statement.verb;
+        let moves =
+            matches!(verb, Generate | Terminate | Advance | Seize | Preempt | Enter | Buffer)
+                || matches!(
+                    verb,
+                    Assemble | Gather | Match | Link | Execute | Gate | Test | Priority
+                )
+                || matches!(statement.keyword(0), Some("BOTH" | "ALL"));
+        if moves {
+            let error =
+                error!(statement.span, "{} works only as a block of the model", verb.name());
+            self.report(
+                error.note(
+                    "a block given on its own must not create, hold or destroy a transaction",
+                ),
+            );
+        }
+        (!matches!(action, Action::Unreadable)).then_some(CommandKind::Manual(action))
+    }
+
+    /// A name that is being given a meaning, which an SNA cannot be.
+    fn new_name(&mut self, name: &syntax::Name, role: &str) -> NameId {
+        if let Some(sna) = Sna::hiding(&name.text) {
+            let (text, help) = (&name.text, sna.entry().help);
+            let (letters, digits) =
+                text.split_at(text.find(|it: char| it.is_ascii_digit()).unwrap_or(text.len()));
+            self.report(
+                error!(name.span, "`{text}` is an SNA, and cannot be {role}")
+                    .note(format!("it stands for {help}"))
+                    .hint(format!("choose another name, such as `{letters}_{digits}`")),
+            );
+        }
+        self.names.intern(&name.text)
+    }
+
+    fn mention(&mut self, name: &syntax::Name, usage: Usage) -> NameId {
+        let id = self.names.intern(&name.text);
+        self.refer(Subject::Name(id), usage, name.span);
+        id
+    }
+
+    fn refer(&mut self, subject: Subject, usage: Usage, span: Span) {
+        self.references.push(Reference {
+            subject,
+            usage,
+            span,
+            verb: self.verb,
+            block: self.block,
+        });
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+}

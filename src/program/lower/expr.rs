@@ -1,0 +1,254 @@
+//! Lowers expressions, and notes what they mention.
+
+use std::sync::Arc;
+
+use super::Lowerer;
+use crate::diagnostic::wording::{count, excerpt, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, Span, error};
+use crate::language::{Class, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb};
+use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
+use crate::syntax::{self, Binary, ExprKind, decimal_comma};
+
+/// Other languages' names for library procedures.
+const ALIASES: &[(&str, &str)] = &[
+    ("SQRT", "Sqr"),
+    ("LN", "Log"),
+    ("ATAN", "Atn"),
+    ("FLOOR", "Int"),
+    ("TRUNC", "Int"),
+    ("ERLANG", "Gamma"),
+    ("EXPON", "Exponential"),
+    ("RVEXPO", "Exponential"),
+    ("RVNORM", "Normal"),
+    ("RVTRI", "Triangular"),
+    ("RANDOM", "Uniform"),
+];
+
+impl Lowerer<'_> {
+    /// An expression in which a lone name must have a value.
+    pub fn number(&mut self, expr: &syntax::Expr) -> Expr {
+        self.expr(expr, Usage::Number)
+    }
+
+    /// An expression in which a lone name may stand for itself.
+    pub fn value(&mut self, expr: &syntax::Expr) -> Expr {
+        self.expr(expr, Usage::Symbol)
+    }
+
+    /// An expression that gives the number of an entity.
+    pub fn key(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
+        let lowered = self.expr(expr, usage);
+        match lowered.literal() {
+            Some(number)
+                if number < 1.0
+                    && !matches!(expr.kind, ExprKind::Skipped | ExprKind::Invalid(_)) =>
+            {
+                let noun = usage.class().map_or("entity", Class::noun);
+                let error = error!(expr.span, "the number of a {noun} must be at least 1");
+                self.report(error.hint("count from 1, or use a name"));
+            }
+            Some(number) => self.refer(Subject::Number(number as u32), usage, expr.span),
+            None if lowered.name().is_some() => {}
+            None => match usage.class().and_then(|class| masking(&lowered, class)) {
+                Some((subject, usage)) => {
+                    // What the SNA reads is most likely not meant, so nothing may complain of it.
+                    self.references
+                        .pop_if(|it| it.subject == subject && expr.span.contains(it.span));
+                    self.refer(subject, usage, expr.span);
+                }
+                None => self.refer(Subject::Computed, usage, expr.span),
+            },
+        }
+        lowered
+    }
+
+    fn expr(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
+        match &expr.kind {
+            &ExprKind::Number { value, integer } => Expr::Number(Number { value, integer }),
+            ExprKind::Text(text) => Expr::Text(Arc::new(text.clone())),
+            ExprKind::Name(name) => self.name(name, usage, expr.span),
+            ExprKind::Sna { sna, key: None, .. } => Expr::System(*sna),
+            ExprKind::Sna { sna, key: Some(key), indices } => {
+                self.sna(*sna, key, indices, expr.span)
+            }
+            ExprKind::Element(name, indices) => {
+                Expr::Element(Box::new(self.element(name, indices, Usage::Reads(Class::Matrix))))
+            }
+            ExprKind::Call(name, arguments) => self.call(name, arguments, false),
+            ExprKind::Unary(operator, operand) => {
+                Expr::Unary(*operator, Box::new(self.number(operand)))
+            }
+            ExprKind::Binary(operator, left, right) => {
+                let usage = if matches!(operator, Binary::Compare(_)) {
+                    Usage::Symbol
+                } else {
+                    Usage::Number
+                };
+                Expr::Binary(*operator, Box::new([self.expr(left, usage), self.expr(right, usage)]))
+            }
+            ExprKind::Parenthesised(inner) => self.expr(inner, usage),
+            ExprKind::Invalid(error) => self.failed(error.clone()),
+            ExprKind::Skipped => Expr::System(Sna::Xn1),
+        }
+    }
+
+    /// Reports an error, and gives a stand-in of which no later check can complain.
+    pub fn failed(&mut self, error: Diagnostic) -> Expr {
+        self.report(error);
+        Expr::System(Sna::Xn1)
+    }
+
+    fn name(&mut self, spelling: &str, usage: Usage, span: Span) -> Expr {
+        let id = self.names.intern(spelling);
+        if let Some(&slot) = self.locals.get(&id) {
+            return Expr::Local(slot, id);
+        }
+        self.refer(Subject::Name(id), usage, span);
+        if usage == Usage::Number { Expr::Variable(id) } else { Expr::Name(id) }
+    }
+
+    fn sna(&mut self, sna: Sna, key: &syntax::Expr, indices: &[syntax::Expr], span: Span) -> Expr {
+        let class = sna.entry().name;
+        let is_variable =
+            self.names.find(class).is_some_and(|name| self.locals.contains_key(&name))
+                || self.definitions.get(class) == Some(&Verb::Equ);
+        if is_variable && matches!(key.kind, ExprKind::Sna { .. }) {
+            return self.failed(
+                error!(span, "`*` does not multiply")
+                    .note(format!("`{class}*…` is an SNA with indirect addressing"))
+                    .hint("multiply with `#`"),
+            );
+        }
+        let key = self.key(key, Usage::Reads(sna.class().unwrap_or(Class::Parameter)));
+        if sna != Sna::Mx {
+            return Expr::Sna(sna, Box::new(key));
+        }
+        let indices = indices.iter().map(|index| self.number(index)).collect();
+        Expr::Element(Box::new(Element { matrix: MatrixName::Global(key), indices }))
+    }
+
+    pub fn element(
+        &mut self,
+        name: &syntax::Name,
+        indices: &[syntax::Expr],
+        usage: Usage,
+    ) -> Element {
+        let id = self.names.intern(&name.text);
+        let matrix = match self.local_matrices.get(&id) {
+            Some(&slot) => MatrixName::Local(slot, id),
+            None => MatrixName::Global(self.name(&name.text, usage, name.span)),
+        };
+        Element { matrix, indices: indices.iter().map(|index| self.number(index)).collect() }
+    }
+
+    /// Only CONDUCT may call an experiment.
+    pub fn call(
+        &mut self,
+        name: &syntax::Name,
+        arguments: &[syntax::Expr],
+        conducts: bool,
+    ) -> Expr {
+        let (text, span) = (excerpt(&name.text), name.span);
+        let miscounted = |wanted: usize| {
+            let wanted = count(wanted, "argument");
+            error!(span, "`{text}` takes {wanted}, but is given {}", arguments.len())
+        };
+        let own = self.names.find(&name.text).and_then(|id| self.names[id].procedure);
+        if let Some(signature) = own {
+            let lowered = arguments.iter().map(|argument| self.value(argument)).collect();
+            return match signature.parameters.filter(|&wanted| wanted != arguments.len()) {
+                Some(wanted) => self.failed(miscounted(wanted)),
+                None if signature.is_experiment && !conducts => self.failed(
+                    error!(span, "`{text}` is an experiment, which only CONDUCT can start")
+                        .hint("to call it from here, define it with PROCEDURE"),
+                ),
+                None => Expr::Call(signature.index as u32, lowered),
+            };
+        }
+        let Some(entry) = ProcedureEntry::named(&name.text) else {
+            return match self.is_lenient {
+                true => Expr::System(Sna::Xn1),
+                false => self.failed(self.unknown_procedure(name)),
+            };
+        };
+        if entry.procedure == Procedure::Foreign {
+            return self.failed(
+                error!(span, "`{text}` calls a Windows library, which is not supported").hint(
+                    "write the function as a PLUS procedure, or exchange data through a file",
+                ),
+            );
+        }
+        if !entry.accepts(arguments.len()) {
+            let comma =
+                decimal_comma(arguments).filter(|_| arguments.len() > entry.parameters.len());
+            let error = miscounted(entry.parameters.len()).hints(comma);
+            return self.failed(error.hint(format!("write `{}`", entry.signature())));
+        }
+        self.makes_statements |= entry.procedure == Procedure::DoCommand;
+        self.may_exit |= entry.procedure == Procedure::Exit;
+        let lowered =
+            arguments.iter().enumerate().map(|(index, argument)| match (entry.procedure, index) {
+                (Procedure::Variate(_), 0) => self.key(argument, Usage::Reads(Class::RandomStream)),
+                (Procedure::QueryParameter, 1) => {
+                    self.key(argument, Usage::Reads(Class::Parameter))
+                }
+                (Procedure::Anova, 0) => self.key(argument, Usage::Reads(Class::Matrix)),
+                (
+                    Procedure::Open
+                    | Procedure::Close
+                    | Procedure::Read
+                    | Procedure::Write
+                    | Procedure::Seek,
+                    0,
+                ) => self.key(argument, Usage::Reads(Class::DataStream)),
+                _ => self.number(argument),
+            });
+        Expr::Library(entry.procedure, lowered.collect())
+    }
+
+    fn unknown_procedure(&self, name: &syntax::Name) -> Diagnostic {
+        let (text, upper) = (excerpt(&name.text), name.text.to_uppercase());
+        let own = self.names.ids().take(1000).filter(|&id| self.names[id].procedure.is_some());
+        let known =
+            own.map(|id| self.names.spelling(id)).chain(PROCEDURES.iter().map(|it| it.name));
+        let alias = ALIASES.iter().find(|alias| alias.0 == upper).map(|alias| alias.1);
+        let is_local =
+            self.names.find(&upper).is_some_and(|id| self.local_matrices.contains_key(&id));
+        let hint = match self.definitions.get(&upper) {
+            _ if is_local => format!("an element of a matrix is `{text}[row,column]`"),
+            Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),
+            Some(Verb::Function) => format!("a FUNCTION is read as `FN${text}`, with no arguments"),
+            _ if Sna::named(&upper).is_some() => {
+                format!("an SNA takes a name after `$`: `{text}$Name`")
+            }
+            _ => match alias.or_else(|| nearest(&name.text, known)) {
+                Some(meant) => suggestion(&text, meant),
+                None => "define it with PROCEDURE; `gpss doc` lists the library".to_owned(),
+            },
+        };
+        error!(name.span, "there is no procedure `{text}`").hint(hint)
+    }
+}
+
+/// If `key` is an SNA that was more likely meant as the name of a `class`, what it reads.
+fn masking(key: &Expr, class: Class) -> Option<(Subject, Usage)> {
+    let is_server = matches!(class, Class::Facility | Class::Storage | Class::Queue | Class::Block);
+    let (sna, subject) = match *key {
+        Expr::System(sna @ (Sna::M1 | Sna::C1 | Sna::A1 | Sna::Z1)) if is_server => {
+            (sna, Subject::Computed)
+        }
+        Expr::Sna(sna, ref of) => {
+            let holds_anything = matches!(sna, Sna::P | Sna::X | Sna::V | Sna::Fn);
+            match (of.literal(), of.name()) {
+                _ if sna == Sna::Rn || (holds_anything && sna.class() != Some(class)) => {
+                    return None;
+                }
+                (Some(number), _) => (sna, Subject::Number(number as u32)),
+                (_, Some(name)) if sna.class() == Some(class) => (sna, Subject::Name(name)),
+                _ => return None,
+            }
+        }
+        _ => return None,
+    };
+    Some((subject, Usage::Masks(sna, class)))
+}

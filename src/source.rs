@@ -1,0 +1,15 @@
+//! From bytes to text: saved GPSS World files, encodings, and the texts that make up a model.
+
+mod container;
+mod document;
+mod encoding;
+mod file_error;
+mod foreign;
+mod rtf;
+mod sources;
+mod studio;
+
+pub use document::{Form, decode};
+pub use encoding::{Encoding, Plain};
+pub use file_error::FileError;
+pub use sources::Sources;

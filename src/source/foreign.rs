@@ -1,0 +1,117 @@
+//! Files that people mistake for a model, and what to do about each.
+
+use crate::diagnostic::Diagnostic;
+
+const USE_THE_MODEL: &str = "give the model that it came from, whose name usually ends in `.gps`";
+const COPY_THE_TEXT: &str = "copy the text of the model into a plain text file, and run that";
+const UNPACK: &str = "unpack it, and give the model that is inside";
+const TYPE_IT: &str = "type the model into a plain text file, and run that";
+const DOWNLOAD: &str = "download the file itself (look for a Raw or Download button), or copy \
+    the text of the model into a plain text file";
+
+/// Refuses the formats that announce themselves in their first bytes.
+pub fn check_bytes(bytes: &[u8]) -> Result<(), Diagnostic> {
+    let starts = |signatures: &[&[u8]]| signatures.iter().any(|start| bytes.starts_with(start));
+    let holds = |part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
+    let is_zip = starts(&[b"PK\x03\x04", b"PK\x05\x06"]);
+    match bytes {
+        [0x43, 0x1f, 0, 0, ..] => refuse("a GPSS World report", USE_THE_MODEL),
+        // The low byte is the version of the format.
+        [0x59..=0x6f, 0x1b, 0, 0, ..] => refuse("a saved GPSS World simulation", USE_THE_MODEL),
+        _ if is_zip && holds(b"word/document") => refuse("a Word document", COPY_THE_TEXT),
+        _ if is_zip && holds(b"xl/workbook") => refuse("an Excel workbook", COPY_THE_TEXT),
+        _ if is_zip && holds(b"vnd.oasis.opendocument") => {
+            refuse("a LibreOffice or OpenOffice document", COPY_THE_TEXT)
+        }
+        _ if is_zip => refuse("a zip archive", UNPACK),
+        _ if starts(&[b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b"]) => refuse("an archive", UNPACK),
+        _ if starts(&[b"\xd0\xcf\x11\xe0"]) => {
+            refuse("a Word or other Office document", COPY_THE_TEXT)
+        }
+        _ if starts(&[b"%PDF-"]) => refuse("a PDF document", COPY_THE_TEXT),
+        _ if starts(&[b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"]) => {
+            refuse("a picture", TYPE_IT)
+        }
+        [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..]
+        | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => {
+            refuse("a picture", TYPE_IT)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses decoded text that is not a model. Only its start counts as a title, since a model may
+/// have a report pasted below it.
+pub fn check_text(text: &str) -> Result<(), Diagnostic> {
+    let words = text.split_whitespace().take(60).flat_map(|word| word.chars().chain([' ']));
+    let start = words.take(1000).collect::<String>().to_lowercase();
+    let titles = [
+        "gpss world simulation report -",
+        "gpss simulation report -",
+        "start time end time blocks",
+    ];
+    if titles.iter().any(|title| start.starts_with(title)) {
+        refuse("the report of a simulation", USE_THE_MODEL)
+    } else if start.starts_with('<') && (start.contains("<html") || start.contains("doctype html"))
+    {
+        refuse("a web page", DOWNLOAD)
+    } else if is_binary(text) {
+        refuse("binary data", "give a plain text file, or a model saved by GPSS World")
+    } else {
+        Ok(())
+    }
+}
+
+/// About one random byte in ten is a control character. The odd one is left to the lexer, which
+/// can point at it.
+fn is_binary(text: &str) -> bool {
+    let controls = text.chars().filter(|c| c.is_ascii_control() && !c.is_whitespace()).count();
+    controls > 2 && controls > text.chars().count() / 32
+}
+
+fn refuse(what: &str, hint: &str) -> Result<(), Diagnostic> {
+    Err(Diagnostic::error(format!("this file is {what}, not a model")).hint(hint))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formats_are_named() {
+        let files: [(&[u8], &str); 9] = [
+            (b"\x43\x1f\0\0", "GPSS World report"),
+            (b"\x66\x1b\0\0", "saved GPSS World simulation"),
+            (b"PK\x03\x04..word/document.xml", "Word"),
+            (b"PK\x03\x04..application/vnd.oasis.opendocument.text", "LibreOffice"),
+            (b"PK\x03\x04..lab.gps", "zip"),
+            (b"\xd0\xcf\x11\xe0", "Word"),
+            (b"%PDF-1.7", "PDF"),
+            (b"\x89PNG", "picture"),
+            (b"BM....\0\0\0\0", "picture"),
+        ];
+        for (bytes, name) in files {
+            assert!(check_bytes(bytes).unwrap_err().message.contains(name), "{name}");
+        }
+        assert_eq!(check_bytes(b"BM STORAGE 2"), Ok(()));
+    }
+
+    #[test]
+    fn texts_are_named() {
+        for (text, name) in [
+            ("\n\n   GPSS World Simulation Report - a.1.1\n", "report"),
+            ("GPSS Simulation Report - a.1.1\n", "report"),
+            ("  START TIME    END TIME  BLOCKS", "report"),
+            ("\n<!DOCTYPE html>", "web page"),
+            ("ELF\x02\x01\x01\0\0x", "binary"),
+        ] {
+            assert!(check_text(text).unwrap_err().message.contains(name), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_model_may_quote_a_report() {
+        assert_eq!(check_text("START 1\nGPSS World Simulation Report - a.1.1\n"), Ok(()));
+        assert_eq!(check_text("; GPSS World Simulation Report - a.1.1\nSTART 1\n"), Ok(()));
+    }
+}

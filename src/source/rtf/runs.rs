@@ -1,0 +1,41 @@
+//! Text that changes its encoding as it goes.
+
+use crate::source::encoding::{Encoding, is_windows_cyrillic};
+
+/// Decoding waits for the end, because a character may take several bytes, and because only the
+/// whole text shows whether a font that claims to be Western is.
+#[derive(Default)]
+pub struct Runs {
+    bytes: Vec<u8>,
+    /// The encoding of each run, and where the run ends.
+    ends: Vec<(Encoding, usize)>,
+}
+
+impl Runs {
+    pub fn push(&mut self, encoding: Encoding, bytes: &[u8]) {
+        self.bytes.extend_from_slice(bytes);
+        self.ends.pop_if(|(last, _)| *last == encoding);
+        self.ends.push((encoding, self.bytes.len()));
+    }
+
+    pub fn decode(&self, forced: Option<Encoding>) -> String {
+        let forced = forced.filter(|encoding| encoding.is_ascii_compatible());
+        let western = self.iter().filter(|&(encoding, _)| encoding == Encoding::WESTERN);
+        let western: Vec<u8> =
+            western.flat_map(|(_, run)| run.iter().chain(b" ")).copied().collect();
+        let is_mislabelled = is_windows_cyrillic(&western);
+        let actual = |declared| match forced {
+            _ if declared == Encoding::UTF_16LE => declared,
+            Some(forced) => forced,
+            None if declared == Encoding::WESTERN && is_mislabelled => Encoding::CYRILLIC,
+            None => declared,
+        };
+        self.iter().map(|(declared, run)| actual(declared).decode(run)).collect()
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (Encoding, &[u8])> {
+        self.ends.iter().scan(0, |start, &(encoding, end)| {
+            Some((encoding, &self.bytes[std::mem::replace(start, end)..end]))
+        })
+    }
+}

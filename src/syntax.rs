@@ -1,0 +1,25 @@
+//! From text to a tree. Parsing always gives a tree, with the errors beside it.
+//!
+//! Outside PLUS the language goes by lines and blanks, which `head`, `operands` and `points` cut
+//! into fields. The expressions in those fields, and PLUS, have grammars.
+
+mod complaint;
+mod expression;
+mod format;
+mod guess;
+mod head;
+mod operands;
+mod plus;
+mod plus_extent;
+mod points;
+mod reader;
+mod reference;
+mod shape;
+mod text;
+mod token;
+mod tree;
+
+pub use format::format;
+pub use reader::{Loader, parse, parse_pinned};
+pub use shape::decimal_comma;
+pub use tree::*;

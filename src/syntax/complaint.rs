@@ -1,0 +1,232 @@
+//! Puts a grammar's failure in a modeller's words.
+
+use chumsky::error::{Rich, RichPattern};
+use chumsky::span::SimpleSpan;
+
+use super::expression::A_VALUE;
+use super::text::Text;
+use super::token::{Keyword, Lexeme, Token};
+use crate::diagnostic::wording::{excerpt, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, error};
+use crate::limits::NESTING;
+
+/// Refuses tokens whose tree could be too deep to walk. A long chain of operators is deep too.
+pub fn check_nesting(text: Text, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
+    // For each open parenthesis or BEGIN, the depth inside it and the deepest yet reached there.
+    let mut open = vec![(0, 0)];
+    let mut depth = 0;
+    for (index, &(token, range)) in lexemes.iter().enumerate() {
+        let next = lexemes.get(index + 1).map(|lexeme| lexeme.0);
+        let base = open.last().map_or(0, |level| level.0);
+        match token {
+            Token::Open | Token::OpenBracket | Token::Keyword(Keyword::Begin) => {
+                depth += 1;
+                open.push((depth, depth));
+            }
+            Token::Close | Token::CloseBracket if open.len() > 1 => {
+                depth = open.pop().map_or(0, |level| level.1);
+            }
+            Token::Keyword(Keyword::End) if open.len() > 1 => {
+                open.pop();
+                depth = base;
+            }
+            Token::Semicolon if next == Some(Token::Keyword(Keyword::Else)) => {}
+            Token::Comma | Token::Semicolon => depth = base,
+            Token::Keyword(Keyword::If | Keyword::While) | Token::Not | Token::Colon => depth += 1,
+            _ => depth += usize::from(token.is_operator()),
+        }
+        if let Some(level) = open.last_mut() {
+            level.1 = level.1.max(depth);
+        }
+        if depth > NESTING {
+            let error = error!(text.span(range), "this nests more than {NESTING} levels deep");
+            return Err(error.hint("move parts of it into variables or procedures"));
+        }
+    }
+    Ok(())
+}
+
+pub fn complain(text: Text, lexemes: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
+    let at = lexemes.partition_point(|(_, range)| range.start < failure.span().start);
+    let at = if failure.found().is_some() { at } else { lexemes.len() };
+    let place = Place { text, before: &lexemes[..at], rest: &lexemes[at..], failure };
+    place.misspelt_keyword().or_else(|| place.familiar()).unwrap_or_else(|| place.plain())
+}
+
+/// The error for a character that has no use outside strings and comments.
+pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
+    let (sign, span) = (text.slice(range), text.span(range));
+    let letter = sign.chars().next().unwrap_or_default();
+    let (what, hint) = match letter {
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => {
+            ("a word processor's dash, not a minus", "retype it as `-`")
+        }
+        '“' | '”' | '„' | '«' | '»' | '″' => {
+            ("a word processor's quotation mark", "retype the quotes as `\"`")
+        }
+        '‘' | '’' | '‚' | '′' | '´' | '`' => {
+            ("not a plain apostrophe", "retype it as `'`")
+        }
+        '"' => ("a quote that is never closed", "end the string with `\"` on the same line"),
+        '\'' => (
+            "not part of an operator such as `'GE'` or `'AND'`",
+            "a string goes in double quotes: `\"text\"`",
+        ),
+        '×' | '·' | '∙' => ("not the sign of multiplication", "write `#`"),
+        '±' => ("not how a spread is written", "put a comma between the mean and the spread"),
+        '≤' | '≥' | '≠' => ("not a comparison here", "write `<=`, `>=` or `!=`"),
+        '%' => ("not an operator", "write a share as a fraction, `.25`; the remainder is `@`"),
+        '!' => ("not an operator", "negation is `'NOT'`"),
+        '{' | '}' => ("not used in GPSS", "group with parentheses, or in PLUS with BEGIN and END"),
+        '\u{fffd}' => ("a character that could not be decoded", "name the `--encoding`"),
+        _ => ("not allowed here", "a name has letters, digits and `_`; a comment begins with `;`"),
+    };
+    match letter.is_control() {
+        true => error!(span, "the invisible character U+{:04X} is not allowed", letter as u32)
+            .hint("delete it, or retype the line"),
+        false => error!(span, "`{sign}` is {what}").hint(hint),
+    }
+}
+
+struct Place<'a> {
+    text: Text<'a>,
+    before: &'a [Lexeme],
+    rest: &'a [Lexeme],
+    failure: &'a Rich<'a, Token>,
+}
+
+impl Place<'_> {
+    fn expects(&self, token: Token) -> bool {
+        self.failure.expected().any(|it| matches!(it, RichPattern::Token(it) if **it == token))
+    }
+
+    fn label(&self) -> Option<&str> {
+        self.failure.expected().find_map(|pattern| match pattern {
+            RichPattern::Label(label) => Some(&**label),
+            _ => None,
+        })
+    }
+
+    /// A word that begins a PLUS statement and is nearly a keyword.
+    fn misspelt_keyword(&self) -> Option<Diagnostic> {
+        let [.., (opener, _), (Token::Word, range)] = *self.before else { return None };
+        if !self.expects(Token::Colon) || opener == Token::Comma {
+            return None;
+        }
+        let word = self.text.slice(range);
+        let meant = nearest(word, Keyword::ALL.map(|(_, name)| name))?;
+        let error = error!(self.text.span(range), "`{word}` begins no PLUS statement");
+        Some(error.hint(suggestion(word, meant)))
+    }
+
+    /// The slips that people make most.
+    fn familiar(&self) -> Option<Diagnostic> {
+        let &(found, range) = self.rest.first()?;
+        if matches!(found, Token::Other | Token::Dash) {
+            return Some(stray(self.text, range));
+        }
+        let &(previous, previous_range) = self.before.last()?;
+        let (span, touches) = (self.text.span(range), previous_range.end == range.start);
+        let (left, right) = (self.quote(previous_range), self.quote(range));
+        Some(match (previous, found, self.rest.get(1)) {
+            (_, Token::Star, _) if previous.ends_value() => error!(span, "`*` does not multiply")
+                .note("in GPSS World it means indirect addressing, as in `Q*2`")
+                .hint("multiply with `#`, and raise to a power with `^`"),
+            (Token::Number, Token::Comma, Some(&(Token::Number, fraction))) if touches => {
+                error!(span, "a comma cannot stand here")
+                    .hint(format!("decimals take a point: `{left}.{}`", self.quote(fraction)))
+            }
+            (Token::Number, Token::Word | Token::Reference, _) if touches => {
+                let span = self.text.span(previous_range).to(span);
+                error!(span, "`{left}{right}` is neither a number nor a name")
+                    .note("a name begins with a letter, and a number has no unit")
+                    .hint(format!("to multiply, write `{left}#{right}`"))
+            }
+            (Token::Word | Token::Reference, Token::Number, _) if touches => {
+                error!(span, "a name cannot have a point in it")
+                    .hint("use letters, digits and `_`; put a file's name in quotes")
+            }
+            (_, Token::Word, _) if previous.ends_value() && is_bare_operator(&right) => {
+                error!(span, "the operator `{right}` needs apostrophes")
+                    .hint(format!("write `'{}'`", right.to_uppercase()))
+            }
+            (Token::Colon, Token::Equals, _) => {
+                error!(span, "`:=` does not assign").hint("write `=` alone")
+            }
+            (_, Token::Keyword(Keyword::Else), _) if !self.expects(Token::Semicolon) => {
+                error!(span, "this ELSE belongs to no IF")
+                    .hint("to put several statements after THEN, wrap them in `BEGIN` and `END;`")
+            }
+            _ => return None,
+        })
+    }
+
+    fn plain(&self) -> Diagnostic {
+        let found = self.rest.first().copied();
+        let previous = self.before.last().copied();
+        let place = |lexeme: Option<Lexeme>| {
+            self.text.span(lexeme.or(found).or(previous).map_or(*self.failure.span(), |it| it.1))
+        };
+        let quote = |lexeme: Option<Lexeme>| lexeme.map(|it| self.quote(it.1)).unwrap_or_default();
+        let (left, right) = (quote(previous), quote(found));
+
+        if let Some(label) = self.label() {
+            return match found {
+                Some(_) => error!(place(found), "expected {label}, but found `{right}`"),
+                None => error!(place(previous), "{label} is missing after `{left}`"),
+            }
+            .hints((label == A_VALUE).then(|| "a value is a number, a name or an SNA".to_owned()));
+        }
+        let begins_value = |token| {
+            matches!(token, Token::Word | Token::Reference | Token::Number | Token::Text)
+                || token == Token::Open
+        };
+        let on_same_line = previous.zip(found).is_some_and(|(previous, found)| {
+            !self.text.all[previous.1.end..found.1.start].contains('\n')
+        });
+        let keyword = Keyword::ALL.iter().find(|(word, _)| self.expects(Token::Keyword(*word)));
+        if let Some(&(Keyword::Then | Keyword::Do, word)) = keyword {
+            error!(place(previous), "{word} is missing after the condition")
+                .hint("write `IF (condition) THEN statement` or `WHILE (condition) DO statement`")
+        } else if self.expects(Token::Colon) {
+            error!(place(previous), "`{left}` begins no PLUS statement")
+                .hint("assign with `Name = value;` and call with `Name(arguments);`")
+        } else if on_same_line
+            && found.is_some_and(|(token, _)| begins_value(token))
+            && previous.is_some_and(|(token, _)| token.ends_value())
+        {
+            error!(place(found), "an operator or a comma is missing before `{right}`")
+                .hint("to multiply, put `#` between the two")
+        } else if self.expects(Token::Close) || self.expects(Token::CloseBracket) {
+            let closer = if self.expects(Token::Close) { ')' } else { ']' };
+            let opener = self.innermost_opener();
+            error!(place(opener), "this `{}` is never closed", quote(opener))
+                .hint(format!("add the missing `{closer}`"))
+        } else if found.is_some_and(|(token, _)| token.nesting() < 0) {
+            error!(place(found), "this `{right}` closes nothing").hint("remove it")
+        } else if self.expects(Token::Semicolon) && !(on_same_line && right.len() == 1) {
+            error!(place(previous), "a `;` is missing after `{left}`")
+                .hint("every PLUS statement ends with `;`, even before ELSE or END")
+        } else if found.is_some() {
+            error!(place(found), "`{right}` cannot stand here")
+        } else {
+            error!(place(previous), "something is missing after `{left}`")
+        }
+    }
+
+    fn innermost_opener(&self) -> Option<Lexeme> {
+        let mut depth = 0;
+        self.before.iter().rev().copied().find(|(token, _)| {
+            depth += token.nesting();
+            depth > 0
+        })
+    }
+
+    fn quote(&self, range: SimpleSpan) -> String {
+        excerpt(self.text.slice(range))
+    }
+}
+
+fn is_bare_operator(word: &str) -> bool {
+    ["AND", "OR", "E", "NE", "G", "GE", "L", "LE"].iter().any(|it| it.eq_ignore_ascii_case(word))
+}

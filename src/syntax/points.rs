@@ -1,0 +1,93 @@
+//! The lines of points that follow a FUNCTION.
+
+use super::text::{Text, after, extent, first, split, trim, without_blanks};
+use super::token::{Lexeme, Token};
+use super::{Expr, FunctionKind, Statement, expression, head};
+use crate::diagnostic::wording::{count, excerpt};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::Warning;
+
+/// Whether a line, without its number and comment, holds points and not the next statement.
+pub fn is_data(text: Text, line: &[Lexeme]) -> bool {
+    match first(line) {
+        Some(Token::Minus | Token::Plus | Token::Dash | Token::Slash) => {
+            first(after(line)) == Some(Token::Number)
+        }
+        Some(Token::Number) => head::read(text, after(line)).is_none(),
+        Some(Token::Word) => {
+            first(after(line)) == Some(Token::Comma) && head::read(text, line).is_none()
+        }
+        _ => false,
+    }
+}
+
+pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Result<(), Diagnostic> {
+    for point in split(&separated(line), Token::Slash) {
+        let Some(range) = extent(point) else { continue };
+        let fields: Vec<Vec<Lexeme>> = split(point, Token::Comma).map(without_blanks).collect();
+        match fields.as_slice() {
+            [x, y] if !x.is_empty() && !y.is_empty() => {
+                points.push((expression::parse(text, x)?, expression::parse(text, y)?));
+            }
+            _ => {
+                let point = excerpt(text.slice(range));
+                let hint = match fields.len() {
+                    3.. => "decimals take a point, and `/` parts the points: `0.5,2/1,9`",
+                    _ => "write each point as `x,y`, and part them with `/`: `0.5,2/1,9`",
+                };
+                return Err(
+                    error!(text.span(range), "`{point}` is not a pair of values").hint(hint)
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The line with `/` for each blank between two points, and without a comment that has no `;`.
+fn separated(line: &[Lexeme]) -> Vec<Lexeme> {
+    let mut lexemes = line.to_vec();
+    let mut depth = 0;
+    for index in 1..line.len() {
+        depth += line[index - 1].0.nesting();
+        if depth > 0 || line[index].0 != Token::Blank || !line[index - 1].0.ends_value() {
+            continue;
+        }
+        match *trim(&line[index..]) {
+            [(Token::Comma | Token::Slash, _), ..] => {}
+            [(Token::Number, _), ..] | [(Token::Minus, _), (Token::Number, _), ..] => {
+                lexemes[index].0 = Token::Slash;
+            }
+            _ => {
+                lexemes.truncate(index);
+                break;
+            }
+        }
+    }
+    lexemes
+}
+
+/// Compares the points with their declared number, and drops those beyond it.
+pub fn check_count(function: &mut Statement) -> Option<Diagnostic> {
+    let declaration = &function.operand(1)?.expr;
+    let (word, span) = (declaration.name()?.to_owned(), declaration.span);
+    let (_, promised) = FunctionKind::declared(&word)?;
+    let (name, given) = (&function.label.as_ref()?.text, function.points.len());
+    let message = format!(
+        "function `{}`: {word} promises {}, but {given} {} given",
+        excerpt(name),
+        count(promised, "point"),
+        if given == 1 { "is" } else { "are" },
+    );
+    let retype = format!("write `{}{given}`", &word[..1]);
+    if given < promised {
+        let hint = match given {
+            0 => "put the points on the next line, as `x,y/x,y`".to_owned(),
+            _ => format!("add the rest, or {retype}"),
+        };
+        return Some(Diagnostic::error(message).at(span).hint(hint));
+    }
+    let surplus = function.points.drain(promised..).next()?;
+    let warning = Warning::IgnoredText.says(message).at(span);
+    Some(warning.related(surplus.0.span, "the points from here on are ignored").hint(retype))
+}

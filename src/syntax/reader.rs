@@ -1,0 +1,288 @@
+//! Goes through a file line by line, and into the files that it includes.
+
+use chumsky::span::SimpleSpan;
+
+use super::head::{self, Head};
+use super::text::{Origin, Text, after, extent, first, trim};
+use super::token::{Keyword, Lexeme, Token, lexemes};
+use super::{ExprKind, Item, Statement, Tree, guess, operands, plus, plus_extent, points, shape};
+use crate::diagnostic::{Diagnostic, FileId, Span, error};
+use crate::language::{OBSOLETE_VERBS, Verb, Warning};
+use crate::limits::{INCLUDE_DEPTH, INCLUDES};
+use crate::source::Sources;
+
+/// Adds the file that `FileId` includes under a name to the sources. `None` leaves it out.
+pub type Loader<'a> =
+    dyn FnMut(&str, FileId, &mut Sources) -> Result<Option<FileId>, Diagnostic> + 'a;
+
+/// A file with more errors than this is no model, and the rest of it is not read.
+const MOST_ERRORS: usize = 1000;
+
+pub fn parse(
+    sources: &mut Sources,
+    file: FileId,
+    load: &mut Loader,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tree {
+    let mut includer =
+        Includer { sources, load, diagnostics, tree: Tree::default(), open: Vec::new(), count: 0 };
+    includer.read(file);
+    includer.tree
+}
+
+/// Parses a string made during a run, blaming `span` for all that is in it.
+pub fn parse_pinned(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+    let items = Reader::read(Text { all: text, origin: Origin::Pinned(span) }, diagnostics);
+    Tree { items, incomplete: false }
+}
+
+struct Includer<'a, 'b> {
+    sources: &'a mut Sources,
+    load: &'a mut Loader<'b>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    tree: Tree,
+    /// The files being read, outermost first.
+    open: Vec<FileId>,
+    count: usize,
+}
+
+impl Includer<'_, '_> {
+    fn read(&mut self, file: FileId) {
+        self.open.push(file);
+        let text = Text { all: self.sources.text(file), origin: Origin::File(file) };
+        for item in Reader::read(text, self.diagnostics) {
+            let included = match &item {
+                Item::Statement(it) if it.verb == Verb::Include && !it.broken => self.load(it),
+                _ => Ok(None),
+            };
+            self.tree.items.push(item);
+            match included {
+                Ok(Some(included)) => self.read(included),
+                Ok(None) => {}
+                Err(error) => {
+                    self.diagnostics.push(error);
+                    self.tree.incomplete = true;
+                }
+            }
+        }
+        self.open.pop();
+    }
+
+    fn load(&mut self, statement: &Statement) -> Result<Option<FileId>, Diagnostic> {
+        let span = statement.span;
+        let Some(ExprKind::Text(name)) = statement.expressions().next().map(|it| &it.kind) else {
+            return Err(error!(span, "INCLUDE needs the name of a file, in quotes")
+                .hint(shape::example(Verb::Include)));
+        };
+        self.count += 1;
+        if self.count > INCLUDES + 1 {
+            return Ok(None);
+        }
+        if self.open.len() > INCLUDE_DEPTH || self.count > INCLUDES {
+            self.count = INCLUDES + 1;
+            return Err(error!(span, "there are too many included files").note(format!(
+                "a model may include {INCLUDES} files, nested {INCLUDE_DEPTH} deep"
+            )));
+        }
+        let loaded = (self.load)(name, span.file, self.sources).map_err(|error| error.at(span))?;
+        if loaded.is_some_and(|file| self.open.contains(&file)) {
+            return Err(error!(span, "`{name}` includes itself").hint("remove this INCLUDE"));
+        }
+        Ok(loaded)
+    }
+}
+
+struct Reader<'a> {
+    text: Text<'a>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    items: Vec<Item>,
+    /// The byte at which the next line begins.
+    next: usize,
+    /// Whether the last item is a FUNCTION that may get more points.
+    takes_points: bool,
+    may_be_title: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> Vec<Item> {
+        let may_be_title = matches!(text.origin, Origin::File(_));
+        let mut reader = Self {
+            text,
+            diagnostics,
+            items: Vec::new(),
+            next: 0,
+            takes_points: false,
+            may_be_title,
+        };
+        let (mut line, mut errors) = (Vec::new(), 0);
+        while reader.next < text.all.len() && errors < MOST_ERRORS {
+            let (start, end) = (reader.next, text.line_end(reader.next));
+            line.clear();
+            line.extend(lexemes(&text.all[..end], start));
+            reader.next = end + 1;
+            let known = reader.diagnostics.len();
+            reader.line(trim(&line));
+            errors += usize::from(reader.has_error_since(known));
+        }
+        reader.end_points();
+        reader.items
+    }
+
+    fn has_error_since(&self, known: usize) -> bool {
+        self.diagnostics[known..].iter().any(Diagnostic::is_error)
+    }
+
+    fn line(&mut self, whole: &[Lexeme]) {
+        let text = self.text;
+        let (code, comment) = head::split_comment(whole);
+        let (number, line) = head::line_number(code);
+        let Some(range) = extent(line) else { return };
+        let source = text.slice(range);
+        if source.starts_with("/*") {
+            let end = plus_extent::bracketed_comment_end(text, range.start);
+            self.next = *end.as_ref().unwrap_or(&text.all.len());
+            self.diagnostics.extend(end.err());
+            return;
+        }
+        let is_rule = line.iter().all(|it| it.0.is_operator() || it.0 == Token::Blank);
+        if is_rule || ["*", "//", "--", "#"].iter().any(|mark| source.starts_with(mark)) {
+            return;
+        }
+        if self.takes_points && points::is_data(text, line) {
+            return self.add_points(line);
+        }
+        self.end_points();
+        let may_be_title = std::mem::take(&mut self.may_be_title);
+        let keyword = text.word(line).and_then(Keyword::named);
+        let is_heading = matches!(keyword, Some(Keyword::Procedure | Keyword::Experiment));
+        let is_called = first(after(after(line))) == Some(Token::Open);
+        match head::read(text, line) {
+            head if is_heading && (head.is_none() || is_called) => self.procedure(range.start),
+            Some(head) => {
+                let statement = self.statement(number, &head, comment);
+                self.takes_points = statement.verb == Verb::Function;
+                self.items.push(Item::Statement(statement));
+            }
+            None => self.no_statement(line, range, may_be_title),
+        }
+    }
+
+    fn statement(
+        &mut self,
+        number: Option<SimpleSpan>,
+        head: &Head,
+        comment: &[Lexeme],
+    ) -> Statement {
+        let (text, verb, known) = (self.text, head.verb, self.diagnostics.len());
+        let (operator, rest) = operator(text, head);
+        let mut fields = operands::cut(text, verb, rest);
+        if operator.is_none() && verb.entry().operators.required {
+            self.diagnostics.push(guess::missing_operator(text, head));
+            fields.operands.clear();
+        }
+        let mut entries = verb.entry().operands.iter();
+        let operands = (fields.operands.iter())
+            .map(|field| operands::read(text, verb, entries.next(), field, self.diagnostics))
+            .collect();
+        let aside = trim(&rest[fields.end..]);
+        let code = trim(&head.rest[..head.rest.len() - (rest.len() - fields.end)]);
+        let remarks = extent(aside).into_iter().chain(extent(comment));
+        let mut statement = Statement {
+            span: text.span(head.verb_range).to(text.span(extent(code).unwrap_or(head.verb_range))),
+            line_number: number.map(|range| text.span(range)),
+            label: head.label.map(|range| text.name(range)),
+            verb,
+            operator,
+            operands,
+            comment: remarks.map(|range| text.span(range)).reduce(Span::to),
+            aside: aside
+                .iter()
+                .filter(|it| it.0 != Token::Blank)
+                .map(|it| text.name(it.1))
+                .collect(),
+            points: Vec::new(),
+            broken: false,
+        };
+        if !self.has_error_since(known) {
+            self.diagnostics.extend(shape::check(&statement).err());
+        }
+        statement.broken = self.has_error_since(known);
+        if let Some(span) = fields.after_blank.filter(|_| !statement.broken) {
+            let warning = Warning::Spelling.says("this is read as a further operand").at(span);
+            self.diagnostics.push(warning.hint("put a comma before it, or `;` if it is a comment"));
+        }
+        // A `/* */` comment after a statement may go on for several lines.
+        if let Some(start) = extent(aside).filter(|it| text.slice(*it).starts_with("/*")) {
+            let end = plus_extent::bracketed_comment_end(text, start.start);
+            self.next = self.next.max(end.unwrap_or(0));
+        }
+        statement
+    }
+
+    fn add_points(&mut self, line: &[Lexeme]) {
+        let Some(Item::Statement(function)) = self.items.last_mut() else { return };
+        if let Err(error) = points::read(self.text, line, &mut function.points) {
+            self.diagnostics.push(error);
+            function.broken = true;
+        }
+    }
+
+    fn end_points(&mut self) {
+        if std::mem::take(&mut self.takes_points)
+            && let Some(Item::Statement(function)) = self.items.last_mut()
+            && !function.broken
+            && let Some(diagnostic) = points::check_count(function)
+        {
+            function.broken = diagnostic.is_error();
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn procedure(&mut self, start: usize) {
+        let found = plus_extent::find(self.text, start);
+        let mut errors = Vec::new();
+        let procedure = plus::parse(self.text, &found.lexemes, &mut errors);
+        self.diagnostics.extend(found.error.map_or(errors, |error| vec![error]));
+        self.items.extend(procedure.map(Item::Procedure));
+        let rest = self.text.all[found.end..self.text.line_end(found.end)].trim_start();
+        let word = rest.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
+        let goes_on = rest.starts_with("/*") || Keyword::named(word).is_some();
+        self.next = if goes_on { found.end } else { self.text.line_end(found.end) + 1 };
+    }
+
+    fn no_statement(&mut self, line: &[Lexeme], range: SimpleSpan, may_be_title: bool) {
+        let (text, span) = (self.text, self.text.span(range));
+        let word = text.word(line).unwrap_or_default().to_ascii_uppercase();
+        let (message, hint) = if OBSOLETE_VERBS.contains(&word.as_str()) {
+            (format!("{word} is a statement of GPSS/PC, and is passed over"), "delete the line")
+        } else if text.slice(range).contains("Simulation Report -") && !self.items.is_empty() {
+            self.next = text.all.len();
+            (
+                "a report begins here, and the rest of the file is passed over".to_owned(),
+                "delete it",
+            )
+        } else if may_be_title && guess::is_title(text, line) {
+            ("this line is taken for a title, and passed over".to_owned(), "begin it with `;`")
+        } else {
+            self.diagnostics.push(guess::unreadable(text, line));
+            self.items.push(Item::Unreadable(text.word(line).map(|_| text.name(line[0].1))));
+            // If this was meant to be a FUNCTION, its points are no further mistakes.
+            self.takes_points = true;
+            return;
+        };
+        self.diagnostics.push(Warning::IgnoredText.says(message).at(span).hint(hint));
+    }
+}
+
+/// The operator after a verb, and the tokens that follow it.
+fn operator<'a>(text: Text, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
+    let operators = head.verb.entry().operators;
+    let (word, rest) = (text.word(head.rest).and_then(|it| operators.find(it)), after(head.rest));
+    match (word, first(rest)) {
+        (Some(_), Some(Token::Comma)) if operators.required => (word, after(rest)),
+        // An optional operator with nothing after it is the name of the first operand.
+        (_, Some(Token::Comma) | None) if !operators.required => (None, head.rest),
+        (Some(_), _) => (word, rest),
+        (None, _) => (None, head.rest),
+    }
+}

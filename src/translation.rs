@@ -1,0 +1,185 @@
+//! Strings the stages together, from a file's bytes to a program that is ready to run.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, FileId};
+use crate::engine::{Host, Settings, Simulation, Stop};
+use crate::language::Warning;
+use crate::limits::{Limit, Limits, STACK};
+use crate::lint::{Silence, lint};
+use crate::program::{self, Expr, Flow, Number, Program};
+use crate::source::{Encoding, FileError, Sources, decode};
+use crate::syntax::{self, Loader};
+
+/// What the user asks of a translation and its run.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub encoding: Option<Encoding>,
+    pub limits: Limits,
+    pub silenced: Vec<Warning>,
+    pub start: Option<u64>,
+    pub until: Option<f64>,
+    pub overrides: Vec<(String, Override)>,
+    /// Statements to carry out after the model's own.
+    pub commands: Vec<String>,
+    pub hides_chains: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Override {
+    Number(Number),
+    Text(String),
+}
+
+pub struct Translation {
+    pub sources: Sources,
+    pub program: Rc<Program>,
+    /// Errors first, each kind in the order of the text. None is silenced yet.
+    diagnostics: Vec<Diagnostic>,
+    /// Whether an error lies in the options and not in the model.
+    pub is_misuse: bool,
+    silence: Silence,
+    pub settings: Settings,
+    /// The decimals of a report.
+    pub places: usize,
+}
+
+impl Translation {
+    pub fn new(name: &str, bytes: &[u8], options: &Options, load: &mut Loader) -> Self {
+        let settings = Settings {
+            limits: options.limits,
+            until: options.until,
+            lists_chains: !options.hides_chains,
+            ..Settings::default()
+        };
+        let (sources, program, diagnostics, silence) = Default::default();
+        let mut translation =
+            Self { sources, program, diagnostics, is_misuse: false, silence, settings, places: 3 };
+        let document = match bytes.len() as u64 > options.limits.get(Limit::File) {
+            true => Err(FileError::TooLarge.explain(name)),
+            false => decode(bytes, options.encoding)
+                .map_err(|error| error.note(format!("the file is `{name}`"))),
+        };
+        match document {
+            Ok(document) => {
+                translation.places = if document.six_places { 6 } else { 3 };
+                translation.settings.tolerance = document.tolerance.unwrap_or(settings.tolerance);
+                let file = translation.sources.add(name, &document.text);
+                stacker::grow(STACK, || translation.translate(file, options, load));
+            }
+            Err(error) => translation.diagnostics.push(error),
+        }
+        translation.diagnostics.sort_by_key(|it| (it.severity, it.span));
+        translation.diagnostics.dedup();
+        translation.silence = Silence::new(&translation.sources, &options.silenced);
+        translation
+    }
+
+    fn translate(&mut self, file: FileId, options: &Options, load: &mut Loader) {
+        let (mut program, diagnostics) = (Program::default(), &mut self.diagnostics);
+        let tree = syntax::parse(&mut self.sources, file, load, diagnostics);
+        program::lower(&tree, false, &mut program, diagnostics);
+        let is_empty = tree.items.is_empty();
+        let mut is_whole = !tree.incomplete;
+        drop(tree);
+        for (name, value) in
+            options.overrides.iter().filter(|_| !program.broken).collect::<Vec<_>>()
+        {
+            let value = match value {
+                Override::Number(number) => Expr::Number(*number),
+                Override::Text(text) => Expr::Text(Arc::new(text.clone())),
+            };
+            let failure = program.set(name, &value).err();
+            self.is_misuse |= failure.is_some();
+            diagnostics.extend(failure);
+        }
+        if options.start.is_some() {
+            program.set_start(options.start);
+        }
+        let own_commands = program.commands.len();
+        if !options.commands.is_empty() {
+            let typed = self.sources.add("--command", &options.commands.join("\n"));
+            let tree = syntax::parse(&mut self.sources, typed, load, diagnostics);
+            program::lower(&tree, true, &mut program, diagnostics);
+            is_whole &= !tree.incomplete;
+        }
+        if options.until.is_some() && !program.has_run() {
+            let typed = program.commands.split_off(own_commands);
+            program.set_start(None);
+            program.commands.extend(typed);
+        }
+        let flow = Flow::of(&program);
+        if is_whole {
+            diagnostics.extend(program.undefined(&flow));
+        }
+        program.broken |= diagnostics.iter().any(Diagnostic::is_error);
+        diagnostics.extend(lint(&program, &flow));
+        let is_endless = |it: &Diagnostic| it.name == Some(Warning::EndlessStart.entry().name);
+        diagnostics.retain(|it| options.until.is_none() || !is_endless(it));
+        if is_empty && options.commands.is_empty() && !program.broken {
+            let name = self.sources.name(file);
+            let error = Diagnostic::error(format!("`{name}` holds no statements"));
+            *diagnostics =
+                vec![error.hint(
+                    "a model begins with a block such as `GENERATE 10`; was the file saved?",
+                )];
+        } else if !program.has_run() && !program.broken && !only_calculates(&program) {
+            diagnostics.push(no_start(&program, self.sources.name(file)));
+        }
+        self.program = Rc::new(program);
+    }
+
+    /// What `check` says. For a run, a model that cannot end, or cannot begin, is an error.
+    pub fn diagnostics(&self, is_for_run: bool) -> Vec<Diagnostic> {
+        let fatal = [Warning::NoStart, Warning::EndlessStart].map(|it| Some(it.entry().name));
+        let mut all: Vec<Diagnostic> = (self.diagnostics.iter().cloned())
+            .map(|it| if is_for_run && fatal.contains(&it.name) { it.into_error() } else { it })
+            .filter(|it| !self.is_silenced(it))
+            .collect();
+        all.sort_by_key(|it| it.severity);
+        all
+    }
+
+    pub fn is_silenced(&self, diagnostic: &Diagnostic) -> bool {
+        self.silence.covers(&self.sources, diagnostic)
+    }
+
+    /// Carries out all the commands. After an interruption, it reports what there is so far.
+    pub fn run(&self, host: &mut dyn Host) -> Result<(), Stop> {
+        stacker::grow(STACK, || {
+            let mut simulation = Simulation::new(Rc::clone(&self.program), self.settings, host);
+            let result =
+                self.program.commands.iter().try_for_each(|command| simulation.execute(command));
+            match result.map_err(|stop| *stop) {
+                Ok(()) | Err(Stop::Exit) => simulation.note_unclosed_streams(),
+                Err(Stop::Interrupted) => {
+                    simulation.report();
+                    return Err(Stop::Interrupted);
+                }
+                Err(fault) => return Err(fault),
+            }
+            Ok(())
+        })
+    }
+}
+
+/// Whether a model needs no START, since it has no blocks to run or was given commands instead.
+fn only_calculates(program: &Program) -> bool {
+    let shows = |it: &program::Command| {
+        matches!(it.kind, program::CommandKind::Show(_) | program::CommandKind::Report)
+    };
+    program.commands.iter().any(|it| shows(it) && (it.is_typed || program.blocks.is_empty()))
+}
+
+fn no_start(program: &Program, name: &str) -> Diagnostic {
+    let note =
+        Warning::NoStart.says(format!("`{name}` has no START, so nothing says how long to run it"));
+    let experiment = program.procedures.iter().find(|it| it.is_experiment);
+    let experiment = experiment.map(|it| {
+        format!("to run its experiment, add `-c \"CONDUCT {}()\"`", program.names.spelling(it.name))
+    });
+    note.hint("give the count that you would type in GPSS World: `--start 1` if a timer ends the run, or say `--start 1000`")
+        .hint("or end it by the clock with `--until TIME`, or add a line such as `START 1000`")
+        .hints(experiment)
+}

@@ -1,0 +1,1 @@
+//! The language: what each block, command and procedure does.

@@ -1,0 +1,7 @@
+//! Tests through the real binary. `harness` holds the one builder that they all use.
+#![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
+
+mod harness;
+mod language;
+mod messages;
+mod shop;
