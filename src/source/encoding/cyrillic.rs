@@ -99,6 +99,7 @@ fn pair_cost(previous: Option<char>, letter: char) -> f64 {
     match (after_vowel, letter) {
         (None | Some(true), 'ь' | 'ы' | 'ъ') | (Some(false), 'й') => 6.0,
         (None, 'й') => 3.0,
+        (Some(false), 'ю') if previous.is_some_and(|it| !"лнрстцьд".contains(it)) => 3.0,
         (Some(true), 'й') | (Some(false), 'ь') | (None, _) => 0.0,
         (Some(true), _) if VOWELS.contains(letter) => 1.2,
         (Some(false), _) if !VOWELS.contains(letter) => 0.7,

@@ -8,6 +8,8 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{ISO_8859_2, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254, WINDOWS_1257};
 
 use super::{Encoding, Scheme, cyrillic};
+use crate::diagnostic::wording::latinised;
+use crate::language::Verb;
 
 /// Quotes, dashes, the no-break space and other signs that the Windows pages share.
 const SIGNS: &[u8] = b"\x84\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xa9\xab\xb0\xb1\xb7\xbb";
@@ -29,12 +31,15 @@ pub fn encoding(bytes: &[u8]) -> Encoding {
     match Shapes::of(&words) {
         Shapes { latin: 0, foreign: 0 } => cyrillic::page_of_lone_letters(&words),
         Shapes { latin, foreign } if foreign > latin => {
-            cyrillic::page(&words).unwrap_or_else(|| Encoding(Scheme::Web(detect(&words))))
+            cyrillic::page(&words).unwrap_or_else(|| Encoding(Scheme::Web(detect(bytes))))
         }
         _ => {
-            let detected = detect(&words);
+            let detected = detect(bytes);
             let latin = [WINDOWS_1250, WINDOWS_1254, WINDOWS_1257, ISO_8859_2];
-            Encoding(Scheme::Web(if latin.contains(&detected) { detected } else { WINDOWS_1252 }))
+            // The second byte of a Japanese or Chinese character may look like an ASCII letter.
+            let is_eastern = !detected.is_single_byte() && words.concat().len() >= 16;
+            let is_trusted = is_eastern || latin.contains(&detected);
+            Encoding(Scheme::Web(if is_trusted { detected } else { WINDOWS_1252 }))
         }
     }
 }
@@ -106,13 +111,10 @@ impl Shapes {
             let ascii = word.iter().filter(|byte| byte.is_ascii()).count();
             let high = word.len() - ascii;
             let letters = high - word.iter().filter(|byte| SIGNS.contains(byte)).count();
-            let longest_run = word.split(u8::is_ascii).map(<[u8]>::len).max().unwrap_or(0);
             match ascii {
                 _ if letters == 0 || word.len() == 1 => {}
                 0 => shapes.foreign += high,
-                _ if high > 2 * ascii || (longest_run >= 5 && letters >= 2) => {
-                    shapes.foreign += high;
-                }
+                _ if is_mixed_cyrillic(word, letters) => shapes.foreign += high,
                 _ => shapes.latin += letters,
             }
         }
@@ -120,11 +122,23 @@ impl Shapes {
     }
 }
 
-fn detect(words: &[&[u8]]) -> &'static encoding_rs::Encoding {
+/// Whether a word with letters of both kinds is a Cyrillic one with a Latin initial, such as
+/// `Qоч`, or was typed partly in the wrong keyboard layout.
+fn is_mixed_cyrillic(word: &[u8], letters: usize) -> bool {
+    let ascii = word.iter().filter(|byte| byte.is_ascii()).count();
+    let longest_run = word.split(u8::is_ascii).map(<[u8]>::len).max().unwrap_or(0);
+    let has_initial = ascii == 1 && word[0].is_ascii_uppercase() && letters >= 2;
+    has_initial
+        || (longest_run >= 3 && word.len() > 3 * ascii)
+        || (longest_run >= 5 && letters >= 2)
+        || Verb::named(&latinised(&Encoding::CYRILLIC.decode(word))).is_some()
+}
+
+fn detect(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for word in words {
-        detector.feed(word, false);
-        detector.feed(b" ", false);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    for line in lines.take(2000) {
+        detector.feed(line, false);
     }
     detector.feed(b"", true);
     detector.guess(None, Utf8Detection::Deny)
@@ -154,6 +168,7 @@ mod tests {
             "cp1251",
             &["Рік", "Дія", "їдальня", "ЭВМ", "ЦЕХ", "A ; «вход» №2", "К1"],
         );
+        assert_recognised("cp1251", &["Qоч", "Tобсл", "A\nRЕLEASE A"]);
         assert_recognised("cp866", &["тема", "A ; ╔════╗ склад"]);
     }
 
