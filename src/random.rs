@@ -5,6 +5,7 @@
 
 mod alias;
 mod distribution;
+mod logarithm;
 mod stream;
 mod variates;
 

@@ -116,6 +116,9 @@ impl Simulation<'_> {
                 self.active = Some(id);
                 return Ok(Some((id, self.transactions[id].next)));
             }
+            if self.future.refill() {
+                self.transactions.fetch(self.future.imminent());
+            }
             let event = match self.future.peek() {
                 Some(event) if event.time() <= self.fence => event,
                 event => match self.cross_fence(event)? {
@@ -129,9 +132,9 @@ impl Simulation<'_> {
                 self.take_ties(event);
                 continue;
             }
-            self.transactions[event.id].place = Place::Current;
-            self.active = Some(event.id);
-            return Ok(Some((event.id, event.next)));
+            self.transactions[event.id()].place = Place::Current;
+            self.active = Some(event.id());
+            return Ok(Some((event.id(), event.next())));
         }
     }
 
@@ -164,9 +167,9 @@ impl Simulation<'_> {
     #[inline(never)]
     fn take_ties(&mut self, first: Event) {
         let mut due = std::mem::take(&mut self.ties);
-        due.push(first.id);
+        due.push(first.id());
         while let Some(event) = self.future.peek() {
-            due.push(event.id);
+            due.push(event.id());
             if !self.future.pop() {
                 break;
             }

@@ -73,6 +73,7 @@ impl Delay {
 
 impl Simulation<'_> {
     /// Gives `None` if the run has to go on attentively.
+    #[inline(never)]
     pub(super) fn run_plainly(&mut self, program: &Program) -> Result<Option<Ending>> {
         while self.remaining > 0 {
             let Some((id, mut block)) = self.next_transaction()? else {

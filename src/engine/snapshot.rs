@@ -196,7 +196,7 @@ impl Simulation<'_> {
             current_events: current.map(|id| self.transaction_row(id, mark(id))).collect(),
             future_events: future
                 .into_iter()
-                .map(|it| self.transaction_row(it.id, it.time()))
+                .map(|it| self.transaction_row(it.id(), it.time()))
                 .collect(),
         }
     }

@@ -8,7 +8,7 @@ use super::memos::Memos;
 
 /// A place in the slab. It passes to a new transaction once this one is destroyed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Id(u32);
+pub struct Id(pub u32);
 
 /// Parameters in slots below this are found by indexing.
 const NEAR_PARAMETERS: u32 = 64;
@@ -34,22 +34,17 @@ pub enum Place {
     Assembly,
 }
 
+/// The fields that every event touches come first, so that they share a cache line.
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub struct Transaction {
-    pub number: u64,
-    pub assembly: u64,
-    pub mark: f64,
     /// Its time on the future events chain; when suspended, the time that it has left.
     pub due: f64,
-    pub priority: i32,
+    pub place: Place,
     /// Block numbers. It is in block 0 until it has entered one.
     pub current: u32,
+    pub priority: i32,
     pub next: u32,
-    pub place: Place,
-    /// Its entries on retry chains count only while they bear this number.
-    pub ticket: u32,
-    /// How many facilities it owns.
-    pub owned: u32,
     /// Whether it has yet to enter its GENERATE.
     pub unborn: bool,
     /// Whether it is on an interrupt chain.
@@ -58,6 +53,13 @@ pub struct Transaction {
     pub delayed: bool,
     /// Whether it is in a TRANSFER BOTH or ALL, and has yet to find a way out.
     pub choosing: bool,
+    /// Its entries on retry chains count only while they bear this number.
+    pub ticket: u32,
+    /// How many facilities it owns.
+    pub owned: u32,
+    pub number: u64,
+    pub assembly: u64,
+    pub mark: f64,
     /// When it joined each queue.
     pub queues: Memos<f64>,
     /// At which block it took units of each storage.
@@ -202,6 +204,13 @@ impl Transactions {
         if let Some(index) = &mut self.by_number {
             index.remove(&old.number);
         }
+    }
+
+    /// Brings transactions into the processor's cache side by side, not one by one as they move.
+    #[inline(never)]
+    pub fn fetch(&self, ids: impl Iterator<Item = Id>) {
+        let touch = |it: &Transaction| it.due.to_bits() ^ u64::from(it.preempted);
+        std::hint::black_box(ids.fold(0, |sum, id| sum ^ touch(&self[id])));
     }
 
     pub fn find(&mut self, number: u64) -> Option<Id> {

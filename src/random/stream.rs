@@ -1,7 +1,9 @@
 //! One of GPSS World's random number streams, draw for draw.
 
-const MULTIPLIER: u64 = 397_204_094;
-const MODULUS: u64 = (1 << 31) - 1;
+use super::logarithm::negative_log;
+
+const MULTIPLIER: u32 = 397_204_094;
+const MODULUS: u32 = (1 << 31) - 1;
 
 /// Uniform draws are whole millionths.
 pub const MILLION: u32 = 1_000_000;
@@ -10,24 +12,46 @@ pub const MILLION: u32 = 1_000_000;
 const BATCH: usize = 80;
 const BUFFER: usize = 256;
 
+/// With the multiplier's powers, the steps of a batch need not wait for each other.
+const POWERS: [u32; BATCH] = {
+    let (mut powers, mut step) = ([MULTIPLIER; BATCH], 1);
+    while step < BATCH {
+        powers[step] = multiply(powers[step - 1], MULTIPLIER);
+        step += 1;
+    }
+    powers
+};
+
+/// The product modulo 2³¹ - 1, in which 2³¹ counts as 1. Neither factor is 0.
+#[inline(always)]
+const fn multiply(a: u32, b: u32) -> u32 {
+    let product = a as u64 * b as u64;
+    let folded = (product as u32 & MODULUS) + (product >> 31) as u32;
+    (folded & MODULUS) + (folded >> 31)
+}
+
 /// A Lehmer generator that is read by the byte: each step yields its three low bytes, and a draw
 /// takes as many bytes as its range needs. A narrow draw thus shifts all later ones.
 #[derive(Clone, Debug)]
 pub struct Stream {
-    state: u64,
-    /// Unread bytes run from `next` to `end`. The slack lets four be read from any `u8` offset.
+    state: u32,
+    /// The slack lets four be read from any `u8` offset.
     bytes: [u8; BUFFER + 3],
+    /// The first unread byte, and the last at which four are left.
     next: u8,
-    end: u8,
+    last: u8,
+    /// The likely next draw and its logarithm. The processor works that out while it is busy
+    /// with other things, so that scheduling the next event need not wait for it.
+    ahead: (u32, f64),
 }
 
 impl Stream {
-    pub const LARGEST_SEED: u32 = MODULUS as u32 - 1;
+    pub const LARGEST_SEED: u32 = MODULUS - 1;
 
     pub fn new(seed: u32) -> Self {
         // A state of 0 would stay 0.
-        let state = (u64::from(seed) % MODULUS).max(1);
-        Self { state, bytes: [0; BUFFER + 3], next: 0, end: 0 }
+        let state = (seed % MODULUS).max(1);
+        Self { state, bytes: [0; BUFFER + 3], next: 4, last: 0, ahead: (0, 0.0) }
     }
 
     /// A whole number from 0 to `bound - 1`, by rejection. A bound of 1 reads nothing.
@@ -52,10 +76,15 @@ impl Stream {
     /// As [`Self::uniform`], but a 0 is drawn again, for the sake of logarithms.
     #[inline(always)]
     pub fn positive(&mut self) -> f64 {
+        f64::from(self.millionths()) / f64::from(MILLION)
+    }
+
+    #[inline(always)]
+    fn millionths(&mut self) -> u32 {
         loop {
-            let draw = self.below(MILLION);
-            if draw != 0 {
-                return f64::from(draw) / f64::from(MILLION);
+            let draw = self.read(3) % MILLION.next_power_of_two();
+            if (1..MILLION).contains(&draw) {
+                return draw;
             }
         }
     }
@@ -63,33 +92,42 @@ impl Stream {
     /// The exponential variate of mean 1.
     #[inline(always)]
     pub fn exponential(&mut self) -> f64 {
-        -libm::log(self.positive())
+        let draw = self.millionths();
+        let variate = if draw == self.ahead.0 { self.ahead.1 } else { negative_log(draw) };
+        let next = self.peek() % MILLION.next_power_of_two();
+        self.ahead = (next, negative_log(next));
+        variate
     }
 
     /// Consumes `count` bytes and returns them in the low end; the rest of the word is arbitrary.
     #[inline(always)]
     fn read(&mut self, count: u8) -> u32 {
-        if self.next + 4 > self.end {
+        if self.next > self.last {
             self.refill();
         }
-        let at = usize::from(self.next);
+        let word = self.peek();
         self.next += count;
-        let bytes = &self.bytes;
-        u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+        word
+    }
+
+    #[inline(always)]
+    fn peek(&self) -> u32 {
+        self.bytes[usize::from(self.next)..]
+            .first_chunk()
+            .map_or(0, |&word| u32::from_le_bytes(word))
     }
 
     #[inline(never)]
     fn refill(&mut self) {
-        let left = usize::from(self.end - self.next).min(3);
+        let left = usize::from(self.last.wrapping_add(4).wrapping_sub(self.next) % 4);
         let at = usize::from(self.next);
         self.bytes.copy_within(at..at + 3, 0);
-        for step in 0..BATCH {
-            self.state = self.state * MULTIPLIER % MODULUS;
+        let states = POWERS.map(|power| multiply(self.state, power));
+        for (step, state) in states.iter().enumerate() {
             let at = left + 3 * step;
-            self.bytes[at..at + 4].copy_from_slice(&(self.state as u32).to_le_bytes());
+            self.bytes[at..at + 4].copy_from_slice(&state.to_le_bytes());
         }
-        self.next = 0;
-        self.end = (left + 3 * BATCH) as u8;
+        (self.state, self.next, self.last) = (states[BATCH - 1], 0, (left + 3 * BATCH - 4) as u8);
     }
 }
 
@@ -118,7 +156,8 @@ mod tests {
 
     #[test]
     fn batches_join_without_losing_a_byte() {
-        let states = std::iter::successors(Some(7), |x| Some(x * MULTIPLIER % MODULUS)).skip(1);
+        let step = |x: &u64| Some(x * u64::from(MULTIPLIER) % u64::from(MODULUS));
+        let states = std::iter::successors(Some(7), step).skip(1);
         let mut bytes = states.flat_map(|x| [x & 255, x >> 8 & 255, x >> 16 & 255]);
         let mut stream = Stream::new(7);
         for width in [1, 2, 3, 3, 1, 2, 2].into_iter().cycle().take(5000) {

@@ -6,26 +6,38 @@ use super::wheel::Wheel;
 use crate::engine::transaction::Id;
 
 /// An insertion that has to pass this many events moves half of them to the wheel.
-const CROWD: usize = 48;
+const CROWD: usize = 64;
 
+/// A time, a transaction, and its next block, which can thus be started on before the
+/// transaction's memory is fetched. They are packed so as to move in two registers.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Event {
-    /// The bits of the time. Times are never negative, so their bits sort as they do.
-    pub(super) key: u64,
-    pub id: Id,
-    /// The transaction's next block, which can thus be started on before its memory is fetched.
-    pub next: u32,
-}
+pub struct Event(u128);
 
 impl Event {
     #[inline(always)]
     pub fn new(time: f64, id: Id, next: u32) -> Self {
-        Self { key: time.to_bits(), id, next }
+        Self(u128::from(time.to_bits()) << 64 | u128::from(next) << 32 | u128::from(id.0))
+    }
+
+    /// The bits of the time. Times are never negative, so their bits sort as they do.
+    #[inline(always)]
+    pub(super) fn key(self) -> u64 {
+        (self.0 >> 64) as u64
     }
 
     #[inline(always)]
     pub fn time(self) -> f64 {
-        f64::from_bits(self.key)
+        f64::from_bits(self.key())
+    }
+
+    #[inline(always)]
+    pub fn id(self) -> Id {
+        Id(self.0 as u32)
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> u32 {
+        (self.0 >> 32) as u32
     }
 }
 
@@ -56,13 +68,13 @@ impl Default for FutureChain {
 impl FutureChain {
     #[inline(always)]
     pub fn push(&mut self, event: Event) {
-        if event.key >= self.horizon {
+        if event.key() >= self.horizon {
             return self.later.push(event);
         }
         let last = self.soon.len();
         self.soon.push(event);
         let (soon, mut place) = (&mut self.soon[..=last], last);
-        while place > 0 && soon[place - 1].key <= event.key {
+        while place > 0 && soon[place - 1].key() <= event.key() {
             soon[place] = soon[place - 1];
             place -= 1;
         }
@@ -74,45 +86,57 @@ impl FutureChain {
 
     #[inline(never)]
     fn spill(&mut self) {
-        self.horizon = self.soon[self.soon.len() / 2].key;
-        self.later.lower_base(self.soon[self.soon.len() - 1].key);
-        let moved = self.soon.partition_point(|event| event.key >= self.horizon);
+        self.horizon = self.soon[self.soon.len() / 2].key();
+        self.later.lower_base(self.soon[self.soon.len() - 1].key());
+        let moved = self.soon.partition_point(|event| event.key() >= self.horizon);
         self.soon.drain(..moved).rev().for_each(|event| self.later.push(event));
     }
 
     #[inline(always)]
     pub fn peek(&mut self) -> Option<Event> {
-        if self.soon.is_empty() {
-            self.refill();
-        }
+        self.refill();
         self.soon.last().copied()
     }
 
+    /// Brings the next few events near, if there are none. Returns whether it had to.
+    #[inline(always)]
+    pub fn refill(&mut self) -> bool {
+        let is_drained = self.soon.is_empty();
+        if is_drained {
+            self.take_from_wheel();
+        }
+        is_drained
+    }
+
+    pub fn imminent(&self) -> impl Iterator<Item = Id> {
+        self.soon.iter().rev().take(2 * CROWD).map(|event| event.id())
+    }
+
     #[inline(never)]
-    fn refill(&mut self) {
+    fn take_from_wheel(&mut self) {
         while self.soon.is_empty() && self.horizon != u64::MAX {
             self.horizon = self.later.take_earliest(&mut self.soon);
             if self.cancelled.count > 0 {
                 self.soon.retain(|event| !self.cancelled.claims(event));
             }
         }
-        self.soon.sort_by_key(|event| event.key);
+        self.soon.sort_by_key(|event| event.key());
         self.soon.reverse();
     }
 
     /// Takes off the event that [`Self::peek`] gave, and tells whether another has the same time.
     #[inline(always)]
     pub fn pop(&mut self) -> bool {
-        let taken = self.soon.pop().map(|event| event.key);
-        self.soon.last().is_some_and(|next| Some(next.key) == taken)
+        let taken = self.soon.pop().map(|event| event.key());
+        self.soon.last().is_some_and(|next| Some(next.key()) == taken)
     }
 
     /// Takes off a transaction that is on the chain for this time.
     pub fn remove(&mut self, time: f64, id: Id) {
         let key = time.to_bits();
         if key < self.horizon {
-            let first = self.soon.partition_point(|event| event.key > key);
-            if let Some(offset) = self.soon[first..].iter().position(|event| event.id == id) {
+            let first = self.soon.partition_point(|event| event.key() > key);
+            if let Some(offset) = self.soon[first..].iter().position(|event| event.id() == id) {
                 self.soon.remove(first + offset);
             }
             return;
@@ -129,7 +153,7 @@ impl FutureChain {
         let mut cancelled = self.cancelled.clone();
         let later = self.later.iter().filter(|event| !cancelled.claims(event));
         let mut events: Vec<Event> = self.soon.iter().rev().copied().chain(later).collect();
-        events.sort_by_key(|event| event.key);
+        events.sort_by_key(|event| event.key());
         events
     }
 }
@@ -144,9 +168,9 @@ impl Cancelled {
     /// Whether an event is to be dropped. If a transaction was put back for the same time, the
     /// cancelled event is the one that comes first.
     fn claims(&mut self, event: &Event) -> bool {
-        let Some(times) = self.events.remove(&(event.key, event.id)) else { return false };
+        let Some(times) = self.events.remove(&(event.key(), event.id())) else { return false };
         if times > 1 {
-            self.events.insert((event.key, event.id), times - 1);
+            self.events.insert((event.key(), event.id()), times - 1);
         }
         self.count -= 1;
         true
@@ -185,14 +209,14 @@ mod tests {
                 }
                 draw if !list.is_empty() => {
                     let event = list.remove(stream.below(list.len() as u32) as usize);
-                    chain.remove(event.time(), event.id);
+                    chain.remove(event.time(), event.id());
                     new = (draw % 2 == 0).then_some(event);
                 }
                 _ => {}
             }
             if let Some(event) = new {
                 chain.push(event);
-                list.insert(list.partition_point(|it| it.key <= event.key), event);
+                list.insert(list.partition_point(|it| it.key() <= event.key()), event);
             }
             if round % 5000 == 0 {
                 assert_eq!(chain.events(), list);

@@ -9,7 +9,7 @@ const DIGIT_BITS: u32 = 6;
 const DIGITS: usize = 1 << DIGIT_BITS;
 const LEVELS: usize = u64::BITS.div_ceil(DIGIT_BITS) as usize;
 /// A bucket no longer than this is sorted, not divided.
-const SORTABLE: usize = 24;
+const SORTABLE: usize = 48;
 /// An emptied bucket keeps no more memory than this many events take.
 const KEPT: usize = 4096;
 
@@ -45,8 +45,8 @@ impl Wheel {
 
     #[inline(always)]
     pub fn push(&mut self, event: Event) {
-        let level = ((event.key ^ self.base) | 1).ilog2() / DIGIT_BITS;
-        let digit = (event.key >> (level * DIGIT_BITS)) as usize % DIGITS;
+        let level = ((event.key() ^ self.base) | 1).ilog2() / DIGIT_BITS;
+        let digit = (event.key() >> (level * DIGIT_BITS)) as usize % DIGITS;
         self.buckets[level as usize * DIGITS + digit].push(event);
         self.occupied[level as usize] |= 1 << digit;
         self.len += 1;
@@ -60,13 +60,13 @@ impl Wheel {
             let bucket = &mut self.buckets[level * DIGITS + digit];
             if !out.is_empty() && out.len() + bucket.len() > SORTABLE {
                 let shift = level as u32 * DIGIT_BITS;
-                return bucket[0].key >> shift << shift;
+                return bucket[0].key() >> shift << shift;
             }
             self.occupied[level] &= !(1 << digit);
             self.len -= bucket.len();
             if bucket.len() <= SORTABLE || level == 0 {
-                out.append(bucket);
-                bucket.shrink_to(KEPT);
+                out.extend(bucket.iter().copied());
+                recycle(bucket);
             } else {
                 self.divide(level * DIGITS + digit);
             }
@@ -77,9 +77,9 @@ impl Wheel {
     /// Spreads the earliest bucket over the lower levels, which are empty.
     fn divide(&mut self, index: usize) {
         let mut events = std::mem::take(&mut self.buckets[index]);
-        self.base = events.iter().map(|event| event.key).min().unwrap_or(self.base);
-        events.drain(..).for_each(|event| self.push(event));
-        events.shrink_to(KEPT);
+        self.base = events.iter().map(|event| event.key()).min().unwrap_or(self.base);
+        events.iter().for_each(|&event| self.push(event));
+        recycle(&mut events);
         self.buckets[index] = events;
     }
 
@@ -92,4 +92,12 @@ impl Wheel {
     pub fn iter(&self) -> impl Iterator<Item = Event> {
         self.buckets.iter().flatten().copied()
     }
+}
+
+#[inline(always)]
+fn recycle(bucket: &mut Vec<Event>) {
+    if bucket.capacity() > KEPT {
+        *bucket = Vec::new();
+    }
+    bucket.clear();
 }
