@@ -98,8 +98,8 @@ pub struct Simulation<'h> {
     active: Option<Id>,
     current: PriorityChain<Id>,
     future: FutureChain,
-    /// Room for the transactions that are due at one instant.
-    ties: Vec<Id>,
+    /// Room for the transactions that are due at one instant, with their priorities.
+    ties: Vec<(i32, Id)>,
     /// By block number. The first stands for no block, and the last for running off the end.
     blocks: Vec<BlockState>,
     /// By block number and assembly set.

@@ -159,12 +159,12 @@ fn assignment(text: &str) -> Result<(String, Override), String> {
     let quoted = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
     let value = match quoted('"').or_else(|| quoted('\'')) {
         Some(text) => Override::Text(text.to_owned()),
-        None => Override::Number(Number {
-            value: number(value).map_err(|reason| {
+        None => Override::Number(Number::new(
+            number(value).map_err(|reason| {
                 format!("{reason}; a string goes in quotes that the shell leaves alone")
             })?,
-            integer: value.trim().parse::<i32>().is_ok(),
-        }),
+            value.trim().parse::<i32>().is_ok(),
+        )),
     };
     Ok((name.trim().to_owned(), value))
 }

@@ -48,7 +48,16 @@ impl Simulation<'_> {
     }
 
     /// May be UNSPECIFIED, if it is a savevalue or a matrix element.
+    #[inline(always)]
     pub(super) fn value(&mut self, expr: &Expr) -> Result<Value> {
+        match expr {
+            Expr::Number(number) => Ok(Value::Number(*number)),
+            Expr::Binary(..) => Ok(Value::Number(self.compute(expr)?)),
+            _ => self.fetch(expr),
+        }
+    }
+
+    fn fetch(&mut self, expr: &Expr) -> Result<Value> {
         Ok(match expr {
             Expr::Text(text) => Value::Text(Arc::clone(text)),
             &Expr::Name(name) => {
@@ -112,13 +121,17 @@ impl Simulation<'_> {
                 let key = self.key(key, sna.class().unwrap_or(Class::Parameter))?;
                 self.attribute(*sna, key)
             }
+            Expr::Element(element) => {
+                let cell = self.locate(element)?;
+                self.read_cell(cell).number().ok_or_else(unspecified)
+            }
             _ => self.convert(expr),
         }
     }
 
     #[inline(never)]
     fn convert(&mut self, expr: &Expr) -> Result<Number> {
-        match self.value(expr)?.number() {
+        match self.fetch(expr)?.number() {
             Some(number) => Ok(number),
             None => Err(unspecified()),
         }

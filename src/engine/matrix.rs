@@ -48,6 +48,7 @@ impl Simulation<'_> {
         Ok(wanted as usize)
     }
 
+    #[inline]
     pub(super) fn locate(&mut self, element: &Element) -> Result<Cell> {
         let (slot, is_global) = match &element.matrix {
             MatrixName::Global(key) => (self.entity::<Matrix>(key)?, true),

@@ -11,6 +11,9 @@ use super::transaction::{Id, Place};
 use crate::language::Class;
 use crate::program::Program;
 
+/// How many transactions of a long current events chain are brought into the cache together.
+const FETCHED: usize = 32;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     /// The termination count is used up.
@@ -113,6 +116,9 @@ impl Simulation<'_> {
     pub(super) fn next_transaction(&mut self) -> Result<Option<(Id, u32)>> {
         loop {
             if let Some(id) = self.current.pop_front() {
+                if self.current.peers_at_top() % FETCHED == FETCHED - 1 {
+                    self.transactions.fetch(self.current.iter().take(FETCHED));
+                }
                 self.active = Some(id);
                 return Ok(Some((id, self.transactions[id].next)));
             }
@@ -167,17 +173,19 @@ impl Simulation<'_> {
     #[inline(never)]
     fn take_ties(&mut self, first: Event) {
         let mut due = std::mem::take(&mut self.ties);
-        due.push(first.id());
+        due.push((0, first.id()));
         while let Some(event) = self.future.peek() {
-            due.push(event.id());
+            due.push((0, event.id()));
             if !self.future.pop() {
                 break;
             }
         }
-        shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], |id| {
-            let transaction = &mut self.transactions[id];
-            transaction.place = Place::Current;
-            self.current.push_back(transaction.priority, id);
+        for (priority, id) in &mut due {
+            let transaction = &mut self.transactions[*id];
+            (transaction.place, *priority) = (Place::Current, transaction.priority);
+        }
+        shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], |(priority, id)| {
+            self.current.push_back(priority, id);
         });
         self.ties = due;
     }

@@ -10,8 +10,8 @@ use super::memos::Memos;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Id(pub u32);
 
-/// Parameters in slots below this are found by indexing.
-const NEAR_PARAMETERS: u32 = 64;
+/// Parameters in slots below this are found by indexing, and so are later ones that lie densely.
+const NEAR_PARAMETERS: usize = 64;
 
 /// The one chain that a transaction is on, apart from interrupt and retry chains and groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,14 +106,22 @@ impl Transaction {
 
     #[inline(never)]
     fn add_parameter(&mut self, slot: u32, value: Value) {
-        if slot >= NEAR_PARAMETERS {
-            self.extra().far_parameters.insert(slot, value);
-            return;
-        }
-        let mut parameters = Vec::with_capacity(slot as usize + 1);
+        let length = match (slot as usize, 2 * self.parameters.len()) {
+            (slot @ ..NEAR_PARAMETERS, _) => slot + 1,
+            (slot, doubled) if slot < doubled => doubled,
+            _ => return drop(self.extra().far_parameters.insert(slot, value)),
+        };
+        let mut parameters = Vec::with_capacity(length);
         parameters.extend(std::mem::take(&mut self.parameters));
-        parameters.resize(slot as usize, Value::Unspecified);
-        parameters.push(value);
+        parameters.resize(length, Value::Unspecified);
+        if let Some(extra) = &mut self.extra {
+            for (slot, value) in
+                extra.far_parameters.extract_if(|&slot, _| (slot as usize) < length)
+            {
+                parameters[slot as usize] = value;
+            }
+        }
+        parameters[slot as usize] = value;
         self.parameters = parameters.into();
     }
 
@@ -199,6 +207,9 @@ impl Transactions {
     #[inline(never)]
     fn forget(&mut self, id: Id) {
         let old = &mut self.slab[id.0 as usize];
+        if old.parameters.len() > NEAR_PARAMETERS {
+            old.parameters = Box::default();
+        }
         old.parameters.fill(Value::Unspecified);
         old.extra = None;
         if let Some(index) = &mut self.by_number {

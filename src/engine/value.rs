@@ -35,7 +35,7 @@ impl Value {
     /// As SHOW prints it.
     pub fn shown(&self) -> String {
         match self {
-            Self::Number(Number { value, integer: false }) => format!("{:.7}", value + 0.0),
+            Self::Number(number) if !number.is_integer() => format!("{:.7}", number.value + 0.0),
             Self::Text(text) => format!("\"{text}\""),
             _ => self.to_string(),
         }
@@ -59,7 +59,7 @@ impl From<String> for Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::Number(Number { value, integer: true }) => write!(f, "{}", value as i64),
+            Self::Number(number) if number.is_integer() => write!(f, "{}", number.value as i64),
             Self::Number(Number { value, .. }) => {
                 let rounded =
                     format!("{value:.15e}").parse().ok().filter(|it: &f64| it.is_finite());
@@ -89,7 +89,7 @@ fn leading_number(text: &str) -> Number {
     let parse = |end: usize| text[..end].parse::<f64>().ok();
     let value = parse(exponent).or_else(|| parse(mantissa)).unwrap_or(0.0);
     let integer = text[..mantissa].parse::<i32>().is_ok_and(|whole| f64::from(whole) == value);
-    Number { value: value.clamp(f64::MIN, f64::MAX), integer }
+    Number::new(value.clamp(f64::MIN, f64::MAX), integer)
 }
 
 #[cfg(test)]

@@ -49,7 +49,7 @@ impl Linter<'_> {
             number((low + high) / 2.0),
             number((high - low) / 2.0)
         );
-        let is_whole = |expr: &Expr| matches!(expr, Expr::Number(it) if it.integer);
+        let is_whole = |expr: &Expr| matches!(expr, Expr::Number(it) if it.is_integer());
         let decimal = (is_whole(mean) && is_whole(spread))
             .then(|| format!("if it is one number, decimals take a point: `{a}.{b}`"));
         self.found.push(warning.at(block.span).hint(range).hints(decimal));

@@ -10,26 +10,44 @@ pub use crate::syntax::{Binary, Unary};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
     pub value: f64,
-    pub integer: bool,
+    kind: Kind,
+}
+
+/// As wide as the value, since copying the padding after a `bool` stalls the processor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u64)]
+enum Kind {
+    Real,
+    Integer,
 }
 
 impl Number {
     #[inline]
+    pub const fn new(value: f64, is_integer: bool) -> Self {
+        Self { value, kind: if is_integer { Kind::Integer } else { Kind::Real } }
+    }
+
+    #[inline]
+    pub fn is_integer(self) -> bool {
+        self.kind == Kind::Integer
+    }
+
+    #[inline]
     pub const fn real(value: f64) -> Self {
-        Self { value, integer: false }
+        Self::new(value, false)
     }
 
     /// A whole `value`, which is a real if it has outgrown the integers.
     #[inline]
     pub const fn whole(value: f64) -> Self {
-        Self { value, integer: value.abs() <= i32::MAX as f64 }
+        Self::new(value, value.abs() <= i32::MAX as f64)
     }
 }
 
 impl From<bool> for Number {
     #[inline]
     fn from(truth: bool) -> Self {
-        Self { value: f64::from(truth), integer: true }
+        Self::new(f64::from(truth), true)
     }
 }
 

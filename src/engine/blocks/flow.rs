@@ -11,8 +11,11 @@ use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
 
 /// The draws from 0 to 999 that are below this go to operand C.
 pub fn per_mille(chance: Number) -> Option<f64> {
-    let scaled =
-        if chance.integer || chance.value > 1.0 { chance.value } else { 1000.0 * chance.value };
+    let scaled = if chance.is_integer() || chance.value > 1.0 {
+        chance.value
+    } else {
+        1000.0 * chance.value
+    };
     // A real above 1 that is whole can only be meant in parts per thousand.
     let is_clear = chance.value <= 1.0 || chance.value.fract() == 0.0;
     ((0.0..=1000.0).contains(&scaled) && is_clear).then_some(scaled)

@@ -97,6 +97,8 @@ impl Simulation<'_> {
         }
         match attribute {
             Attribute::Priority => {
+                // Shortcuts take for granted that the head of the current events chain ranks first.
+                self.attend();
                 self.transactions[member].priority =
                     value.number().ok_or_else(unspecified)?.value as i32
             }

@@ -93,6 +93,12 @@ impl<T: Copy> PriorityChain<T> {
         self.top_priority > priority && !self.top.is_empty()
     }
 
+    /// How many have the highest priority.
+    #[inline(always)]
+    pub fn peers_at_top(&self) -> usize {
+        self.top.len()
+    }
+
     pub fn len(&self) -> usize {
         self.top.len() + self.lower.values().map(VecDeque::len).sum::<usize>()
     }

@@ -15,23 +15,49 @@ pub fn shuffle<T: Copy>(items: &mut Vec<T>, stream: &mut Stream, mut take: impl 
         }
         return;
     }
-    // A Fenwick tree: node i counts the items that remain among the lowbit(i) ending at i.
-    let mut tree: Vec<u32> = (0..=count as u32).map(|node| node & node.wrapping_neg()).collect();
+    let mut remaining = Remaining::all(count);
     for left in (1..=count).rev() {
-        let (mut skipped, mut index) = (stream.below(left as u32), 0);
-        for level in (0..=count.ilog2()).rev() {
-            match tree.get_mut(index + (1 << level)) {
-                Some(&mut held) if held <= skipped => {
-                    skipped -= held;
-                    index += 1 << level;
-                }
-                Some(held) => *held -= 1,
-                None => {}
-            }
-        }
-        take(items[index]);
+        take(items[remaining.take(stream.below(left as u32))]);
     }
     items.clear();
+}
+
+/// A set of indices: a bit for each, and a Fenwick tree of the number of bits in each word.
+struct Remaining {
+    words: Vec<u64>,
+    /// Node i counts the bits in the lowbit(i) words that end with word i - 1.
+    tree: Vec<u32>,
+}
+
+impl Remaining {
+    /// It may hold some indices beyond `count`, which come last and so are never picked.
+    fn all(count: usize) -> Self {
+        let words = count.div_ceil(64).next_power_of_two();
+        let tree = (0..words as u32).map(|node| 64 * (node & node.wrapping_neg())).collect();
+        Self { words: vec![u64::MAX; words], tree }
+    }
+
+    /// Takes out the index that has `rank` others below it. Written without branches, which
+    /// would be unpredictable.
+    fn take(&mut self, mut rank: u32) -> usize {
+        let mut word = 0;
+        for level in (0..self.words.len().ilog2()).rev() {
+            let held = &mut self.tree[word + (1 << level)];
+            let is_beyond = u32::from(*held <= rank);
+            rank -= is_beyond * *held;
+            *held -= 1 - is_beyond;
+            word += (is_beyond as usize) << level;
+        }
+        let (bits, mut bit) = (&mut self.words[word], 0);
+        for width in [32, 16, 8, 4, 2, 1] {
+            let held = (*bits >> bit & ((1 << width) - 1)).count_ones();
+            let is_beyond = u32::from(held <= rank);
+            rank -= is_beyond * held;
+            bit += is_beyond * width;
+        }
+        *bits &= !(1 << bit);
+        64 * word + bit as usize
+    }
 }
 
 #[cfg(test)]

@@ -67,7 +67,7 @@ impl Simulation<'_> {
             _ => self.value(expr)?,
         };
         Ok(match value {
-            Value::Number(Number { integer: true, .. }) => "INTEGER",
+            Value::Number(number) if number.is_integer() => "INTEGER",
             Value::Number(_) => "REAL",
             Value::Text(_) => "STRING",
             Value::Unspecified => "UNSPECIFIED",

@@ -7,7 +7,7 @@ use crate::program::{Binary, Number, Unary};
 #[inline(always)]
 pub fn unary(operator: Unary, operand: Number) -> Number {
     match operator {
-        Unary::Negate => Number { value: 0.0 - operand.value, ..operand },
+        Unary::Negate => Number::new(0.0 - operand.value, operand.is_integer()),
         Unary::Not => (operand.value == 0.0).into(),
     }
 }
@@ -15,13 +15,14 @@ pub fn unary(operator: Unary, operand: Number) -> Number {
 #[inline(always)]
 pub fn binary(operator: Binary, left: Number, right: Number) -> Result<Number> {
     let (a, b) = (left.value, right.value);
+    let are_integers = left.is_integer() & right.is_integer();
     let (value, is_whole) = match operator {
-        Binary::Add => (a + b, left.integer & right.integer),
-        Binary::Subtract => (a - b, left.integer & right.integer),
-        Binary::Multiply => (a * b, left.integer & right.integer),
+        Binary::Add => (a + b, are_integers),
+        Binary::Subtract => (a - b, are_integers),
+        Binary::Multiply => (a * b, are_integers),
         Binary::Divide => (a / b, false),
         Binary::Quotient | Binary::Remainder => (divide_whole(operator, a, b), true),
-        Binary::Power => (libm::pow(a, b), false),
+        Binary::Power => (if b == 2.0 { a * a } else { libm::pow(a, b) }, false),
         Binary::Compare(relation) => return Ok(relation.holds(a, b).into()),
         Binary::And => return Ok((a != 0.0 && b != 0.0).into()),
         Binary::Or => return Ok((a != 0.0 || b != 0.0).into()),
@@ -29,7 +30,7 @@ pub fn binary(operator: Binary, left: Number, right: Number) -> Result<Number> {
     if !value.is_finite() {
         return fail(operator, a, b);
     }
-    Ok(Number { value, integer: is_whole & Number::whole(value).integer })
+    Ok(Number::new(value, is_whole & Number::whole(value).is_integer()))
 }
 
 /// Both operands are truncated first. The result is not finite if there is none.

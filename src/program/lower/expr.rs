@@ -64,7 +64,7 @@ impl Lowerer<'_> {
 
     fn expr(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
         match &expr.kind {
-            &ExprKind::Number { value, integer } => Expr::Number(Number { value, integer }),
+            &ExprKind::Number { value, integer } => Expr::Number(Number::new(value, integer)),
             ExprKind::Text(text) => Expr::Text(Arc::new(text.clone())),
             ExprKind::Name(name) => self.name(name, usage, expr.span),
             ExprKind::Sna { sna, key: None, .. } => Expr::System(*sna),
