@@ -88,7 +88,7 @@ const PLAIN: &[&str] = &[
     "JOIN Club",
     "REMOVE Club",
     "REMOVE MAX Club,1,,Key",
-    "ALTER Club,2,Key,1",
+    "ALTER Club,2,PR,1",
 ];
 
 const WAYS: &[&str] = &["SEIZE #", "SEIZE #", "PREEMPT #", "PREEMPT #,PR", "PREEMPT #,PR,,Left"];
