@@ -1,12 +1,17 @@
 //! The command line. Standard output carries results only; all else goes to standard error.
 
 mod arguments;
+mod experiment;
 mod fmt;
+mod graph;
 mod input;
 mod output;
 mod progress;
 mod render;
+mod repl;
 mod run;
+mod terminal;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -34,7 +39,12 @@ type Misuse<T> = Result<T, Diagnostic>;
 
 /// Runs the `gpss` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let status = match Arguments::parse().command {
+    let command = Arguments::parse().command.unwrap_or(Subcommand::Repl(Default::default()));
+    let status = match command {
+        Subcommand::Repl(arguments) => repl::run(&arguments),
+        Subcommand::Graph(arguments) => graph::run(&arguments),
+        Subcommand::Experiment(arguments) => experiment::run(&arguments),
+        Subcommand::Merge(arguments) => experiment::merge(&arguments),
         Subcommand::Run(arguments) => run::run(&arguments),
         Subcommand::Check(arguments) => {
             Ok(for_each(&arguments.models, |path| check(path, &arguments)))

@@ -7,16 +7,19 @@ mod blocks;
 mod chains;
 mod commands;
 mod continuous;
+mod control;
 mod definitions;
 mod entities;
 mod eval;
 mod host;
+mod inspect;
 #[cfg(test)]
 mod invariants;
 mod level;
 mod matrix;
 mod memos;
 mod notes;
+mod observe;
 mod registry;
 mod scheduler;
 mod shortcut;
@@ -32,7 +35,9 @@ mod watchdog;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-pub use host::{Host, Progress};
+pub use control::Goal;
+pub use host::{Host, Moment, Progress};
+pub use observe::{Happening, Kind};
 pub use snapshot::*;
 pub use stop::Stop;
 pub use value::Value;
@@ -45,6 +50,7 @@ use chains::{FutureChain, PriorityChain, RetryChain};
 use continuous::Continuous;
 use entities::Entities;
 use eval::Frames;
+use observe::Log;
 use scheduler::Pauses;
 use shortcut::Shortcut;
 use streams::Streams;
@@ -72,7 +78,7 @@ impl Default for Settings {
 }
 
 pub struct Simulation<'h> {
-    host: &'h mut dyn Host,
+    host: &'h dyn Host,
     program: Rc<Program>,
     settings: Settings,
 
@@ -116,6 +122,9 @@ pub struct Simulation<'h> {
     watching: bool,
     watched: Vec<(Class, u32)>,
     pauses: Pauses,
+    alarm: Option<f64>,
+    /// What has just happened, if the host observes every move.
+    log: Option<Log>,
     watchdog: Watchdog,
     /// Matrix elements and table classes in existence.
     cells: u64,
@@ -132,6 +141,10 @@ struct RunState {
     expired: bool,
     /// Whether every block entry takes the general path, which also keeps current counts.
     attentive: bool,
+    /// Whether the block being performed is not one of the model's.
+    manual: bool,
+    /// Whether an expression is being evaluated that must leave no trace.
+    peeking: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -146,7 +159,7 @@ struct BlockState {
 }
 
 impl<'h> Simulation<'h> {
-    pub fn new(program: Rc<Program>, settings: Settings, host: &'h mut dyn Host) -> Self {
+    pub fn new(program: Rc<Program>, settings: Settings, host: &'h dyn Host) -> Self {
         let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
         let mut simulation = Self {
             host,
@@ -177,6 +190,8 @@ impl<'h> Simulation<'h> {
             watching: false,
             watched: Vec::new(),
             pauses: Pauses::default(),
+            alarm: None,
+            log: None,
             watchdog: Watchdog::default(),
             cells: 0,
             program: Rc::clone(&program),
@@ -186,6 +201,18 @@ impl<'h> Simulation<'h> {
             simulation.number_name(procedure.name);
         }
         simulation
+    }
+
+    pub fn clock(&self) -> f64 {
+        self.clock
+    }
+
+    pub fn program(&self) -> &Rc<Program> {
+        &self.program
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
     }
 
     /// The time since the last RESET or CLEAR.

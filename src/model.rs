@@ -1,5 +1,6 @@
 //! The library's public face: a model in memory, which touches no files.
 
+use std::cell::{Cell, RefCell};
 use std::fmt;
 
 use crate::diagnostic::Diagnostic;
@@ -62,11 +63,11 @@ impl Model {
     /// The first error in the model, or the error stop that ended the run.
     pub fn run(&self) -> Result<String, Message> {
         let translation = self.translate();
-        let mut host = Collector { output: String::new(), places: translation.places, reports: 0 };
+        let host = Collector { places: translation.places, ..Collector::default() };
         let refusal = translation.diagnostics(true).into_iter().find(Diagnostic::is_error);
-        match refusal.map_or_else(|| translation.run(&mut host), |error| Err(Stop::Fault(error))) {
+        match refusal.map_or_else(|| translation.run(&host), |error| Err(Stop::Fault(error))) {
             Err(Stop::Fault(error)) => Err(Message::new(error, &translation.sources)),
-            _ => Ok(host.output),
+            _ => Ok(host.output.into_inner()),
         }
     }
 
@@ -116,37 +117,38 @@ impl fmt::Display for Message {
 
 impl std::error::Error for Message {}
 
+#[derive(Default)]
 struct Collector {
-    output: String,
+    output: RefCell<String>,
     places: usize,
-    reports: usize,
+    reports: Cell<usize>,
 }
 
 impl Host for Collector {
-    fn report(&mut self, snapshot: Snapshot) {
-        self.reports += 1;
-        let title = format!("{NAME}.1.{}", self.reports);
-        self.output += &report::text(
+    fn report(&self, snapshot: Snapshot) {
+        self.reports.update(|count| count + 1);
+        let title = format!("{NAME}.1.{}", self.reports.get());
+        *self.output.borrow_mut() += &report::text(
             &snapshot,
             &report::Style { title: &title, date: "", places: self.places },
         );
     }
 
-    fn show(&mut self, text: &str) {
-        self.output.extend([text, "\n"]);
+    fn show(&self, text: &str) {
+        self.output.borrow_mut().extend([text, "\n"]);
     }
 
-    fn note(&mut self, _: Diagnostic) {}
+    fn note(&self, _: Diagnostic) {}
 
-    fn read(&mut self, _: &str) -> Result<Option<Vec<u8>>, FileError> {
+    fn read(&self, _: &str) -> Result<Option<Vec<u8>>, FileError> {
         Err(no_files())
     }
 
-    fn write(&mut self, _: &str, _: &[u8]) -> Result<(), FileError> {
+    fn write(&self, _: &str, _: &[u8]) -> Result<(), FileError> {
         Err(no_files())
     }
 
-    fn keep_going(&mut self, _: Progress) -> bool {
+    fn keep_going(&self, _: Progress) -> bool {
         true
     }
 }

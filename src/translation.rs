@@ -39,6 +39,8 @@ pub struct Translation {
     diagnostics: Vec<Diagnostic>,
     /// Whether an error lies in the options and not in the model.
     pub is_misuse: bool,
+    /// The errors that no further statement could mend, as one can an undefined label.
+    pub lasting_errors: usize,
     silence: Silence,
     pub settings: Settings,
     /// The decimals of a report.
@@ -54,8 +56,16 @@ impl Translation {
             ..Settings::default()
         };
         let (sources, program, diagnostics, silence) = Default::default();
-        let mut translation =
-            Self { sources, program, diagnostics, is_misuse: false, silence, settings, places: 3 };
+        let mut translation = Self {
+            sources,
+            program,
+            diagnostics,
+            is_misuse: false,
+            lasting_errors: 0,
+            silence,
+            settings,
+            places: 3,
+        };
         let document = match bytes.len() as u64 > options.limits.get(Limit::File) {
             true => Err(FileError::TooLarge.explain(name)),
             false => decode(bytes, options.encoding)
@@ -80,6 +90,7 @@ impl Translation {
         let (mut program, diagnostics) = (Program::default(), &mut self.diagnostics);
         let tree = syntax::parse(&mut self.sources, file, load, diagnostics);
         program::lower(&tree, false, &mut program, diagnostics);
+        self.lasting_errors = diagnostics.iter().filter(|it| it.is_error()).count();
         let is_empty = tree.items.is_empty();
         let mut is_whole = !tree.incomplete;
         drop(tree);
@@ -146,9 +157,19 @@ impl Translation {
     }
 
     /// Carries out all the commands. After an interruption, it reports what there is so far.
-    pub fn run(&self, host: &mut dyn Host) -> Result<(), Stop> {
+    pub fn run(&self, host: &dyn Host) -> Result<(), Stop> {
+        self.run_prepared(host, |_| {})
+    }
+
+    /// The same, after `prepare` has had the new simulation.
+    pub fn run_prepared(
+        &self,
+        host: &dyn Host,
+        prepare: impl FnOnce(&mut Simulation),
+    ) -> Result<(), Stop> {
         stacker::grow(STACK, || {
             let mut simulation = Simulation::new(Rc::clone(&self.program), self.settings, host);
+            prepare(&mut simulation);
             let result =
                 self.program.commands.iter().try_for_each(|command| simulation.execute(command));
             match result.map_err(|stop| *stop) {

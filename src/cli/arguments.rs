@@ -19,17 +19,25 @@ use crate::translation::{Options, Override};
 )]
 pub struct Arguments {
     #[command(subcommand)]
-    pub command: Subcommand,
+    pub command: Option<Subcommand>,
 }
 
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
     /// Run a model and print the standard report
     Run(Run),
+    /// Type commands, step through a run and look inside it (the default)
+    Repl(super::repl::Arguments),
     /// Show errors and warnings, without running
     Check(Check),
     /// Align text files in place; print a saved GPSS World file as text
     Fmt(Fmt),
+    /// Draw the block diagram
+    Graph(super::graph::Arguments),
+    /// Run independent replications, and give intervals and comparisons
+    Experiment(super::experiment::Arguments),
+    /// Join the parts of a divided experiment
+    Merge(super::experiment::Merge),
     /// Explain a block, command, SNA, procedure or warning
     Doc {
         /// The word to explain; without one, all are listed
@@ -45,8 +53,8 @@ pub enum Subcommand {
 #[derive(Args)]
 pub struct Run {
     /// A text file or a file saved by GPSS World; `-` reads standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub model: PathBuf,
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["trace", "states"])]
+    pub model: Option<PathBuf>,
     /// Use this count in the model's last START, or add a START
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     start: Option<u64>,
@@ -67,6 +75,8 @@ pub struct Run {
     no_chains: bool,
     #[command(flatten)]
     pub reading: Reading,
+    #[command(flatten)]
+    pub tracing: super::trace::Arguments,
 }
 
 #[derive(Args)]
@@ -91,7 +101,7 @@ pub struct Fmt {
     pub encoding: Option<Encoding>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Reading {
     /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
     #[arg(long, value_name = "NAME")]
@@ -132,7 +142,7 @@ impl Run {
     }
 }
 
-fn number(text: &str) -> Result<f64, String> {
+pub fn number(text: &str) -> Result<f64, String> {
     let parse = |text: &str| text.trim().parse().ok().filter(|value: &f64| value.is_finite());
     parse(text).ok_or_else(|| match parse(&text.replacen(',', ".", 1)) {
         Some(_) => "a number has no comma in it, and decimals take a point".to_owned(),
@@ -140,20 +150,20 @@ fn number(text: &str) -> Result<f64, String> {
     })
 }
 
-fn count(text: &str) -> Result<u64, String> {
+pub fn count(text: &str) -> Result<u64, String> {
     match number(text)? {
         count if count >= 1.0 && count.fract() == 0.0 => Ok(count as u64),
         _ => Err("this must be a whole number, at least 1".to_owned()),
     }
 }
 
-fn time(text: &str) -> Result<f64, String> {
+pub fn time(text: &str) -> Result<f64, String> {
     Some(number(text)? + 0.0)
         .filter(|&time| time >= 0.0)
         .ok_or_else(|| "a time cannot be negative".to_owned())
 }
 
-fn assignment(text: &str) -> Result<(String, Override), String> {
+pub fn assignment(text: &str) -> Result<(String, Override), String> {
     let (name, value) =
         text.split_once('=').ok_or("write the name, `=` and the value, as in `Tellers=3`")?;
     let quoted = |quote| value.strip_prefix(quote)?.strip_suffix(quote);

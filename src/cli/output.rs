@@ -25,13 +25,10 @@ impl Output {
 
     /// Fails now, rather than after a long run, if the file is not to be had.
     pub fn file(path: &Path, model: Option<&Path>) -> Misuse<Self> {
-        let is_model = model.is_some_and(|it| {
-            it.canonicalize().ok().is_some_and(|it| path.canonicalize().ok() == Some(it))
-        });
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let parent =
             path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let obstacle = if is_model {
+        let obstacle = if is_same_file(path, model) {
             "that would overwrite the model".to_owned()
         } else if ["json", "csv", "html", "htm", "gps"].iter().any(|it| extension == *it) {
             "a report is plain text, so give it a name such as `report.txt`".to_owned()
@@ -93,4 +90,9 @@ impl Output {
 
 pub fn unwritable(path: &Path, reason: &str) -> Diagnostic {
     Diagnostic::error(format!("cannot write `{}`: {reason}", path.display()))
+}
+
+pub fn is_same_file(path: &Path, other: Option<&Path>) -> bool {
+    let other = other.and_then(|other| other.canonicalize().ok());
+    other.is_some() && path.canonicalize().ok() == other
 }

@@ -44,6 +44,10 @@ impl Meter {
         bar.tick();
     }
 
+    pub fn disable(&mut self) {
+        self.due = None;
+    }
+
     /// Takes the bar off the screen, so that something else can be printed.
     pub fn clear(&mut self) {
         if let Some(bar) = self.bar.take() {

@@ -55,11 +55,17 @@ impl Simulation<'_> {
 
     #[inline(always)]
     fn try_block(&mut self, program: &Program, attempt: Attempt) -> Result<Outcome> {
-        let Attempt { id, block, .. } = attempt;
-        let Some(action) = program.blocks.get(block as usize - 1).map(|it| &it.action) else {
+        let Some(action) = program.blocks.get(attempt.block as usize - 1).map(|it| &it.action)
+        else {
             stop!("a transaction has run past the last block";
                 .hint("end its path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`"));
         };
+        self.try_action(attempt, action)
+    }
+
+    #[inline(always)]
+    pub(super) fn try_action(&mut self, attempt: Attempt, action: &Action) -> Result<Outcome> {
+        let Attempt { id, block, .. } = attempt;
         let outcome = match action {
             Action::Generate(generate) => self.generate(attempt, generate),
             Action::Advance(interval) => self.advance(attempt, interval),
@@ -153,9 +159,16 @@ impl Simulation<'_> {
 
     #[inline(never)]
     fn note_entry(&mut self, id: Id, former: u32, block: u32) {
-        self.vacate(former);
-        self.blocks[block as usize].present += 1;
-        self.wake(Class::Block, block);
+        if self.state.manual && self.active == Some(id) {
+            self.transactions[id].current = former;
+        } else {
+            self.vacate(former);
+            self.blocks[block as usize].present += 1;
+            self.wake(Class::Block, block);
+        }
+        if let Some(log) = &mut self.log {
+            log.enter(id, block, self.clock);
+        }
         let transaction = &mut self.transactions[id];
         if let Some(extra) = &mut transaction.extra {
             transaction.next = extra.after_execute.take().unwrap_or(transaction.next);

@@ -8,7 +8,7 @@ use super::scheduler::Ending;
 use super::stop::{Result, stop};
 use super::{BlockState, Simulation, Stop, Value};
 use crate::diagnostic::wording::number;
-use crate::program::{Action, Command, CommandKind, Expr, lower_statement};
+use crate::program::{Command, CommandKind, Expr, lower_statement};
 use crate::random::Stream;
 
 impl Simulation<'_> {
@@ -36,19 +36,14 @@ impl Simulation<'_> {
         match &command.kind {
             Start { .. } | Continue | Step(_) | Reset | Report if self.state.expired => {}
             Start { count, reports } => {
-                let count =
-                    count.as_ref().map(|count| self.at_least(1, count, "the termination count"));
-                self.count = count.unwrap_or(Ok(i64::MAX))?;
-                (self.remaining, self.state.reports) = (self.count, *reports);
-                if self.clock == 0.0 {
-                    self.reset();
-                }
+                self.begin_run(count.as_ref(), *reports)?;
                 self.run_and_report()?;
             }
             Continue if self.remaining <= 0 => self.report(),
             Continue => self.run_and_report()?,
             Step(count) => {
                 self.pauses.steps = Some(self.at_least(1, count, "the number of steps")? as u64);
+                self.pauses.ignores_count = true;
                 self.attend();
                 self.run_and_report()?;
             }
@@ -74,20 +69,31 @@ impl Simulation<'_> {
             }
             Initial(target, value) => self.initialise(target, value.as_ref())?,
             Define(name, definition) => self.define(*name, definition, command.span)?,
-            Redefine(index, procedure) => self.procedures[*index] = Rc::new(procedure.clone()),
-            Manual(action) => self.perform_manually(action)?,
+            Redefine(index, procedure) => match self.procedures.get_mut(*index) {
+                Some(old) => *old = Rc::new(procedure.clone()),
+                None => self.procedures.push(Rc::new(procedure.clone())),
+            },
+            Manual(action) => self.perform_manually(self.active, action)?,
         }
         Ok(())
     }
 
-    fn run_and_report(&mut self) -> Result<()> {
+    /// Does all that START does before the first move.
+    pub fn begin_run(&mut self, count: Option<&Expr>, reports: bool) -> Result<()> {
+        let count = count.map(|count| self.at_least(1, count, "the termination count"));
+        self.count = count.unwrap_or(Ok(i64::MAX))?;
+        (self.remaining, self.state.reports) = (self.count, reports);
+        if self.clock == 0.0 {
+            self.reset();
+        }
+        Ok(())
+    }
+
+    pub(super) fn run_and_report(&mut self) -> Result<()> {
         match self.run()? {
-            Ending::Paused => {
-                if let Some(id) = self.active {
-                    let line = self.position(id, "is about to enter", self.transactions[id].next);
-                    self.host.show(&line);
-                }
-            }
+            // An observer has its own way of saying where the run stands.
+            Ending::Paused if self.log.is_some() && !self.state.conducting => {}
+            Ending::Paused => self.host.show(&self.standing()),
             Ending::Counted if !self.state.reports => {}
             Ending::Expired if !self.state.reports && self.state.conducting => {}
             _ => {
@@ -147,7 +153,8 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    fn reset(&mut self) {
+    /// RESET.
+    pub fn reset(&mut self) {
         let (clock, counts) = (self.clock, self.current_counts());
         self.period_start = clock;
         self.blocks.iter_mut().zip(counts).for_each(|(block, count)| block.entries = count.into());
@@ -226,16 +233,5 @@ impl Simulation<'_> {
         commands
             .into_iter()
             .try_for_each(|command| self.execute(&Command { span: None, ..command }))
-    }
-
-    /// Performs a block for the active transaction or, if there is none, for a passing stranger.
-    fn perform_manually(&mut self, action: &Action) -> Result<()> {
-        let active = self.active;
-        let id = active.unwrap_or_else(|| self.transactions.create_unnumbered(self.clock));
-        let result = self.on_behalf_of(id, |simulation| simulation.perform(id, action));
-        if active.is_none() {
-            self.on_behalf_of(id, |simulation| simulation.destroy(id))?;
-        }
-        result.map(drop)
     }
 }

@@ -168,6 +168,18 @@ macro_rules! entities {
         #[derive(Clone, Debug, Default)]
         pub struct Entities { $(pub $field: Registry<$type>),* }
 
+        impl Entities {
+            /// How many there are of each class.
+            pub fn census(&self) -> Vec<usize> {
+                vec![$(self.$field.len()),*]
+            }
+
+            pub fn truncate(&mut self, census: &[usize]) {
+                let mut lengths = census.iter().copied();
+                $(self.$field.truncate(lengths.next().unwrap_or(0));)*
+            }
+        }
+
         $(impl Entity for $type {
             const CLASS: Class = Class::$class;
 

@@ -91,7 +91,7 @@ fn run(model: &Model, mut run_period: impl FnMut(&mut Simulation, &Commands)) ->
     let [definitions @ .., start, reset, step] = &translation.program.commands[..] else {
         panic!("the model lacks its commands");
     };
-    let host = &mut Deaf;
+    let host = &Deaf;
     let mut simulation =
         Simulation::new(Rc::clone(&translation.program), translation.settings, host);
     definitions.iter().for_each(|definition| execute(&mut simulation, definition));
@@ -135,21 +135,21 @@ fn assert_same(plain: &[Snapshot], other: &[Snapshot]) {
 struct Deaf;
 
 impl Host for Deaf {
-    fn report(&mut self, _: Snapshot) {}
+    fn report(&self, _: Snapshot) {}
 
-    fn show(&mut self, _: &str) {}
+    fn show(&self, _: &str) {}
 
-    fn note(&mut self, _: Diagnostic) {}
+    fn note(&self, _: Diagnostic) {}
 
-    fn read(&mut self, _: &str) -> Result<Option<Vec<u8>>, FileError> {
+    fn read(&self, _: &str) -> Result<Option<Vec<u8>>, FileError> {
         Ok(None)
     }
 
-    fn write(&mut self, _: &str, _: &[u8]) -> Result<(), FileError> {
+    fn write(&self, _: &str, _: &[u8]) -> Result<(), FileError> {
         Ok(())
     }
 
-    fn keep_going(&mut self, _: Progress) -> bool {
+    fn keep_going(&self, _: Progress) -> bool {
         true
     }
 }

@@ -69,6 +69,17 @@ impl<T> Registry<T> {
         slot
     }
 
+    /// Forgets the entities that were added since there were so many.
+    pub fn truncate(&mut self, length: usize) {
+        self.items.truncate(length);
+        for key in self.keys.drain(length..) {
+            match self.near.get_mut(key.number as usize) {
+                Some(slot) => *slot = VACANT,
+                None => _ = self.far.remove(&key.number),
+            }
+        }
+    }
+
     pub fn key(&self, slot: u32) -> Key {
         self.keys[slot as usize]
     }

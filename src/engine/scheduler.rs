@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Simulation;
 use super::blocks::Outcome;
 use super::chains::{Event, shuffle};
 use super::entities::FIRST_STREAM;
 use super::stop::Result;
 use super::transaction::{Id, Place};
+use super::{Moment, Simulation, Stop};
 use crate::language::Class;
 use crate::program::Program;
 
@@ -27,8 +27,12 @@ pub enum Ending {
 /// What STEP and STOP have asked for.
 #[derive(Clone, Debug, Default)]
 pub struct Pauses {
-    /// Block entries left to make, whatever the termination count.
+    /// Block entries left to make, whatever the stop conditions.
     pub steps: Option<u64>,
+    /// Whether the run goes on when the termination count is used up.
+    pub ignores_count: bool,
+    /// Whether the host wants the run interrupted once the present block is done.
+    pub is_requested: bool,
     /// A transaction's number and a block; `None` matches any.
     pub conditions: Vec<(Option<u64>, Option<u32>)>,
     /// The transaction and block at which the run last paused, and will not at once again.
@@ -51,7 +55,8 @@ impl Simulation<'_> {
             }),
         };
         self.state.running = false;
-        self.pauses.steps = None;
+        (self.pauses.steps, self.pauses.ignores_count) = (None, false);
+        self.pauses.is_requested = false;
         // A transaction that was stopped on its way goes back to the head of the chain.
         if let Some(id) = self.active.filter(|&id| self.transactions[id].place == Place::Current)
             && !self.current.iter().any(|other| other == id)
@@ -59,23 +64,45 @@ impl Simulation<'_> {
             self.current.push_front(self.transactions[id].priority, id);
         }
         self.active = self.current.front();
+        if matches!(ending, Ok(Ending::Counted)) {
+            // The run is over, so there is nothing left to interrupt.
+            let _ = self.show_host(Moment::Lull);
+        }
         ending
     }
 
     fn run_attentively(&mut self, program: &Program) -> Result<Ending> {
-        while self.remaining > 0 || self.pauses.steps.is_some() {
+        let goes_on = |it: &Self| it.remaining > 0 || it.pauses.ignores_count;
+        while goes_on(self) {
+            let is_lull = self.current.is_empty();
+            if is_lull {
+                self.active = None;
+                self.show_host(Moment::Lull)?;
+            }
             let Some((id, _)) = self.next_transaction()? else { return Ok(Ending::Expired) };
+            if is_lull {
+                self.show_host(Moment::Tick)?;
+            }
             loop {
                 self.spend(1)
                     .map_err(|stop| self.tell_story(stop, id, self.transactions[id].next))?;
                 if self.is_paused(id) {
                     return Ok(Ending::Paused);
                 }
+                if let Some(log) = &mut self.log {
+                    log.begin(id, &self.transactions[id]);
+                }
                 let outcome = self.attempt(program, id)?;
                 if let Some(steps) = &mut self.pauses.steps {
                     *steps -= u64::from(outcome != Outcome::Refused);
                 }
-                if outcome != Outcome::Moves || self.yields(id) {
+                let is_done = outcome != Outcome::Moves || self.yields(id);
+                let seen =
+                    self.show_host(Moment::Attempt { has_entered: outcome != Outcome::Refused });
+                if seen.is_err() && goes_on(self) {
+                    return seen.map(|()| Ending::Paused);
+                }
+                if is_done {
                     break;
                 }
             }
@@ -147,19 +174,35 @@ impl Simulation<'_> {
     pub(super) fn set_fence(&mut self) {
         self.fence = match self.continuous.is_active() {
             true => f64::NEG_INFINITY,
-            false => self.settings.until.unwrap_or(f64::INFINITY),
+            false => {
+                self.settings.until.into_iter().chain(self.alarm).fold(f64::INFINITY, f64::min)
+            }
         };
     }
 
     /// Moves the clock towards the next event, if there is one. Gives that event, unless a
-    /// threshold or the user's time limit comes first.
+    /// threshold, the alarm or the user's time limit comes first.
     #[cold]
     fn cross_fence(&mut self, event: Option<Event>) -> Result<Option<Event>> {
         self.active = None;
         let due = event.map_or(f64::INFINITY, Event::time);
         let end = due.min(self.settings.until.unwrap_or(due)).max(self.clock);
-        if self.continuous.is_active() && self.integrate(end)? {
+        let is_idle = end == f64::INFINITY && !self.continuous.is_active();
+        let alarm =
+            self.alarm.filter(|&alarm| alarm < end && !is_idle).map(|it| it.max(self.clock));
+        if self.continuous.is_active() && self.integrate(alarm.unwrap_or(end))? {
             return Ok(None);
+        }
+        if let Some(alarm) = alarm {
+            self.clock = alarm;
+            self.set_alarm(None);
+            self.spend(1)?;
+            let host = self.host;
+            return if host.observe(self, Moment::Alarm) {
+                Ok(None)
+            } else {
+                Err(Box::new(Stop::Interrupted))
+            };
         }
         if end == f64::INFINITY {
             return Err(self.standstill());

@@ -14,7 +14,7 @@ use crate::program::Usage;
 const MOST_PLACES: usize = 6;
 
 impl Simulation<'_> {
-    pub(super) fn block_span(&self, block: u32) -> Option<Span> {
+    pub fn block_span(&self, block: u32) -> Option<Span> {
         Some(self.program.blocks.get((block as usize).checked_sub(1)?)?.span)
     }
 
@@ -61,7 +61,7 @@ impl Simulation<'_> {
     }
 
     /// What a transaction holds, and the block at which it took each.
-    fn holdings(&self, id: Id) -> Vec<(String, u32)> {
+    pub(super) fn holdings(&self, id: Id) -> Vec<(String, u32)> {
         let facilities =
             (0..).zip(self.entities.facilities.items()).filter(|(_, it)| it.owner == Some(id));
         let facilities =
@@ -145,7 +145,7 @@ impl Simulation<'_> {
             };
         }
         error.notes.extend(cycle.clone());
-        if self.pauses.steps.is_none() {
+        if !self.pauses.ignores_count {
             error = error.note(format!(
                 "{} of START's count of {} is still to go",
                 self.remaining, self.count
@@ -198,7 +198,7 @@ impl Simulation<'_> {
     }
 
     /// In order of number.
-    fn holders(&self, place: Place) -> Vec<Id> {
+    pub(super) fn holders(&self, place: Place) -> Vec<Id> {
         let mut holders: Vec<Id> = match place {
             Place::Facility(slot) => self.entities.facilities[slot].owner.into_iter().collect(),
             Place::Storage(slot) => {

@@ -220,7 +220,10 @@ impl Transactions {
     /// Brings transactions into the processor's cache side by side, not one by one as they move.
     #[inline(never)]
     pub fn fetch(&self, ids: impl Iterator<Item = Id>) {
-        let touch = |it: &Transaction| it.due.to_bits() ^ u64::from(it.preempted);
+        let touch = |it: &Transaction| {
+            let has_parameter = it.parameters.first().is_some_and(Value::is_specified);
+            it.due.to_bits() ^ u64::from(it.preempted ^ has_parameter)
+        };
         std::hint::black_box(ids.fold(0, |sum, id| sum ^ touch(&self[id])));
     }
 

@@ -32,6 +32,14 @@ impl Value {
         !matches!(self, Self::Unspecified)
     }
 
+    /// As a person would say it.
+    pub fn brief(&self) -> String {
+        match self {
+            Self::Number(number) => crate::diagnostic::wording::number(number.value),
+            _ => self.shown(),
+        }
+    }
+
     /// As SHOW prints it.
     pub fn shown(&self) -> String {
         match self {

@@ -6,6 +6,8 @@ use crate::limits::Limit;
 
 /// Steps between checks.
 const INTERVAL: i64 = 1 << 14;
+/// Checks for which a block may keep an interruption waiting.
+const PATIENCE: u32 = 500;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Watchdog {
@@ -15,6 +17,8 @@ pub struct Watchdog {
     seen: (f64, i64),
     /// Steps since either was seen to change.
     stalled: u64,
+    /// Checks since the host first asked for an interruption.
+    pleas: u32,
 }
 
 impl Watchdog {
@@ -47,9 +51,14 @@ impl Simulation<'_> {
                 .hint(Limit::Steps.hint()));
         }
         if self.host.keep_going(self.progress()) {
-            Ok(())
-        } else {
-            Err(Box::new(Stop::Interrupted))
+            return Ok(());
+        }
+        // An observed run may be resumed, so it should not be cut off halfway through a block.
+        self.watchdog.pleas = if self.pauses.is_requested { self.watchdog.pleas + 1 } else { 0 };
+        self.pauses.is_requested = self.log.is_some() && self.state.running;
+        match self.pauses.is_requested && self.watchdog.pleas < PATIENCE {
+            true => Ok(()),
+            false => Err(Box::new(Stop::Interrupted)),
         }
     }
 

@@ -190,22 +190,14 @@ impl<'a> Lowerer<'a> {
 
     fn manual(&mut self, statement: &Statement) -> Option<CommandKind> {
         use Verb::*;
-        let action = self.action(statement);
-        let verb = statement.verb;
-        let moves =
-            matches!(verb, Generate | Terminate | Advance | Seize | Preempt | Enter | Buffer)
-                || matches!(
-                    verb,
-                    Assemble | Gather | Match | Link | Execute | Gate | Test | Priority
-                )
-                || matches!(statement.keyword(0), Some("BOTH" | "ALL"));
-        if moves {
+        let (action, verb) = (self.action(statement), statement.verb);
+        if matches!(verb, Generate | Assemble | Gather | Match | Execute)
+            || matches!(statement.keyword(0), Some("BOTH" | "ALL"))
+        {
             let error =
-                error!(statement.span, "{} works only as a block of the model", verb.name());
+                error!(statement.span, "this {} works only as a block of the model", verb.name());
             self.report(
-                error.note(
-                    "a block given on its own must not create, hold or destroy a transaction",
-                ),
+                error.note("a block that is given on its own is performed once, and forgotten"),
             );
         }
         (!matches!(action, Action::Unreadable)).then_some(CommandKind::Manual(action))

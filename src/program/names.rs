@@ -41,6 +41,10 @@ impl Names {
         id
     }
 
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
     pub fn find(&self, spelling: &str) -> Option<NameId> {
         Some(NameId(self.0.get_index_of(&spelling.to_uppercase())? as u32))
     }

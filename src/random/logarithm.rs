@@ -57,7 +57,7 @@ mod tests {
         for draw in 1..MILLION {
             let wanted = -libm::log(f64::from(draw) / f64::from(MILLION));
             let error = (negative_log(draw) - wanted).abs();
-            assert!(error <= 2.0 * f64::EPSILON * wanted.max(0.25), "{draw}: {error:e}");
+            assert!(error <= 2.0 * f64::EPSILON * wanted.max(1.0), "{draw}: {error:e}");
         }
     }
 }

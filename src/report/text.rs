@@ -13,15 +13,28 @@ pub struct Style<'a> {
 }
 
 pub fn text(snapshot: &Snapshot, style: &Style) -> String {
-    let mut page = Page { text: String::new(), places: style.places };
+    let mut page = Page { text: String::new(), places: style.places, only: None };
     // Writing to a string cannot fail.
     let _ = page.write(snapshot, style);
     page.text
 }
 
-struct Page {
+/// Only the sections whose headings begin with one of these words.
+pub fn sections(snapshot: &Snapshot, places: usize, headings: &[&str]) -> String {
+    let mut page = Page { text: String::new(), places, only: Some(headings) };
+    let _ = page.entities(snapshot);
+    page.text
+        .trim_matches('\n')
+        .replace("\n\n\n", "\n\n")
+        .lines()
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
+}
+
+struct Page<'a> {
     text: String,
     places: usize,
+    only: Option<&'a [&'a str]>,
 }
 
 /// A real with so many decimals, for use inside a padded field.
@@ -38,7 +51,7 @@ impl fmt::Display for Real {
     }
 }
 
-impl Page {
+impl Page<'_> {
     fn write(&mut self, it: &Snapshot, style: &Style) -> fmt::Result {
         let places = self.places;
         let real = |value| Real(value, places);
@@ -74,6 +87,14 @@ impl Page {
                 it.label, it.verb, it.entries, it.present, it.retry
             )
         })?;
+        self.entities(it)?;
+        writeln!(self.text)
+    }
+
+    fn entities(&mut self, it: &Snapshot) -> fmt::Result {
+        let places = self.places;
+        let real = |value| Real(value, places);
+        let value = |value: &Value| cell(value, places);
         self.servers(it)?;
         let heading =
             "TABLE              MEAN    STD.DEV.       RANGE           RETRY FREQUENCY CUM.%";
@@ -105,8 +126,7 @@ impl Page {
         let heading = "CEC XN   PRI          M1      ASSEM  CURRENT  NEXT  PARAMETER    VALUE";
         self.section(heading, &it.current_events, |out, row| transaction(out, row, places))?;
         let heading = "FEC XN   PRI         BDT      ASSEM  CURRENT  NEXT  PARAMETER    VALUE";
-        self.section(heading, &it.future_events, |out, row| transaction(out, row, places))?;
-        writeln!(self.text)
+        self.section(heading, &it.future_events, |out, row| transaction(out, row, places))
     }
 
     fn servers(&mut self, it: &Snapshot) -> fmt::Result {
@@ -165,6 +185,9 @@ impl Page {
         rows: &[T],
         mut row: impl FnMut(&mut String, &T) -> fmt::Result,
     ) -> fmt::Result {
+        if self.only.is_some_and(|only| !only.iter().any(|word| heading.starts_with(word))) {
+            return Ok(());
+        }
         if !rows.is_empty() {
             writeln!(self.text, "\n\n{heading}")?;
         }

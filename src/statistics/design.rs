@@ -80,7 +80,7 @@ impl Design {
     /// Whether every combination of the levels in use was run, and equally often.
     pub fn is_balanced(&self) -> bool {
         let levels = (0..self.sizes.len()).map(|factor| self.used_groups(&[factor]).len());
-        self.treatments.len() == levels.product()
+        self.treatments.len() == levels.product::<usize>()
             && self.treatments.windows(2).all(|pair| pair[0].results.len() == pair[1].results.len())
     }
 

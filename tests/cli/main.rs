@@ -1,7 +1,12 @@
 //! Tests through the real binary. `harness` holds the one builder that they all use.
 #![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
 
+mod experiment;
+mod export;
+mod graph;
 mod harness;
 mod language;
 mod messages;
+mod repl;
 mod shop;
+mod trace;

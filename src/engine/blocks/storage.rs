@@ -43,6 +43,9 @@ impl Simulation<'_> {
     fn take_units(&mut self, id: Id, slot: u32, units: u32, block: u32) {
         self.entities.storages[slot].level.raise(units.into(), self.clock);
         self.transactions[id].storages.add(slot, units, block);
+        if let Some(log) = &mut self.log {
+            log.note_capture(id, slot, self.clock);
+        }
         self.enter(id, block);
     }
 

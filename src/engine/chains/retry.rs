@@ -51,6 +51,10 @@ impl RetryChain {
         self.woken = self.entries.len();
     }
 
+    pub fn holds(&self, id: Id, transactions: &Transactions) -> bool {
+        self.entries.iter().rev().any(|&entry| entry == (id, transactions[id].ticket))
+    }
+
     pub fn members(&self, transactions: &Transactions) -> impl Iterator<Item = Id> {
         self.entries
             .iter()

@@ -13,6 +13,9 @@ impl Simulation<'_> {
     pub(super) fn library(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
         use Procedure::*;
         let first = &arguments[0];
+        if matches!(procedure, Open | Close | Read | Write | Seek | Anova | DoCommand | Exit) {
+            self.forbid_peeking()?;
+        }
         Ok(match procedure {
             Variate(distribution) => self.variate(distribution, arguments)?.into(),
             _ if procedure.is_mathematical() => mathematical(procedure, self.real(first)?)?.into(),

@@ -6,7 +6,7 @@ use crate::engine::matrix::Matrix;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::limits::{Limit, STACK, STACK_RESERVE};
-use crate::program::{Expr, Instruction, Procedure};
+use crate::program::{Expr, Instruction, MatrixName, Procedure};
 
 /// The temporaries of all the calls in progress, innermost last.
 #[derive(Clone, Debug, Default)]
@@ -94,6 +94,9 @@ impl Simulation<'_> {
                 Instruction::SetElement(element, value) => {
                     let value = self.value(value)?;
                     let cell = self.locate(element)?;
+                    if matches!(element.matrix, MatrixName::Global(_)) {
+                        self.forbid_peeking()?;
+                    }
                     self.write_cell(cell, value);
                 }
                 Instruction::Evaluate(call) => drop(self.value(call)?),
