@@ -7,27 +7,34 @@ mod index;
 mod names;
 mod paths;
 mod silence;
+mod times;
+mod totals;
+mod unmatched;
 mod values;
+
+use std::collections::HashSet;
 
 pub use silence::Silence;
 
 use crate::diagnostic::Diagnostic;
-use crate::program::{Flow, Program};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, suggestion};
+use crate::program::{Flow, Program, Subject, Usage};
 use index::Index;
 
 pub fn lint(program: &Program, flow: &Flow) -> Vec<Diagnostic> {
-    let mut linter = Linter { program, flow, index: Index::of(program), found: Vec::new() };
+    let index = Index::of(program);
+    let mut linter = Linter { program, flow, index, found: Vec::new(), suspects: HashSet::new() };
     linter.masked_names();
     linter.redefinitions();
-    linter.look_alikes();
     linter.times();
     // What follows would only echo an error that has changed the graph.
     if !program.broken && !linter.found.iter().any(Diagnostic::is_error) {
         linter.paths();
         linter.branches();
-        linter.holdings();
         linter.unmatched_names();
         linter.valueless_names();
+        linter.look_alikes();
+        linter.holdings();
         linter.constant_savevalues();
     }
     linter.found
@@ -38,4 +45,17 @@ struct Linter<'a> {
     flow: &'a Flow,
     index: Index<'a>,
     found: Vec<Diagnostic>,
+    /// Names that a warning has blamed or offered, so that another about them would be an echo.
+    suspects: HashSet<Subject>,
+}
+
+impl Linter<'_> {
+    /// A hint, if a name with this usage is spelt nearly like the subject.
+    fn suggest(&mut self, subject: Subject, usage: Usage) -> Option<String> {
+        self.suspects.insert(subject);
+        let may_suggest = self.found.len() < MOST_SUGGESTIONS;
+        let meant = may_suggest.then(|| self.index.namesake(subject, usage))??;
+        self.suspects.insert(meant);
+        Some(suggestion(&self.index.spelling(subject), &self.index.spelling(meant)))
+    }
 }

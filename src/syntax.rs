@@ -8,18 +8,22 @@ mod expression;
 mod format;
 mod guess;
 mod head;
+mod notation;
 mod operands;
 mod plus;
 mod plus_extent;
 mod points;
+#[cfg(test)]
+mod properties;
 mod reader;
 mod reference;
 mod shape;
+mod statement;
 mod text;
 mod token;
 mod tree;
 
 pub use format::format;
 pub use reader::{Loader, parse, parse_pinned};
-pub use shape::decimal_comma;
+pub use shape::{decimal_comma, example};
 pub use tree::*;

@@ -45,11 +45,8 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
         let mut places: Vec<(Span, &str, Color)> = own.into_iter().chain(related).collect();
         if places.iter().any(|place| sources.line_text(place.0).len() > LONGEST_LINE) {
             for (span, caption, _) in places.drain(..) {
-                text += &format!(
-                    "  at {}:{}: {caption}\n",
-                    sources.name(span.file),
-                    sources.line(span)
-                );
+                let (name, line) = (sources.name(span.file), sources.line(span));
+                text += &format!("  at {name}:{line}: {caption}\n");
             }
         }
         text += &excerpt(sources, places, has_colour, &mut cache);

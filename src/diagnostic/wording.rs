@@ -2,6 +2,9 @@
 
 use std::fmt::Display;
 
+/// Seeking a near spelling takes a pass over all names, so only this many messages get one.
+pub const MOST_SUGGESTIONS: usize = 100;
+
 /// `1 point`, `2 points`.
 pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
     let number = number.try_into().unwrap_or(u64::MAX);
@@ -32,6 +35,13 @@ pub fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// `Q_1` for `Q1`: a name much like an SNA that is none.
+pub fn unlike_sna(word: &str) -> String {
+    let (letters, digits) =
+        word.split_at(word.find(|it: char| it.is_ascii_digit()).unwrap_or(word.len()));
+    format!("{letters}_{digits}")
 }
 
 /// The candidate that `word` most likely misspells, whatever the letter case or alphabet.

@@ -2,7 +2,7 @@
 
 use super::Linter;
 use crate::language::{Verb, Warning};
-use crate::program::{Action, Block, NameId, Transfer};
+use crate::program::{Action, Block, Check, Expr, NameId, Transfer};
 
 /// A branch longer than this is not looked into.
 const LONGEST_BRANCH: usize = 50;
@@ -14,6 +14,7 @@ impl Linter<'_> {
             self.program.blocks.iter().enumerate().filter(|(at, _)| self.flow.reached[*at])
         {
             let is_contest = match &block.action {
+                _ if self.is_certain(block) => continue,
                 Action::Transfer(Transfer::Both(..) | Transfer::All { .. }) => true,
                 Action::Transfer(Transfer::Fraction { .. } | Transfer::Simultaneous { .. })
                 | Action::Check(_, Some(_)) => false,
@@ -27,6 +28,18 @@ impl Linter<'_> {
                     .windows(2)
                     .for_each(|pair| self.fall_through(block, pair[0], pair[1], is_contest)),
             }
+        }
+    }
+
+    /// Whether a block is a TRANSFER by chance that always goes the same way, as generated
+    /// models have.
+    pub(super) fn is_certain(&self, block: &Block) -> bool {
+        let Action::Transfer(Transfer::Fraction { chance, .. }) = &block.action else {
+            return false;
+        };
+        match chance {
+            Expr::Number(chance) if chance.is_integer() => chance.value == 1000.0,
+            _ => chance.literal() == Some(1.0),
         }
     }
 
@@ -55,41 +68,36 @@ impl Linter<'_> {
             return;
         }
         let (one, other) = (&blocks[first..second], &blocks[second..]);
-        let runs_on = (first..second).all(|at| {
-            self.flow.exits[at].own.iter().all(|&to| to == at + 1)
-                && !self.flow.exits[at].own.is_empty()
-        });
-        let server = |branch: &[Block]| match &branch
-            .iter()
-            .take(3)
-            .find(|it| it.verb != Verb::Queue)?
-            .action
-        {
-            Action::Seize(server) | Action::Enter { storage: server, .. } => Some(server.name()),
-            _ => None,
+        let runs_on = |at: usize| {
+            let exits = &self.flow.exits[at].own;
+            !exits.is_empty() && exits.iter().all(|&to| to == at + 1)
         };
-        let Some(servers) = server(one).zip(server(other)) else { return };
         let gives_back = one.iter().any(|it| matches!(it.verb, Verb::Release | Verb::Leave));
+        if !gives_back || !(first..second).all(runs_on) {
+            return;
+        }
+        let Some(servers) = server(one).zip(server(other)) else { return };
         let is_twin =
             one.iter().map(|it| it.verb).eq(other.iter().take(one.len()).map(|it| it.verb));
         let are_a_pair = |names: Option<(_, _)>| names.is_some_and(|(a, b)| self.is_pair(a, b));
         let labels = one[0].label.zip(other[0].label);
+        // `GATE NU One,Other` sends to the second server those who find the first busy.
+        let is_overflow = matches!(&choice.action, Action::Check(Check::Gate(_, entity), _)
+            if entity.name().is_some() && entity.name() == servers.0);
+        let is_named_so = || are_a_pair(labels) || are_a_pair(servers.0.zip(servers.1));
         let is_slip = match is_contest {
             true => labels.is_some() || is_twin,
-            false => {
-                is_twin
-                    && labels.is_some()
-                    && (are_a_pair(labels) || are_a_pair(servers.0.zip(servers.1)))
-            }
+            false => is_twin && (is_overflow || (labels.is_some() && is_named_so())),
         };
         let is_known =
             self.found.iter().rev().take(100).any(|it| it.span == Some(blocks[second - 1].span));
-        if runs_on && gives_back && is_slip && !is_known {
-            let message = format!(
-                "the branch at {} runs on into its alternative, {}",
-                self.title(&one[0]),
-                self.title(&other[0])
-            );
+        if is_slip && !is_known {
+            let branch = match one[0].label {
+                Some(_) => format!("the branch at {}", self.title(&one[0])),
+                None => "the first branch".to_owned(),
+            };
+            let message =
+                format!("{branch} runs on into its alternative, {}", self.title(&other[0]));
             self.found.push(
                 (Warning::FallsThrough.says(message).at(blocks[second - 1].span))
                     .caption("no jump follows, so both branches serve")
@@ -116,5 +124,13 @@ impl Linter<'_> {
         };
         let mut kin = names.ids().take(MOST_NAMES).filter(|&name| stem(name) == stem(first));
         stem(first) == stem(second) && kin.nth(2).is_none()
+    }
+}
+
+/// If a branch begins by taking a server, with or without a queue, the server's name.
+fn server(branch: &[Block]) -> Option<Option<NameId>> {
+    match &branch.iter().take(3).find(|it| it.verb != Verb::Queue)?.action {
+        Action::Seize(server) | Action::Enter { storage: server, .. } => Some(server.name()),
+        _ => None,
     }
 }

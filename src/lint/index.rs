@@ -2,12 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::wording::{nearest, suggestion};
-use crate::language::{Class, Verb};
-use crate::program::{CommandKind, Definition, Expr, NameId, Program, Reference, Subject, Usage};
+use crate::diagnostic::wording::nearest;
+use crate::language::{Class, Sna, Verb};
+use crate::program::{
+    Binary, CommandKind, Definition, Expr, Initial, NameId, Program, Reference, Subject, Usage,
+};
 
 /// A near spelling is sought among no more names than this.
-const MOST_CANDIDATES: usize = 300;
+const MOST_CANDIDATES: usize = 1000;
 
 pub struct Index<'a> {
     program: &'a Program,
@@ -17,9 +19,14 @@ pub struct Index<'a> {
     kinds: HashSet<(Subject, Usage)>,
     /// The uses that are made of some entity by a number that the model chooses.
     numbered: HashSet<(Usage, Option<Verb>)>,
+    /// Those among them in which a name stands for the number.
+    named_numbers: HashSet<Usage>,
     names_by_usage: HashMap<Usage, Vec<NameId>>,
     /// The value of each name that has one EQU, of a plain number.
     constants: HashMap<NameId, Option<f64>>,
+    /// The value of each savevalue that only one INITIAL sets.
+    initials: HashMap<NameId, f64>,
+    variables: HashMap<NameId, &'a Expr>,
 }
 
 impl<'a> Index<'a> {
@@ -30,8 +37,11 @@ impl<'a> Index<'a> {
             uses: program.references.iter().map(|it| (it.subject, it.usage, it.verb)).collect(),
             kinds: HashSet::new(),
             numbered: HashSet::new(),
+            named_numbers: HashSet::new(),
             names_by_usage: HashMap::new(),
             constants: HashMap::new(),
+            initials: HashMap::new(),
+            variables: HashMap::new(),
         };
         for reference in &program.references {
             index.by_subject.entry(reference.subject).or_default().push(reference);
@@ -51,14 +61,37 @@ impl<'a> Index<'a> {
             }
         }
         let numbered = program.references.iter().filter(|it| index.is_numbered(it.subject));
-        index.numbered = numbered.map(|it| (it.usage, it.verb)).collect();
-        for command in &program.commands {
-            if let CommandKind::Define(name, Definition::Equ(value)) = &command.kind {
-                let value = value.literal().filter(|_| !program.names[*name].is_variable);
-                index.constants.entry(*name).and_modify(|old| *old = None).or_insert(value);
-            }
-        }
+        let numbered: Vec<&Reference> = numbered.collect();
+        index.numbered = numbered.iter().map(|it| (it.usage, it.verb)).collect();
+        index.named_numbers =
+            numbered.iter().filter(|it| it.name().is_some()).map(|it| it.usage).collect();
+        program.commands.iter().for_each(|command| index.note_value(&command.kind));
         index
+    }
+
+    fn note_value(&mut self, command: &'a CommandKind) {
+        match command {
+            CommandKind::Define(name, Definition::Equ(value)) => {
+                let value = value.literal().filter(|_| !self.program.names[*name].is_variable);
+                self.constants.entry(*name).and_modify(|old| *old = None).or_insert(value);
+            }
+            CommandKind::Define(name, Definition::Variable(expr)) => {
+                self.variables.insert(*name, expr);
+            }
+            CommandKind::Initial(Initial::Savevalue(key), Some(value)) => {
+                let name = key.name().filter(|&name| self.is_set_once(Subject::Name(name)));
+                self.initials.extend(name.zip(value.literal()));
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether only one statement can set a savevalue.
+    fn is_set_once(&self, subject: Subject) -> bool {
+        let sets = Usage::Changes(Class::Savevalue);
+        let mut setters = self.references(subject).iter().filter(|it| it.usage == sets);
+        let may_have_alias = self.is_numbered(subject) || self.program.makes_statements;
+        !may_have_alias && !self.has(Subject::Computed, sets) && setters.nth(1).is_none()
     }
 
     /// In the order of the text.
@@ -93,16 +126,7 @@ impl<'a> Index<'a> {
 
     /// Whether one of `verbs`, or with none any statement, may use the subject in this way.
     pub fn may_have(&self, subject: Subject, usage: Usage, verbs: &[Verb]) -> bool {
-        let is_alias = |other: Subject| match (subject, other) {
-            (Subject::Number(_), Subject::Number(_)) => false,
-            _ => self.is_numbered(subject) && self.is_numbered(other),
-        };
-        let has_named_number = || {
-            self.names_by_usage.get(&usage).is_some_and(|names| {
-                names.len() > MOST_CANDIDATES
-                    || names.iter().any(|&name| is_alias(Subject::Name(name)))
-            })
-        };
+        let has_named_number = || self.named_numbers.contains(&usage);
         let is_used = |subject| match verbs {
             [] => self.has(subject, usage),
             _ => verbs.iter().any(|&verb| self.uses.contains(&(subject, usage, Some(verb)))),
@@ -122,8 +146,35 @@ impl<'a> Index<'a> {
             }
     }
 
+    /// Whether an entity of this class is used by a number that only the run can tell.
+    pub fn has_computed(&self, class: Class) -> bool {
+        let usages = [Usage::Reads(class), Usage::Changes(class)];
+        usages.iter().any(|&usage| self.has(Subject::Computed, usage))
+    }
+
+    /// The value of an expression, if nothing in the model can change it.
     pub fn constant(&self, expr: &Expr) -> Option<f64> {
-        expr.literal().or_else(|| *self.constants.get(&expr.name()?)?)
+        match expr {
+            Expr::Binary(operator, sides) => {
+                let (left, right) = (self.constant(&sides[0])?, self.constant(&sides[1])?);
+                let value = match operator {
+                    Binary::Add => left + right,
+                    Binary::Subtract => left - right,
+                    Binary::Multiply => left * right,
+                    Binary::Divide => left / right,
+                    _ => return None,
+                };
+                value.is_finite().then_some(value)
+            }
+            Expr::Sna(Sna::X, key) => self.initials.get(&key.name()?).copied(),
+            _ => expr.literal().or_else(|| *self.constants.get(&expr.name()?)?),
+        }
+    }
+
+    /// The expression of a VARIABLE, if this reads one; otherwise the same.
+    pub fn expanded(&self, expr: &'a Expr) -> &'a Expr {
+        let Expr::Sna(Sna::V, key) = expr else { return expr };
+        key.name().and_then(|name| self.variables.get(&name).copied()).unwrap_or(expr)
     }
 
     /// `Clerk`, or `3`.
@@ -142,13 +193,11 @@ impl<'a> Index<'a> {
         }
     }
 
-    /// A hint, if a name with this usage is spelt nearly like the subject.
-    pub fn suggest(&self, subject: Subject, usage: Usage) -> Option<String> {
-        let names = self.names_by_usage.get(&usage)?.iter().take(MOST_CANDIDATES);
-        let typed = self.spelling(subject);
-        Some(suggestion(
-            &typed,
-            nearest(&typed, names.map(|&name| self.program.names.spelling(name)))?,
-        ))
+    /// The name with this usage that is spelt most nearly like the subject.
+    pub fn namesake(&self, subject: Subject, usage: Usage) -> Option<Subject> {
+        let names = &self.program.names;
+        let candidates = self.names_by_usage.get(&usage)?.iter().take(MOST_CANDIDATES);
+        let meant = nearest(&self.spelling(subject), candidates.map(|&it| names.spelling(it)))?;
+        names.find(meant).map(Subject::Name)
     }
 }

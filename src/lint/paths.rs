@@ -20,7 +20,10 @@ impl Linter<'_> {
                 let Action::Terminate(count) = &block.action else { return None };
                 Some((
                     block.span,
-                    count.literal().is_none_or(|it| it >= 1.0),
+                    self.index
+                        .constant(count)
+                        .filter(|_| !program.makes_statements)
+                        .is_none_or(|it| it >= 1.0),
                     reached || flow.has_computed_jump,
                 ))
             });
@@ -45,7 +48,13 @@ impl Linter<'_> {
             (Some((span, caption)), None) => warning.at(span).caption(caption),
             (None, _) => warning,
         };
-        let hint = "write `TERMINATE 1` where transactions are to be counted, or end the run with `--until TIME`";
+        let hint = match unreached {
+            Some(_) => "transactions begin at a GENERATE: lead those of one to this TERMINATE",
+            None => {
+                "write `TERMINATE 1` where transactions are to be counted, \
+                     or end the run with `--until TIME`"
+            }
+        };
         self.found.push(warning.hint(hint));
     }
 
@@ -93,6 +102,9 @@ impl Linter<'_> {
         {
             let (block, mut targets) =
                 (&blocks[at], exits.own.iter().chain(&exits.others).copied());
+            if self.is_certain(block) {
+                continue;
+            }
             let mend = "end the path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`";
             if exits.own.contains(&blocks.len()) {
                 let warning =

@@ -1,10 +1,9 @@
-//! Operands whose values cannot be what was meant.
+//! Names and parameters that are used for a value which they do not have.
 
 use super::Linter;
-use crate::diagnostic::wording::number;
-use crate::language::{Class, Procedure, Verb, Warning};
-use crate::program::{Action, Block, CommandKind, Expr, Interval, Reference, Subject, Usage};
-use crate::random::Distribution;
+use crate::diagnostic::wording::{latinised, nearest, suggestion};
+use crate::language::{Class, ProcedureEntry, Sna, Verb, Warning};
+use crate::program::{Action, Check, Expr, Reference, Subject, Usage};
 
 /// Things that have a value which their bare name does not give, and the SNA that does.
 const HOLDERS: [(Usage, &str); 5] = [
@@ -15,185 +14,135 @@ const HOLDERS: [(Usage, &str); 5] = [
     (Usage::Changes(Class::Parameter), "P"),
 ];
 
+/// Things that have a content. Their names are often passed around, to be used as addresses.
+const CONTAINERS: [(Usage, &str); 4] = [
+    (Usage::Changes(Class::Queue), "Q"),
+    (Usage::Changes(Class::Storage), "S"),
+    (Usage::Changes(Class::Facility), "F"),
+    (Usage::Changes(Class::UserChain), "CH"),
+];
+
+/// Names are numbered from here, so none can equal a smaller number.
+const FIRST_NAME: f64 = 10_000.0;
+
 impl Linter<'_> {
-    pub(super) fn times(&mut self) {
-        for block in &self.program.blocks {
-            let interval = match &block.action {
-                Action::Generate(generate) => &generate.interval,
-                Action::Advance(interval) => interval,
-                _ => continue,
-            };
-            match interval {
-                Interval::Spread(mean, spread) => self.wide_spread(block, mean, spread),
-                Interval::Exactly(Expr::Library(
-                    Procedure::Variate(Distribution::Poisson),
-                    arguments,
-                )) if block.verb == Verb::Generate => self.poisson_gap(block, arguments),
-                _ => {}
-            }
-        }
-    }
-
-    fn wide_spread(&mut self, block: &Block, mean: &Expr, spread: &Expr) {
-        let Some((low, high)) = self.index.constant(mean).zip(self.index.constant(spread)) else {
-            return;
-        };
-        if high <= low {
-            return;
-        }
-        let (a, b, verb) = (number(low), number(high), block.verb.name());
-        let warning = Warning::WideSpread
-            .says(format!("`{a},{b}` means {a} plus or minus {b}, which can be negative"));
-        let range = format!(
-            "for a time from {a} to {b}, write `{verb} {},{}`",
-            number((low + high) / 2.0),
-            number((high - low) / 2.0)
-        );
-        let is_whole = |expr: &Expr| matches!(expr, Expr::Number(it) if it.is_integer());
-        let decimal = (is_whole(mean) && is_whole(spread))
-            .then(|| format!("if it is one number, decimals take a point: `{a}.{b}`"));
-        self.found.push(warning.at(block.span).hint(range).hints(decimal));
-    }
-
-    fn poisson_gap(&mut self, block: &Block, arguments: &[Expr]) {
-        let argument = |index: usize, default: &str| match &arguments[index] {
-            Expr::Name(name) | Expr::Variable(name) => {
-                self.program.names.spelling(*name).to_owned()
-            }
-            other => other.literal().map_or(default.to_owned(), number),
-        };
-        let (stream, mean) = (argument(0, "1"), argument(1, "mean"));
-        let mut warning = Warning::PoissonGap
-            .says("Poisson counts events: it does not give the time between them");
-        if let Some(mean) = self.index.constant(&arguments[1]).filter(|&mean| mean > 0.0) {
-            let (own, proper) = (number((mean.sqrt() * 100.0).round() / 100.0), number(mean));
-            warning = warning.note(format!("these gaps have a deviation of {own}; those of Poisson arrivals would have {proper}"));
-        }
-        let hint = format!("for Poisson arrivals, write `(Exponential({stream},0,{mean}))`");
-        self.found.push(warning.at(block.span).hint(hint));
-    }
-
     pub(super) fn valueless_names(&mut self) {
-        for reference in self.index.firsts(|it| matches!(it.usage, Usage::Number | Usage::Symbol)) {
-            if !self.index.is_numbered(reference.subject) && !self.program.makes_statements {
-                self.valueless_name(reference);
+        if self.program.makes_statements {
+            return;
+        }
+        let is_bare = |it: &Reference| {
+            matches!(it.usage, Usage::Number | Usage::Symbol) && !self.index.is_numbered(it.subject)
+        };
+        for reference in self.index.firsts(is_bare) {
+            match self.holder(reference) {
+                Some((class, sna)) => self.bare_entity(reference, class, sna),
+                None if self.is_idle(reference) => self.valueless_name(reference),
+                None => {}
             }
         }
-        let reads = self.index.firsts(|it| {
-            it.usage == Usage::Reads(Class::Parameter) && it.subject != Subject::Computed
-        });
-        for reference in reads {
-            let (subject, written) = (reference.subject, Usage::Changes(Class::Parameter));
-            if !self.index.may_have(subject, written, &[]) {
-                let name = self.index.spelling(subject);
-                let message = format!(
-                    "{} is read but never given a value",
-                    self.index.describe(Class::Parameter, subject)
-                );
-                let hint = self
-                    .index
-                    .suggest(subject, written)
-                    .unwrap_or_else(|| format!("set it first: `ASSIGN {name},…`"));
-                self.found.push(Warning::NoValue.says(message).at(reference.span).hint(hint));
-            }
+        let is_unset = |it: &Reference| {
+            it.usage == Usage::Reads(Class::Parameter)
+                && it.subject != Subject::Computed
+                && !self.index.may_have(it.subject, Usage::Changes(Class::Parameter), &[])
+        };
+        for reference in self.index.firsts(is_unset) {
+            self.valueless_parameter(reference);
         }
+    }
+
+    /// The class of the entity whose value was evidently meant, and the SNA that gives it.
+    fn holder(&self, reference: &Reference) -> Option<(Class, &'static str)> {
+        let containers = CONTAINERS.iter().filter(|_| self.is_compared_with_count(reference));
+        let mut all = HOLDERS.iter().chain(containers);
+        let &(usage, sna) = all.find(|(usage, _)| self.index.has(reference.subject, *usage))?;
+        Some((usage.class()?, sna))
+    }
+
+    /// As `Line` is in `TEST L Line,3`.
+    fn is_compared_with_count(&self, reference: &Reference) -> bool {
+        let action = reference.block.map(|at| &self.program.blocks[at].action);
+        let Some(Action::Check(Check::Test(_, left, right), _)) = action else { return false };
+        let is_count = |it: &Expr| self.index.constant(it).is_some_and(|it| it < FIRST_NAME);
+        let is_subject = |it: &Expr| it.name() == reference.name();
+        (is_subject(left) && is_count(right)) || (is_subject(right) && is_count(left))
+    }
+
+    fn bare_entity(&mut self, reference: &Reference, class: Class, sna: &str) {
+        let may_be_address =
+            self.index.has_computed(class) || reference.verb == Some(Verb::Function);
+        if may_be_address && !self.is_compared_with_count(reference) {
+            return;
+        }
+        let (name, noun) = (self.index.spelling(reference.subject), class.noun());
+        let message = format!("`{name}` alone is the number of the {noun}, not its value");
+        let hint = format!("write `{sna}${name}`");
+        self.found.push(Warning::NoValue.says(message).at(reference.span).hint(hint));
+    }
+
+    /// Whether a name has no use in which its own number would make sense.
+    fn is_idle(&self, reference: &Reference) -> bool {
+        let all = self.index.references(reference.subject);
+        if reference.usage == Usage::Number {
+            return all.iter().all(|it| it.usage != Usage::Symbol && it.usage.class().is_none());
+        }
+        // A name that stands for itself is stored in one place and tested in another.
+        all.iter().all(|it| (it.verb, it.usage) == (Some(Verb::Test), Usage::Symbol))
+            || (all.len() == 1 && self.index.references(Subject::Computed).is_empty())
     }
 
     fn valueless_name(&mut self, reference: &Reference) {
-        let (index, subject) = (&self.index, reference.subject);
-        let name = index.spelling(subject);
-        let all = index.references(subject);
-        let is_compared =
-            |it: &&&Reference| it.verb == Some(Verb::Test) && it.usage == Usage::Symbol;
-        let may_be_address = |class| {
-            [Usage::Reads(class), Usage::Changes(class)]
-                .iter()
-                .any(|&it| index.has(Subject::Computed, it))
-        };
-        let holder = HOLDERS.iter().find(|(usage, _)| index.has(subject, *usage));
-        let warning = match holder.and_then(|(usage, sna)| Some((usage.class()?, sna))) {
-            Some((class, _)) if may_be_address(class) || reference.verb == Some(Verb::Function) => {
-                return;
-            }
-            Some((class, sna)) => Warning::NoValue
-                .says(format!(
-                    "`{name}` alone is the number of the {}, not its value",
-                    class.noun()
-                ))
-                .hint(format!("write `{sna}${name}`")),
-            None => {
-                let is_idle = match reference.usage {
-                    Usage::Number => {
-                        !index.has(subject, Usage::Symbol)
-                            && all.iter().all(|it| it.usage.class().is_none())
-                    }
-                    // A name that stands for itself is stored in one place and tested in another.
-                    _ if all.len() == all.iter().filter(is_compared).count() => true,
-                    _ => all.len() == 1 && index.references(Subject::Computed).is_empty(),
-                };
-                if !is_idle {
-                    return;
-                }
-                let hint = index
-                    .suggest(subject, Usage::Assigned)
-                    .unwrap_or_else(|| format!("give it one: `{name} EQU …`"));
-                Warning::NoValue.says(format!("`{name}` is never given a value")).hint(hint)
-            }
-        };
-        self.found.push(warning.at(reference.span));
+        let name = self.index.spelling(reference.subject);
+        let hint = (self.suggest(reference.subject, Usage::Assigned))
+            .or_else(|| word_of_the_language(&name, reference.verb))
+            .or_else(|| self.lost_dollar(&name))
+            .unwrap_or_else(|| format!("give it one: `{name} EQU …`"));
+        let may_be_comment = matches!(reference.verb, Some(Verb::Terminate))
+            .then(|| "if it is a comment, put `;` before it".to_owned());
+        let warning = Warning::NoValue.says(format!("`{name}` is never given a value"));
+        self.found.push(warning.at(reference.span).hint(hint).hints(may_be_comment));
     }
 
-    /// A total that lacks its `+`.
-    pub(super) fn constant_savevalues(&mut self) {
-        let (program, index) = (self.program, &self.index);
-        let start = program.commands.iter().rev().find_map(|command| match &command.kind {
-            CommandKind::Start { count, .. } => count.as_ref()?.literal(),
-            _ => None,
-        });
-        let is_generate = |block: &Block| block.verb == Verb::Generate;
-        for segment in program.blocks.chunk_by(|_, next| !is_generate(next)) {
-            // A segment that one transaction passes may well set a flag or note a constant.
-            let is_passed_once = segment.iter().any(|block| match &block.action {
-                Action::Generate(generate) => generate
-                    .limit
-                    .as_ref()
-                    .is_some_and(|it| index.constant(it).is_none_or(|limit| limit == 1.0)),
-                Action::Terminate(count) => {
-                    count.literal().is_some_and(|count| count >= start.unwrap_or(1.0))
-                        && segment.iter().all(|it| it.label.is_none())
-                }
-                _ => false,
-            });
-            for block in segment.iter().filter(|_| !is_passed_once) {
-                let Action::Savevalue { savevalue, change } = &block.action else { continue };
-                let (Some(name), Some(value), None) =
-                    (savevalue.name(), change.value.literal(), change.sign)
-                else {
-                    continue;
-                };
-                let (subject, name) = (Subject::Name(name), program.names.spelling(name));
-                let setters = index.references(subject).iter().filter(|it| {
-                    it.block.is_some() && it.usage == Usage::Changes(Class::Savevalue)
-                });
-                let mut readers = index
-                    .references(subject)
-                    .iter()
-                    .filter(|it| it.usage == Usage::Reads(Class::Savevalue));
-                let is_read = || {
-                    readers.any(|it| it.verb != Some(Verb::Show))
-                        || index.has(Subject::Computed, Usage::Reads(Class::Savevalue))
-                };
-                if value != 0.0 && setters.take(2).count() == 1 && !{ is_read }() {
-                    let value = number(value);
-                    let warning = Warning::SameConstant
-                        .says(format!("savevalue `{name}` is set to the same {value} each time"));
-                    self.found.push(
-                        warning
-                            .at(block.span)
-                            .hint(format!("to add to it, write `SAVEVALUE {name}+,{value}`")),
-                    );
-                }
-            }
-        }
+    /// A hint for `QLine`, where `Line` is a queue.
+    fn lost_dollar(&self, word: &str) -> Option<String> {
+        [2, 1].into_iter().find_map(|length| {
+            let (letters, rest) = word.split_at_checked(length)?;
+            let class = Sna::named(letters)?.class()?;
+            let subject = Subject::Name(self.program.names.find(rest)?);
+            let usages = [Usage::Changes(class), Usage::Defines(class)];
+            let exists = usages.iter().any(|&usage| self.index.has(subject, usage));
+            exists.then(|| format!("did you mean `{letters}${rest}`?"))
+        })
+    }
+
+    fn valueless_parameter(&mut self, reference: &Reference) {
+        let (subject, name) = (reference.subject, self.index.spelling(reference.subject));
+        let hint = (self.suggest(subject, Usage::Changes(Class::Parameter)))
+            .unwrap_or_else(|| format!("set it first: `ASSIGN {name},…`"));
+        let may_be_name = reference.name().is_none()
+            && matches!(reference.verb, Some(Verb::Seize | Verb::Queue | Verb::Enter));
+        let other = may_be_name
+            .then(|| format!("`P{name}` is an SNA; if a name is meant, write `P_{name}`"));
+        let parameter = self.index.describe(Class::Parameter, subject);
+        let warning = Warning::NoValue.says(format!("{parameter} is read but never given a value"));
+        self.found.push(warning.at(reference.span).hint(hint).hints(other));
+    }
+}
+
+/// A hint, if the name is nearly an SNA, a keyword of its verb or a library procedure.
+fn word_of_the_language(name: &str, verb: Option<Verb>) -> Option<String> {
+    let latin = latinised(name);
+    let operands = verb.map_or(&[][..], |verb| verb.entry().operands);
+    let keywords = operands.iter().flat_map(|it| it.keywords).copied();
+    if Sna::hiding(&latin).is_some() {
+        Some(suggestion(name, &latin))
+    } else if let Some(meant) = nearest(name, keywords) {
+        Some(suggestion(name, meant))
+    } else if name.eq_ignore_ascii_case("RN") {
+        Some("give the number of the stream: `RN1`".to_owned())
+    } else if let Some(sna) = Sna::named(&format!("{name}1")).filter(|_| name.len() > 1) {
+        Some(suggestion(name, sna.entry().name))
+    } else {
+        let entry = ProcedureEntry::named(name).filter(|it| it.parameters.len() > 2)?;
+        Some(format!("the procedure needs its arguments: `({}({}))`", entry.name, entry.example))
     }
 }

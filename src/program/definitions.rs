@@ -3,12 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Flow, NameId, Program, Reference, Subject, Usage};
-use crate::diagnostic::wording::{count, nearest, suggestion};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Class, Verb, Warning};
-
-/// Looking for a near spelling takes a pass over all names, so only the first few get one.
-const MOST_SUGGESTIONS: usize = 50;
 
 impl Program {
     pub fn undefined(&self, flow: &Flow) -> Vec<Diagnostic> {
@@ -29,6 +26,17 @@ impl Program {
         }
         diagnostics
     }
+}
+
+/// A hint for those who call a thing `V1`, not knowing that this reads variable 1.
+fn sna_for_name(class: Class, number: u32) -> Option<String> {
+    let letters = match class {
+        Class::Variable => "V",
+        Class::BooleanVariable => "BV",
+        Class::Function => "FN",
+        _ => return None,
+    };
+    Some(format!("`{letters}{number}` is an SNA; if a name is meant, write `{letters}_{number}`"))
 }
 
 struct Survey<'a> {
@@ -87,11 +95,12 @@ impl<'a> Survey<'a> {
                 return error!(span, "operand C of ASSIGN names a function that is not defined")
                     .hint("if this is part of the value, decimals take a point, not a comma");
             }
-            _ => {
-                return error!(span, "no {noun} has this number").hint(format!(
-                    "write `Name EQU number`, and below it `Name {definition}`; or use the name here"
-                ));
+            Subject::Number(number) => {
+                return error!(span, "{noun} {number} is not defined")
+                    .hint(format!("write `Name EQU {number}`, and below it `Name {definition}`"))
+                    .hints(sna_for_name(class, number));
             }
+            Subject::Computed => return error!(span, "this {noun} is not defined"),
         };
         let spelling = names.spelling(name);
         let error = match class {
@@ -102,18 +111,25 @@ impl<'a> Survey<'a> {
             let noun = other.usage.class().map_or("name", Class::noun);
             return error.related(other.span, format!("it is a {noun} here")).hint(hint);
         }
-        let candidates = names.ids().filter(|&id| match class {
-            Class::Block => names[id].label.is_some(),
-            _ => self.first.contains_key(&(id, Usage::Defines(class))),
-        });
-        let candidates = candidates.map(|id| names.spelling(id));
-        error.hint(match may_suggest.then(|| nearest(spelling, candidates)).flatten() {
+        error.hint(match may_suggest.then(|| self.namesake(spelling, class)).flatten() {
             Some(meant) => suggestion(spelling, meant),
             None if class == Class::Block => {
                 format!("put `{spelling}` in front of the block's verb")
             }
             None => format!("define it, for example: `{spelling} {definition}`"),
         })
+    }
+
+    /// Of two near spellings, the one that nothing reads is likelier to be meant.
+    fn namesake(&self, spelling: &str, class: Class) -> Option<&str> {
+        let names = &self.program.names;
+        let defined = names.ids().filter(|&id| match class {
+            Class::Block => names[id].label.is_some(),
+            _ => self.first.contains_key(&(id, Usage::Defines(class))),
+        });
+        let (read, unread): (Vec<_>, Vec<_>) =
+            defined.partition(|&id| self.first.contains_key(&(id, Usage::Reads(class))));
+        nearest(spelling, unread.into_iter().chain(read).map(|id| names.spelling(id)))
     }
 
     /// A use of the name as another kind of entity, and the advice that follows from it.

@@ -1,6 +1,6 @@
 //! Where transactions can go, as far as the text shows. Blocks are given by index.
 
-use super::{Action, CommandKind, Definition, Exit, Expr, Program, Transfer};
+use super::{Action, CommandKind, Definition, Exit, Expr, Program, Transfer, Usage};
 
 #[derive(Debug)]
 pub struct Flow {
@@ -9,6 +9,8 @@ pub struct Flow {
     pub reached: Vec<bool>,
     /// Whether some jump goes to a block that only the run can tell.
     pub has_computed_jump: bool,
+    /// The blocks that such a jump is evidently meant for. They count as reached.
+    pub computed_targets: Vec<usize>,
 }
 
 /// An index one past the last block stands for running off the end.
@@ -35,13 +37,15 @@ impl Flow {
                 }
             }
         }
+        let computed_targets = if has_computed_jump { computed_targets(program) } else { vec![] };
+        pending.extend(&computed_targets);
         let mut reached = vec![false; exits.len()];
         while let Some(at) = pending.pop() {
             if at < exits.len() && !std::mem::replace(&mut reached[at], true) {
                 pending.extend(exits[at].own.iter().chain(&exits[at].others));
             }
         }
-        Self { exits, reached, has_computed_jump }
+        Self { exits, reached, has_computed_jump, computed_targets }
     }
 
     /// For each block, those from which a transaction may come straight to it.
@@ -63,6 +67,16 @@ impl Program {
         };
         (1..=self.blocks.len()).contains(&number).then(|| number - 1)
     }
+}
+
+/// The blocks whose labels are used as values, and those to which a subroutine returns.
+fn computed_targets(program: &Program) -> Vec<usize> {
+    let values = program.references.iter().filter(|it| it.usage == Usage::Symbol);
+    let labelled = values.filter_map(|it| Some(program.names[it.name()?].label? as usize - 1));
+    let is_call = |&at: &usize| {
+        matches!(program.blocks[at - 1].action, Action::Transfer(Transfer::Subroutine { .. }))
+    };
+    labelled.chain((1..program.blocks.len()).filter(is_call)).collect()
 }
 
 fn exits(program: &Program, at: usize) -> Exits {

@@ -4,10 +4,12 @@ use chumsky::error::{Rich, RichPattern};
 use chumsky::span::SimpleSpan;
 
 use super::expression::A_VALUE;
+use super::plus::A_NAME;
 use super::text::Text;
 use super::token::{Keyword, Lexeme, Token};
 use crate::diagnostic::wording::{excerpt, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
 
 /// Refuses tokens whose tree could be too deep to walk. A long chain of operators is deep too.
@@ -50,7 +52,7 @@ pub fn complain(text: Text, lexemes: &[Lexeme], failure: &Rich<Token>) -> Diagno
     let at = lexemes.partition_point(|(_, range)| range.start < failure.span().start);
     let at = if failure.found().is_some() { at } else { lexemes.len() };
     let place = Place { text, before: &lexemes[..at], rest: &lexemes[at..], failure };
-    place.misspelt_keyword().or_else(|| place.familiar()).unwrap_or_else(|| place.plain())
+    place.foreign_statement().or_else(|| place.familiar()).unwrap_or_else(|| place.plain())
 }
 
 /// The error for a character that has no use outside strings and comments.
@@ -64,9 +66,7 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
         '“' | '”' | '„' | '«' | '»' | '″' => {
             ("a word processor's quotation mark", "retype the quotes as `\"`")
         }
-        '‘' | '’' | '‚' | '′' | '´' | '`' => {
-            ("not a plain apostrophe", "retype it as `'`")
-        }
+        '‘' | '’' | '‚' | '′' | '´' => ("not a plain apostrophe", "retype it as `'`"),
         '"' => ("a quote that is never closed", "end the string with `\"` on the same line"),
         '\'' => (
             "not part of an operator such as `'GE'` or `'AND'`",
@@ -88,6 +88,11 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
     }
 }
 
+pub fn missing_semicolon(text: Text, after: SimpleSpan) -> Diagnostic {
+    error!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
+        .hint("every PLUS statement ends with `;`, even before ELSE or END")
+}
+
 struct Place<'a> {
     text: Text<'a>,
     before: &'a [Lexeme],
@@ -107,16 +112,43 @@ impl Place<'_> {
         })
     }
 
-    /// A word that begins a PLUS statement and is nearly a keyword.
-    fn misspelt_keyword(&self) -> Option<Diagnostic> {
+    /// A PLUS statement that begins with a misspelt keyword, or comes from another language.
+    fn foreign_statement(&self) -> Option<Diagnostic> {
+        if let [(Token::Reference, range), (Token::Equals, _), ..] = *self.rest {
+            let error = error!(self.text.span(range), "PLUS cannot assign to an SNA");
+            return Some(error.hint("RETURN the value to an ASSIGN or SAVEVALUE block"));
+        }
         let [.., (opener, _), (Token::Word, range)] = *self.before else { return None };
         if !self.expects(Token::Colon) || opener == Token::Comma {
             return None;
         }
-        let word = self.text.slice(range);
-        let meant = nearest(word, Keyword::ALL.map(|(_, name)| name))?;
-        let error = error!(self.text.span(range), "`{word}` begins no PLUS statement");
-        Some(error.hint(suggestion(word, meant)))
+        let (word, span) = (self.quote(range), self.text.span(range));
+        if let [(sign, at), (next, _), ..] = *self.rest
+            && sign.is_operator()
+            && (next == Token::Equals || next == sign)
+        {
+            let error = error!(self.text.span(at), "PLUS has no short form of assignment");
+            return Some(error.hint(format!("write it in full: `{word} = {word}+1;`")));
+        }
+        let hint = match word.to_uppercase().as_str() {
+            "FOR" | "REPEAT" => "the one loop is `WHILE (condition) DO statement`".to_owned(),
+            "ENDIF" | "ENDWHILE" | "ENDDO" => {
+                "delete it; several statements go between `BEGIN` and `END;`".to_owned()
+            }
+            "ELSEIF" | "ELIF" | "ELSIF" => "write `ELSE IF`".to_owned(),
+            "VAR" | "INT" | "INTEGER" | "REAL" | "FLOAT" | "DOUBLE" => {
+                "a local name is declared with `TEMPORARY Name;`, and has no type".to_owned()
+            }
+            upper if Verb::named(upper).is_some_and(|it| it.entry().kind == VerbKind::Block) => {
+                "a block cannot stand in a procedure: RETURN a value for the block to use"
+                    .to_owned()
+            }
+            upper if Verb::named(upper).is_some() => {
+                format!("an experiment gives a command as `DoCommand(\"{upper} …\");`")
+            }
+            _ => suggestion(&word, nearest(&word, Keyword::ALL.map(|(_, name)| name))?),
+        };
+        Some(error!(span, "`{word}` begins no PLUS statement").hint(hint))
     }
 
     /// The slips that people make most.
@@ -136,19 +168,31 @@ impl Place<'_> {
                 error!(span, "a comma cannot stand here")
                     .hint(format!("decimals take a point: `{left}.{}`", self.quote(fraction)))
             }
+            (Token::Number | Token::Word, Token::Number | Token::Word, _)
+                if touches && has_letter_for_zero(&format!("{left}{right}")) =>
+            {
+                let span = self.text.span(previous_range).to(span);
+                error!(span, "`{left}{right}` has the letter O in it").hint("retype it as a zero")
+            }
             (Token::Number, Token::Word | Token::Reference, _) if touches => {
                 let span = self.text.span(previous_range).to(span);
                 error!(span, "`{left}{right}` is neither a number nor a name")
                     .note("a name begins with a letter, and a number has no unit")
-                    .hint(format!("to multiply, write `{left}#{right}`"))
+                    .hint(format!("write just `{left}`, or to multiply, `{left}#{right}`"))
+            }
+            (Token::Number, Token::Colon, _) => error!(span, "a time is one number, with no `:`")
+                .hint("choose one unit for the whole model: in minutes, 1:30 is `90`"),
+            (Token::Word, Token::Dollar, _) if Sna::named(&left).is_some() => {
+                error!(span, "an SNA cannot have a blank in it")
+                    .hint(format!("put the `$` right after `{left}`"))
             }
             (Token::Word | Token::Reference, Token::Number, _) if touches => {
                 error!(span, "a name cannot have a point in it")
                     .hint("use letters, digits and `_`; put a file's name in quotes")
             }
-            (_, Token::Word, _) if previous.ends_value() && is_bare_operator(&right) => {
-                error!(span, "the operator `{right}` needs apostrophes")
-                    .hint(format!("write `'{}'`", right.to_uppercase()))
+            (_, Token::Word, _) if previous.ends_value() && word_operator(&right).is_some() => {
+                error!(span, "`{right}` is not an operator")
+                    .hint(format!("write `{}`", word_operator(&right)?))
             }
             (Token::Colon, Token::Equals, _) => {
                 error!(span, "`:=` does not assign").hint("write `=` alone")
@@ -175,7 +219,12 @@ impl Place<'_> {
                 Some(_) => error!(place(found), "expected {label}, but found `{right}`"),
                 None => error!(place(previous), "{label} is missing after `{left}`"),
             }
-            .hints((label == A_VALUE).then(|| "a value is a number, a name or an SNA".to_owned()));
+            .hint(match (label, found) {
+                (A_VALUE, Some((Token::Dollar, _))) => "an SNA has its class first: `Q$Line`",
+                (A_VALUE, _) => "a value is a number, a name or an SNA",
+                (A_NAME, _) => "a name is a letter, then letters, digits and `_`, and no keyword",
+                _ => "`gpss doc statements` lists the statements of PLUS",
+            });
         }
         let begins_value = |token| {
             matches!(token, Token::Word | Token::Reference | Token::Number | Token::Text)
@@ -191,6 +240,8 @@ impl Place<'_> {
         } else if self.expects(Token::Colon) {
             error!(place(previous), "`{left}` begins no PLUS statement")
                 .hint("assign with `Name = value;` and call with `Name(arguments);`")
+        } else if on_same_line && self.expects(Token::Comma) && !self.is_in_expression() {
+            error!(place(found), "`{right}` cannot stand here").hint("part the names with commas")
         } else if on_same_line
             && found.is_some_and(|(token, _)| begins_value(token))
             && previous.is_some_and(|(token, _)| token.ends_value())
@@ -200,18 +251,41 @@ impl Place<'_> {
         } else if self.expects(Token::Close) || self.expects(Token::CloseBracket) {
             let closer = if self.expects(Token::Close) { ')' } else { ']' };
             let opener = self.innermost_opener();
-            error!(place(opener), "this `{}` is never closed", quote(opener))
-                .hint(format!("add the missing `{closer}`"))
+            let rest = previous.map_or("", |it| &self.text.all[it.1.end..]);
+            let goes_on =
+                rest.lines().next().is_some_and(|it| it.starts_with(';') && it.contains(closer));
+            let hint = match goes_on {
+                true => "part the values with commas: `;` ends the statement".to_owned(),
+                false => format!("add the missing `{closer}`"),
+            };
+            error!(place(opener), "this `{}` is never closed", quote(opener)).hint(hint)
         } else if found.is_some_and(|(token, _)| token.nesting() < 0) {
             error!(place(found), "this `{right}` closes nothing").hint("remove it")
         } else if self.expects(Token::Semicolon) && !(on_same_line && right.len() == 1) {
-            error!(place(previous), "a `;` is missing after `{left}`")
-                .hint("every PLUS statement ends with `;`, even before ELSE or END")
+            missing_semicolon(self.text, previous.map_or(*self.failure.span(), |it| it.1))
         } else if found.is_some() {
             error!(place(found), "`{right}` cannot stand here")
+                .hint("remove it, or put an operator such as `+` in its place")
         } else {
             error!(place(previous), "something is missing after `{left}`")
+                .hint("finish the statement")
         }
+    }
+
+    /// Whether the statement so far is more than a heading or a TEMPORARY.
+    fn is_in_expression(&self) -> bool {
+        let opener = self
+            .before
+            .iter()
+            .rev()
+            .find(|it| !matches!(it.0, Token::Word | Token::Comma | Token::Open));
+        !matches!(
+            opener,
+            Some((
+                Token::Keyword(Keyword::Procedure | Keyword::Experiment | Keyword::Temporary),
+                _
+            ))
+        )
     }
 
     fn innermost_opener(&self) -> Option<Lexeme> {
@@ -227,6 +301,17 @@ impl Place<'_> {
     }
 }
 
-fn is_bare_operator(word: &str) -> bool {
-    ["AND", "OR", "E", "NE", "G", "GE", "L", "LE"].iter().any(|it| it.eq_ignore_ascii_case(word))
+/// How GPSS writes the operator that this word is elsewhere.
+pub fn word_operator(word: &str) -> Option<String> {
+    Some(match word.to_uppercase().as_str() {
+        upper @ ("AND" | "OR" | "E" | "NE" | "G" | "GE" | "L" | "LE") => format!("'{upper}'"),
+        "MOD" => "@".to_owned(),
+        "DIV" => "\\".to_owned(),
+        "X" | "Х" => "#".to_owned(),
+        _ => return None,
+    })
+}
+
+fn has_letter_for_zero(word: &str) -> bool {
+    word.replace(['O', 'o', 'О', 'о'], "0").parse::<f64>().is_ok()
 }

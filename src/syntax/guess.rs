@@ -5,11 +5,11 @@ use chumsky::span::SimpleSpan;
 use super::complaint::stray;
 use super::head;
 use super::shape::example;
-use super::text::{Text, after, extent, first, split, without_blanks};
+use super::text::{Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use crate::diagnostic::wording::{excerpt, latinised, list, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, error};
-use crate::language::{Relation, VERBS, Verb};
+use crate::diagnostic::{Diagnostic, Span, error};
+use crate::language::{Relation, Sna, VERBS, Verb};
 
 /// Words that learners try as verbs, and the verb that does the job.
 const SYNONYMS: &[(Verb, &[&str])] = &[
@@ -39,34 +39,9 @@ const UNDECLARED: &[(&str, &str)] = &[
     ("PARAMETER", "ASSIGN"),
 ];
 
-const GPSS_H_VERBS: &[&str] = &[
-    "LET",
-    "BLET",
-    "PUTPIC",
-    "BPUTPIC",
-    "PUTSTRING",
-    "BPUTSTRING",
-    "GETLIST",
-    "BGETLIST",
-    "REAL",
-    "INTEGER",
-    "VCHAR",
-    "CHAR",
-    "DO",
-    "ENDDO",
-    "ELSEIF",
-    "ENDIF",
-    "FILEDEF",
-    "STARTMACRO",
-    "ENDMACRO",
-    "MACRO",
-    "REALLOCATE",
-    "UNLIST",
-    "SYN",
-    "OPERCOL",
-    "BCLOSE",
-    "HERE",
-];
+const GPSS_H_VERBS: &str = "LET BLET PUTPIC BPUTPIC PUTSTRING BPUTSTRING GETLIST BGETLIST REAL \
+    INTEGER VCHAR CHAR DO ENDDO ELSEIF ENDIF FILEDEF STARTMACRO ENDMACRO MACRO REALLOCATE UNLIST \
+    SYN OPERCOL BCLOSE HERE";
 
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
 pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
@@ -88,69 +63,126 @@ pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
     words >= 2 && line.iter().all(is_plain) && !has_operands && !is_statement_shaped
 }
 
-/// The error for a line, not empty, in which neither of the first two words is a verb.
-pub fn unreadable(text: Text, line: &[Lexeme]) -> Diagnostic {
-    let solid = without_blanks(line);
-    let words: Vec<(&str, SimpleSpan)> = (solid.iter().filter(|it| it.0 != Token::Colon).take(2))
-        .map_while(|&(token, range)| (token == Token::Word).then(|| (text.slice(range), range)))
-        .collect();
-    let whole = text.span(extent(line).unwrap_or(line[0].1));
-    let fields: Vec<&[Lexeme]> = split(line, Token::Blank).filter(|it| !it.is_empty()).collect();
-    let no_verb = |word: &str, range| {
-        error!(text.span(range), "`{}` is not a block or a command", excerpt(word))
-    };
+/// Whether a line begins with a misspelt PROCEDURE or EXPERIMENT.
+pub fn is_near_heading(text: Text, line: &[Lexeme]) -> bool {
+    matches!(text.word(line).and_then(near_verb), Some("PROCEDURE" | "EXPERIMENT"))
+}
 
-    for &(word, range) in words.iter().rev() {
-        if let Some((class, block)) = declared(word).filter(|_| words.len() == 2) {
-            let name = if range == words[0].1 { words[1].0 } else { words[0].0 };
-            return error!(whole, "a {} needs no declaration", class.to_lowercase())
-                .hint(format!("delete this line: `{block} {}` creates it", excerpt(name)));
+/// The error for a line, not empty, in which neither of the first two words is a verb.
+pub fn unreadable(text: Text, lexemes: &[Lexeme]) -> Diagnostic {
+    let solid = without_blanks(lexemes);
+    let words = solid.iter().filter(|it| it.0 != Token::Colon).take(2);
+    let line = Line {
+        text,
+        span: text.span(extent(lexemes).unwrap_or(lexemes[0].1)),
+        words: words.map_while(|it| Some((text.word(&[*it])?, text.span(it.1)))).collect(),
+        fields: split(lexemes, Token::Blank).filter(|it| !it.is_empty()).collect(),
+        solid,
+    };
+    (line.assignment())
+        .or_else(|| line.declaration())
+        .or_else(|| line.faulty_label())
+        .or_else(|| line.wrong_verb())
+        .unwrap_or_else(|| line.unknown())
+}
+
+const AS_COMMENT: &str = "if the line is a comment, begin it with `;`";
+
+struct Line<'a> {
+    text: Text<'a>,
+    span: Span,
+    /// The tokens without the blanks.
+    solid: Vec<Lexeme>,
+    /// The one or two words with which it begins.
+    words: Vec<(&'a str, Span)>,
+    fields: Vec<&'a [Lexeme]>,
+}
+
+impl Line<'_> {
+    fn assignment(&self) -> Option<Diagnostic> {
+        let hint = match self.solid[..] {
+            [(Token::Word, name), (Token::Equals, _), ..] => {
+                format!("to give a name a value, write `{} EQU …`", excerpt(self.text.slice(name)))
+            }
+            [(Token::Reference, _), (Token::Equals, _), ..] => {
+                "set a savevalue with SAVEVALUE or INITIAL, and a parameter with ASSIGN".to_owned()
+            }
+            _ => return None,
+        };
+        Some(error!(self.span, "`=` assigns only inside a PLUS procedure").hint(hint))
+    }
+
+    fn declaration(&self) -> Option<Diagnostic> {
+        let [(first, _), (second, _)] = self.words[..] else { return None };
+        let ((class, block), name) =
+            declared(second).zip(Some(first)).or(declared(first).zip(Some(second)))?;
+        let error = error!(self.span, "a {} needs no declaration", class.to_lowercase());
+        Some(error.hint(format!("delete this line: `{block} {}` creates it", excerpt(name))))
+    }
+
+    fn has_verb_at(&self, field: usize) -> bool {
+        self.fields.get(field).and_then(|it| Verb::named(self.text.word(it)?)).is_some()
+    }
+
+    fn faulty_label(&self) -> Option<Diagnostic> {
+        let label = extent(self.fields.first()?).filter(|_| self.has_verb_at(1))?;
+        let word = excerpt(self.text.slice(label));
+        Some(
+            error!(self.text.span(label), "`{word}` cannot be a label").hint(
+                "a label is a letter, then letters, digits and `_`; a comment begins with `;`",
+            ),
+        )
+    }
+
+    /// The word that was likeliest meant as the verb comes first.
+    fn candidates(&self) -> Vec<(&str, Span)> {
+        let mut words = self.words.clone();
+        // With a third field the first word is a label, unless the second is an operator.
+        if self.fields.len() > 2 && words.last().is_some_and(|(word, _)| word.len() > 3) {
+            words.reverse();
+        }
+        words
+    }
+
+    fn wrong_verb(&self) -> Option<Diagnostic> {
+        let mut candidates = self.candidates().into_iter();
+        let error = candidates.find_map(|it| Some(no_verb(it).hint(advice(it.0)?)))?;
+        Some(error.hints((self.fields.len() > 3).then(|| AS_COMMENT.to_owned())))
+    }
+
+    fn unknown(&self) -> Diagnostic {
+        match (&self.solid[..], &self.candidates()[..]) {
+            ([(Token::Other | Token::Dash, range), ..], _) => stray(self.text, *range),
+            ([_] | [_, (Token::Colon, _)], &[(word, span)]) => {
+                error!(span, "`{}` has no verb after it", excerpt(word))
+                    .hint("a label goes on the line of its block; a comment begins with `;`")
+            }
+            _ if self.fields.len() <= 5 && self.has_verb_at(2) => {
+                error!(self.span, "two words stand before the verb")
+                    .hint("a label is one word; a comment begins with `;`")
+            }
+            (_, &[word, ..]) if self.fields.len() <= 3 && word.0.is_ascii() => {
+                no_verb(word).hint("`gpss doc` lists the verbs; a comment begins with `;`")
+            }
+            ([(Token::Number, _), (Token::Comma, _), ..], _) => {
+                error!(self.span, "these points follow no FUNCTION").hint(example(Verb::Function))
+            }
+            _ => error!(self.span, "this line is not a statement").hint(AS_COMMENT),
         }
     }
-    // With a third field the first word is a label, unless the line has an operator.
-    let mut likeliest = words.clone();
-    if fields.len() > 2 && words.last().is_some_and(|(word, _)| word.len() > 3) {
-        likeliest.reverse();
-    }
-    if let Some((word, range, hint)) =
-        likeliest.iter().find_map(|&(word, range)| Some((word, range, advice(word)?)))
-    {
-        return no_verb(word, range).hint(hint);
-    }
-    if let Some(label) = fields.first().and_then(|field| extent(field)) {
-        let verb_at = |field: &[Lexeme]| text.word(field).and_then(Verb::named);
-        if fields.get(1).is_some_and(|field| verb_at(field).is_some()) {
-            return error!(text.span(label), "`{}` cannot be a label", excerpt(text.slice(label)))
-                .hint(
-                    "a label is a letter, then letters, digits and `_`; a comment begins with `;`",
-                );
-        }
-    }
-    match (&solid[..], &likeliest[..]) {
-        ([(Token::Other | Token::Dash, range), ..], _) => stray(text, *range),
-        ([(Token::Word, _)] | [(Token::Word, _), (Token::Colon, _)], [(word, range)]) => {
-            no_verb(word, *range)
-                .hint("a label goes on the line of its block; a comment begins with `;`")
-        }
-        ([(Token::Word, _), (Token::Equals, _), ..], [(word, _)]) => {
-            error!(whole, "`=` assigns only inside a PLUS procedure")
-                .hint(format!("to give a name a value, write `{} EQU …`", excerpt(word)))
-        }
-        _ if (3..=5).contains(&fields.len())
-            && text.word(fields[2]).and_then(Verb::named).is_some() =>
-        {
-            error!(whole, "two words stand before the verb")
-                .hint("a label is one word; a comment begins with `;`")
-        }
-        (_, [(word, range), ..]) if fields.len() <= 3 && word.is_ascii() => {
-            no_verb(word, *range).hint("`gpss doc` lists the verbs; a comment begins with `;`")
-        }
-        ([(Token::Number, _), (Token::Comma, _), ..], _) => {
-            error!(whole, "these points follow no FUNCTION").hint(example(Verb::Function))
-        }
-        _ => error!(whole, "this line is not a statement")
-            .hint("if it is a comment, begin it with `;`"),
-    }
+}
+
+fn no_verb((word, span): (&str, Span)) -> Diagnostic {
+    error!(span, "`{}` is not a block or a command", excerpt(word))
+}
+
+/// The verb that `word` is, if it was typed with the keyboard set to Russian or Ukrainian.
+fn verb_in_other_layout(word: &str) -> Option<Verb> {
+    const CYRILLIC: &str = "ЙЦУКЕНГШЩЗФЫІВАПРОЛДЯЧСМИТЬ";
+    const LATIN: &str = "QWERTYUIOPASSDFGHJKLZXCVBNM";
+    let key = |letter| CYRILLIC.chars().zip(LATIN.chars()).find(|it| it.0 == letter);
+    let keys: Option<String> = word.chars().map(|letter| Some(key(letter)?.1)).collect();
+    Verb::named(&keys?)
 }
 
 fn advice(word: &str) -> Option<String> {
@@ -158,7 +190,10 @@ fn advice(word: &str) -> Option<String> {
     if let Some((verb, _)) = SYNONYMS.iter().find(|(_, words)| words.contains(&upper.as_str())) {
         return Some(format!("{} does that; {}", verb.name(), example(*verb)));
     }
-    if GPSS_H_VERBS.contains(&upper.as_str()) {
+    if let Some(verb) = verb_in_other_layout(&upper) {
+        return Some(format!("it is {} typed in the Cyrillic keyboard layout", verb.name()));
+    }
+    if GPSS_H_VERBS.split(' ').any(|verb| verb == upper) {
         return Some("it belongs to GPSS/H, whose own statements are not supported".to_owned());
     }
     let glued = VERBS.iter().find(|entry| {
@@ -190,23 +225,56 @@ fn declared(word: &str) -> Option<(&'static str, &'static str)> {
     UNDECLARED.iter().copied().find(|(class, _)| class.eq_ignore_ascii_case(word))
 }
 
+/// The first operand of a definition, if it may be the name that belongs before the verb.
+pub fn misplaced_name(text: Text, head: &head::Head) -> Option<SimpleSpan> {
+    let word = text.word(head.rest).filter(|_| first(after(head.rest)).is_some())?;
+    let is_queue = head.verb == Verb::Qtable;
+    (Sna::hiding(word).is_none() && !is_queue).then(|| head.rest[0].1)
+}
+
+/// The error for a definition with no label.
+pub fn unnamed(text: Text, head: &head::Head, has_line_number: bool) -> Diagnostic {
+    let verb = head.verb.name();
+    let mut error = error!(text.span(head.verb_range), "{verb} needs a name in front of it");
+    if has_line_number {
+        error = error.note(
+            "a number at the start of a line is a line number; to fix an entity's number, \
+             give its name that value with EQU",
+        );
+    }
+    error.hint(match misplaced_name(text, head).zip(extent(after(head.rest))) {
+        Some((name, rest)) => {
+            let rest = text.slice(rest).trim_start_matches([',', '=', ' ']);
+            format!("write `{} {verb} {}`", excerpt(text.slice(name)), excerpt(rest))
+        }
+        None => example(head.verb),
+    })
+}
+
+/// `L Q$Line,3` for `Q$Line<3` or `< Q$Line,3`.
+fn mended_test(text: Text, rest: &[Lexeme]) -> Option<String> {
+    let (at, relation) = rest.iter().enumerate().find_map(|(at, &(token, _))| match token {
+        Token::Relation(relation) => Some((at, relation)),
+        Token::Equals => Some((at, Relation::Equal)),
+        _ => None,
+    })?;
+    let sides = [&rest[..at], &rest[at + 1..]].map(|side| extent(trim(side)));
+    let sides: Vec<&str> = sides.into_iter().flatten().map(|range| text.slice(range)).collect();
+    let operands = if first(rest) == Some(Token::Open) { "left,right" } else { &sides.join(",") };
+    Some(format!("{} {}", relation.name(), excerpt(operands)))
+}
+
 /// The error for a verb that needs an operator, when `rest` does not begin with one.
 pub fn missing_operator(text: Text, head: &head::Head) -> Diagnostic {
     let (verb, operators) = (head.verb.name(), head.verb.entry().operators);
-    let error = error!(text.span(head.verb_range), "{verb} needs its {} here", operators.noun);
+    let error = error!(text.span(head.verb_range), "{verb} lacks its {}", operators.noun);
     let choices = format!("write {} after {verb}, then a blank", list(operators.words, "or"));
-    let sign = head.rest.iter().find_map(|&(token, _)| match token {
-        Token::Relation(relation) => Some(relation),
-        Token::Equals => Some(Relation::Equal),
-        _ => None,
-    });
     let is_own_field = head.rest.get(1).is_some_and(|next| next.0 == Token::Blank)
         && first(after(head.rest)) != Some(Token::Comma);
-    match (text.word(head.rest).filter(|_| is_own_field), sign) {
-        (_, Some(relation)) if head.verb == Verb::Test => error.hint(format!(
-            "the relation is a word before the operands: `TEST {} left,right`",
-            relation.name()
-        )),
+    match (text.word(head.rest).filter(|_| is_own_field), mended_test(text, head.rest)) {
+        (_, Some(mended)) if head.verb == Verb::Test => {
+            error.hint(format!("the relation is a word before the operands: `TEST {mended}`"))
+        }
         (Some(word), _) => {
             let span = text.span(head.rest[0].1);
             let error = error!(span, "`{}` is no {} of {verb}", excerpt(word), operators.noun);

@@ -4,7 +4,7 @@ use chumsky::span::SimpleSpan;
 
 use super::text::{Text, after, first, trim};
 use super::token::{Lexeme, Token};
-use crate::language::{Role, Verb};
+use crate::language::{ProcedureEntry, Role, Verb};
 
 pub struct Head<'a> {
     pub label: Option<SimpleSpan>,
@@ -37,31 +37,66 @@ pub fn read<'a>(text: Text, line: &'a [Lexeme]) -> Option<Head<'a>> {
         return head(Some(label), after(after(line)));
     }
     match (head(None, line), head(Some(label), after(line))) {
-        (Some(plain), Some(labelled)) if is_label(text, plain.verb, &labelled) => Some(labelled),
+        (Some(plain), Some(labelled)) if is_label(text, &plain, &labelled) => Some(labelled),
         (plain, labelled) => plain.or(labelled),
     }
 }
 
 /// People name things after verbs, so `Leave TERMINATE` and `SEIZE Buffer` both have two.
-fn is_label(text: Text, word: Verb, labelled: &Head) -> bool {
-    let (verb, rest) = (labelled.verb, labelled.rest);
-    let takes_entity = |verb: Verb| {
-        verb.entry().operands.first().is_some_and(|it| matches!(it.role, Role::Entity(_)))
-    };
+fn is_label(text: Text, plain: &Head, labelled: &Head) -> bool {
+    let (word, verb, rest) = (plain.verb, labelled.verb, labelled.rest);
+    let takes_entity =
+        word.entry().operands.first().is_some_and(|it| matches!(it.role, Role::Entity(_)));
     let is_glued = rest.first().is_some_and(|next| next.1.start == labelled.verb_range.end);
-    let is_prose = || {
-        let has_operator = text.word(rest).and_then(|it| verb.entry().operators.find(it)).is_some();
-        !has_operator && first(rest) == Some(Token::Word) && text.word(after(rest)).is_some()
-    };
+    let is_call = || is_glued && ProcedureEntry::named(verb.name()).is_some();
     match first(rest) {
         _ if verb == Verb::Terminate => true,
-        None => !takes_entity(word) && word != Verb::Terminate && word != Verb::Advance,
-        Some(Token::Comma) if matches!(verb, Verb::Transfer | Verb::Generate) && !is_glued => true,
-        Some(Token::Comma) => verb == Verb::Matrix && !is_glued,
-        Some(Token::Plus | Token::Minus) if is_glued => false,
         _ if word == Verb::Terminate => false,
-        _ => word == verb || !takes_entity(word) || !(is_prose() || verb == Verb::Buffer),
+        None if takes_entity || word == Verb::Advance => false,
+        Some(Token::Comma) => {
+            matches!(verb, Verb::Transfer | Verb::Generate | Verb::Matrix) && !is_glued
+        }
+        Some(Token::Open) if is_call() => false,
+        Some(Token::OpenBracket) => false,
+        // Only a sign or a `*` that is joined to what follows can begin an operand.
+        Some(token) if token.is_operator() && (is_glued || !begins_signed(rest)) => false,
+        _ => {
+            // Most people write their verbs in capitals and their names otherwise.
+            let is_capitals = |head: &Head| text.slice(head.verb_range) == head.verb.name();
+            match (is_capitals(plain), is_capitals(labelled)) {
+                (false, true) => true,
+                (true, false) if takes_entity => false,
+                _ if takes_entity => {
+                    word == verb || (is_whole(text, labelled) && !is_prose(text, labelled))
+                }
+                _ => is_whole(text, labelled),
+            }
+        }
     }
+}
+
+fn begins_signed(lexemes: &[Lexeme]) -> bool {
+    matches!(lexemes, [(Token::Minus | Token::Star, _), (next, _), ..] if *next != Token::Blank)
+}
+
+/// Whether enough follows the verb to make a statement.
+fn is_whole(text: Text, head: &Head) -> bool {
+    let entry = head.verb.entry();
+    let needs = |index: usize| entry.operands.get(index).is_some_and(|it| it.required);
+    let has_comma = head.rest.iter().any(|it| it.0 == Token::Comma);
+    (has_operator(text, head) || !entry.operators.required)
+        && (!head.rest.is_empty() || !needs(0))
+        && (has_comma || !needs(1))
+}
+
+/// Whether what follows the verb reads as a comment.
+fn is_prose(text: Text, head: &Head) -> bool {
+    let has_words = text.word(head.rest).is_some() && text.word(after(head.rest)).is_some();
+    head.verb.entry().operands.is_empty() || (has_words && !has_operator(text, head))
+}
+
+fn has_operator(text: Text, head: &Head) -> bool {
+    text.word(head.rest).and_then(|it| head.verb.entry().operators.find(it)).is_some()
 }
 
 /// The part of a line before its `;`, and the rest.

@@ -1,9 +1,10 @@
 //! Cuts what follows a verb into operands and a comment, which needs no `;`.
 
-use super::expression;
+use super::complaint::word_operator;
 use super::text::{Text, after, extent, first, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use super::{Binary, Expr, ExprKind, Operand};
+use super::{expression, notation};
 use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{OperandEntry, ProcedureEntry, Role, Sna, Verb, Warning};
@@ -37,6 +38,12 @@ pub fn cut<'a>(text: Text, verb: Verb, rest: &'a [Lexeme]) -> Fields<'a> {
         if token == Token::Comma && !verb.takes_expression() {
             fields.operands.push(trim(&rest[start..index]));
             start = index + 1;
+        }
+        if let [(Token::Slash, _), (Token::Slash, _), ..]
+        | [(Token::Slash, _), (Token::Star, _), (Token::Blank, _), ..] = rest[index..]
+        {
+            fields.end = index;
+            break;
         }
         if token != Token::Blank || rest[index - 1].0 == Token::Blank {
             continue;
@@ -106,6 +113,8 @@ impl Gap<'_, '_> {
         let goes_on = next == Token::Comma
             || (!previous.ends_value() && !is_signed)
             || word.ends_with('$')
+            || (next == Token::Dollar && Sna::named(word).is_some())
+            || self.spells_operator()
             || (next == Token::Open && is_callee())
             || (next.is_operator() && self.operator_goes_on(is_unfinished));
         if goes_on {
@@ -123,6 +132,16 @@ impl Gap<'_, '_> {
         } else {
             Meaning::Nothing
         }
+    }
+
+    /// As in `A>0 AND B>0` or `7 mod 3`, whose second half must not pass for a comment.
+    fn spells_operator(&self) -> bool {
+        let operand = after(self.next);
+        let is_sentence = is_prose(self.text, operand) && self.text.word(after(operand)).is_some();
+        self.verb.takes_expression()
+            && self.text.word(self.next).and_then(word_operator).is_some()
+            && first(operand).is_some_and(|token| token.ends_value() || token == Token::Open)
+            && !is_sentence
     }
 
     /// As in `TRANSFER .2 Good Bad`, whose operands are all optional.
@@ -160,7 +179,7 @@ impl Gap<'_, '_> {
             true => !(is_sentence && is_prose(self.text, operand)),
             false => {
                 !self.prose_follows
-                    || following == Some(Token::Comma) && { !is_prose(self.text, operand) }
+                    || (following == Some(Token::Comma) && !is_prose(self.text, operand))
             }
         }
     }
@@ -205,12 +224,19 @@ pub fn read(
         Some(Role::Keyword | Role::SnaClass) => {
             Expr { kind: ExprKind::Name(text.slice(range).to_owned()), ..skipped() }
         }
-        _ => expression::parse(text, &lexemes).unwrap_or_else(|error| {
-            diagnostics.push(error);
-            skipped()
-        }),
+        role => notation::check_operand(text, verb, role, &lexemes)
+            .and_then(|()| expression::parse(text, &lexemes))
+            .unwrap_or_else(|error| {
+                diagnostics.push(error);
+                skipped()
+            }),
     };
-    if matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Call(..)) && !verb.takes_expression() {
+    let is_compound = match &expr.kind {
+        // `Q(Line)` is no call, and draws an error of its own.
+        ExprKind::Call(name, _) => Sna::named(&name.text).is_none(),
+        kind => matches!(kind, ExprKind::Binary(..)),
+    };
+    if is_compound && !verb.takes_expression() {
         let warning = Warning::Spelling.says("GPSS World wants this operand in parentheses");
         let hint = format!("write `({})`", excerpt(text.slice(range)));
         diagnostics.push(warning.at(expr.span).hint(hint));

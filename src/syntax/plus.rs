@@ -2,15 +2,18 @@
 
 use chumsky::prelude::*;
 
-use super::complaint::{check_nesting, complain};
+use super::complaint::{check_nesting, complain, missing_semicolon};
 use super::expression::{Errors, Tokens, expression, input};
 use super::text::Text;
 use super::token::{Keyword, Lexeme, Token};
 use super::{Expr, ExprKind, Name, Plus, PlusKind, Procedure};
 use crate::diagnostic::{Diagnostic, error};
 
+pub const A_NAME: &str = "a name";
+
 /// Parses the tokens of one procedure, from its PROCEDURE or EXPERIMENT on.
 pub fn parse(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Option<Procedure> {
+    let lexemes = &with_semicolons(text, lexemes, errors)[..];
     let [(kind, _), (Token::Word, name), rest @ ..] = lexemes else {
         let error = error!(text.span(lexemes.first()?.1), "a procedure needs a name");
         errors.push(error.hint("for example: `PROCEDURE Twice(Value) RETURN 2#Value;`"));
@@ -34,6 +37,42 @@ pub fn parse(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Op
     })
 }
 
+/// Supplies each `;` that is plainly missing, so that the statement after it is read too.
+fn with_semicolons(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Vec<Lexeme> {
+    use Keyword::*;
+    let mut mended = Vec::with_capacity(lexemes.len());
+    // Whether the tokens so far are a statement that `;` ends, rather than a heading or condition.
+    let (mut is_simple, mut depth) = (false, 0);
+    for (index, &(token, range)) in lexemes.iter().enumerate() {
+        mended.push((token, range));
+        depth += token.nesting();
+        match token {
+            Token::Keyword(keyword) => {
+                is_simple = matches!(keyword, Return | Goto | Temporary | Matrix)
+            }
+            Token::Semicolon => (is_simple, depth) = (false, 0),
+            Token::Equals if depth == 0 => {
+                let opener = index.checked_sub(2).map(|at| lexemes[at].0);
+                is_simple |= !matches!(opener, Some(Token::Keyword(If | While)));
+            }
+            _ => {}
+        }
+        let begins_statement = || match lexemes[index + 1..] {
+            [(Token::Keyword(If | Else | While | Return | Goto | Temporary | End), _), ..] => true,
+            [(Token::Word, next), (Token::Equals, _), ..] => {
+                text.all[range.end..next.start].contains('\n')
+            }
+            _ => false,
+        };
+        if is_simple && depth == 0 && token.ends_value() && begins_statement() {
+            errors.push(missing_semicolon(text, range));
+            mended.push((Token::Semicolon, (range.end..range.end).into()));
+            is_simple = false;
+        }
+    }
+    mended
+}
+
 fn definition<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, (Vec<Name>, Plus), Errors<'a>> {
     let parameters = name(text).separated_by(just(Token::Comma)).collect();
     let parameters = parameters.delimited_by(just(Token::Open), just(Token::Close));
@@ -42,7 +81,7 @@ fn definition<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, (Vec<Name>, Plu
 }
 
 fn name<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, Name, Errors<'a>> + Clone {
-    just(Token::Word).to_span().map(move |range| text.name(range)).labelled("a name")
+    just(Token::Word).to_span().map(move |range| text.name(range)).labelled(A_NAME)
 }
 
 fn statement<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, Plus, Errors<'a>> {

@@ -13,6 +13,9 @@ pub struct Extent {
     pub error: Option<Diagnostic>,
 }
 
+/// No more of a line than this is looked at to tell a comment from code.
+const LONGEST_COMMENT: usize = 500;
+
 const BEGIN: Token = Token::Keyword(Keyword::Begin);
 const END: Token = Token::Keyword(Keyword::End);
 
@@ -94,8 +97,21 @@ fn comment_end(
     }
     let is_between = matches!(previous, Some(Token::Semicolon | BEGIN))
         || (is_line_start && matches!(previous, Some(Token::Close | END)));
-    let line = || text.all[start..text.line_end(start)].trim_end();
+    let line = || {
+        rest[..rest.floor_char_boundary(LONGEST_COMMENT)]
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_end()
+    };
+    let is_remark = || {
+        let mut words = line().split(|letter: char| !letter.is_alphanumeric());
+        rest.starts_with(char::is_alphabetic)
+            && !line().contains([';', '=', '(', '[', ':'])
+            && words.next().and_then(Keyword::named).is_none()
+    };
     let is_comment = rest.starts_with("//")
+        || (previous == Some(Token::Semicolon) && !is_line_start && is_remark())
         || (is_between && is_line_start && rest.starts_with('*') && !line().ends_with(';'))
         || (is_between && rest.starts_with(';') && is_line_start && line().len() > 1)
         || (is_between && rest.starts_with(';') && !line().ends_with(';'));
@@ -111,6 +127,7 @@ fn is_statement_line(text: Text, start: usize) -> bool {
     head::read(text, line).is_some_and(|head| {
         let is_plain = matches!(first(head.rest), Some(Token::Number | Token::Reference));
         !begins_with_keyword
+            && line.last().is_some_and(|it| it.0 != Token::Semicolon)
             && (head.verb == Verb::Generate || is_plain)
             && head.verb != Verb::Return
             && !head.rest.iter().any(|it| it.0 == Token::Equals)

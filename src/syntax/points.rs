@@ -54,14 +54,14 @@ fn separated(line: &[Lexeme]) -> Vec<Lexeme> {
             continue;
         }
         match *trim(&line[index..]) {
+            [(Token::Slash, _), (Token::Star | Token::Slash, _), ..] => {
+                return lexemes[..index].to_vec();
+            }
             [(Token::Comma | Token::Slash, _), ..] => {}
             [(Token::Number, _), ..] | [(Token::Minus, _), (Token::Number, _), ..] => {
                 lexemes[index].0 = Token::Slash;
             }
-            _ => {
-                lexemes.truncate(index);
-                break;
-            }
+            _ => return lexemes[..index].to_vec(),
         }
     }
     lexemes

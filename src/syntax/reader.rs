@@ -5,7 +5,7 @@ use chumsky::span::SimpleSpan;
 use super::head::{self, Head};
 use super::text::{Origin, Text, after, extent, first, trim};
 use super::token::{Keyword, Lexeme, Token, lexemes};
-use super::{ExprKind, Item, Statement, Tree, guess, operands, plus, plus_extent, points, shape};
+use super::{ExprKind, Item, Statement, Tree, guess, plus, plus_extent, points, shape, statement};
 use crate::diagnostic::{Diagnostic, FileId, Span, error};
 use crate::language::{OBSOLETE_VERBS, Verb, Warning};
 use crate::limits::{INCLUDE_DEPTH, INCLUDES};
@@ -32,8 +32,9 @@ pub fn parse(
 
 /// Parses a string made during a run, blaming `span` for all that is in it.
 pub fn parse_pinned(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
-    let items = Reader::read(Text { all: text, origin: Origin::Pinned(span) }, diagnostics);
-    Tree { items, incomplete: false }
+    let text = Text { all: text, origin: Origin::Pinned(span) };
+    let (items, incomplete) = Reader::read(text, diagnostics);
+    Tree { items, incomplete }
 }
 
 struct Includer<'a, 'b> {
@@ -50,7 +51,9 @@ impl Includer<'_, '_> {
     fn read(&mut self, file: FileId) {
         self.open.push(file);
         let text = Text { all: self.sources.text(file), origin: Origin::File(file) };
-        for item in Reader::read(text, self.diagnostics) {
+        let (items, is_cut) = Reader::read(text, self.diagnostics);
+        self.tree.incomplete |= is_cut;
+        for item in items {
             let included = match &item {
                 Item::Statement(it) if it.verb == Verb::Include && !it.broken => self.load(it),
                 _ => Ok(None),
@@ -80,9 +83,9 @@ impl Includer<'_, '_> {
         }
         if self.open.len() > INCLUDE_DEPTH || self.count > INCLUDES {
             self.count = INCLUDES + 1;
-            return Err(error!(span, "there are too many included files").note(format!(
-                "a model may include {INCLUDES} files, nested {INCLUDE_DEPTH} deep"
-            )));
+            return Err(error!(span, "there are too many included files")
+                .note(format!("a model may include {INCLUDES} files, nested {INCLUDE_DEPTH} deep"))
+                .hint("join some of them into one"));
         }
         let loaded = (self.load)(name, span.file, self.sources).map_err(|error| error.at(span))?;
         if loaded.is_some_and(|file| self.open.contains(&file)) {
@@ -104,7 +107,8 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> Vec<Item> {
+    /// Gives also whether the reading was given up.
+    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> (Vec<Item>, bool) {
         let may_be_title = matches!(text.origin, Origin::File(_));
         let mut reader = Self {
             text,
@@ -125,7 +129,8 @@ impl<'a> Reader<'a> {
             errors += usize::from(reader.has_error_since(known));
         }
         reader.end_points();
-        reader.items
+        let is_cut = reader.next < text.all.len();
+        (reader.items, is_cut)
     }
 
     fn has_error_since(&self, known: usize) -> bool {
@@ -158,65 +163,27 @@ impl<'a> Reader<'a> {
         let is_called = first(after(after(line))) == Some(Token::Open);
         match head::read(text, line) {
             head if is_heading && (head.is_none() || is_called) => self.procedure(range.start),
-            Some(head) => {
-                let statement = self.statement(number, &head, comment);
-                self.takes_points = statement.verb == Verb::Function;
-                self.items.push(Item::Statement(statement));
+            Some(head) => self.statement(number, &head, comment),
+            None if is_called && guess::is_near_heading(text, line) => {
+                self.diagnostics.push(guess::unreadable(text, &line[..1]));
+                self.procedure(range.start);
             }
             None => self.no_statement(line, range, may_be_title),
         }
     }
 
-    fn statement(
-        &mut self,
-        number: Option<SimpleSpan>,
-        head: &Head,
-        comment: &[Lexeme],
-    ) -> Statement {
-        let (text, verb, known) = (self.text, head.verb, self.diagnostics.len());
-        let (operator, rest) = operator(text, head);
-        let mut fields = operands::cut(text, verb, rest);
-        if operator.is_none() && verb.entry().operators.required {
-            self.diagnostics.push(guess::missing_operator(text, head));
-            fields.operands.clear();
-        }
-        let mut entries = verb.entry().operands.iter();
-        let operands = (fields.operands.iter())
-            .map(|field| operands::read(text, verb, entries.next(), field, self.diagnostics))
-            .collect();
-        let aside = trim(&rest[fields.end..]);
-        let code = trim(&head.rest[..head.rest.len() - (rest.len() - fields.end)]);
-        let remarks = extent(aside).into_iter().chain(extent(comment));
-        let mut statement = Statement {
-            span: text.span(head.verb_range).to(text.span(extent(code).unwrap_or(head.verb_range))),
-            line_number: number.map(|range| text.span(range)),
-            label: head.label.map(|range| text.name(range)),
-            verb,
-            operator,
-            operands,
-            comment: remarks.map(|range| text.span(range)).reduce(Span::to),
-            aside: aside
-                .iter()
-                .filter(|it| it.0 != Token::Blank)
-                .map(|it| text.name(it.1))
-                .collect(),
-            points: Vec::new(),
-            broken: false,
-        };
-        if !self.has_error_since(known) {
-            self.diagnostics.extend(shape::check(&statement).err());
-        }
-        statement.broken = self.has_error_since(known);
-        if let Some(span) = fields.after_blank.filter(|_| !statement.broken) {
-            let warning = Warning::Spelling.says("this is read as a further operand").at(span);
-            self.diagnostics.push(warning.hint("put a comma before it, or `;` if it is a comment"));
-        }
+    fn statement(&mut self, number: Option<SimpleSpan>, head: &Head, comment: &[Lexeme]) {
+        let statement = statement::read(self.text, number, head, comment, self.diagnostics);
         // A `/* */` comment after a statement may go on for several lines.
-        if let Some(start) = extent(aside).filter(|it| text.slice(*it).starts_with("/*")) {
-            let end = plus_extent::bracketed_comment_end(text, start.start);
+        if let Some(start) = statement.comment.map(|it| it.start as usize)
+            && matches!(self.text.origin, Origin::File(_))
+            && self.text.all[start..].starts_with("/*")
+        {
+            let end = plus_extent::bracketed_comment_end(self.text, start);
             self.next = self.next.max(end.unwrap_or(0));
         }
-        statement
+        self.takes_points = statement.verb == Verb::Function;
+        self.items.push(Item::Statement(statement));
     }
 
     fn add_points(&mut self, line: &[Lexeme]) {
@@ -261,6 +228,9 @@ impl<'a> Reader<'a> {
                 "a report begins here, and the rest of the file is passed over".to_owned(),
                 "delete it",
             )
+        } else if text.slice(range).starts_with("```") {
+            self.may_be_title = may_be_title;
+            ("this line is Markdown, and is passed over".to_owned(), "delete it")
         } else if may_be_title && guess::is_title(text, line) {
             ("this line is taken for a title, and passed over".to_owned(), "begin it with `;`")
         } else {
@@ -271,18 +241,5 @@ impl<'a> Reader<'a> {
             return;
         };
         self.diagnostics.push(Warning::IgnoredText.says(message).at(span).hint(hint));
-    }
-}
-
-/// The operator after a verb, and the tokens that follow it.
-fn operator<'a>(text: Text, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
-    let operators = head.verb.entry().operators;
-    let (word, rest) = (text.word(head.rest).and_then(|it| operators.find(it)), after(head.rest));
-    match (word, first(rest)) {
-        (Some(_), Some(Token::Comma)) if operators.required => (word, after(rest)),
-        // An optional operator with nothing after it is the name of the first operand.
-        (_, Some(Token::Comma) | None) if !operators.required => (None, head.rest),
-        (Some(_), _) => (word, rest),
-        (None, _) => (None, head.rest),
     }
 }

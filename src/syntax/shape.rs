@@ -1,15 +1,12 @@
-//! Checks a statement against the language table: its label, operator and operands.
+//! Checks a statement against the language table: how many operands it has, and which.
 
-use super::{Expr, FunctionKind, Statement};
+use super::{Binary, Expr, ExprKind, FunctionKind, Statement};
 use crate::diagnostic::wording::{count, excerpt, latinised, list, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, error};
-use crate::language::{Condition, OperandEntry, Role, Sna, Verb, VerbKind};
+use crate::language::{Condition, OperandEntry, Role, Sna, Verb};
 
 pub fn check(statement: &Statement) -> Result<(), Diagnostic> {
     let entry = statement.verb.entry();
-    if entry.kind == VerbKind::Definition && statement.label.is_none() {
-        return Err(unnamed(statement));
-    }
     check_count(statement)?;
     for (index, wanted) in entry.operands.iter().enumerate() {
         let Some(operand) = statement.operand(index) else { continue };
@@ -55,21 +52,22 @@ pub fn example(verb: Verb) -> String {
     format!("for example: `{}`", verb.entry().example.lines().next().unwrap_or_default())
 }
 
-fn unnamed(statement: &Statement) -> Diagnostic {
-    let error = error!(statement.span, "{} needs a name in front of it", statement.verb.name());
-    let note = "a number at the start of a line is a line number; to fix an entity's number, \
-                give its name that value with EQU";
-    let error = if statement.line_number.is_some() { error.note(note) } else { error };
-    error.hint(example(statement.verb))
-}
-
 fn check_count(statement: &Statement) -> Result<(), Diagnostic> {
     let entry = statement.verb.entry();
     let (verb, wanted) = (entry.name, entry.operands);
     if let Some(surplus) = statement.operands.iter().skip(wanted.len()).flatten().next() {
         let most = count(wanted.len(), "operand");
         let error = error!(surplus.expr.span, "{verb} takes only {most}");
-        let hint = decimal_comma(statement.expressions());
+        let units = "a facility has one place; for several, use a STORAGE with ENTER and LEAVE";
+        let hint = match entry.verb {
+            Verb::Seize | Verb::Release if surplus.expr.integer().is_some() => {
+                Some(units.to_owned())
+            }
+            _ if statement.operands.iter().any(Option::is_none) => {
+                Some(format!("count the commas: `gpss doc {verb}` lists the operands"))
+            }
+            _ => decimal_comma(statement.expressions()),
+        };
         return Err(error.hint(hint.unwrap_or_else(|| example(statement.verb))));
     }
     let is_missing = |index: &usize| wanted[*index].required && statement.operand(*index).is_none();
@@ -91,7 +89,21 @@ fn check_count(statement: &Statement) -> Result<(), Diagnostic> {
         _ => error!(statement.span, "{verb} lacks {}", count(missing.len(), "operand"))
             .note(missing.join("; ")),
     };
-    Err(error.hint(example(statement.verb)))
+    Err(error.hint(sign_for_comma(statement).unwrap_or_else(|| example(statement.verb))))
+}
+
+/// A hint for `SAVEVALUE Total+1`, `ASSIGN Kind=2` or `TEST L Q$Line<3`.
+fn sign_for_comma(statement: &Statement) -> Option<String> {
+    let ExprKind::Binary(operator, left, _) = &statement.operand(0)?.expr.kind else { return None };
+    let (verb, name) = (statement.verb.name(), excerpt(left.name().unwrap_or("Name")));
+    match operator {
+        Binary::Add | Binary::Subtract if statement.verb.entry().operands[0].signed => {
+            let sign = if *operator == Binary::Add { '+' } else { '-' };
+            Some(format!("a comma follows the sign: `{verb} {name}{sign},…`"))
+        }
+        Binary::Compare(_) => Some("put a comma between the two, in place of the sign".to_owned()),
+        _ => None,
+    }
 }
 
 /// What one operand demands of another.
@@ -138,6 +150,10 @@ fn check_transfer(statement: &Statement) -> Result<(), Diagnostic> {
         return Err(error!(span, "the probability has a decimal comma").hint(hint));
     }
     match (mode, value(0)) {
+        (None, Some(Expr { kind: ExprKind::Number { .. }, .. })) if !has(1) && !has(2) => {
+            Err(error!(span, "TRANSFER has no destination")
+                .hint("to send a quarter of the transactions to a label: `TRANSFER .25,,Label`"))
+        }
         (None, Some(lone)) if !has(1) && !has(2) => {
             let label = excerpt(lone.name().unwrap_or("Label"));
             Err(error!(span, "TRANSFER has no destination")

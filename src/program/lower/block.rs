@@ -214,6 +214,7 @@ impl Operands<'_, '_> {
             }
             None => match self.optional(0) {
                 Some(chance) => {
+                    self.check_chance(&chance);
                     Transfer::Fraction { chance, otherwise: self.optional(1), to: self.optional(2) }
                 }
                 None => {
@@ -226,6 +227,18 @@ impl Operands<'_, '_> {
                 }
             },
         }
+    }
+
+    /// In `TRANSFER One,Two`, the number of block `One` would be taken for parts per thousand.
+    fn check_chance(&mut self, chance: &Expr) {
+        let names = &self.lowerer.names;
+        let label = chance.name().filter(|&name| names[name].label.is_some());
+        let Some((label, source)) = label.zip(self.source(0)) else { return };
+        let label = names.spelling(label);
+        let warning = Warning::NoValue.says(format!("`{label}` is a label, not a probability"));
+        self.lowerer.report(warning.at(source.span).hint(format!(
+            "begin with a probability or a mode: `TRANSFER .5,{label},…` or `TRANSFER BOTH,{label},…`"
+        )));
     }
 
     fn search(&mut self) -> Box<Search> {

@@ -121,7 +121,8 @@ impl Operands<'_, '_> {
         let (expr, span) = (self.optional(index)?, self.source(index)?.span);
         if expr.literal().is_some_and(|value| value < 1.0) {
             let help = self.statement.verb.entry().operands[index].help;
-            self.lowerer.report(error!(span, "{help} must be at least 1"));
+            let error = error!(span, "{help} must be at least 1");
+            self.lowerer.report(error.hint(syntax::example(self.statement.verb)));
         }
         Some(expr)
     }
@@ -146,8 +147,13 @@ impl Operands<'_, '_> {
             && let Err((index, rule)) = kind.check(is_random, &xs)
         {
             let sums = "for chances of .2, .5 and .3, write .2, .7 and 1".to_owned();
-            let hint = (is_random && kind == FunctionKind::Discrete).then_some(sums);
-            self.lowerer.report(error!(source[index].0.span, "{rule}").hints(hint));
+            let hint = match (is_random, kind) {
+                (true, FunctionKind::Discrete) => sums,
+                (true, _) => "for any value from 2 to 6, write `0,2/1,6`".to_owned(),
+                (false, FunctionKind::List) => "for other x values, use type D or E".to_owned(),
+                (false, _) => "write the points as `x,y`, in order of x".to_owned(),
+            };
+            self.lowerer.report(error!(source[index].0.span, "{rule}").hint(hint));
         }
         Some(Function { kind, argument, points })
     }

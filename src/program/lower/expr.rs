@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Lowerer;
-use crate::diagnostic::wording::{count, excerpt, nearest, suggestion};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, excerpt, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, Span, error};
-use crate::language::{Class, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb};
+use crate::language::{Class, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning};
 use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
 use crate::syntax::{self, Binary, ExprKind, decimal_comma};
 
@@ -37,6 +37,13 @@ impl Lowerer<'_> {
 
     /// An expression that gives the number of an entity.
     pub fn key(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
+        if let ExprKind::Text(text) = &expr.kind
+            && text.starts_with(char::is_alphabetic)
+        {
+            let error = error!(expr.span, "a name takes no quotes");
+            return self
+                .failed(error.hint(format!("write `{}`", excerpt(&text.replace(' ', "_")))));
+        }
         let lowered = self.expr(expr, usage);
         match lowered.literal() {
             Some(number)
@@ -157,7 +164,9 @@ impl Lowerer<'_> {
         if let Some(signature) = own {
             let lowered = arguments.iter().map(|argument| self.value(argument)).collect();
             return match signature.parameters.filter(|&wanted| wanted != arguments.len()) {
-                Some(wanted) => self.failed(miscounted(wanted)),
+                Some(wanted) => {
+                    self.failed(miscounted(wanted).hint("give one for each name in its heading"))
+                }
                 None if signature.is_experiment && !conducts => self.failed(
                     error!(span, "`{text}` is an experiment, which only CONDUCT can start")
                         .hint("to call it from here, define it with PROCEDURE"),
@@ -168,7 +177,7 @@ impl Lowerer<'_> {
         let Some(entry) = ProcedureEntry::named(&name.text) else {
             return match self.is_lenient {
                 true => Expr::System(Sna::Xn1),
-                false => self.failed(self.unknown_procedure(name)),
+                false => self.failed(self.unknown_procedure(name, arguments)),
             };
         };
         if entry.procedure == Procedure::Foreign {
@@ -179,16 +188,19 @@ impl Lowerer<'_> {
             );
         }
         if !entry.accepts(arguments.len()) {
-            let comma =
-                decimal_comma(arguments).filter(|_| arguments.len() > entry.parameters.len());
-            let error = miscounted(entry.parameters.len()).hints(comma);
-            return self.failed(error.hint(format!("write `{}`", entry.signature())));
+            let guess = match entry.procedure {
+                Procedure::Exp if arguments.len() == 3 => Some(suggestion(&text, "Exponential")),
+                _ => decimal_comma(arguments).filter(|_| arguments.len() > entry.parameters.len()),
+            };
+            let form =
+                format!("write `{}`, as in `{}({})`", entry.signature(), entry.name, entry.example);
+            return self.failed(miscounted(entry.parameters.len()).hints(guess).hint(form));
         }
         self.makes_statements |= entry.procedure == Procedure::DoCommand;
         self.may_exit |= entry.procedure == Procedure::Exit;
         let lowered =
             arguments.iter().enumerate().map(|(index, argument)| match (entry.procedure, index) {
-                (Procedure::Variate(_), 0) => self.key(argument, Usage::Reads(Class::RandomStream)),
+                (Procedure::Variate(_), 0) => self.stream(argument),
                 (Procedure::QueryParameter, 1) => {
                     self.key(argument, Usage::Reads(Class::Parameter))
                 }
@@ -206,11 +218,26 @@ impl Lowerer<'_> {
         Expr::Library(entry.procedure, lowered.collect())
     }
 
-    fn unknown_procedure(&self, name: &syntax::Name) -> Diagnostic {
+    fn stream(&mut self, argument: &syntax::Expr) -> Expr {
+        if let ExprKind::Sna { sna: Sna::Rn, key: Some(key), .. } = &argument.kind
+            && let Some(number) = key.integer()
+        {
+            let message = format!("`RN{number}` is a random number, not the name of a stream");
+            self.report(
+                (Warning::SnaAsName.says(message).at(argument.span))
+                    .note("each call draws from another stream, and the run stops if that is 0")
+                    .hint(format!("write just `{number}`")),
+            );
+        }
+        self.key(argument, Usage::Reads(Class::RandomStream))
+    }
+
+    fn unknown_procedure(&self, name: &syntax::Name, arguments: &[syntax::Expr]) -> Diagnostic {
         let (text, upper) = (excerpt(&name.text), name.text.to_uppercase());
-        let own = self.names.ids().take(1000).filter(|&id| self.names[id].procedure.is_some());
+        let own = self.names.ids().filter(|&id| self.names[id].procedure.is_some());
         let known =
             own.map(|id| self.names.spelling(id)).chain(PROCEDURES.iter().map(|it| it.name));
+        let may_suggest = self.diagnostics.len() < MOST_SUGGESTIONS;
         let alias = ALIASES.iter().find(|alias| alias.0 == upper).map(|alias| alias.1);
         let is_local =
             self.names.find(&upper).is_some_and(|id| self.local_matrices.contains_key(&id));
@@ -219,9 +246,10 @@ impl Lowerer<'_> {
             Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),
             Some(Verb::Function) => format!("a FUNCTION is read as `FN${text}`, with no arguments"),
             _ if Sna::named(&upper).is_some() => {
-                format!("an SNA takes a name after `$`: `{text}$Name`")
+                let key = arguments.first().and_then(syntax::Expr::name).unwrap_or("Name");
+                format!("an SNA takes its name after `$`: `{text}${}`", excerpt(key))
             }
-            _ => match alias.or_else(|| nearest(&name.text, known)) {
+            _ => match alias.or_else(|| may_suggest.then(|| nearest(&name.text, known))?) {
                 Some(meant) => suggestion(&text, meant),
                 None => "define it with PROCEDURE; `gpss doc` lists the library".to_owned(),
             },

@@ -1,9 +1,8 @@
 //! Lowers a statement's operands by the roles that the language table gives them.
 
 use super::Lowerer;
-use crate::diagnostic::error;
-use crate::language::Sna;
-use crate::language::{Class, OperandEntry, Role, Verb};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Class, OperandEntry, Role, Sna, Verb, Warning};
 use crate::program::{Change, Expr, Interval, Usage};
 use crate::syntax::{self, ExprKind, Statement};
 
@@ -73,35 +72,44 @@ impl<'a> Operands<'a, '_> {
         }
     }
 
-    /// A comment with no `;` that is nothing but a label, or an operator and a defined name, may
-    /// as well be part of the operands. Neither reading is safe.
+    /// A comment with no `;` that begins with a name of the model may as well be part of the
+    /// operands. If there is no more to it, neither reading is safe.
     pub fn check_aside(&mut self) {
-        let statement = self.statement;
-        let later =
-            statement.verb.entry().operands.iter().enumerate().skip(statement.operands.len());
-        let mut exits = later.filter(|(_, entry)| entry.role == Role::Entity(Class::Block));
-        let names = &self.lowerer.names;
-        let error = match &statement.aside[..] {
-            [word] if names.find(&word.text).is_some_and(|id| names[id].label.is_some()) => {
-                let Some((index, _)) = exits.next() else { return };
-                let commas = ",".repeat(index + 1 - statement.operands.len().max(1));
-                error!(word.span, "is the label `{}` an operand or a comment?", word.text).hint(
-                    format!(
-                        "write `{commas}{}` to make it operand {}, or put `;` before it",
-                        word.text,
-                        OperandEntry::letter(index)
-                    ),
-                )
+        let doubt = match &self.statement.aside[..] {
+            [sign, word] if "+-*#/".contains(&sign.text) && !self.statement.operands.is_empty() => {
+                self.is_constant(word).then(|| {
+                    error!(sign.span.to(word.span), "is this part of the operand, or a comment?")
+                        .hint("put an expression in parentheses, or `;` before a comment")
+                })
             }
-            [sign, word] if "+-*#/".contains(&sign.text) && !statement.operands.is_empty() => {
-                if self.lowerer.definitions.get(&word.text.to_uppercase()) != Some(&Verb::Equ) {
-                    return;
-                }
-                error!(sign.span.to(word.span), "is this part of the operand, or a comment?")
-                    .hint("put an expression in parentheses, or `;` before a comment")
-            }
-            _ => return,
+            [word] => self.possible_operand(word),
+            [word, ..] => self.possible_operand(word).map(|mut doubt| {
+                doubt.message = format!("`{}` is taken for the start of a comment", word.text);
+                Warning::IgnoredText.claim(doubt)
+            }),
+            [] => None,
         };
-        self.lowerer.report(error);
+        self.lowerer.diagnostics.extend(doubt);
+    }
+
+    fn is_constant(&self, word: &syntax::Name) -> bool {
+        self.lowerer.definitions.get(&word.text.to_uppercase()) == Some(&Verb::Equ)
+    }
+
+    /// An error, if the word is a label or a constant, and an operand for it is still to come.
+    fn possible_operand(&self, word: &syntax::Name) -> Option<Diagnostic> {
+        let (names, given) = (&self.lowerer.names, self.statement.operands.len());
+        let mut later = self.statement.verb.entry().operands.iter().enumerate().skip(given);
+        let (index, _) = match names.find(&word.text).and_then(|id| names[id].label) {
+            Some(_) => later.find(|it| it.1.role == Role::Entity(Class::Block))?,
+            None => {
+                later.next().filter(|it| it.1.role == Role::Number && self.is_constant(word))?
+            }
+        };
+        let (commas, text) = (",".repeat(index + 1 - given.max(1)), &word.text);
+        let letter = OperandEntry::letter(index);
+        Some(error!(word.span, "is `{text}` an operand or a comment?").hint(format!(
+            "write `{commas}{text}` to make it operand {letter}, or put `;` before it"
+        )))
     }
 }

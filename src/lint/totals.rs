@@ -1,0 +1,61 @@
+//! A total that lacks its `+`.
+
+use super::Linter;
+use crate::diagnostic::wording::number;
+use crate::language::{Class, Verb, Warning};
+use crate::program::{Action, Block, CommandKind, Reference, Subject, Usage};
+
+const SETS: Usage = Usage::Changes(Class::Savevalue);
+const READS: Usage = Usage::Reads(Class::Savevalue);
+
+impl Linter<'_> {
+    pub(super) fn constant_savevalues(&mut self) {
+        if self.index.has(Subject::Computed, READS) {
+            return;
+        }
+        let is_repeated = self.repeated_blocks();
+        let is_set = |it: &Reference| it.usage == SETS && it.block.is_some();
+        for reference in self.index.firsts(|it| is_set(it) && it.name().is_some()) {
+            let Some(at) = reference.block.filter(|&at| is_repeated[at]) else { continue };
+            let block = &self.program.blocks[at];
+            let Action::Savevalue { change, .. } = &block.action else { continue };
+            let Some(value) = change.value.literal().filter(|&it| it != 0.0) else { continue };
+            let all = self.index.references(reference.subject);
+            let is_read = all.iter().any(|it| it.usage == READS && it.verb != Some(Verb::Show));
+            let is_read = is_read || self.suspects.contains(&reference.subject);
+            if change.sign.is_none() && !is_read && all.iter().filter(|it| is_set(it)).count() == 1
+            {
+                let (name, value) = (self.index.spelling(reference.subject), number(value));
+                let message = format!("savevalue `{name}` is set to the same {value} each time");
+                let hint = format!("to add to it, write `SAVEVALUE {name}+,{value}`");
+                self.found.push(Warning::SameConstant.says(message).at(block.span).hint(hint));
+            }
+        }
+    }
+
+    /// For each block, whether many transactions pass its segment. One that is passed once may
+    /// well set a flag or note a constant.
+    fn repeated_blocks(&self) -> Vec<bool> {
+        let start = self.program.commands.iter().rev().find_map(|command| match &command.kind {
+            CommandKind::Start { count, .. } => count.as_ref()?.literal(),
+            _ => None,
+        });
+        let segments = self.program.blocks.chunk_by(|_, next| next.verb != Verb::Generate);
+        let flags = segments.map(|it| {
+            std::iter::repeat_n(!self.is_passed_once(it, start.unwrap_or(1.0)), it.len())
+        });
+        flags.flatten().collect()
+    }
+
+    fn is_passed_once(&self, segment: &[Block], start: f64) -> bool {
+        let is_straight = segment.iter().all(|it| it.label.is_none());
+        segment.iter().any(|block| match &block.action {
+            Action::Generate(generate) => (generate.limit.as_ref())
+                .is_some_and(|it| self.index.constant(it).is_none_or(|limit| limit == 1.0)),
+            Action::Terminate(count) => {
+                is_straight && count.literal().is_some_and(|it| it >= start)
+            }
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,164 @@
+//! Entities that are given back or tested but never taken or changed, and the other way round.
+
+use std::collections::HashSet;
+
+use super::Linter;
+use crate::language::{Class, Verb, Warning};
+use crate::program::{CommandKind, Definition, Reference, Subject, Usage};
+
+/// For each class, the verb that gives it back, the SNA that reads it, and a GATE that tests it.
+const CLASSES: [(Class, Option<Verb>, &str, Option<&str>); 5] = [
+    (Class::Storage, Some(Verb::Leave), "S", Some("SNF")),
+    (Class::Facility, Some(Verb::Release), "F", Some("NU")),
+    (Class::Queue, Some(Verb::Depart), "Q", None),
+    (Class::Savevalue, None, "X", None),
+    (Class::Parameter, None, "P", None),
+];
+
+impl Linter<'_> {
+    pub(super) fn unmatched_names(&mut self) {
+        let is_named = |it: &Reference| it.subject != Subject::Computed;
+        for reference in self.index.firsts(|it| is_named(it) && taking_verbs(it).is_some()) {
+            self.never_captured(reference);
+        }
+        let is_test = |it: &Reference| {
+            matches!(it.verb, Some(Verb::Test | Verb::Gate | Verb::Bvariable | Verb::Qtable))
+        };
+        for reference in self.index.firsts(|it| is_named(it) && is_test(it)) {
+            self.never_changed(reference);
+        }
+        for reference in self.index.firsts(|it| is_named(it) && self.joins_line(it)) {
+            self.never_departed(reference);
+        }
+        self.seized_storages();
+    }
+
+    fn never_captured(&mut self, reference: &Reference) {
+        let Some(((class, takers), giver)) = taking_verbs(reference).zip(reference.verb) else {
+            return;
+        };
+        let (subject, usage) = (reference.subject, Usage::Changes(class));
+        if self.index.may_have(subject, usage, takers) {
+            return;
+        }
+        let (name, taker) = (self.index.spelling(subject), takers[0].name());
+        let other = CLASSES.iter().filter(|it| it.0 != class).find_map(|&(other, giver, ..)| {
+            Some((other, giver?)).filter(|_| self.index.has(subject, Usage::Changes(other)))
+        });
+        let hint = self.suggest(subject, usage).unwrap_or_else(|| match other {
+            Some((other, giver)) => {
+                format!("`{name}` is a {}: write `{} {name}`", other.noun(), giver.name())
+            }
+            None if giver == Verb::Return && !self.program.procedures.is_empty() => {
+                "if it ends a procedure, wrap the statements in `BEGIN` and `END;`".to_owned()
+            }
+            None => format!("put `{taker} {name}` before it"),
+        });
+        let entity = self.index.describe(class, subject);
+        let message = format!("no {taker} matches this {} of {entity}", giver.name());
+        self.found.push(Warning::NeverCaptured.says(message).at(reference.span).hint(hint));
+    }
+
+    fn never_changed(&mut self, reference: &Reference) {
+        let (deed, class) = match reference.usage {
+            Usage::Reads(class @ Class::Facility) => ("seized", class),
+            Usage::Reads(class @ (Class::Queue | Class::Storage)) => ("entered", class),
+            Usage::Reads(class @ (Class::Savevalue | Class::LogicSwitch)) => ("set", class),
+            Usage::Reads(class @ Class::UserChain) => ("linked to", class),
+            _ => return,
+        };
+        let subject = reference.subject;
+        let is_masked =
+            || self.index.references(subject).iter().any(|it| matches!(it.usage, Usage::Masks(..)));
+        if self.index.may_have(subject, Usage::Changes(class), &[]) || is_masked() {
+            return;
+        }
+        let hint = (self.suggest(subject, Usage::Changes(class)))
+            .or_else(|| self.other_class(reference))
+            .unwrap_or_else(|| "check the name, or add the block that changes it".to_owned());
+        let (use_made, caption) = match reference.verb {
+            Some(Verb::Qtable) => ("has a table but is", "so the table stays empty"),
+            _ => ("is tested but", "so this never changes"),
+        };
+        let message = format!("{} {use_made} never {deed}", self.index.describe(class, subject));
+        let warning = Warning::NeverChanged.says(message).at(reference.span);
+        self.found.push(warning.caption(caption).hint(hint));
+    }
+
+    /// How to test a name that the model changes as another kind of entity.
+    fn other_class(&self, reference: &Reference) -> Option<String> {
+        let name = self.program.names.spelling(reference.name()?);
+        let is_changed = |class| self.index.has(reference.subject, Usage::Changes(class));
+        let &(class, _, sna, gate) = CLASSES.iter().find(|it| is_changed(it.0))?;
+        let way = match (reference.verb?, gate) {
+            (Verb::Qtable, _) => format!("put `QUEUE {name}` and `DEPART {name}` around the wait"),
+            (Verb::Gate, Some(gate)) => format!("test it with, say, `GATE {gate} {name}`"),
+            _ => format!("read it as `{sna}${name}`"),
+        };
+        Some(format!("`{name}` is a {}: {way}", class.noun()))
+    }
+
+    /// Whether this is a QUEUE in front of a server. Elsewhere one may serve just to count.
+    fn joins_line(&self, reference: &Reference) -> bool {
+        let next = reference.block.and_then(|at| self.program.blocks.get(at + 1));
+        (reference.verb, reference.usage) == (Some(Verb::Queue), Usage::Changes(Class::Queue))
+            && next.is_some_and(|it| matches!(it.verb, Verb::Seize | Verb::Enter))
+    }
+
+    fn never_departed(&mut self, reference: &Reference) {
+        let subject = reference.subject;
+        if self.suspects.contains(&subject)
+            || self.index.may_have(subject, reference.usage, &[Verb::Depart])
+        {
+            return;
+        }
+        let (queue, name) =
+            (self.index.describe(Class::Queue, subject), self.index.spelling(subject));
+        self.found.push(
+            (Warning::NeverReleased.says(format!("no DEPART matches this QUEUE of {queue}")))
+                .at(reference.span)
+                .caption("so it only grows, and its times mean nothing")
+                .hint(format!("put `DEPART {name}` where the wait ends")),
+        );
+    }
+
+    fn seized_storages(&mut self) {
+        let roomy = self.program.commands.iter().filter_map(|command| match &command.kind {
+            CommandKind::Define(name, Definition::Storage(capacity)) => {
+                (self.index.constant(capacity) != Some(1.0)).then_some(Subject::Name(*name))
+            }
+            _ => None,
+        });
+        let roomy: HashSet<Subject> = roomy.collect();
+        let is_seized = |it: &Reference| {
+            it.usage == Usage::Changes(Class::Facility)
+                && roomy.contains(&it.subject)
+                && !self.index.may_have(it.subject, Usage::Changes(Class::Storage), &[Verb::Enter])
+        };
+        for reference in self.index.firsts(is_seized) {
+            let name = self.index.spelling(reference.subject);
+            let message =
+                format!("`{name}` is defined as a storage, but only seized as a facility");
+            let mut warning = Warning::StorageSeized.says(message).at(reference.span);
+            let mut references = self.index.references(reference.subject).iter();
+            if let Some(definition) =
+                references.find(|it| it.usage == Usage::Defines(Class::Storage))
+            {
+                warning = warning.related(definition.span, "this capacity has no effect");
+            }
+            let hint = format!("write `ENTER {name}` and `LEAVE {name}`");
+            self.found.push(warning.caption("a facility has one place").hint(hint));
+        }
+    }
+}
+
+/// If a reference gives something back, its class and the verbs that take it.
+fn taking_verbs(reference: &Reference) -> Option<(Class, &'static [Verb])> {
+    let (class, verbs): (_, &[Verb]) = match reference.verb? {
+        Verb::Release | Verb::Return => (Class::Facility, &[Verb::Seize, Verb::Preempt]),
+        Verb::Leave => (Class::Storage, &[Verb::Enter]),
+        Verb::Depart => (Class::Queue, &[Verb::Queue]),
+        _ => return None,
+    };
+    (reference.usage == Usage::Changes(class)).then_some((class, verbs))
+}

@@ -1,0 +1,103 @@
+//! Notations from textbooks and everyday writing, which GPSS would read as something else.
+
+use super::text::{Text, after, extent, first, without_blanks};
+use super::token::{Lexeme, Token};
+use crate::diagnostic::wording::{excerpt, number};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Class, ProcedureEntry, Role, Sna, Verb, Warning};
+
+/// `lexemes` is one operand, without its blanks.
+pub fn check_operand(
+    text: Text,
+    verb: Verb,
+    role: Option<Role>,
+    lexemes: &[Lexeme],
+) -> Result<(), Diagnostic> {
+    let error = match (verb, role) {
+        (Verb::Advance | Verb::Generate, _) => time(text, lexemes),
+        (_, Some(Role::Entity(class))) if class != Class::Block => hyphenated(text, lexemes),
+        _ => None,
+    };
+    error.map_or(Ok(()), Err)
+}
+
+/// `5±2`, `5+-2`, `5-8` and `5..8`.
+fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+    let [(Token::Number, left), between @ .., (Token::Number, right)] = lexemes else {
+        return None;
+    };
+    let span = text.span(extent(lexemes)?);
+    let sign: String = between.iter().map(|it| text.slice(it.1)).collect();
+    let (left, right) = (text.slice(*left), text.slice(*right));
+    if ["±", "+-", "+/-", "+–", "+_"].contains(&sign.as_str()) {
+        let error = error!(span, "a spread is not written with `{sign}`");
+        return Some(error.hint(format!("put a comma between mean and spread: `{left},{right}`")));
+    }
+    let right = match sign.as_str() {
+        "" if left.ends_with('.') => right.strip_prefix('.')?,
+        "-" | "–" | "—" | "…" | "÷" => right,
+        _ => return None,
+    };
+    let (low, high): (f64, f64) = (left.parse().ok()?, right.parse().ok()?);
+    (low < high).then(|| {
+        let [mean, spread] = [high + low, high - low].map(|it| number(it / 2.0));
+        error!(span, "a time is given by its mean and its spread, not as a range").hint(format!(
+            "for {} to {}, write `{mean},{spread}`",
+            number(low),
+            number(high)
+        ))
+    })
+}
+
+fn hyphenated(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+    let [(Token::Word, name), (Token::Minus, _), (Token::Word | Token::Number, _)] = *lexemes
+    else {
+        return None;
+    };
+    let range = extent(lexemes).filter(|_| Sna::hiding(text.slice(name)).is_none())?;
+    let written = excerpt(text.slice(range));
+    Some(
+        error!(text.span(range), "a name cannot have `-` in it")
+            .hint(format!("write `{}`, or to subtract, `({written})`", written.replace('-', "_"))),
+    )
+}
+
+/// Refuses the operands `10 000` and `Exponential 1,0,5`, where a blank would pass for a comma.
+pub fn check_blanks(text: Text, operands: &[Lexeme]) -> Result<(), Diagnostic> {
+    for window in operands.windows(3) {
+        let [(token, left), (Token::Blank, _), (Token::Number, right)] = *window else { continue };
+        let span = text.span(left).to(text.span(right));
+        let (left, right) = (text.slice(left), text.slice(right));
+        let is_group = right.len() == 3 && right.starts_with('0') && !right.contains('.');
+        if token == Token::Number && is_group {
+            let error = error!(span, "a number cannot have a blank in it");
+            return Err(error.hint(format!("write `{}{right}`", excerpt(left))));
+        }
+        if let Some(entry) = ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2) {
+            let error = error!(span, "the arguments of `{left}` go in parentheses");
+            return Err(error.hint(format!("for example: `({}({}))`", entry.name, entry.example)));
+        }
+    }
+    Ok(())
+}
+
+/// A warning, if a comment with no `;` begins as an operand or a statement would.
+/// `has_room` tells whether the verb can take another operand.
+pub fn doubtful_comment(text: Text, aside: &[Lexeme], has_room: bool) -> Option<Diagnostic> {
+    let is_statement = text.word(aside).and_then(Verb::named).is_some_and(|verb| {
+        text.word(aside) == Some(verb.name()) && first(after(aside)) == Some(Token::Number)
+    });
+    let hint = match without_blanks(aside)[..] {
+        _ if is_statement => "give each statement a line of its own",
+        [(Token::Number, _)] => "a name has no blank in it; before a comment, put `;`",
+        [(Token::Number | Token::Reference, _), ..] if has_room => {
+            "put a comma before an operand, or `;` before a comment"
+        }
+        [(sign, _), (Token::Number | Token::Reference, _), ..] if sign.is_operator() => {
+            "put an expression in parentheses, or `;` before a comment"
+        }
+        _ => return None,
+    };
+    let warning = Warning::IgnoredText.says("this is taken for a comment");
+    Some(warning.at(text.span(extent(aside)?)).hint(hint))
+}
