@@ -9,18 +9,49 @@ use crate::language::{
 
 const WIDTH: usize = 80;
 
-/// Each chapter's title, and the words that ask for it.
-const CHAPTERS: [(&str, &[&str]); 6] = [
-    ("Blocks", &["blocks", "block"]),
-    ("Commands", &["commands", "command"]),
-    ("System numerical attributes", &["sna", "snas"]),
-    ("PLUS statements", &["statements"]),
-    ("Library procedures", &["procedures", "library"]),
-    ("Warnings and notes", &["warnings", "notes"]),
+#[derive(Clone, Copy, PartialEq)]
+enum Chapter {
+    Blocks,
+    Commands,
+    Snas,
+    Statements,
+    Procedures,
+    Warnings,
+}
+
+/// Each chapter with its title, and the words that ask for it.
+const CHAPTERS: [(Chapter, &str, &[&str]); 6] = [
+    (Chapter::Blocks, "Blocks", &["blocks", "block"]),
+    (Chapter::Commands, "Commands", &["commands", "command"]),
+    (Chapter::Snas, "System numerical attributes", &["sna", "snas"]),
+    (Chapter::Statements, "PLUS statements", &["statements"]),
+    (Chapter::Procedures, "Library procedures", &["procedures", "library"]),
+    (Chapter::Warnings, "Warnings and notes", &["warnings", "notes"]),
 ];
 
+impl Chapter {
+    fn pages(self) -> impl Iterator<Item = Page> {
+        pages().filter(move |page| page.chapter == self)
+    }
+
+    /// Whether its entries are short enough for the rows of a table.
+    fn is_tabular(self) -> bool {
+        matches!(self, Self::Snas | Self::Procedures)
+    }
+
+    /// The first sentence of each page.
+    fn summary(self) -> String {
+        let width = self.pages().map(|page| page.words[0].len()).max().unwrap_or(0);
+        let line = |page: Page| {
+            let sentence = page.help.split_inclusive(". ").next().unwrap_or_default();
+            fill(sentence.trim(), &format!("{:width$}  ", page.words[0]))
+        };
+        self.pages().map(line).collect()
+    }
+}
+
 struct Page {
-    chapter: usize,
+    chapter: Chapter,
     /// The first is its name.
     words: Vec<&'static str>,
     form: String,
@@ -61,7 +92,7 @@ fn verb_page(entry: &VerbEntry) -> Page {
         (OperandEntry::letter(index).to_string(), format!("{}{keywords}", it.help))
     });
     Page {
-        chapter: usize::from(entry.kind != VerbKind::Block),
+        chapter: if entry.kind == VerbKind::Block { Chapter::Blocks } else { Chapter::Commands },
         words: vec![entry.name],
         form: form.into_iter().flatten().collect::<Vec<_>>().join(" "),
         help: entry.help.to_owned(),
@@ -96,7 +127,7 @@ fn sna_page(entry: &SnaEntry) -> Page {
     };
     let help = format!("{}{}.", entry.help[..1].to_uppercase(), &entry.help[1..]);
     Page {
-        chapter: 2,
+        chapter: Chapter::Snas,
         words: vec![name],
         form,
         help,
@@ -108,13 +139,20 @@ fn sna_page(entry: &SnaEntry) -> Page {
 fn plus_page(entry: &PlusEntry) -> Page {
     let (form, help, example) =
         (entry.form.to_owned(), entry.help.to_owned(), entry.example.to_owned());
-    Page { chapter: 3, words: entry.words.to_vec(), form, help, operands: Vec::new(), example }
+    Page {
+        chapter: Chapter::Statements,
+        words: entry.words.to_vec(),
+        form,
+        help,
+        operands: Vec::new(),
+        example,
+    }
 }
 
 fn procedure_page(entry: &ProcedureEntry) -> Page {
     let example = format!("ASSIGN Result,({}({}))", entry.name, entry.example);
     Page {
-        chapter: 4,
+        chapter: Chapter::Procedures,
         words: vec![entry.name],
         form: entry.signature(),
         help: entry.help.to_owned(),
@@ -127,15 +165,21 @@ fn warning_page(entry: &WarningEntry) -> Page {
     let kind = if entry.severity == Severity::Note { "note" } else { "warning" };
     let (form, help, example) =
         (format!("{kind}[{}]", entry.name), entry.help.to_owned(), entry.example.to_owned());
-    Page { chapter: 5, words: vec![entry.name], form, help, operands: Vec::new(), example }
+    Page {
+        chapter: Chapter::Warnings,
+        words: vec![entry.name],
+        form,
+        help,
+        operands: Vec::new(),
+        example,
+    }
 }
 
 fn fill(text: &str, first: &str) -> String {
     let rest = " ".repeat(first.chars().count());
-    textwrap::fill(
-        text,
-        textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(&rest),
-    ) + "\n"
+    let options = textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(&rest);
+    // The names of warnings and options have hyphens in them, and are there to be copied.
+    textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
 }
 
 impl Page {
@@ -151,25 +195,16 @@ impl Page {
             );
         }
         text += &format!("\nExample:\n{}\n", textwrap::indent(&self.example, "    "));
-        if self.chapter == 5 {
-            let name = self.words[0];
-            text += &format!(
-                "\n{}",
-                fill(
-                    &format!(
-                        "To silence it, pass `--silence {name}`, or put `; silence({name})` after the statement, or on a line of its own for the whole model."
-                    ),
-                    ""
-                )
-            );
+        if self.chapter == Chapter::Warnings {
+            text += &format!("\n{}", fill(&silencing(self.words[0]), ""));
         }
         text
     }
 
     fn markdown(&self) -> String {
-        if matches!(self.chapter, 2 | 4) {
+        if self.chapter.is_tabular() {
             let example = self.example.split_once(',').map_or("", |(_, operand)| operand);
-            let name = if self.chapter == 2 { self.words[0] } else { &self.form };
+            let name = if self.chapter == Chapter::Snas { self.words[0] } else { &self.form };
             return format!("| `{name}` | {} | `{example}` |\n", self.help);
         }
         let operands: String =
@@ -182,28 +217,27 @@ impl Page {
     }
 }
 
+fn silencing(name: &str) -> String {
+    format!(
+        "To silence it, pass `--silence {name}`, or put `; silence({name})` after the statement, \
+         or on a line of its own for the whole model."
+    )
+}
+
+fn index() -> String {
+    let chapters = CHAPTERS.map(|(chapter, title, asking)| {
+        let names: Vec<&str> = chapter.pages().map(|page| page.words[0]).collect();
+        format!("{title} (gpss doc {}):\n{}\n", asking[0], fill(&names.join(" "), "  "))
+    });
+    chapters.concat() + "For any of these words: gpss doc WORD\n"
+}
+
 /// The pages for a word, a chapter's summary, or with no word the index.
 pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
-    let chapter_of = |chapter: usize| pages().filter(move |page| page.chapter == chapter);
-    let Some(word) = word else {
-        let chapters = CHAPTERS.iter().enumerate().map(|(chapter, (title, asking))| {
-            let names: Vec<&str> = chapter_of(chapter).map(|page| page.words[0]).collect();
-            format!("{title} (gpss doc {}):\n{}\n", asking[0], fill(&names.join(" "), "  "))
-        });
-        return Ok(chapters.collect::<String>() + "For any of these words: gpss doc WORD\n");
-    };
-    if let Some(chapter) = CHAPTERS
-        .iter()
-        .position(|(_, asking)| asking.iter().any(|it| it.eq_ignore_ascii_case(word)))
-    {
-        let width = chapter_of(chapter).map(|page| page.words[0].len()).max().unwrap_or(0);
-        let summary = |page: Page| {
-            fill(
-                page.help.split_inclusive(". ").next().unwrap_or_default().trim(),
-                &format!("{:width$}  ", page.words[0]),
-            )
-        };
-        return Ok(chapter_of(chapter).map(summary).collect());
+    let Some(word) = word else { return Ok(index()) };
+    let is_asked = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word));
+    if let Some((chapter, ..)) = CHAPTERS.iter().find(|it| is_asked(it.2)) {
+        return Ok(chapter.summary());
     }
     // `Q$Line` and `Q7` ask for `Q`.
     let stem = Sna::numbered(word).map_or_else(
@@ -232,12 +266,59 @@ pub fn markdown() -> String {
         `gpss doc WORD` prints one entry. Square brackets mark what may be left out. \
         [The language](language.md) describes statements, names and expressions.\n"
             .to_owned();
-    for (chapter, (title, _)) in CHAPTERS.iter().enumerate() {
+    for (chapter, title, _) in CHAPTERS {
         text += &format!("\n## {title}\n");
-        if matches!(chapter, 2 | 4) {
+        if chapter.is_tabular() {
             text += "\n| Name | Value | Example |\n|---|---|---|\n";
+        } else if chapter == Chapter::Warnings {
+            text +=
+                &format!("\nEach has a name, and a model that draws it. {}\n", silencing("NAME"));
         }
-        text.extend(pages().filter(|page| page.chapter == chapter).map(|page| page.markdown()));
+        text.extend(chapter.pages().map(|page| page.markdown()));
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Model;
+
+    /// Defines what the examples use.
+    const CONTEXT: &str = "Pool STORAGE 3\nTimes TABLE M1,5,5,20\nGrid MATRIX ,2,3\n\
+        Basket FUNCTION RN1,D1\n1,1\nCost VARIABLE 1\nFree BVARIABLE 1\n\
+        EXPERIMENT Compare(Runs) RETURN Runs;\n\
+        GENERATE 1\nAgain ADVANCE 1\nTRANSFER .5,,Out\nEXAMPLE\nOut TERMINATE 1\nSTART 1\n";
+
+    #[test]
+    fn every_word_finds_its_page() {
+        for page in pages() {
+            for word in &page.words {
+                let found = look_up(Some(&word.to_lowercase())).unwrap();
+                assert!(found.contains(&page.text()), "{word}");
+            }
+            assert!(index().split_whitespace().any(|word| word == page.words[0]));
+        }
+    }
+
+    #[test]
+    fn the_grammar_has_every_verb_operator_and_sna() {
+        let grammar = include_str!("../grammar/gpss.ebnf");
+        let operators = VERBS.iter().flat_map(|it| it.operators.words).copied();
+        let names = VERBS.iter().map(|it| it.name).chain(SNAS.iter().map(|it| it.name));
+        for word in names.chain(operators) {
+            assert!(grammar.contains(&format!("\"{word}\"")), "{word}");
+        }
+    }
+
+    #[test]
+    fn every_example_translates() {
+        for page in pages().filter(|page| page.chapter != Chapter::Warnings) {
+            let messages = Model::new(CONTEXT.replace("EXAMPLE", &page.example)).check();
+            let errors: Vec<_> = messages.iter().filter(|it| it.is_error()).collect();
+            // A model in memory has no file to include.
+            let is_refused = page.help.contains("Not supported") || page.words == ["INCLUDE"];
+            assert_eq!(errors.len(), usize::from(is_refused), "{}: {errors:?}", page.example);
+        }
+    }
 }
