@@ -45,6 +45,7 @@ pub use value::Value;
 use crate::language::Class;
 use crate::limits::Limits;
 use crate::program::{Action, NameId, Names, Procedure, Program};
+use crate::random::Seed;
 use blocks::Assembly;
 use chains::{FutureChain, PriorityChain, RetryChain};
 use continuous::Continuous;
@@ -69,11 +70,19 @@ pub struct Settings {
     pub tolerance: f64,
     /// Whether snapshots list the transactions on the event chains.
     pub lists_chains: bool,
+    /// With a seed, the modern generator takes the place of GPSS World's.
+    pub seed: Option<Seed>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { limits: Limits::default(), until: None, tolerance: 1e-6, lists_chains: true }
+        Self {
+            limits: Limits::default(),
+            until: None,
+            tolerance: 1e-6,
+            lists_chains: true,
+            seed: None,
+        }
     }
 }
 
@@ -181,7 +190,7 @@ impl<'h> Simulation<'h> {
             ties: Vec::new(),
             blocks: vec![BlockState::default(); program.blocks.len() + 2],
             assemblies: HashMap::new(),
-            entities: Entities::new(),
+            entities: Entities::new(settings.seed),
             streams: Streams::default(),
             continuous: Continuous::new(settings.tolerance),
             spare_normal: None,

@@ -1,4 +1,4 @@
-//! GPSS World's generator and the variates drawn from it.
+//! GPSS World's generator, a modern one, and the variates drawn from them.
 //!
 //! Logarithms and powers never come from the platform's library, so that a seed gives the same
 //! digits on every system.
@@ -6,10 +6,14 @@
 mod alias;
 mod distribution;
 mod logarithm;
+mod normal;
+mod seed;
 mod stream;
 mod variates;
+mod xoshiro;
 
 pub use alias::AliasTable;
 pub use distribution::Distribution;
+pub use seed::Seed;
 pub use stream::{MILLION, Stream};
 pub use variates::Sampler;

@@ -9,6 +9,7 @@ use crate::language::Warning;
 use crate::limits::{Limit, Limits, STACK};
 use crate::lint::{Silence, lint};
 use crate::program::{self, Expr, Flow, Number, Program};
+use crate::random::Seed;
 use crate::source::{Encoding, FileError, Sources, decode};
 use crate::syntax::{self, Loader};
 
@@ -20,6 +21,7 @@ pub struct Options {
     pub silenced: Vec<Warning>,
     pub start: Option<u64>,
     pub until: Option<f64>,
+    pub seed: Option<Seed>,
     pub overrides: Vec<(String, Override)>,
     /// Statements to carry out after the model's own.
     pub commands: Vec<String>,
@@ -52,6 +54,7 @@ impl Translation {
         let settings = Settings {
             limits: options.limits,
             until: options.until,
+            seed: options.seed,
             lists_chains: !options.hides_chains,
             ..Settings::default()
         };

@@ -8,6 +8,7 @@ use crate::diagnostic::wording::{list, nearest, suggestion};
 use crate::language::{WARNINGS, Warning};
 use crate::limits::Limit;
 use crate::program::Number;
+use crate::random::Seed;
 use crate::source::Encoding;
 use crate::translation::{Options, Override};
 
@@ -64,6 +65,12 @@ pub struct Run {
     /// Override an EQU, a storage's capacity or an initial savevalue
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, Override)>,
+    /// Draw from the modern generator, with this seed, in place of GPSS World's
+    #[arg(long, value_name = "N", value_parser = seed, allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Repeat this replication of the experiment with that seed [default: 1]
+    #[arg(long, value_name = "K", value_parser = count, requires = "seed")]
+    replication: Option<u64>,
     /// Carry out a statement after the model's own, as if typed into GPSS World
     #[arg(short, long = "command", value_name = "STATEMENT")]
     commands: Vec<String>,
@@ -134,6 +141,9 @@ impl Run {
         Options {
             start: self.start,
             until: self.until,
+            seed: self
+                .seed
+                .map(|experiment| Seed { experiment, replication: self.replication.unwrap_or(1) }),
             overrides: self.set.clone(),
             commands: self.commands.clone(),
             hides_chains: self.no_chains,
@@ -155,6 +165,10 @@ pub fn count(text: &str) -> Result<u64, String> {
         count if count >= 1.0 && count.fract() == 0.0 => Ok(count as u64),
         _ => Err("this must be a whole number, at least 1".to_owned()),
     }
+}
+
+pub fn seed(text: &str) -> Result<u64, String> {
+    text.trim().parse().map_err(|_| format!("a seed is a whole number from 0 to {}", u64::MAX))
 }
 
 pub fn time(text: &str) -> Result<f64, String> {

@@ -148,7 +148,8 @@ impl Simulation<'_> {
                     Stream::LARGEST_SEED
                 );
             }
-            self.entities.random.insert(stream.into(), Stream::new(seed as u32));
+            let reseeded = Stream::of(self.settings.seed, stream, Some(seed as u32));
+            self.entities.random.insert(stream.into(), reseeded);
         }
         Ok(())
     }

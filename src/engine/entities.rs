@@ -16,7 +16,7 @@ use crate::diagnostic::Span;
 use crate::language::Class;
 use crate::limits::Limit;
 use crate::program::Expr;
-use crate::random::Stream;
+use crate::random::{Seed, Stream};
 
 /// The slot of random number stream 1, which spreads, TRANSFER and time ties draw on.
 pub const FIRST_STREAM: u32 = 0;
@@ -156,7 +156,7 @@ pub trait Entity: Sized {
     const CLASS: Class;
 
     /// The entity that a first reference brings into being, unless it needs a definition.
-    fn create(number: u32) -> Option<Self>;
+    fn create(number: u32, seed: Option<Seed>) -> Option<Self>;
 
     fn registry(entities: &Entities) -> &Registry<Self>;
 
@@ -183,8 +183,8 @@ macro_rules! entities {
         $(impl Entity for $type {
             const CLASS: Class = Class::$class;
 
-            fn create(number: u32) -> Option<Self> {
-                $create(number)
+            fn create(number: u32, seed: Option<Seed>) -> Option<Self> {
+                $create(number, seed)
             }
 
             #[inline(always)]
@@ -200,11 +200,11 @@ macro_rules! entities {
     };
 }
 
-fn fresh<T: Default>(_: u32) -> Option<T> {
+fn fresh<T: Default>(_: u32, _: Option<Seed>) -> Option<T> {
     Some(T::default())
 }
 
-fn undefined<T>(_: u32) -> Option<T> {
+fn undefined<T>(_: u32, _: Option<Seed>) -> Option<T> {
     None
 }
 
@@ -223,13 +223,13 @@ entities! {
     functions: Rc<Function>, Function, undefined;
     variables: Variable, Variable, undefined;
     boolean_variables: BooleanVariable, BooleanVariable, undefined;
-    random: Stream, RandomStream, |number| Some(Stream::new(number));
+    random: Stream, RandomStream, |number, seed| Some(Stream::of(seed, number, None));
 }
 
 impl Entities {
-    pub fn new() -> Self {
+    pub fn new(seed: Option<Seed>) -> Self {
         let mut entities = Self::default();
-        entities.random.insert(1.into(), Stream::new(1));
+        entities.random.insert(1.into(), Stream::of(seed, 1, None));
         entities
     }
 
@@ -269,7 +269,7 @@ impl Simulation<'_> {
 
     #[cold]
     fn create<T: Entity>(&mut self, key: Key) -> Result<u32> {
-        let Some(entity) = T::create(key.number) else {
+        let Some(entity) = T::create(key.number, self.settings.seed) else {
             let definition = T::CLASS.sample_definition().unwrap_or_default();
             stop!("{} is not defined", self.describe(T::CLASS, key);
                 .hint(format!("define it before it is needed, as in `Name {definition}`")));

@@ -9,6 +9,8 @@ use super::{MILLION, Stream};
 pub struct AliasTable {
     /// For each slot, the draw below which it stands for itself, and whom else it stands for.
     slots: Vec<(i64, usize)>,
+    /// The running sums of the masses, by which a modern stream inverts one draw.
+    sums: Vec<u32>,
 }
 
 impl AliasTable {
@@ -28,20 +30,38 @@ impl AliasTable {
                 small.push_front(donor);
             }
         }
-        Self { slots }
+        let sums = masses.iter().scan(0, |sum, mass| {
+            *sum += mass;
+            Some(*sum)
+        });
+        Self { slots, sums: sums.collect() }
     }
 
     pub fn sample(&self, stream: &mut Stream) -> usize {
-        let draw = i64::from(stream.below(MILLION));
+        let draw = stream.below(MILLION);
+        if stream.is_modern() {
+            return self.sums.partition_point(|&sum| sum <= draw).min(self.sums.len() - 1);
+        }
         let slot = stream.below(self.slots.len() as u32) as usize;
         let (cut, alias) = self.slots[slot];
-        if draw < cut { slot } else { alias }
+        if i64::from(draw) < cut { slot } else { alias }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::random::Seed;
+
+    #[test]
+    fn a_modern_stream_inverts_its_draw() {
+        let table = AliasTable::new(&[250_000, 0, 750_000, 0]);
+        let mut stream = Stream::of(Some(Seed { experiment: 1, replication: 1 }), 1, None);
+        for _ in 0..100 {
+            let wanted = if stream.clone().uniform() < 0.25 { 0 } else { 2 };
+            assert_eq!(table.sample(&mut stream), wanted);
+        }
+    }
 
     #[test]
     fn a_spent_donor_is_served_before_the_other_small_slots() {

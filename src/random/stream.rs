@@ -1,6 +1,10 @@
-//! One of GPSS World's random number streams, draw for draw.
+//! A random number stream: GPSS World's, draw for draw, or a modern one.
 
+use rand_core::{Rng, SeedableRng};
+
+use super::Seed;
 use super::logarithm::negative_log;
+use super::xoshiro::Xoshiro;
 
 const MULTIPLIER: u32 = 397_204_094;
 const MODULUS: u32 = (1 << 31) - 1;
@@ -43,6 +47,8 @@ pub struct Stream {
     /// The likely next draw and its logarithm. The processor works that out while it is busy
     /// with other things, so that scheduling the next event need not wait for it.
     ahead: (u32, f64),
+    /// Takes the place of all the above. Each draw is one step, which keeps scenarios in step.
+    modern: Option<Xoshiro>,
 }
 
 impl Stream {
@@ -51,12 +57,31 @@ impl Stream {
     pub fn new(seed: u32) -> Self {
         // A state of 0 would stay 0.
         let state = (seed % MODULUS).max(1);
-        Self { state, bytes: [0; BUFFER + 3], next: 4, last: 0, ahead: (0, 0.0) }
+        Self { state, bytes: [0; BUFFER + 3], next: 4, last: 0, ahead: (0, 0.0), modern: None }
+    }
+
+    /// The stream of this number as a run begins, or as RMULT leaves it. With a seed it is modern.
+    pub fn of(seed: Option<Seed>, number: u32, rmult: Option<u32>) -> Self {
+        let modern = seed.map(|seed| seed.generator(number, rmult.unwrap_or(0)));
+        Self { modern, ..Self::new(rmult.unwrap_or(number)) }
+    }
+
+    pub(super) fn is_modern(&self) -> bool {
+        self.modern.is_some()
+    }
+
+    /// For one draw of a modern stream, a new one from which any number may be taken.
+    pub(super) fn offshoot(&mut self) -> Option<Self> {
+        let seed = self.modern.as_mut()?.next_u64();
+        Some(Self { modern: Some(Xoshiro::seed_from_u64(seed)), ..Self::new(1) })
     }
 
     /// A whole number from 0 to `bound - 1`, by rejection. A bound of 1 reads nothing.
     #[inline(always)]
     pub fn below(&mut self, bound: u32) -> u32 {
+        if let Some(generator) = &mut self.modern {
+            return modern_below(generator, bound);
+        }
         let bits = u32::BITS - bound.saturating_sub(1).leading_zeros();
         let mask = ((1u64 << bits) - 1) as u32;
         loop {
@@ -67,15 +92,21 @@ impl Stream {
         }
     }
 
-    /// From 0 to 0.999999.
+    /// From 0 to 0.999999, or anywhere between 0 and 1 in a modern stream.
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
+        if let Some(generator) = &mut self.modern {
+            return modern_uniform(generator);
+        }
         f64::from(self.below(MILLION)) / f64::from(MILLION)
     }
 
     /// As [`Self::uniform`], but a 0 is drawn again, for the sake of logarithms.
     #[inline(always)]
     pub fn positive(&mut self) -> f64 {
+        if let Some(generator) = &mut self.modern {
+            return modern_uniform(generator);
+        }
         f64::from(self.millionths()) / f64::from(MILLION)
     }
 
@@ -92,6 +123,9 @@ impl Stream {
     /// The exponential variate of mean 1.
     #[inline(always)]
     pub fn exponential(&mut self) -> f64 {
+        if let Some(generator) = &mut self.modern {
+            return modern_exponential(generator);
+        }
         let draw = self.millionths();
         let variate = if draw == self.ahead.0 { self.ahead.1 } else { negative_log(draw) };
         let next = self.peek() % MILLION.next_power_of_two();
@@ -129,6 +163,28 @@ impl Stream {
         }
         (self.state, self.next, self.last) = (states[BATCH - 1], 0, (left + 3 * BATCH - 4) as u8);
     }
+}
+
+// These stay out of line, so that the engine's loop is no larger for them.
+
+/// Without rejection, the chances differ by less than one part in 2³².
+#[inline(never)]
+fn modern_below(generator: &mut Xoshiro, bound: u32) -> u32 {
+    if bound <= 1 {
+        return 0;
+    }
+    ((u128::from(generator.next_u64()) * u128::from(bound)) >> 64) as u32
+}
+
+/// A multiple of 2⁻⁵³, never 0 or 1.
+#[inline(never)]
+fn modern_uniform(generator: &mut Xoshiro) -> f64 {
+    (generator.next_u64() >> 11).max(1) as f64 / (1u64 << 53) as f64
+}
+
+#[inline(never)]
+fn modern_exponential(generator: &mut Xoshiro) -> f64 {
+    -libm::log(modern_uniform(generator))
 }
 
 #[cfg(test)]

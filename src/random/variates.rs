@@ -2,7 +2,7 @@
 
 use libm::{exp, log, log1p, pow};
 
-use super::{Distribution, Stream};
+use super::{Distribution, Stream, normal};
 
 /// Above this mean e^-mean is too small for the product of draws that GPSS World uses.
 const LARGE_POISSON_MEAN: f64 = 700.0;
@@ -18,7 +18,26 @@ pub struct Sampler<'a> {
 
 impl Sampler<'_> {
     /// The arguments must have passed [`Distribution::check`].
-    pub fn sample(&mut self, distribution: Distribution, [a, b, c, d]: [f64; 4]) -> f64 {
+    ///
+    /// A variate takes just one draw of a modern stream, whatever its arguments, so that scenarios
+    /// stay in step. A method that needs more takes them from an offshoot.
+    pub fn sample(&mut self, distribution: Distribution, arguments: [f64; 4]) -> f64 {
+        use Distribution::*;
+        match distribution {
+            Poisson if self.stream.is_modern() && arguments[0] <= LARGE_POISSON_MEAN => {
+                self.poisson_by_inversion(arguments[0])
+            }
+            Beta | Binomial | Gamma | InverseGaussian | NegativeBinomial | Pearson5 | Pearson6
+            | Poisson => {
+                let mut offshoot = self.stream.offshoot();
+                let stream = offshoot.as_mut().unwrap_or(self.stream);
+                Sampler { stream, spare_normal: self.spare_normal }.draw(distribution, arguments)
+            }
+            _ => self.draw(distribution, arguments),
+        }
+    }
+
+    fn draw(&mut self, distribution: Distribution, [a, b, c, d]: [f64; 4]) -> f64 {
         use Distribution::*;
         match distribution {
             Beta => a + (b - a) * self.beta(c, d),
@@ -52,6 +71,9 @@ impl Sampler<'_> {
     }
 
     fn normal(&mut self) -> f64 {
+        if self.stream.is_modern() {
+            return normal::quantile(self.stream.positive());
+        }
         if let Some(spare) = self.spare_normal.take() {
             return spare;
         }
@@ -165,6 +187,17 @@ impl Sampler<'_> {
         while product >= floor {
             events += 1.0;
             product *= self.stream.uniform();
+        }
+        events
+    }
+
+    fn poisson_by_inversion(&mut self, mean: f64) -> f64 {
+        let (mut left, mut mass, mut events) = (self.stream.uniform(), exp(-mean), 0.0);
+        // Rounding may leave a little of the draw when the masses have run out.
+        while left > mass && (events < mean || mass > f64::EPSILON / 1024.0) {
+            left -= mass;
+            events += 1.0;
+            mass *= mean / events;
         }
         events
     }

@@ -1,1 +1,3 @@
-//! experiment
+//! Replications, and what is concluded from them.
+
+mod seed;

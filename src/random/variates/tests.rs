@@ -4,7 +4,7 @@ use statrs::distribution::{self as known, ContinuousCDF, DiscreteCDF};
 
 use super::*;
 use crate::random::Distribution::*;
-use crate::random::MILLION;
+use crate::random::{MILLION, Seed};
 
 const SAMPLES: usize = 40_000;
 
@@ -12,12 +12,38 @@ fn padded(arguments: &[f64]) -> [f64; 4] {
     std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0.0))
 }
 
-/// Kolmogorov and Smirnov's test at the 0.1% level, which is conservative for a discrete law.
+fn modern() -> Stream {
+    Stream::of(Some(Seed { experiment: 5, replication: 1 }), 1, None)
+}
+
+/// With either generator.
 #[track_caller]
 fn follows(distribution: Distribution, arguments: &[f64], cdf: impl Fn(f64) -> f64) {
+    fits(Stream::new(5), distribution, arguments, &cdf);
+    fits(modern(), distribution, arguments, &cdf);
+
+    let (mut stream, mut twin) = (modern(), modern());
+    Sampler { stream: &mut stream, spare_normal: &mut None }
+        .sample(distribution, padded(arguments));
+    twin.uniform();
+    let is_constant = distribution == DiscreteUniform && arguments[0] == arguments[1];
+    assert!(
+        is_constant || stream.uniform() == twin.uniform(),
+        "{distribution:?} falls out of step"
+    );
+}
+
+/// Kolmogorov and Smirnov's test at the 0.1% level, which is conservative for a discrete law.
+#[track_caller]
+fn fits(
+    mut stream: Stream,
+    distribution: Distribution,
+    arguments: &[f64],
+    cdf: impl Fn(f64) -> f64,
+) {
     let arguments = padded(arguments);
     assert_eq!(distribution.check(arguments), Ok(()));
-    let mut sampler = Sampler { stream: &mut Stream::new(5), spare_normal: &mut None };
+    let mut sampler = Sampler { stream: &mut stream, spare_normal: &mut None };
     let mut values: Vec<f64> =
         (0..SAMPLES).map(|_| sampler.sample(distribution, arguments)).collect();
     values.sort_by(f64::total_cmp);
