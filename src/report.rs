@@ -1,9 +1,20 @@
 //! Turns a snapshot into something to read.
 
-mod cell;
+pub mod cell;
+mod export;
+pub mod html;
+mod json;
+mod markup;
+mod records;
 mod states;
+mod statistics;
 mod text;
+mod tidy;
 pub mod trace;
 
+pub use export::{Export, Outcome};
+pub use json::Json;
 pub use states::States;
+pub use statistics::{Statistic, statistics};
 pub use text::{Style, sections, text};
+pub use tidy::Csv;

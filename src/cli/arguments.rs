@@ -77,6 +77,9 @@ pub struct Run {
     /// Write the results to this file
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// The form of the results [default: by the file's extension, else text]
+    #[arg(long, value_name = "FORMAT")]
+    pub format: Option<super::output::Format>,
     /// Leave the current and future events chains out of the report
     #[arg(long)]
     no_chains: bool,

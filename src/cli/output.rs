@@ -7,6 +7,31 @@ use super::Misuse;
 use crate::diagnostic::Diagnostic;
 use crate::folder;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+    Html,
+}
+
+impl Format {
+    /// The one asked for, or else the one that the file's extension implies.
+    pub fn choose(asked: Option<Self>, file: Option<&Path>) -> Self {
+        asked.unwrap_or_else(|| match extension(file).as_str() {
+            "json" => Self::Json,
+            "csv" => Self::Csv,
+            "html" | "htm" => Self::Html,
+            _ => Self::Text,
+        })
+    }
+}
+
+/// In small letters, and empty if there is none.
+pub fn extension(file: Option<&Path>) -> String {
+    file.and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 pub struct Output {
     sink: Sink,
     failure: Option<io::Error>,
@@ -23,15 +48,20 @@ impl Output {
         Self { sink: Sink::Standard(BufWriter::new(io::stdout())), failure: None }
     }
 
+    /// What `--output` asks for, where `-` is standard output.
+    pub fn open(path: Option<&Path>, model: Option<&Path>) -> Misuse<Self> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        path.map_or_else(|| Ok(Self::standard()), |path| Self::file(path, model))
+    }
+
     /// Fails now, rather than after a long run, if the file is not to be had.
     pub fn file(path: &Path, model: Option<&Path>) -> Misuse<Self> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let parent =
             path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let obstacle = if is_same_file(path, model) {
             "that would overwrite the model".to_owned()
-        } else if ["json", "csv", "html", "htm", "gps"].iter().any(|it| extension == *it) {
-            "a report is plain text, so give it a name such as `report.txt`".to_owned()
+        } else if extension(Some(path)) == "gps" {
+            "that is the name of a model".to_owned()
         } else if path.is_dir() {
             "it is a folder".to_owned()
         } else if !parent.is_dir() {

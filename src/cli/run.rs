@@ -1,25 +1,21 @@
 //! `gpss run`.
 
-use std::path::Path;
-
 use super::arguments::Run;
 use super::input::Input;
-use super::output::Output;
+use super::output::{Format, Output};
 use super::terminal::{self, Terminal};
 use super::trace::Tracer;
 use super::{Misuse, Status, render};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Host, Stop};
+use crate::report::{Csv, Export, Json, Outcome};
 
 pub fn run(arguments: &Run) -> Misuse<Status> {
     let options = arguments.options();
     let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
     let input = Input::read(&model, &options)?;
-    let output = match arguments.output.as_deref().filter(|path| *path != Path::new("-")) {
-        Some(path) => Output::file(path, input.path.as_deref())?,
-        None => Output::standard(),
-    };
+    let output = Output::open(arguments.output.as_deref(), input.path.as_deref())?;
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
     let diagnostics = translation.diagnostics(true);
     render::print(&translation.sources, &diagnostics);
@@ -29,24 +25,32 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
 
     let tracer = Tracer::new(&tracing, &translation, input.path.as_deref())?;
     terminal::catch_interruptions();
-    let terminal = Terminal::new(&translation, &input, folder, output);
+    let format = Format::choose(arguments.format, arguments.output.as_deref());
+    let export: Option<Box<dyn Export>> = match format {
+        Format::Text | Format::Html => None,
+        Format::Json => Some(Box::new(Json::new(&input.title()))),
+        Format::Csv => Some(Box::new(Csv::default())),
+    };
+    let terminal = Terminal::new(&translation, &input, folder, output).exporting(export);
     let result = match &tracer {
         Some(tracer) => tracer.run(&terminal),
-        None => translation.run(&terminal),
+        None => translation.run_prepared(&terminal, |simulation| terminal.prepare(simulation)),
     };
-    let status = match result {
+    let (status, outcome) = match result {
         Err(Stop::Fault(fault)) => {
+            let outcome = Outcome::Failed(fault.message.clone());
             terminal.note(fault);
-            Status::Faulty
+            (Status::Faulty, outcome)
         }
         Err(Stop::Interrupted) if terminal::is_interrupted() => {
             let time = number(terminal.last_report_time());
             let message = format!("interrupted at time {time}; the report covers the run so far");
             terminal.note(Diagnostic::new(Severity::Note, message));
-            Status::Interrupted
+            (Status::Interrupted, Outcome::Interrupted)
         }
-        _ => Status::Done,
+        _ => (Status::Done, Outcome::Done),
     };
+    terminal.conclude(&outcome);
     terminal.finish()?;
     tracer.map_or(Ok(()), Tracer::finish).map(|()| status)
 }

@@ -13,10 +13,10 @@ use super::output::Output;
 use super::progress::Meter;
 use super::{Misuse, Status, render};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::engine::{Host, Progress, Snapshot};
+use crate::engine::{Host, Moment, Progress, Simulation, Snapshot};
 use crate::folder::{self, Folder};
 use crate::limits::Limit;
-use crate::report::{self, Style};
+use crate::report::{self, Export, Outcome, Style};
 use crate::source::FileError;
 use crate::translation::Translation;
 
@@ -72,6 +72,8 @@ pub struct Terminal<'a> {
     translation: &'a Translation,
     files: Files,
     output: RefCell<Output>,
+    /// What takes the place of the text report.
+    export: Option<RefCell<Box<dyn Export>>>,
     meter: RefCell<Meter>,
     title: String,
     /// How many reports there have been, and the time of the last.
@@ -91,11 +93,29 @@ impl<'a> Terminal<'a> {
             translation,
             files: Files::new(translation, input, folder),
             output: output.into(),
+            export: None,
             meter: Meter::new().into(),
             title: input.title(),
             reports: Cell::default(),
             told: RefCell::default(),
         }
+    }
+
+    pub fn exporting(mut self, export: Option<Box<dyn Export>>) -> Self {
+        self.export = export.map(RefCell::new);
+        self.export.iter().for_each(|export| self.print(&export.borrow_mut().begin()));
+        self
+    }
+
+    pub fn prepare(&self, simulation: &mut Simulation) {
+        if self.export.as_ref().is_some_and(|export| export.borrow().is_observer()) {
+            simulation.observe();
+        }
+    }
+
+    /// Completes an export, however the run has ended.
+    pub fn conclude(&self, outcome: &Outcome) {
+        self.export.iter().for_each(|export| self.print(&export.borrow_mut().end(outcome)));
     }
 
     pub fn last_report_time(&self) -> f64 {
@@ -125,14 +145,19 @@ impl<'a> Terminal<'a> {
 impl Host for Terminal<'_> {
     fn report(&self, snapshot: Snapshot) {
         self.reports.update(|(count, _)| (count + 1, snapshot.end_time));
+        if let Some(export) = &self.export {
+            return self.print(&export.borrow_mut().report(self.reports.get().0, snapshot));
+        }
         let title = format!("{}.1.{}", self.title, self.reports.get().0);
         let style = Style { title: &title, date: &date(), places: self.translation.places };
         self.print(&report::text(&snapshot, &style));
     }
 
     fn show(&self, text: &str) {
-        self.print(text);
-        self.print("\n");
+        match &self.export {
+            Some(export) => self.print(&export.borrow_mut().show(text)),
+            None => self.print(&format!("{text}\n")),
+        }
     }
 
     fn note(&self, note: Diagnostic) {
@@ -159,6 +184,11 @@ impl Host for Terminal<'_> {
         self.flush();
         self.meter.borrow_mut().update(progress);
         !is_interrupted() && !self.output.borrow().has_failed()
+    }
+
+    fn observe(&self, simulation: &mut Simulation, moment: Moment) -> bool {
+        self.export.iter().for_each(|export| export.borrow_mut().observe(simulation, moment));
+        true
     }
 }
 

@@ -321,6 +321,7 @@ impl Host for Traced<'_> {
     }
 
     fn observe(&self, simulation: &mut Simulation, moment: Moment) -> bool {
+        self.terminal.observe(simulation, moment);
         let (Tracer { arguments, trace, .. }, clock) = (self.tracer, simulation.clock());
         if let (Some(pace), Moment::Tick) = (arguments.pace, moment) {
             self.keep_pace(clock, pace);

@@ -1,0 +1,98 @@
+//! The shell of a page, and its plain parts. Every method but [`Page::markup`] escapes its text.
+
+use super::chart::Chart;
+pub use crate::report::markup::escape;
+
+const STYLE: &str = include_str!("page.css");
+
+/// The one script that a page may run.
+#[derive(Clone, Copy)]
+pub struct Script {
+    pub code: &'static str,
+    /// The SHA-256 of the code, in Base64.
+    pub digest: &'static str,
+}
+
+pub struct Page {
+    title: String,
+    body: String,
+}
+
+impl Page {
+    pub fn new(title: &str) -> Self {
+        let title = escape(title);
+        Self { body: format!("<h1>{title}</h1>\n"), title }
+    }
+
+    pub fn heading(&mut self, text: &str) {
+        self.body += &format!("<h2>{}</h2>\n", escape(text));
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.body += &format!("<p>{}</p>\n", escape(text));
+    }
+
+    /// A paragraph that must not be missed.
+    pub fn warning(&mut self, text: &str) {
+        self.body += &format!("<p class=\"warning\">{}</p>\n", escape(text));
+    }
+
+    pub fn preformatted(&mut self, text: &str) {
+        self.body += &format!("<pre>\n{}</pre>\n", escape(text));
+    }
+
+    /// The first column names the row, and the others are set to the right, as numbers are.
+    pub fn table(
+        &mut self,
+        caption: &str,
+        headings: &[impl AsRef<str>],
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) {
+        self.body += &format!("<div class=\"wide\"><table><caption>{}</caption>", escape(caption));
+        self.body += "\n<thead><tr>";
+        self.body.extend(headings.iter().map(|it| format!("<th>{}", escape(it.as_ref()))));
+        self.body += "\n<tbody>";
+        for row in rows {
+            self.body += "\n<tr>";
+            self.body.extend(row.iter().map(|cell| format!("<td>{}", escape(cell))));
+        }
+        self.body += "\n</table></div>\n";
+    }
+
+    /// Side by side, as far as the window lets them.
+    pub fn charts(&mut self, charts: impl IntoIterator<Item = Chart>) {
+        self.body += "<div class=\"charts\">\n";
+        self.body.extend(charts.into_iter().map(|chart| chart.figure()));
+        self.body += "</div>\n";
+    }
+
+    /// Markup, in which the caller has escaped whatever came from the model.
+    pub fn markup(&mut self, markup: &str) {
+        self.body += markup;
+    }
+
+    /// The whole file. Its policy lets it load nothing, and run nothing but `script`.
+    pub fn finish(self, script: Option<Script>) -> String {
+        let Self { title, body } = self;
+        let permit = script.map(|it| format!("; script-src 'sha256-{}'", it.digest));
+        let script = script.map(|it| format!("<script>{}</script>\n", it.code));
+        let (permit, script) = (permit.unwrap_or_default(), script.unwrap_or_default());
+        format!(
+            r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'{permit}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+{body}{script}</body>
+</html>
+"#
+        )
+    }
+}
