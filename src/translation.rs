@@ -42,7 +42,7 @@ pub struct Translation {
     /// Whether an error lies in the options and not in the model.
     pub is_misuse: bool,
     /// The errors that no further statement could mend, as one can an undefined label.
-    pub lasting_errors: usize,
+    pub lasting_errors: Vec<Diagnostic>,
     silence: Silence,
     pub settings: Settings,
     /// The decimals of a report.
@@ -64,7 +64,7 @@ impl Translation {
             program,
             diagnostics,
             is_misuse: false,
-            lasting_errors: 0,
+            lasting_errors: Vec::new(),
             silence,
             settings,
             places: 3,
@@ -93,7 +93,7 @@ impl Translation {
         let (mut program, diagnostics) = (Program::default(), &mut self.diagnostics);
         let tree = syntax::parse(&mut self.sources, file, load, diagnostics);
         program::lower(&tree, false, &mut program, diagnostics);
-        self.lasting_errors = diagnostics.iter().filter(|it| it.is_error()).count();
+        self.lasting_errors = diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
         let is_empty = tree.items.is_empty();
         let mut is_whole = !tree.incomplete;
         drop(tree);

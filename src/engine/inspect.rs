@@ -43,6 +43,10 @@ impl Simulation<'_> {
         &self.pauses.conditions
     }
 
+    pub fn set_stop_conditions(&mut self, conditions: &[(Option<u64>, Option<u32>)]) {
+        self.pauses.conditions = conditions.to_vec();
+    }
+
     /// What a waiting transaction waits for, to follow the word "waits".
     pub(super) fn reason(&self, id: Id) -> String {
         if self.transactions[id].place != Place::Retry {

@@ -45,10 +45,7 @@ impl Simulation<'_> {
         for (_, member) in
             self.transactions.iter().filter(|(_, it)| it.queues.iter().any(|memo| memo.0 == slot))
         {
-            let is_inside = matches!(member.place, Place::UserChain(_));
-            *places
-                .entry((member.place, if is_inside { member.current } else { member.next }))
-                .or_default() += 1;
+            *places.entry((member.place, member.waiting_block())).or_default() += 1;
         }
         let ((place, block), waiting) = places.into_iter().max_by_key(|&(_, count)| count)?;
         let busy =

@@ -14,12 +14,12 @@ use crate::program::Usage;
 const MOST_PLACES: usize = 6;
 
 impl Simulation<'_> {
-    pub fn block_span(&self, block: u32) -> Option<Span> {
+    pub(super) fn block_span(&self, block: u32) -> Option<Span> {
         Some(self.program.blocks.get((block as usize).checked_sub(1)?)?.span)
     }
 
     /// `block 3, SEIZE`, with its label if it has one.
-    pub(super) fn block_title(&self, block: u32) -> String {
+    pub fn block_title(&self, block: u32) -> String {
         let Some(found) = self.program.blocks.get((block as usize).wrapping_sub(1)) else {
             return "no block".to_owned();
         };
@@ -100,13 +100,22 @@ impl Simulation<'_> {
         Stop::fault(|| error.hint("a transaction must pass a QUEUE before each DEPART"))
     }
 
-    /// Where most transactions are.
-    pub(super) fn crowd(&self) -> String {
-        let (block, most) =
-            (0..).zip(self.current_counts()).max_by_key(|&(_, count)| count).unwrap_or_default();
-        match block {
-            0 => format!("{most} of them have yet to enter a block"),
-            _ => format!("{most} of them are in {}", self.block_title(block)),
+    /// Says where most transactions are, and what holds them there.
+    pub(super) fn point_at_crowd(&self, error: Diagnostic) -> Diagnostic {
+        let mut sizes: BTreeMap<(u32, Place), usize> = BTreeMap::new();
+        self.transactions
+            .iter()
+            .for_each(|(_, it)| *sizes.entry((it.waiting_block(), it.place)).or_default() += 1);
+        let Some(((block, place), most)) = sizes.into_iter().max_by_key(|&(_, size)| size) else {
+            return error;
+        };
+        let state = match place {
+            Place::Current | Place::Future => "are here".to_owned(),
+            _ => format!("wait {}", self.awaited(place)),
+        };
+        match self.block_span(block) {
+            Some(span) => error.related(span, format!("{most} of them {state}")),
+            None => error,
         }
     }
 
@@ -116,12 +125,7 @@ impl Simulation<'_> {
         let time = number(self.clock);
         let mut groups: BTreeMap<(u32, Place), Vec<&Transaction>> = BTreeMap::new();
         for (_, it) in self.transactions.iter() {
-            let is_inside =
-                matches!(it.place, Place::UserChain(_) | Place::Assembly | Place::Suspended);
-            groups
-                .entry((if is_inside { it.current } else { it.next }, it.place))
-                .or_default()
-                .push(it);
+            groups.entry((it.waiting_block(), it.place)).or_default().push(it);
         }
         let cycle = self.deadlock();
         let mut error = Diagnostic::error(match (&cycle, groups.is_empty()) {

@@ -86,6 +86,18 @@ impl Transaction {
         self.extra.get_or_insert_default()
     }
 
+    /// The block that holds it up: the one that it is in, or else the one that it wants to enter.
+    pub fn waiting_block(&self) -> u32 {
+        match self.place {
+            Place::UserChain(_) | Place::Assembly | Place::Suspended | Place::Future
+                if self.current != 0 =>
+            {
+                self.current
+            }
+            _ => self.next,
+        }
+    }
+
     pub fn is_traced(&self) -> bool {
         self.extra.as_ref().is_some_and(|extra| extra.traced)
     }

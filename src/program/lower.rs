@@ -197,7 +197,9 @@ impl<'a> Lowerer<'a> {
             let error =
                 error!(statement.span, "this {} works only as a block of the model", verb.name());
             self.report(
-                error.note("a block that is given on its own is performed once, and forgotten"),
+                error
+                    .note("a block that is given on its own is performed once, and forgotten")
+                    .hint("put it in the model"),
             );
         }
         (!matches!(action, Action::Unreadable)).then_some(CommandKind::Manual(action))

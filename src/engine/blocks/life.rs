@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::{Attempt, Outcome};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::number;
 use crate::engine::entities::{FIRST_STREAM, Facility, Parameter};
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::{Id, Place};
-use crate::engine::{Simulation, eval};
+use crate::engine::{Simulation, Stop, eval};
 use crate::language::Class;
 use crate::limits::Limit;
 use crate::program::{Action, Binary, Exit, Expr, Generate, Interval, Number};
@@ -77,10 +78,11 @@ impl Simulation<'_> {
     pub(in crate::engine) fn check_population(&self, newcomers: u64) -> Result<()> {
         let most = self.settings.limits.get(Limit::Transactions);
         if newcomers.saturating_add(self.transactions.len() as u64) > most {
-            stop!("more than {most} transactions would be alive at once";
-                .note(self.crowd())
-                .hint("they are made faster than they reach a TERMINATE")
-                .hint(Limit::Transactions.hint()));
+            let error =
+                Diagnostic::error(format!("more than {most} transactions would be alive at once"))
+                    .hint("they are made faster than they reach a TERMINATE")
+                    .hint(Limit::Transactions.hint());
+            return Err(Stop::fault(|| self.point_at_crowd(error)));
         }
         Ok(())
     }

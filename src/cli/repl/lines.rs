@@ -1,0 +1,98 @@
+//! Reads what the user types or pipes in, one request at a time.
+
+use std::io::{BufRead, stdin};
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Editor};
+
+use super::helper::{Helper, Vocabulary};
+use super::request::is_unfinished;
+use crate::source::Plain;
+
+const PROMPT: &str = "gpss> ";
+const CONTINUATION: &str = "  ... ";
+
+pub struct Lines {
+    /// `None` if the input is no terminal.
+    editor: Option<Editor<Helper, FileHistory>>,
+    history: Option<PathBuf>,
+}
+
+enum Line {
+    Text(String),
+    Cancelled,
+    End,
+}
+
+impl Lines {
+    pub fn new(is_interactive: bool) -> Self {
+        let history = std::env::var_os("GPSS_HISTORY").map(PathBuf::from);
+        let history = history.or_else(|| Some(std::env::home_dir()?.join(".gpss_history")));
+        let editor = || {
+            let config = Config::builder()
+                .completion_type(CompletionType::List)
+                .max_history_size(1000)
+                .ok()?;
+            let mut editor = Editor::with_config(config.build()).ok()?;
+            editor.set_helper(Some(Helper::default()));
+            // There is no history the first time.
+            let _ = history.as_ref().map(|path| editor.load_history(path));
+            Some(editor)
+        };
+        Self { editor: is_interactive.then(editor).flatten(), history }
+    }
+
+    pub fn learn(&mut self, vocabulary: impl FnOnce() -> Vocabulary) {
+        if let Some(helper) = self.editor.as_mut().and_then(Editor::helper_mut) {
+            helper.vocabulary = vocabulary();
+        }
+    }
+
+    /// A line, or all the lines of a FUNCTION or a procedure. `None` at the end of the input.
+    pub fn next_request(&mut self, echo: impl Fn(&str)) -> Option<String> {
+        let mut text = String::new();
+        loop {
+            let prompt = if text.is_empty() { PROMPT } else { CONTINUATION };
+            match self.read(prompt) {
+                Line::Text(line) => {
+                    if self.editor.is_none() {
+                        echo(format!("{prompt}{line}").trim_end());
+                    }
+                    text += &line;
+                    if !is_unfinished(&text) {
+                        self.remember(&text);
+                        return Some(text);
+                    }
+                    text.push('\n');
+                }
+                Line::Cancelled => text.clear(),
+                Line::End => return Some(text).filter(|text| !text.is_empty()),
+            }
+        }
+    }
+
+    fn read(&mut self, prompt: &str) -> Line {
+        if let Some(editor) = &mut self.editor {
+            return match editor.readline(prompt) {
+                Ok(line) => Line::Text(line),
+                Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Line::Cancelled,
+                Err(_) => Line::End,
+            };
+        }
+        let mut bytes = Vec::new();
+        match stdin().lock().read_until(b'\n', &mut bytes) {
+            Ok(1..) => Line::Text(Plain::read(&bytes, None).0.trim_end_matches('\n').to_owned()),
+            _ => Line::End,
+        }
+    }
+
+    /// History is a convenience, so a failure to keep it goes unmentioned.
+    fn remember(&mut self, text: &str) {
+        if let Some(editor) = self.editor.as_mut().filter(|_| !text.trim().is_empty()) {
+            let _ = editor.add_history_entry(text);
+            let _ = self.history.as_ref().map(|path| editor.append_history(path));
+        }
+    }
+}

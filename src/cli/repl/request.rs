@@ -1,0 +1,166 @@
+//! The session's own commands, and how they are told from GPSS.
+
+use crate::diagnostic::Span;
+use crate::language::Verb;
+use crate::syntax::{self, FunctionKind, Item, Statement};
+
+pub struct WordEntry {
+    pub word: Word,
+    pub name: &'static str,
+    pub operands: &'static str,
+    pub help: &'static str,
+    pub topic: Topic,
+}
+
+macro_rules! words {
+    ($($topic:ident $title:literal { $($word:ident $name:literal $operands:literal $help:literal)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Word { $($($word,)*)* }
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Topic { $($topic),* }
+
+        impl Topic {
+            pub fn title(self) -> &'static str {
+                [$($title),*][self as usize]
+            }
+        }
+
+        pub static WORDS: &[WordEntry] = &[$($(
+            WordEntry { word: Word::$word, name: $name, operands: $operands, help: $help, topic: Topic::$topic },
+        )*)*];
+    };
+}
+
+words! {
+    Running "Running" {
+        Run "run" "" "carry out the model's own STARTs"
+        Step "step" "[N]" "make N block entries"
+        Next "next" "[N]" "finish N events: all that happens at one instant"
+        Until "until" "TIME" "run until the clock shows this time"
+        Continue "continue" "" "go on with a paused run; Ctrl-C pauses"
+        Back "back" "[N]" "undo N block entries"
+        Restart "restart" "" "go back to before the run"
+        Break "break" "[BLOCK] [for N]" "pause before a block, or for a transaction; or list"
+        When "when" "CONDITION" "pause when it turns true"
+        Watch "watch" "EXPRESSION" "show it at every pause"
+        Forget "forget" "[N]" "remove what `break` lists under N, or all of it"
+    }
+    Looking "Looking" {
+        Why "why" "[N]" "what transaction N waits for, and who is ahead"
+        Transaction "transaction" "[N]" "its parameters and holdings"
+        Blocks "blocks" "" "the blocks, with their counts"
+        Events "events" "" "the current and future events chains"
+        Facilities "facilities" "" "as in the report"
+        Storages "storages" "" "as in the report"
+        Queues "queues" "" "as in the report"
+        Chains "chains" "" "the user chains"
+        Savevalues "savevalues" "" "with logic switches and groups"
+        Matrices "matrices" "" "as in the report"
+        Tables "tables" "[NAME]" "as histograms"
+        Plot "plot" "EXPRESSION" "its course over the run so far"
+    }
+    Steering "Changing the run" {
+        Set "set" "[N] TARGET = VALUE" "X$Name, P$Name, PR, MX$Name(1,2) or a name"
+        Send "send" "[N] BLOCK" "send a transaction to a block"
+        Do "do" "[N] STATEMENT" "make a transaction perform one block"
+    }
+    Editing "Changing the model" {
+        List "list" "" "its lines, numbered"
+        Insert "insert" "LINE STATEMENT" "put a statement before a line"
+        Replace "replace" "LINE STATEMENT" "put one in its place"
+        Delete "delete" "LINE" "take a line out"
+        Edit "edit" "" "open the model in $EDITOR"
+        Load "load" "FILE" "take another model"
+        Reload "reload" "" "read the file again"
+        Save "save" "[FILE]" "write the model as text"
+    }
+    Other "Other" {
+        Help "help" "[WORD]" "this list, or a block, command, SNA or procedure"
+        Quit "quit" "" "leave; so do EXIT and Ctrl-D"
+    }
+}
+
+impl Word {
+    pub fn entry(self) -> &'static WordEntry {
+        &WORDS[self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "exit" => Some(Self::Quit),
+            "doc" | "?" => Some(Self::Help),
+            "cec" | "fec" => Some(Self::Events),
+            "xact" => Some(Self::Transaction),
+            name => Some(WORDS.iter().find(|entry| entry.name == name)?.word),
+        }
+    }
+}
+
+/// The first word, and the rest without its blanks.
+pub fn split_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
+    (word, rest.trim())
+}
+
+/// The session's command and its operands. In `Next SEIZE Desk` the first word is a label.
+pub fn command(text: &str) -> Option<(Word, &str)> {
+    let (name, rest) = split_word(text);
+    let word = Word::named(name.split(';').next()?)?;
+    let (second, more) = split_word(rest);
+    let is_label = match word {
+        Word::Do | Word::Help | Word::Load | Word::Save => false,
+        Word::Break | Word::Send | Word::Tables => {
+            Verb::named(second).is_some() && !more.is_empty()
+        }
+        _ => Verb::named(second).is_some(),
+    };
+    let has_statement =
+        matches!(word, Word::Insert | Word::Replace | Word::Do) || rest.contains('"');
+    let rest = if has_statement { rest } else { rest.split(';').next().unwrap_or_default().trim() };
+    (!is_label).then_some((word, if name.contains(';') { "" } else { rest }))
+}
+
+pub fn items(text: &str) -> Vec<Item> {
+    syntax::parse_pinned(text, Span::default(), &mut Vec::new()).items
+}
+
+/// Whether the text is a FUNCTION that lacks points, or a procedure that lacks its end.
+pub fn is_unfinished(text: &str) -> bool {
+    let first = split_word(text).0;
+    if first.eq_ignore_ascii_case("PROCEDURE") || first.eq_ignore_ascii_case("EXPERIMENT") {
+        let code = without_remarks(text);
+        let words = || code.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+        let count =
+            |keyword: &str| words().filter(|word| word.eq_ignore_ascii_case(keyword)).count();
+        return count("BEGIN") > count("END")
+            || (count("BEGIN") == 0 && !code.trim_end().ends_with(';'));
+    }
+    // `insert 3 Name FUNCTION …` takes points too.
+    let statement = match command(text) {
+        Some((Word::Insert | Word::Replace, rest)) => split_word(rest).1,
+        _ => text,
+    };
+    match &items(statement)[..] {
+        [Item::Statement(function @ Statement { verb: Verb::Function, .. })]
+            if !text.ends_with('\n') =>
+        {
+            let declared =
+                function.operand(1).and_then(|it| FunctionKind::declared(it.expr.name()?));
+            declared.is_some_and(|(_, count)| function.points.len() < count)
+        }
+        _ => false,
+    }
+}
+
+/// PLUS without its strings and comments.
+fn without_remarks(mut text: &str) -> String {
+    let mut code = String::new();
+    while let Some(start) = text.find('"').into_iter().chain(text.find("/*")).min() {
+        code += &text[..start];
+        let (opener, closer) =
+            if text[start..].starts_with('"') { ("\"", "\"") } else { ("/*", "*/") };
+        text = text[start + opener.len()..].split_once(closer).map_or("", |(_, rest)| rest);
+    }
+    code + text
+}
