@@ -14,7 +14,7 @@ mod reference;
 pub use action::*;
 pub use command::*;
 pub use expr::*;
-pub use flow::Flow;
+pub use flow::{Exits, Flow};
 pub use lower::{lower, lower_statement};
 pub use names::{NameId, Names};
 pub use procedure::*;

@@ -1,10 +1,12 @@
 //! Turns a snapshot into something to read.
 
 pub mod cell;
+mod diagram;
 mod export;
 pub mod html;
 mod json;
 mod markup;
+mod recording;
 mod records;
 mod states;
 mod statistics;
@@ -12,6 +14,7 @@ mod text;
 mod tidy;
 pub mod trace;
 
+pub use diagram::Diagram;
 pub use export::{Export, Outcome};
 pub use json::Json;
 pub use states::States;

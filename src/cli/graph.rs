@@ -1,10 +1,72 @@
 //! `gpss graph`.
 
-use super::{Misuse, Status};
+use std::path::{Path, PathBuf};
 
-#[derive(clap::Args, Default)]
-pub struct Arguments {}
+use clap::{ValueEnum, ValueHint};
 
-pub fn run(_: &Arguments) -> Misuse<Status> {
-    Ok(Status::Done)
+use super::arguments::Reading;
+use super::input::Input;
+use super::output::{Output, extension, unwritable};
+use super::{Misuse, Status, render};
+use crate::diagnostic::Diagnostic;
+use crate::report::Diagram;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A text file or a file saved by GPSS World; `-` reads standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    model: PathBuf,
+    /// Write the diagram to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The form of the diagram [default: by the file's extension, else svg]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<Format>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Svg,
+    Dot,
+    Mermaid,
+}
+
+pub fn run(arguments: &Arguments) -> Misuse<Status> {
+    let file = arguments.output.as_deref();
+    let format = arguments.format.map_or_else(|| implied_format(file), Ok)?;
+    let options = arguments.reading.options();
+    let input = Input::read(&arguments.model, &options)?;
+    let mut output = Output::open(file, input.path.as_deref())?;
+    let translation = input.translate(&options, &arguments.reading.allow)?.0;
+    // Warnings are about running, and are left to `check` and `run`.
+    let mut errors = translation.diagnostics(false);
+    errors.retain(Diagnostic::is_error);
+    if errors.is_empty() && translation.program.blocks.is_empty() {
+        errors.push(Diagnostic::error(format!("`{}` has no blocks to draw", input.name)));
+    }
+    if !errors.is_empty() {
+        render::print(&translation.sources, &errors);
+        return Ok(Status::Faulty);
+    }
+    let diagram = Diagram::new(&translation.program, &translation.sources);
+    output.write(&match format {
+        Format::Svg => diagram.svg(&input.title(), &[]),
+        Format::Dot => diagram.dot(&input.title()),
+        Format::Mermaid => diagram.mermaid(),
+    });
+    output.finish().map(|()| Status::Done)
+}
+
+fn implied_format(file: Option<&Path>) -> Misuse<Format> {
+    match (file, extension(file).as_str()) {
+        (_, "dot" | "gv") => Ok(Format::Dot),
+        (_, "mmd" | "mermaid") => Ok(Format::Mermaid),
+        (Some(file), "png" | "jpg" | "jpeg" | "gif" | "bmp" | "pdf" | "doc" | "docx") => {
+            Err(unwritable(file, "a diagram is SVG, DOT or Mermaid")
+                .hint("name it `diagram.svg`, which Word and any browser can open"))
+        }
+        _ => Ok(Format::Svg),
+    }
 }

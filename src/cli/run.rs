@@ -9,7 +9,9 @@ use super::{Misuse, Status, render};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Host, Stop};
+use crate::report::html::Html;
 use crate::report::{Csv, Export, Json, Outcome};
+use crate::translation::Translation;
 
 pub fn run(arguments: &Run) -> Misuse<Status> {
     let options = arguments.options();
@@ -27,7 +29,11 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
     terminal::catch_interruptions();
     let format = Format::choose(arguments.format, arguments.output.as_deref());
     let export: Option<Box<dyn Export>> = match format {
-        Format::Text | Format::Html => None,
+        Format::Text => None,
+        Format::Html => {
+            let Translation { program, sources, places, .. } = &translation;
+            Some(Box::new(Html::new(input.title(), terminal::date(), *places, program, sources)))
+        }
         Format::Json => Some(Box::new(Json::new(&input.title()))),
         Format::Csv => Some(Box::new(Csv::default())),
     };

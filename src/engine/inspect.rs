@@ -310,6 +310,29 @@ impl Simulation<'_> {
         gauges
     }
 
+    /// The contents of a queue, storage or user chain. Slots count from 0, in order of first use.
+    pub fn level(&self, class: Class, slot: u32) -> Option<i64> {
+        let (entities, slot) = (&self.entities, slot as usize);
+        match class {
+            Class::Queue => Some(entities.queues.items().get(slot)?.level.content),
+            Class::Storage => Some(entities.storages.items().get(slot)?.level.content),
+            Class::UserChain => Some(entities.chains.items().get(slot)?.level.content),
+            _ => None,
+        }
+    }
+
+    /// The name or number of the entity that [`Self::level`] reads.
+    pub fn level_name(&self, class: Class, slot: u32) -> Option<String> {
+        self.level(class, slot)?;
+        let key = match class {
+            Class::Queue => self.entities.queues.key(slot),
+            Class::Storage => self.entities.storages.key(slot),
+            _ => self.entities.chains.key(slot),
+        };
+        let name = self.name_of(key).map(|name| self.names.spelling(name).to_owned());
+        Some(name.unwrap_or_else(|| key.number.to_string()))
+    }
+
     fn add_gauges<E: Entity>(
         &self,
         gauges: &mut Vec<(Class, String, Value)>,

@@ -128,6 +128,17 @@ impl Simulation<'_> {
         }
     }
 
+    /// The moves of the attempt that is being shown, without their words: each with the
+    /// transaction's number, the block, and whether the transaction has ended.
+    pub fn entries(&self) -> impl Iterator<Item = (u64, u32, bool)> {
+        self.log.iter().flat_map(move |Log { attempt: (active, number, ..), entries, .. }| {
+            entries.iter().map(move |&(id, block)| {
+                let it = &self.transactions[id];
+                (if id == *active { *number } else { it.number }, block, it.place == Place::Vacant)
+            })
+        })
+    }
+
     fn tick(&self) -> Happening {
         let due: Vec<&Transaction> = self
             .active

@@ -39,7 +39,7 @@ struct Page<'a> {
 
 /// A real with so many decimals, for use inside a padded field.
 #[derive(Clone, Copy)]
-struct Real(f64, usize);
+pub(super) struct Real(pub f64, pub usize);
 
 impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

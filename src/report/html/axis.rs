@@ -31,6 +31,14 @@ impl Axis {
         Self { low, high, ticks: ticks.map(|tick| (tick, label(tick, step, size))).collect() }
     }
 
+    /// Ends at this value, and not at the next round one.
+    pub fn trim(&mut self, high: f64) {
+        if self.ticks.get(1).is_some_and(|tick| tick.0 <= high) {
+            self.high = high.min(self.high);
+            self.ticks.retain(|tick| tick.0 <= high);
+        }
+    }
+
     /// Places 0, 1, 2 and so on, under these names.
     pub fn named(names: impl ExactSizeIterator<Item = String>) -> Self {
         let high = names.len() as f64 - 0.5;

@@ -86,7 +86,11 @@ impl Chart {
         let widest = y.ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
         let left = 30.0 + LETTER * widest as f64;
         if self.categories.is_empty() {
-            return Frame { x: Axis::covering(&xs), y, left };
+            let mut x = Axis::covering(&xs);
+            if self.series.iter().all(|(_, series)| matches!(series, Series::Steps(_))) {
+                x.trim(xs.into_iter().fold(f64::MIN, f64::max));
+            }
+            return Frame { x, y, left };
         }
         // Where names would be cut to nothing, only some of them are written.
         let room = (RIGHT - left) / LETTER / self.categories.len() as f64;

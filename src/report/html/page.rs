@@ -48,15 +48,7 @@ impl Page {
         headings: &[impl AsRef<str>],
         rows: impl IntoIterator<Item = Vec<String>>,
     ) {
-        self.body += &format!("<div class=\"wide\"><table><caption>{}</caption>", escape(caption));
-        self.body += "\n<thead><tr>";
-        self.body.extend(headings.iter().map(|it| format!("<th>{}", escape(it.as_ref()))));
-        self.body += "\n<tbody>";
-        for row in rows {
-            self.body += "\n<tr>";
-            self.body.extend(row.iter().map(|cell| format!("<td>{}", escape(cell))));
-        }
-        self.body += "\n</table></div>\n";
+        self.body += &table(caption, headings, rows);
     }
 
     /// Side by side, as far as the window lets them.
@@ -95,4 +87,20 @@ impl Page {
 "#
         )
     }
+}
+
+pub(super) fn table(
+    caption: &str,
+    headings: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> String {
+    let mut markup = format!("<div class=\"wide\"><table><caption>{}</caption>", escape(caption));
+    markup += "\n<thead><tr>";
+    markup.extend(headings.iter().map(|it| format!("<th>{}", escape(it.as_ref()))));
+    markup += "\n<tbody>";
+    for row in rows {
+        markup += "\n<tr>";
+        markup.extend(row.iter().map(|cell| format!("<td>{}", escape(cell))));
+    }
+    markup + "\n</table></div>\n"
 }

@@ -1,0 +1,55 @@
+//! The facility or storage that is most in use.
+
+use crate::engine::{Snapshot, Value};
+use crate::language::Class;
+use crate::program::{Action, Block, Program};
+use crate::report::markup::clip;
+
+pub struct Bottleneck<'a> {
+    class: Class,
+    name: &'a str,
+    utilisation: f64,
+    names: &'a [(String, Value)],
+}
+
+impl<'a> Bottleneck<'a> {
+    pub fn of(snapshot: &'a Snapshot) -> Option<Self> {
+        let Snapshot { facilities, storages, names, .. } = snapshot;
+        let facilities =
+            facilities.iter().map(|it| (Class::Facility, &it.name, it.figures.utilisation));
+        let storages = storages.iter().map(|it| (Class::Storage, &it.name, it.figures.utilisation));
+        let used = facilities.chain(storages).filter(|it| it.2 > 0.0);
+        let (class, name, utilisation) = used.max_by(|a, b| a.2.total_cmp(&b.2))?;
+        Some(Self { class, name, utilisation, names })
+    }
+
+    pub fn sentence(&self) -> String {
+        format!(
+            "The bottleneck is {} {}, with the highest utilization: {:.1}%.",
+            self.class.noun(),
+            clip(self.name, 60),
+            100.0 * self.utilisation
+        )
+    }
+
+    /// Whether transactions take it in this block, as far as the text shows.
+    pub fn is_taken_by(&self, block: &Block, program: &Program) -> bool {
+        let operand = match (&block.action, self.class) {
+            (Action::Seize(facility), Class::Facility) => facility,
+            (Action::Preempt(preempt), Class::Facility) => &preempt.facility,
+            (Action::Enter { storage, .. }, Class::Storage) => storage,
+            _ => return false,
+        };
+        let name = operand.name().map(|name| program.names.capitals(name));
+        let number = operand.literal().or_else(|| self.number(name?));
+        name == Some(self.name) || (number.is_some() && number == self.number(self.name))
+    }
+
+    /// An entity may go by a name in one place and by its number in another.
+    fn number(&self, name: &str) -> Option<f64> {
+        match self.names.binary_search_by(|(other, _)| other.as_str().cmp(name)) {
+            Ok(at) => self.names[at].1.number().map(|number| number.value),
+            Err(_) => name.parse().ok(),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The page of a run.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::bottleneck::Bottleneck;
+use super::page::Page;
+use super::{plots, replay, tables};
+use crate::diagnostic::wording::{count, number};
+use crate::engine::{Moment, Simulation, Snapshot};
+use crate::program::Program;
+use crate::report::diagram::{Diagram, Note};
+use crate::report::export::{Export, Outcome};
+use crate::report::markup::clip;
+use crate::report::recording::Recording;
+use crate::source::Sources;
+
+// With the bounds of the recording and the charts, these keep a page under 2 MB.
+const DIAGRAM_BYTES: usize = 600_000;
+const TABLE_BYTES: usize = 250_000;
+const EARLIER_BYTES: usize = 120_000;
+const SHOWN_BYTES: usize = 16_000;
+/// No diagram of more blocks would fit in its bytes.
+const MOST_BLOCKS: usize = 2000;
+
+pub struct Html {
+    title: String,
+    date: String,
+    places: usize,
+    program: Rc<Program>,
+    diagram: Option<Diagram>,
+    recording: Recording,
+    last: Option<(usize, Snapshot)>,
+    /// The markup of as many reports before the last as fit.
+    earlier: VecDeque<String>,
+    shown: String,
+}
+
+impl Html {
+    pub fn new(
+        title: String,
+        date: String,
+        places: usize,
+        program: &Rc<Program>,
+        sources: &Sources,
+    ) -> Self {
+        let is_drawable = (1..=MOST_BLOCKS).contains(&program.blocks.len());
+        Self {
+            title,
+            date,
+            places,
+            program: Rc::clone(program),
+            diagram: is_drawable.then(|| Diagram::new(program, sources)),
+            recording: Recording::default(),
+            last: None,
+            earlier: VecDeque::new(),
+            shown: String::new(),
+        }
+    }
+
+    fn summary(&self, page: &mut Page, outcome: &Outcome, bottleneck: Option<&Bottleneck>) {
+        page.paragraph(&match &self.last {
+            Some((_, it)) => {
+                format!("{}. Time {} to {}.", self.date, number(it.start_time), number(it.end_time))
+            }
+            None => format!("{}. The run made no report.", self.date),
+        });
+        match outcome {
+            Outcome::Done => {}
+            Outcome::Interrupted => page.warning("Interrupted: this covers the run so far."),
+            Outcome::Failed(error) => page.warning(&format!("Error stop: {}", clip(error, 1000))),
+        }
+        if let Some(bottleneck) = bottleneck {
+            page.paragraph(&bottleneck.sentence());
+        }
+    }
+
+    /// `None` if it is too large.
+    fn picture(&self, bottleneck: Option<&Bottleneck>) -> Option<String> {
+        let rows = self.last.as_ref().map_or(&[][..], |(_, snapshot)| &snapshot.blocks);
+        let notes = self.program.blocks.iter().enumerate().map(|(at, block)| {
+            let entries = rows.get(at).map(|row| row.entries.to_string()).unwrap_or_default();
+            let is_marked = bottleneck.is_some_and(|it| it.is_taken_by(block, &self.program));
+            Note { text: if is_marked { entries + " bottleneck" } else { entries }, is_marked }
+        });
+        let svg = self.diagram.as_ref()?.svg(&self.title, &notes.collect::<Vec<_>>());
+        (svg.len() <= DIAGRAM_BYTES).then_some(svg)
+    }
+
+    fn reports(&self, page: &mut Page) {
+        let Some((number, snapshot)) = &self.last else { return };
+        page.heading(&if *number > 1 { format!("Report {number}") } else { "Report".to_owned() });
+        page.markup(&tables::report(snapshot, self.places, TABLE_BYTES));
+        if *number > 1 {
+            page.heading("Earlier reports");
+            self.earlier.iter().for_each(|report| page.markup(report));
+        }
+        if *number > self.earlier.len() + 1 {
+            let missing = count(number - self.earlier.len() - 1, "report");
+            page.paragraph(&format!("Left out for room: {missing}. JSON and CSV have them all."));
+        }
+    }
+}
+
+impl Export for Html {
+    fn is_observer(&self) -> bool {
+        true
+    }
+
+    fn observe(&mut self, simulation: &Simulation, moment: Moment) {
+        self.recording.observe(simulation, moment);
+    }
+
+    fn report(&mut self, count: usize, snapshot: Snapshot) -> String {
+        self.recording.advance(snapshot.end_time);
+        if let Some((count, earlier)) = self.last.replace((count, snapshot)) {
+            let (start, end) = (number(earlier.start_time), number(earlier.end_time));
+            let tables = tables::report(&earlier, self.places, EARLIER_BYTES / 2);
+            self.earlier.push_back(format!(
+                "<details><summary>Report {count}: time {start} to {end}</summary>\n{tables}</details>\n"
+            ));
+            while self.earlier.iter().map(String::len).sum::<usize>() > EARLIER_BYTES {
+                self.earlier.pop_front();
+            }
+        }
+        String::new()
+    }
+
+    fn show(&mut self, text: &str) -> String {
+        if self.shown.len() <= SHOWN_BYTES {
+            self.shown.extend([text, "\n"]);
+        }
+        String::new()
+    }
+
+    fn end(&mut self, outcome: &Outcome) -> String {
+        let mut page = Page::new(&self.title);
+        let snapshot = self.last.as_ref().map(|(_, snapshot)| snapshot);
+        let bottleneck = snapshot.and_then(Bottleneck::of);
+        self.summary(&mut page, outcome, bottleneck.as_ref());
+        let mut script = None;
+        if !self.program.blocks.is_empty() {
+            page.heading("Block diagram");
+            match self.picture(bottleneck.as_ref()) {
+                Some(svg) => script = replay::add(&mut page, &svg, &self.recording),
+                None => page.paragraph("It is too large for this page; `gpss graph` draws it."),
+            }
+        }
+        plots::contents(&mut page, &self.recording);
+        plots::histograms(&mut page, snapshot.map_or(&[], |it| &it.tables));
+        if !self.shown.is_empty() {
+            let (kept, rest) = self.shown.split_at(self.shown.floor_char_boundary(SHOWN_BYTES));
+            page.heading("Shown");
+            page.preformatted(&[kept, if rest.is_empty() { "" } else { "…" }].concat());
+        }
+        self.reports(&mut page);
+        page.finish(script)
+    }
+}

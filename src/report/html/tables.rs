@@ -1,0 +1,65 @@
+//! The standard report as HTML tables.
+
+use super::page::table;
+use crate::diagnostic::wording::count;
+use crate::engine::Snapshot;
+use crate::report::markup::{clip, escape};
+use crate::report::records::{self, Figure, Record, Section};
+use crate::report::text::Real;
+
+const MOST_ROWS: usize = 500;
+const LONGEST_CELL: usize = 80;
+
+/// The sections take turns at about `room` bytes, and each may use half of what is left.
+pub fn report(snapshot: &Snapshot, places: usize, mut room: usize) -> String {
+    let mut sections = records::entities(snapshot);
+    // These are long, and seldom what the reader has come for.
+    sections.sort_by_key(|section| matches!(section.class, "name" | "block"));
+    sections.extend(records::chains(snapshot));
+    let markup = |section| {
+        let markup = self::section(section, places, room / 2);
+        room = room.saturating_sub(markup.len());
+        markup
+    };
+    sections.iter().map(markup).collect()
+}
+
+fn section(section: &Section, places: usize, room: usize) -> String {
+    let Some(first) = section.records.first() else { return String::new() };
+    // Where the traits say all that the entity does, it is not repeated.
+    let skipped = usize::from(!first.traits.is_empty() && section.class != "block");
+    let names = [section.class].into_iter().chain(first.fields().map(|field| field.0));
+    let headings: Vec<String> = names.skip(skipped).map(title).collect();
+    let mut used = 0;
+    let fits = |row: &Vec<String>| {
+        used += row.iter().map(|cell| escape(cell).len() + "\n<td>".len()).sum::<usize>();
+        used <= room
+    };
+    let rows = section.records.iter().map(|it| cells(it, places).split_off(skipped));
+    let rows: Vec<_> = rows.take(MOST_ROWS).take_while(fits).collect();
+    let missing = section.records.len() - rows.len();
+    let mut markup = table(&title(section.plural), &headings, rows);
+    if missing > 0 {
+        let missing = count(missing, "row");
+        markup += &format!("<p>Left out for room: {missing}. JSON and CSV have them all.</p>\n");
+    }
+    markup
+}
+
+fn cells(record: &Record, places: usize) -> Vec<String> {
+    let fields = record.fields().map(|(name, figure)| match figure {
+        Figure::Whole(value) => value.to_string(),
+        Figure::Real(value) if *name == "frequency" => value.to_string(),
+        Figure::Real(value) => Real(*value, places).to_string(),
+        Figure::Text(text) => text.clone(),
+        Figure::Missing => "–".to_owned(),
+    });
+    let cells = [record.entity.clone()].into_iter().chain(fields);
+    cells.map(|cell| clip(&cell, LONGEST_CELL).into_owned()).collect()
+}
+
+/// `Mean time` for `mean_time`.
+fn title(name: &str) -> String {
+    let (first, rest) = name.split_at(1);
+    first.to_uppercase() + &rest.replace('_', " ")
+}
