@@ -32,17 +32,31 @@ impl<'a> Bottleneck<'a> {
         )
     }
 
-    /// Whether transactions take it in this block, as far as the text shows.
-    pub fn is_taken_by(&self, block: &Block, program: &Program) -> bool {
+    /// The blocks that take it by name or number, or failing those, the ones that might.
+    pub fn marks(&self, program: &Program) -> Vec<Option<&'static str>> {
+        let verdicts: Vec<_> =
+            program.blocks.iter().map(|it| self.is_taken_by(it, program)).collect();
+        let (wanted, mark) = match verdicts.contains(&Some(true)) {
+            true => (Some(true), "bottleneck"),
+            false => (None, "bottleneck?"),
+        };
+        verdicts.into_iter().map(|verdict| (verdict == wanted).then_some(mark)).collect()
+    }
+
+    /// `None` if the block computes which entity it takes.
+    fn is_taken_by(&self, block: &Block, program: &Program) -> Option<bool> {
         let operand = match (&block.action, self.class) {
             (Action::Seize(facility), Class::Facility) => facility,
             (Action::Preempt(preempt), Class::Facility) => &preempt.facility,
             (Action::Enter { storage, .. }, Class::Storage) => storage,
-            _ => return false,
+            _ => return Some(false),
         };
-        let name = operand.name().map(|name| program.names.capitals(name));
-        let number = operand.literal().or_else(|| self.number(name?));
-        name == Some(self.name) || (number.is_some() && number == self.number(self.name))
+        let number = match operand.name().map(|name| program.names.capitals(name)) {
+            Some(name) if name == self.name => return Some(true),
+            Some(name) => self.number(name),
+            None => Some(operand.literal()?),
+        };
+        Some(number.is_some() && number == self.number(self.name))
     }
 
     /// An entity may go by a name in one place and by its number in another.

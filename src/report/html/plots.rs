@@ -26,11 +26,13 @@ pub fn contents(page: &mut Page, recording: &Recording) {
         page.paragraph(&format!("Only the first {MOST_CURVES} entities of a kind are drawn."));
     }
     let quantity = if *interval > 0.0 { "mean contents" } else { "contents" };
-    page.charts(curves.iter().map(|curve| {
+    let mut curves: Vec<&Curve> = curves.iter().collect();
+    curves.sort_by_key(|curve| curve.class);
+    page.charts(curves.into_iter().map(|curve| {
         let mut points: Vec<(f64, f64)> = starts.iter().copied().zip(curve.means.clone()).collect();
         points.dedup_by_key(|point| point.1);
         points.extend(points.last().map(|&(_, last)| (*clock, last)));
-        let title = format!("{} ({})", curve.name, curve.class.noun());
+        let title = format!("Contents of {} {}", curve.class.noun(), curve.name);
         Chart::new(&title, "time", quantity).with("", Series::Steps(points))
     }));
 }

@@ -9,7 +9,7 @@ const SCRIPT: Script = Script {
     code: include_str!("replay.js"),
     digest: "6ihbXKftWhwl0YczWixg8f0dNaosTEG5nPOAMgIFJcw=",
 };
-const MOST_BYTES: usize = 400_000;
+const MOST_BYTES: usize = 350_000;
 
 const CONTROLS: &str = r#"<div class="controls">
 <button id="play">Play</button>

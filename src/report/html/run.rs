@@ -78,10 +78,12 @@ impl Html {
     /// `None` if it is too large.
     fn picture(&self, bottleneck: Option<&Bottleneck>) -> Option<String> {
         let rows = self.last.as_ref().map_or(&[][..], |(_, snapshot)| &snapshot.blocks);
-        let notes = self.program.blocks.iter().enumerate().map(|(at, block)| {
-            let entries = rows.get(at).map(|row| row.entries.to_string()).unwrap_or_default();
-            let is_marked = bottleneck.is_some_and(|it| it.is_taken_by(block, &self.program));
-            Note { text: if is_marked { entries + " bottleneck" } else { entries }, is_marked }
+        let marks = bottleneck.map(|it| it.marks(&self.program)).unwrap_or_default();
+        let notes = (0..self.program.blocks.len()).map(|at| {
+            let mark = marks.get(at).copied().flatten();
+            let entries = rows.get(at).map(|row| row.entries.to_string());
+            let words: Vec<&str> = entries.as_deref().into_iter().chain(mark).collect();
+            Note { text: words.join(" "), is_marked: mark.is_some() }
         });
         let svg = self.diagram.as_ref()?.svg(&self.title, &notes.collect::<Vec<_>>());
         (svg.len() <= DIAGRAM_BYTES).then_some(svg)

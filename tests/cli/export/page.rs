@@ -17,7 +17,7 @@ fn it_has_the_tables_the_charts_and_the_bottleneck() {
     let page = page(DESK);
     for part in [
         "<tr><td>CLERK<td>3<td>0.786<td>3.667",
-        "<figcaption>Line (queue)",
+        "<figcaption>Contents of queue Line<",
         "<figcaption>WAITS: mean 1, deviation 1<",
         "facility CLERK, with the highest utilization: 78.6%",
         ">3 bottleneck<",
@@ -31,6 +31,12 @@ fn the_bottleneck_is_found_under_a_number_or_a_name() {
     let text = "Big EQU 2\nGENERATE 10\nSEIZE 1\nADVANCE 1\nRELEASE 1\nSEIZE 2\nADVANCE 2\n\
                 RELEASE 2\nSEIZE Big\nRELEASE Big\nTERMINATE 1\nSTART 5";
     assert_eq!(page(text).matches(">5 bottleneck<").count(), 2);
+}
+
+#[test]
+fn a_block_that_computes_its_facility_may_be_the_bottleneck() {
+    let text = "GENERATE 10\nASSIGN 1,2\nSEIZE P1\nADVANCE 1\nRELEASE P1\nTERMINATE 1\nSTART 5";
+    assert_eq!(page(text).matches(">5 bottleneck?<").count(), 1);
 }
 
 #[test]
