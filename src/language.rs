@@ -3,6 +3,8 @@
 
 mod class;
 mod condition;
+#[cfg(test)]
+mod keywords;
 mod operand;
 mod plus;
 mod procedures;

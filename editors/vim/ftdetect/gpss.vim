@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.gps,*.gpss,*.GPS,*.GPSS setfiletype gpss
