@@ -1,5 +1,6 @@
 //! Reads what the user types or pipes in, one request at a time.
 
+use std::collections::VecDeque;
 use std::io::{BufRead, stdin};
 use std::path::PathBuf;
 
@@ -18,6 +19,8 @@ pub struct Lines {
     /// `None` if the input is no terminal.
     editor: Option<Editor<Helper, FileHistory>>,
     history: Option<PathBuf>,
+    /// The further lines of a text that was pasted in one piece.
+    pasted: VecDeque<String>,
 }
 
 enum Line {
@@ -41,7 +44,7 @@ impl Lines {
             let _ = history.as_ref().map(|path| editor.load_history(path));
             Some(editor)
         };
-        Self { editor: is_interactive.then(editor).flatten(), history }
+        Self { editor: is_interactive.then(editor).flatten(), history, pasted: VecDeque::new() }
     }
 
     pub fn learn(&mut self, vocabulary: impl FnOnce() -> Vocabulary) {
@@ -74,9 +77,15 @@ impl Lines {
     }
 
     fn read(&mut self, prompt: &str) -> Line {
+        if let Some(line) = self.pasted.pop_front() {
+            return Line::Text(line);
+        }
         if let Some(editor) = &mut self.editor {
             return match editor.readline(prompt) {
-                Ok(line) => Line::Text(line),
+                Ok(text) => {
+                    self.pasted = text.lines().map(str::to_owned).collect();
+                    Line::Text(self.pasted.pop_front().unwrap_or_default())
+                }
                 Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Line::Cancelled,
                 Err(_) => Line::End,
             };
