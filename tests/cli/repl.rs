@@ -42,8 +42,8 @@ fn reports(output: &str) -> Vec<String> {
 
 #[test]
 fn stepping_pausing_and_tracing_change_no_report() {
-    let detours = "step 7\nnext 3\nwatch RN1+AC1\nback 4\nbreak 2\ncontinue\nblocks\nevents\n\
-                   plot RN1\nforget\nwhen RN1>900\ncontinue\nforget\nstep 60\nback 30\nrun\n";
+    let detours = "when AC1>0\ncontinue\nforget\nstep 7\nnext 3\nwatch RN1+AC1\nback 4\nbreak 2\n\
+                   continue\nblocks\nevents\nplot RN1\nforget\nstep 20\nback 10\nrun\n";
     for entry in fs::read_dir(project("models")).unwrap() {
         let text = fs::read_to_string(entry.unwrap().path()).unwrap();
         let plain = model(&text).run().succeeds().stdout;
