@@ -12,6 +12,7 @@ import memory
 import scaling
 import speed
 import startup
+import threads
 from measure import ROOT, Bench
 
 SECTIONS = {
@@ -19,6 +20,7 @@ SECTIONS = {
     "scaling": scaling.report,
     "memory": memory.report,
     "startup": startup.report,
+    "threads": threads.report,
 }
 
 

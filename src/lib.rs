@@ -9,6 +9,7 @@
 mod cli;
 mod diagnostic;
 mod engine;
+mod experiment;
 mod folder;
 mod language;
 mod limits;

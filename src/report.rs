@@ -18,6 +18,6 @@ pub use diagram::Diagram;
 pub use export::{Export, Outcome};
 pub use json::Json;
 pub use states::States;
-pub use statistics::{Statistic, statistics};
+pub use statistics::statistics;
 pub use text::{Style, sections, text};
 pub use tidy::Csv;

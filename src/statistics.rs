@@ -3,7 +3,10 @@
 mod anova;
 mod critical;
 mod design;
+mod estimate;
 mod fit;
+pub mod series;
 mod table;
 
 pub use anova::anova;
+pub use estimate::{Estimate, Student};

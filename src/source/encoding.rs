@@ -32,8 +32,7 @@ impl Encoding {
     pub(super) const WESTERN: Self = Self(Scheme::Web(encoding_rs::WINDOWS_1252));
 
     /// A name that `from_str` accepts.
-    #[cfg(test)]
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         match self.0 {
             Scheme::Web(encoding) if encoding == encoding_rs::IBM866 => "cp866".to_owned(),
             Scheme::Web(encoding) => encoding.name().to_ascii_lowercase(),

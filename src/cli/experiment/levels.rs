@@ -1,0 +1,99 @@
+//! The values that `--vary` and `--set` give a name.
+
+use std::sync::Arc;
+
+use crate::cli::arguments::{assignment, number};
+use crate::experiment::{Factor, Plan};
+use crate::program::Expr;
+use crate::translation::Override;
+
+#[derive(Clone)]
+pub struct Varied {
+    pub factor: Factor,
+    /// One for each level, of which there is at least one.
+    pub values: Vec<Override>,
+}
+
+impl Varied {
+    /// `NAME=a,b,c`, in which any item may be a range.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let (name, list) = (text.split_once('='))
+            .ok_or("write the name, `=` and the values, as in `Tellers=1..5` or `Mean=5,8,9`")?;
+        let mut quote = None;
+        let items = list.split(|letter| {
+            if matches!(letter, '"' | '\'') && quote.is_none_or(|open| open == letter) {
+                quote = quote.xor(Some(letter));
+            }
+            letter == ',' && quote.is_none()
+        });
+        let mut levels = Vec::new();
+        for item in items.map(str::trim) {
+            match item.split_once("..").filter(|_| !item.starts_with(['"', '\''])) {
+                Some((first, rest)) => levels.extend(range(first, rest)?),
+                None => levels.push(item.to_owned()),
+            }
+        }
+        Self::new(name, levels)
+    }
+
+    /// `NAME=VALUE`.
+    pub fn parse_one(text: &str) -> Result<Self, String> {
+        let (name, _) = assignment(text)?;
+        Self::new(&name, text.splitn(2, '=').skip(1).map(|it| it.trim().to_owned()).collect())
+    }
+
+    fn new(name: &str, levels: Vec<String>) -> Result<Self, String> {
+        let values = levels.iter().map(|level| Ok(assignment(&format!("={level}"))?.1));
+        let values = values.collect::<Result<_, String>>()?;
+        Ok(Self { factor: Factor { name: name.trim().to_owned(), levels }, values })
+    }
+
+    pub fn expressions(&self) -> Vec<Expr> {
+        let expression = |value: &Override| match value {
+            Override::Number(number) => Expr::Number(*number),
+            Override::Text(text) => Expr::Text(Arc::new(text.clone())),
+        };
+        self.values.iter().map(expression).collect()
+    }
+}
+
+/// Both ends count. What follows the dots is `LAST` or `LAST:STEP`.
+fn range(first: &str, rest: &str) -> Result<Vec<String>, String> {
+    let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
+    let (first, last, step) = (number(first)?, number(last)?, number(step)?);
+    if first > last || step <= 0.0 {
+        return Err("a range goes upwards, as in `1..5` or, with a step, `1..2:0.25`".to_owned());
+    }
+    let steps = ((last - first) / step + 1e-9).floor();
+    if steps >= Plan::MOST_SCENARIOS as f64 {
+        return Err(format!("a range can have at most {} values", Plan::MOST_SCENARIOS));
+    }
+    // Rounding to the decimals of the start and the step keeps 0.1 + 0.2 at 0.3.
+    let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, it)| it.len());
+    let places = decimals(first).max(decimals(step));
+    let levels = (0..=steps as u32).map(|at| format!("{:.places$}", first + step * f64::from(at)));
+    levels.map(|level| Ok((number(&level)? + 0.0).to_string())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn levels(text: &str) -> Vec<String> {
+        Varied::parse(text).unwrap().factor.levels
+    }
+
+    #[test]
+    fn lists_hold_ranges_and_strings() {
+        assert_eq!(levels("A=1..3, 10"), ["1", "2", "3", "10"]);
+        assert_eq!(levels("A=-0.1..0.3:0.1"), ["-0.1", "0", "0.1", "0.2", "0.3"]);
+        assert_eq!(levels("A='a,b',\"1..2\""), ["'a,b'", "\"1..2\""]);
+    }
+
+    #[test]
+    fn senseless_lists_are_refused() {
+        for text in ["A", "A=", "A=1,,2", "A=5..1", "A=1..2:0", "A=1..1e300", "A=x"] {
+            assert!(Varied::parse(text).is_err(), "{text}");
+        }
+    }
+}

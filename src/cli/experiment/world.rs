@@ -1,0 +1,48 @@
+//! The outside world of an experiment that was started from the command line.
+
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::cli::terminal::{self, Files};
+use crate::experiment::World;
+use crate::source::FileError;
+
+pub struct Machine {
+    files: Files,
+    /// Drawn only on a terminal, and cleared when it is dropped.
+    bar: ProgressBar,
+}
+
+impl Machine {
+    pub fn new(files: Files) -> Self {
+        let template = "{elapsed:>4} {wide_bar} {pos}/{len} runs  (Ctrl-C stops and reports)";
+        let style = ProgressStyle::with_template(template);
+        let bar =
+            ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        bar.enable_steady_tick(Duration::from_millis(500));
+        Self { files, bar }
+    }
+}
+
+impl World for Machine {
+    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
+        self.files.read(name)
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+        self.files.write(name, bytes)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        terminal::is_interrupted()
+    }
+
+    fn expect(&self, runs: u64) {
+        self.bar.inc_length(runs);
+    }
+
+    fn advance(&self) {
+        self.bar.inc(1);
+    }
+}

@@ -1,0 +1,83 @@
+//! Reasons not to take the intervals at their word.
+
+use indexmap::IndexMap;
+
+use super::results::Note;
+use super::runner::shortfall;
+use super::{Sampling, Summary};
+use crate::diagnostic::wording::count;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::statistics::series::serial_correlation;
+
+/// The chance of a false alarm about one scenario's batches.
+const SIGNIFICANCE: f64 = 0.05;
+
+/// Each with its scenario.
+pub fn cautions(summary: &Summary) -> Vec<(usize, Diagnostic)> {
+    let mut all = Vec::from_iter(imprecision(summary));
+    for scenario in 0..summary.plan.scenarios() {
+        let found = [unsettled(summary, scenario), correlation(summary, scenario)];
+        let found = found.into_iter().flatten().chain(notes(summary, scenario));
+        all.extend(found.map(|caution| (scenario, caution)));
+    }
+    all
+}
+
+fn warning(message: String) -> Diagnostic {
+    Diagnostic::new(Severity::Warning, message)
+}
+
+fn imprecision(Summary { results, plan, .. }: &Summary) -> Option<(usize, Diagnostic)> {
+    let Sampling::Sequential { precision, most, .. } = plan.sampling else { return None };
+    let (measure, scenario, excess) = shortfall(results, precision)?;
+    let made = results.replications();
+    let message = format!(
+        "after {}, the interval of `{}`{} is still {excess:.2} times as wide as was asked",
+        count(made, "replication"),
+        plan.measures[measure],
+        plan.qualifier(scenario),
+    );
+    let hint = (made == most).then(|| match made as f64 * excess * excess {
+        needed if needed < 1e7 => format!("it needs about {needed:.0}; raise `--max-replications`"),
+        _ => "a mean near 0 needs a precision in its own units, with no `%`".to_owned(),
+    });
+    Some((scenario, warning(message).hints(hint)))
+}
+
+fn unsettled(Summary { results, plan, .. }: &Summary, scenario: usize) -> Option<Diagnostic> {
+    results.pilots.get(scenario).filter(|it| !it.is_settled && !it.contents.is_empty())?;
+    let with = plan.qualifier(scenario);
+    let message = format!("the model{with} does not settle in the first half of its run");
+    Some(warning(message).hint("run it longer; if a queue keeps growing, it has no steady state"))
+}
+
+fn correlation(summary: &Summary, scenario: usize) -> Option<Diagnostic> {
+    let values = summary.plan.is_batched().then(|| summary.values(scenario))?;
+    let tested =
+        summary.keys.iter().zip(&values).filter(|(it, _)| it.is_measure() || it.is_average());
+    let significance = SIGNIFICANCE / tested.clone().count() as f64;
+    let found = tested.filter_map(|(key, it)| Some((key, serial_correlation(it, significance)?)));
+    let (key, correlation) = found.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let message = format!(
+        "the batches{} are correlated ({correlation:.2} for {}), so the intervals are too narrow",
+        summary.plan.qualifier(scenario),
+        key.title(),
+    );
+    Some(warning(message).hint("run longer, take fewer batches, or use replications"))
+}
+
+/// What the runs themselves had to say, once for each kind.
+fn notes(Summary { results, plan, .. }: &Summary, scenario: usize) -> Vec<Diagnostic> {
+    let mut kinds: IndexMap<&str, (&Note, u64, u64)> = IndexMap::new();
+    for run in results.runs_of(scenario) {
+        for note in &run.notes {
+            kinds.entry(&note.kind).or_insert((note, run.replication, 0)).2 += 1;
+        }
+    }
+    let (all, with) = (count(results.replications(), "replication"), plan.qualifier(scenario));
+    let notes = kinds.into_values().map(|(note, first, times)| {
+        warning(format!("in {times} of {all}{with}: {}", note.message))
+            .hint(format!("to see the first: {}", plan.command(scenario, first)))
+    });
+    notes.collect()
+}

@@ -1,0 +1,128 @@
+//! A summary as one page, with its intervals drawn.
+
+use super::{Summary, cautions, layout};
+use crate::diagnostic::wording::number;
+use crate::report::html::chart::{Chart, Interval, Series};
+use crate::report::html::page::Page;
+use crate::statistics::Estimate;
+
+// These keep the page small, however large the experiment.
+const MOST_CHARTS: usize = 24;
+const MOST_POINTS: usize = 200;
+const MOST_ROWS: usize = 5000;
+const MOST_MESSAGES: usize = 100;
+/// As many as a chart has colours.
+const MOST_CURVES: usize = 7;
+
+pub fn write(summary: &Summary, shows_all: bool) -> String {
+    let plan = summary.plan;
+    let mut page = Page::new(&layout::title(plan));
+    layout::method(summary).iter().for_each(|line| page.paragraph(line));
+    layout::failure_count(summary).iter().for_each(|line| page.warning(line));
+    cautions(summary).iter().take(MOST_MESSAGES).for_each(|(_, it)| page.warning(&it.message));
+    layout::verdict(summary).iter().for_each(|line| page.paragraph(line));
+
+    let shown = layout::shown(summary, shows_all);
+    let is_drawn = |&at: &usize| summary.keys[at].is_measure() || summary.keys[at].is_average();
+    let drawn = shown.iter().copied().filter(is_drawn).take(MOST_CHARTS);
+    page.heading("Intervals");
+    match plan.scenarios() {
+        1 => {
+            let values = summary.values(0);
+            page.charts(drawn.map(|at| scatter(summary, at, &values[at])));
+        }
+        _ => page.charts(drawn.map(|at| curves(summary, at))),
+    }
+
+    page.heading("Figures");
+    layout::legend(plan).iter().for_each(|line| page.paragraph(line));
+    let listed = &shown[..shown.len().min((MOST_ROWS / plan.scenarios()).max(1))];
+    for table in layout::tables(summary, listed) {
+        page.table(&table.caption, &table.headings, table.rows);
+    }
+    if listed.len() < summary.keys.len() {
+        let more = summary.keys.len() - listed.len();
+        page.paragraph(&format!("The CSV and JSON formats have {more} more statistics."));
+    }
+    add_pilots(&mut page, summary);
+    add_failures(&mut page, summary);
+    page.finish(None)
+}
+
+fn interval(x: f64, it: &Estimate) -> Interval {
+    Interval { x, mean: it.mean, low: it.low(), high: it.high() }
+}
+
+/// The observations in their order, against the interval of their mean.
+fn scatter(summary: &Summary, at: usize, values: &[f64]) -> Chart {
+    let (key, it) = (summary.keys[at], &summary.scenarios[0][at].estimate);
+    let unit = if summary.plan.is_batched() { "batch" } else { "replication" };
+    let points = (1..).zip(values).step_by(values.len().div_ceil(MOST_POINTS).max(1));
+    let points = points.map(|(number, &value)| (f64::from(number), value));
+    let whole = interval(values.len() as f64 + 1.0, it);
+    let level = |y| Series::Line(vec![(1.0, y), (whole.x, y)]);
+    Chart::new(&key.title(), unit, &key.statistic)
+        .with(&format!("each {unit}"), Series::Line(points.collect()))
+        .with("mean", level(it.mean))
+        .with(&format!("{}% interval", summary.plan.confidence), Series::Intervals(vec![whole]))
+}
+
+/// Against the factor with the most levels, with a curve for each setting of the others.
+fn curves(summary: &Summary, at: usize) -> Chart {
+    let (plan, key) = (summary.plan, summary.keys[at]);
+    let factors = plan.factors.iter().enumerate().rev();
+    let Some((across, factor)) = factors.max_by_key(|(_, it)| it.levels.len()) else {
+        return Chart::default();
+    };
+    let mut chart = Chart::new(&key.title(), &factor.name, &key.statistic);
+    let numbers: Option<Vec<f64>> = factor.levels.iter().map(|it| it.parse().ok()).collect();
+    let xs = numbers.unwrap_or_else(|| {
+        chart.categories.clone_from(&factor.levels);
+        (0..factor.levels.len()).map(|place| place as f64).collect()
+    });
+    let stride: usize = plan.factors[across + 1..].iter().map(|it| it.levels.len()).product();
+    let firsts: Vec<usize> =
+        (0..plan.scenarios()).filter(|&it| plan.choices(it)[across] == 0).collect();
+    let kept = firsts.iter().step_by(firsts.len().div_ceil(MOST_CURVES));
+    if kept.len() < firsts.len() {
+        chart.title += &format!(" ({} of {} curves)", kept.len(), firsts.len());
+    }
+    let every = (xs.len() * kept.len()).div_ceil(MOST_POINTS);
+    for &first in kept {
+        let others = plan.settings(first).filter(|(name, _)| *name != factor.name);
+        let name: Vec<String> = others.map(|(name, level)| format!("{name}={level}")).collect();
+        let points = xs.iter().enumerate().step_by(every).map(|(level, &x)| {
+            interval(x, &summary.scenarios[first + level * stride][at].estimate)
+        });
+        let mut points: Vec<Interval> = points.collect();
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        chart = chart.with(&name.join(" "), Series::Intervals(points));
+    }
+    chart
+}
+
+fn add_pilots(page: &mut Page, Summary { results, plan, .. }: &Summary) {
+    if results.pilots.is_empty() {
+        return;
+    }
+    page.heading("Warm-up");
+    page.charts(results.pilots.iter().enumerate().take(MOST_CHARTS).map(|(scenario, pilot)| {
+        Chart::new(&format!("Welch's plot{}", plan.qualifier(scenario)), "time", "content")
+            .with("moving average of the pilot runs", Series::Line(pilot.curve()))
+            .with(&format!("warm-up until {}", number(pilot.warmup)), Series::Rule(pilot.warmup))
+    }));
+}
+
+fn add_failures(page: &mut Page, Summary { results, plan, .. }: &Summary) {
+    let count = results.failures().count();
+    if count > 0 {
+        page.heading("Failed runs");
+    }
+    for (run, failure) in results.failures().take(MOST_MESSAGES) {
+        page.paragraph(&layout::failure(plan, run, failure));
+        page.preformatted(&plan.command(run.scenario, run.replication));
+    }
+    if count > MOST_MESSAGES {
+        page.paragraph(&format!("The text and JSON formats list all {count}."));
+    }
+}

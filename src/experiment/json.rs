@@ -1,0 +1,100 @@
+//! A summary as JSON, in which what cannot be told is `null`.
+//!
+//! The top level holds plain values and exactly one array, since `pandas.read_json` takes no more.
+
+use serde_json::{Map, Value, json};
+
+use super::plan::unquoted;
+use super::{Sampling, Summary, cautions};
+use crate::statistics::Estimate;
+
+/// Goes up only when a field is removed or changes its meaning.
+const VERSION: u32 = 1;
+
+pub fn write(summary: &Summary, has_values: bool) -> String {
+    let Summary { plan, results, .. } = summary;
+    let goal = |maximizes| {
+        plan.goal
+            .filter(|goal| goal.maximizes == maximizes)
+            .map(|goal| &plan.measures[goal.measure])
+    };
+    let mut scenarios: Vec<Value> =
+        (0..plan.scenarios()).map(|at| scenario(summary, at, has_values)).collect();
+    let mut add = |scenario: usize, list: &str, item: Value| {
+        scenarios[scenario][list].as_array_mut().into_iter().for_each(|it| it.push(item.clone()));
+    };
+    for (scenario, caution) in cautions(summary) {
+        add(scenario, "warnings", json!(caution.message));
+    }
+    for (run, failure) in results.failures() {
+        let command = plan.command(run.scenario, run.replication);
+        let failure =
+            json!({"replication": run.replication, "message": failure.message, "command": command});
+        add(run.scenario, "failures", failure);
+    }
+    let mut document = json!({
+        "format": "gpss-experiment",
+        "version": VERSION,
+        "gpss_version": env!("CARGO_PKG_VERSION"),
+        "model": plan.model,
+        "options": plan.options.join(" "),
+        "seed": plan.seed,
+        "replications": results.replications(),
+        "batches": if let Sampling::Batches(batches) = plan.sampling { Some(batches) } else { None },
+        "confidence_percent": plan.confidence,
+        "minimize": goal(false),
+        "maximize": goal(true),
+        "failed": results.failures().count(),
+        "interrupted": results.is_interrupted,
+    });
+    document["scenarios"] = scenarios.into();
+    format!("{document:#}\n")
+}
+
+fn scenario(summary: &Summary, at: usize, has_values: bool) -> Value {
+    let settings = summary.plan.settings(at).map(|(name, it)| (name.to_owned(), level(it)));
+    let values = has_values.then(|| summary.values(at));
+    let figures = summary.keys.iter().zip(&summary.scenarios[at]).enumerate();
+    let statistics = figures.map(|(column, (key, figure))| {
+        let mut record = json!(key);
+        describe(&mut record, &figure.estimate);
+        if let Some(difference) = &figure.difference {
+            describe(&mut record["difference"], difference);
+            record["difference"]["significant"] = json!(difference.excludes_zero());
+        }
+        if let Some(values) = &values {
+            record["values"] = json!(values[column]);
+        }
+        record
+    });
+    let pilot = summary.results.pilots.get(at);
+    let mut scenario = json!({
+        "scenario": at + 1,
+        "settings": settings.collect::<Map<_, _>>(),
+        "rank": summary.rank(at),
+        "warmup": summary.results.warmup(at),
+        "welch": pilot.map(|pilot| pilot.curve()),
+        "warnings": [],
+        "failures": [],
+    });
+    scenario["statistics"] = statistics.collect();
+    scenario
+}
+
+fn describe(record: &mut Value, it: &Estimate) {
+    record["n"] = json!(it.count);
+    let names = ["mean", "deviation", "half_width", "low", "high"];
+    for (name, value) in
+        names.into_iter().zip([it.mean, it.deviation, it.half_width, it.low(), it.high()])
+    {
+        record[name] = json!(value);
+    }
+}
+
+fn level(text: &str) -> Value {
+    match (unquoted(text), text.parse::<i64>()) {
+        (Some(string), _) => json!(string),
+        (_, Ok(whole)) => json!(whole),
+        _ => json!(text.parse::<f64>().ok()),
+    }
+}

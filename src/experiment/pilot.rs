@@ -1,0 +1,73 @@
+//! Finds the warm-up from runs made for that purpose alone, so that the choice cannot bias the
+//! replications.
+
+use serde::{Deserialize, Serialize};
+
+use super::replication::{Outcome, Task};
+use super::results::Run;
+use super::runner::Crew;
+use crate::statistics::series::{mser5, welch};
+
+pub const PILOTS: u64 = 10;
+/// The number of the first pilot, beyond that of any replication.
+pub const FIRST: u64 = 1_000_000_001;
+const POINTS: usize = 1000;
+/// Welch's average reaches this many points to either side.
+const REACH: usize = 10;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pilot {
+    pub warmup: f64,
+    pub is_settled: bool,
+    /// The time between two points.
+    pub step: f64,
+    /// The model's content from time 0 on, averaged over the pilots.
+    pub contents: Vec<f64>,
+    pub failures: Vec<Run>,
+}
+
+/// One for each scenario, or `None` after an interruption.
+pub fn run(crew: &Crew) -> Option<Vec<Pilot>> {
+    let (bench, scenarios) = (&crew.bench, crew.bench.plan.scenarios());
+    let steps = crew.share(0..scenarios as u64, |scenario| {
+        for pilot in FIRST..FIRST + PILOTS {
+            let scout = bench.run(scenario as usize, pilot, Task::Scout)?;
+            if scout.run.failure.is_none() {
+                return Some(scout.period.1 / POINTS as f64);
+            }
+        }
+        Some(0.0)
+    });
+    let pilots = (0..scenarios).map(|scenario| {
+        let step = *steps.get(scenario)?;
+        let task = Task::Watch { step, points: POINTS };
+        let outcomes = crew.share(FIRST..FIRST + PILOTS, |pilot| bench.run(scenario, pilot, task));
+        (outcomes.len() as u64 == PILOTS).then(|| Pilot::new(step, outcomes))
+    });
+    pilots.collect()
+}
+
+impl Pilot {
+    fn new(step: f64, outcomes: Vec<Outcome>) -> Self {
+        let (failed, good): (Vec<_>, Vec<_>) =
+            outcomes.into_iter().partition(|it| it.run.failure.is_some());
+        let shortest = good.iter().map(|it| it.contents.len()).min().unwrap_or(0);
+        let mean =
+            |at| good.iter().map(|it: &Outcome| it.contents[at]).sum::<f64>() / good.len() as f64;
+        let contents: Vec<f64> = (0..shortest).map(mean).collect();
+        let cut = mser5(&contents);
+        let failures = failed.into_iter().map(|it| it.run).collect();
+        Self {
+            warmup: cut.length as f64 * step,
+            is_settled: cut.is_settled,
+            step,
+            contents,
+            failures,
+        }
+    }
+
+    /// The points of Welch's plot.
+    pub fn curve(&self) -> Vec<(f64, f64)> {
+        (0..).map(|at| f64::from(at) * self.step).zip(welch(&self.contents, REACH)).collect()
+    }
+}

@@ -1,0 +1,191 @@
+//! What an experiment is to do, as plain data that a part carries with it.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plan {
+    /// As the user named it.
+    pub model: String,
+    /// Of the model's text, with all that it includes.
+    pub fingerprint: String,
+    /// The options of `gpss run` that bear on the results, quoted for a shell.
+    pub options: Vec<String>,
+    /// Those that may differ from one machine to the next.
+    pub local_options: Vec<String>,
+    pub seed: u64,
+    pub sampling: Sampling,
+    pub warmup: Warmup,
+    /// In percent.
+    pub confidence: f64,
+    pub factors: Vec<Factor>,
+    pub measures: Vec<String>,
+    pub goal: Option<Goal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Sampling {
+    Replications(u64),
+    /// Replications, until every measure is known so well.
+    Sequential {
+        first: u64,
+        most: u64,
+        precision: Precision,
+    },
+    /// Equal spans of time in one run.
+    Batches(u64),
+}
+
+/// The greatest half-width that will do.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Precision {
+    Percent(f64),
+    Absolute(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Warmup {
+    None,
+    Time(f64),
+    Auto,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Factor {
+    pub name: String,
+    /// As `--set` takes them: numbers, or strings in quotes.
+    pub levels: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Goal {
+    /// An index into the measures.
+    pub measure: usize,
+    pub maximizes: bool,
+}
+
+/// Part `number` of `count`, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shard {
+    pub number: u64,
+    pub count: u64,
+}
+
+impl Plan {
+    pub const MOST_SCENARIOS: usize = 10_000;
+    pub const MOST_RUNS: u64 = 10_000_000;
+
+    pub fn scenarios(&self) -> usize {
+        self.factors.iter().fold(1, |count, factor| count.saturating_mul(factor.levels.len()))
+    }
+
+    /// The index of each factor's level in a scenario. The last factor changes fastest.
+    pub fn choices(&self, mut scenario: usize) -> Vec<usize> {
+        let mut choices = vec![0; self.factors.len()];
+        for (choice, factor) in choices.iter_mut().zip(&self.factors).rev() {
+            (*choice, scenario) = (scenario % factor.levels.len(), scenario / factor.levels.len());
+        }
+        choices
+    }
+
+    /// Each factor's name with its level.
+    pub fn settings(&self, scenario: usize) -> impl Iterator<Item = (&str, &str)> {
+        let chosen = self.factors.iter().zip(self.choices(scenario));
+        chosen.map(|(factor, choice)| (factor.name.as_str(), factor.levels[choice].as_str()))
+    }
+
+    /// `Tellers=2 Service=5`.
+    pub fn label(&self, scenario: usize) -> String {
+        let settings = self.settings(scenario).map(|(name, level)| format!("{name}={level}"));
+        settings.collect::<Vec<_>>().join(" ")
+    }
+
+    /// ` with Tellers=2`, or nothing if there is only the model as it stands.
+    pub fn qualifier(&self, scenario: usize) -> String {
+        if self.factors.is_empty() {
+            String::new()
+        } else {
+            format!(" with {}", self.label(scenario))
+        }
+    }
+
+    /// The command that repeats one run alone.
+    pub fn command(&self, scenario: usize, replication: u64) -> String {
+        let mut words = vec!["gpss run".to_owned(), quoted(&self.model)];
+        words.extend(self.options.iter().chain(&self.local_options).cloned());
+        for (name, level) in self.settings(scenario) {
+            words.push(format!("--set {}", quoted(&format!("{name}={level}"))));
+        }
+        format!("{} --seed {} --replication {replication}", words.join(" "), self.seed)
+    }
+
+    pub fn is_batched(&self) -> bool {
+        matches!(self.sampling, Sampling::Batches(_))
+    }
+}
+
+impl Precision {
+    pub fn half_width(self, mean: f64) -> f64 {
+        match self {
+            Self::Percent(percent) => percent / 100.0 * mean.abs(),
+            Self::Absolute(half_width) => half_width,
+        }
+    }
+}
+
+impl Shard {
+    pub const WHOLE: Self = Self { number: 1, count: 1 };
+
+    /// Its share of so many runs, which are in order of replication and then of scenario.
+    pub fn share(self, runs: u64) -> Range<u64> {
+        let bound = |parts| (u128::from(runs) * u128::from(parts) / u128::from(self.count)) as u64;
+        bound(self.number - 1)..bound(self.number)
+    }
+}
+
+/// A level that is a string, without its quotes.
+pub fn unquoted(level: &str) -> Option<&str> {
+    let inside = |quote| level.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or_else(|| inside('\''))
+}
+
+/// One word for a shell. Double quotes suit every shell, where they are enough.
+pub fn quoted(word: &str) -> String {
+    let is_plain =
+        |it: char| it.is_alphanumeric() || "_-+=./:".contains(it) || (cfg!(windows) && it == '\\');
+    let is_special = |it: char| "\"$`!".contains(it) || (!cfg!(windows) && it == '\\');
+    match (word.chars().all(is_plain), word.contains(is_special)) {
+        (true, _) => word.to_owned(),
+        (_, false) => format!("\"{word}\""),
+        _ => format!("'{}'", word.replace('\'', if cfg!(windows) { "''" } else { r"'\''" })),
+    }
+}
+
+/// FNV-1a. It tells files apart that differ by accident, and is the same in every version.
+pub fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> String {
+    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, mix))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shares_cover_every_run_once() {
+        for count in 1..12 {
+            let all = (1..=count).flat_map(|number| Shard { number, count }.share(7));
+            assert!(all.eq(0..7));
+        }
+    }
+
+    #[test]
+    fn words_are_quoted_only_if_they_must_be() {
+        let words = ["a/b.gps", "my model.gps", "X$A=1"].map(quoted);
+        assert_eq!(words, ["a/b.gps", "\"my model.gps\"", "'X$A=1'"]);
+    }
+}

@@ -1,0 +1,146 @@
+//! What the runs gave, before any statistics.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
+
+use super::Plan;
+use super::pilot::Pilot;
+use crate::diagnostic::Diagnostic;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Results {
+    pub plan: Plan,
+    /// One for each scenario, if the warm-up is automatic.
+    pub pilots: Vec<Pilot>,
+    /// The fingerprint of each data file that was read.
+    pub inputs: BTreeMap<String, String>,
+    /// In the order in which the runs first have them.
+    pub keys: Vec<Key>,
+    /// In order of replication, and then of scenario.
+    pub runs: Vec<Run>,
+    #[serde(skip)]
+    pub is_interrupted: bool,
+}
+
+/// Names one figure.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Key {
+    pub class: String,
+    pub entity: String,
+    pub statistic: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    /// Counted from 0.
+    pub scenario: usize,
+    pub replication: u64,
+    /// One, or one for each batch. A run that has failed has none.
+    pub samples: Vec<Sample>,
+    pub failure: Option<Box<Failure>>,
+    pub notes: Vec<Note>,
+    pub files_written: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    /// For each value, the index of its key.
+    pub keys: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    pub message: String,
+    /// The whole story, which only the process that made the run can tell.
+    #[serde(skip)]
+    pub diagnostic: Option<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    /// The same for notes that differ only in their figures.
+    pub kind: String,
+    pub message: String,
+}
+
+impl Key {
+    pub const MEASURE: &str = "measure";
+
+    pub fn new(class: &str, entity: String, statistic: &str) -> Self {
+        Self { class: class.to_owned(), entity, statistic: statistic.to_owned() }
+    }
+
+    pub fn measure(expression: &str) -> Self {
+        Self::new(Self::MEASURE, expression.to_owned(), "value")
+    }
+
+    pub fn is_measure(&self) -> bool {
+        self.class == Self::MEASURE
+    }
+
+    /// Whether it is an average over the time or the entries since the last RESET.
+    pub fn is_average(&self) -> bool {
+        matches!(&*self.statistic, "utilization" | "mean_contents" | "mean_time" | "mean")
+    }
+
+    /// Whether it is among the figures that most people look for.
+    pub fn is_headline(&self) -> bool {
+        match (&*self.class, &*self.statistic) {
+            ("block", _) => false,
+            ("savevalue", "value") | (_, "entries" | "max_contents" | "deviation" | "end_time") => {
+                true
+            }
+            _ => self.is_measure() || self.is_average(),
+        }
+    }
+
+    /// Without the class: `HALL mean_time`.
+    pub fn name(&self) -> String {
+        match (&*self.class, &*self.statistic) {
+            ("clock", _) => self.statistic.clone(),
+            (_, "value") => self.entity.clone(),
+            _ => format!("{} {}", self.entity, self.statistic),
+        }
+    }
+
+    pub fn title(&self) -> String {
+        if self.is_measure() { self.name() } else { format!("{} {}", self.class, self.name()) }
+    }
+}
+
+impl Results {
+    /// The runs that failed, the pilots' first.
+    pub fn failures(&self) -> impl Iterator<Item = (&Run, &Failure)> {
+        let runs = self.pilots.iter().flat_map(|pilot| &pilot.failures).chain(&self.runs);
+        runs.filter_map(|run| Some((run, run.failure.as_deref()?)))
+    }
+
+    pub fn replications(&self) -> u64 {
+        self.runs.last().map_or(0, |run| run.replication)
+    }
+
+    /// In a whole experiment.
+    pub fn runs_of(&self, scenario: usize) -> impl Iterator<Item = &Run> {
+        self.runs.iter().skip(scenario).step_by(self.plan.scenarios())
+    }
+
+    /// The time at which a scenario's statistics were reset, or 0.
+    pub fn warmup(&self, scenario: usize) -> f64 {
+        match self.plan.warmup {
+            super::Warmup::Time(time) => time,
+            _ => self.pilots.get(scenario).map_or(0.0, |pilot| pilot.warmup),
+        }
+    }
+}
+
+/// Moves the runs' keys from one list to another, in the order in which they first appear.
+pub fn renumber(runs: &mut [Run], from: &[Key], to: &mut IndexSet<Key>) {
+    let mut moved = vec![None; from.len()];
+    for key in runs.iter_mut().flat_map(|run| &mut run.samples).flat_map(|it| &mut it.keys) {
+        let old = *key as usize;
+        *key = *moved[old].get_or_insert_with(|| to.insert_full(from[old].clone()).0 as u32);
+    }
+}

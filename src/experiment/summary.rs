@@ -1,0 +1,84 @@
+//! The intervals and comparisons of a whole experiment.
+
+use super::columns::{Columns, measured};
+use super::results::{Key, Results};
+use super::{Goal, Plan};
+use crate::statistics::{Estimate, Student};
+
+pub struct Summary<'a> {
+    pub results: &'a Results,
+    pub plan: &'a Plan,
+    pub keys: Vec<&'a Key>,
+    /// For each scenario, a figure for each key.
+    pub scenarios: Vec<Vec<Figure>>,
+    pub ranking: Option<Ranking>,
+    columns: Columns<'a>,
+}
+
+pub struct Figure {
+    pub estimate: Estimate,
+    /// Paired, from the first scenario. The intervals of one key hold all at once.
+    pub difference: Option<Estimate>,
+}
+
+pub struct Ranking {
+    pub goal: Goal,
+    pub best: usize,
+    /// The other scenarios that cannot be told from the best.
+    pub rivals: Vec<usize>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(results: &'a Results) -> Self {
+        let (plan, columns) = (&results.plan, Columns::new(results));
+        let confidence = plan.confidence / 100.0;
+        let mut single = Student::new(confidence);
+        let mut joint = Student::joint(confidence, plan.scenarios() - 1);
+        let base = columns.of(0);
+        let first =
+            base.iter().map(|it| Figure { estimate: single.estimate(it), difference: None });
+        let mut scenarios = vec![first.collect()];
+        for scenario in 1..plan.scenarios() {
+            let figures =
+                columns.of(scenario).into_iter().zip(&base).map(|(values, base)| Figure {
+                    estimate: single.estimate(&values),
+                    difference: Some(joint.difference(&values, base)),
+                });
+            scenarios.push(figures.collect());
+        }
+        let ranking = plan.goal.and_then(|goal| Ranking::new(results, goal, &mut joint));
+        Self { results, plan, keys: columns.keys.clone(), scenarios, ranking, columns }
+    }
+
+    /// For each key, its value in each replication or batch, or NaN where it has none.
+    pub fn values(&self, scenario: usize) -> Vec<Vec<f64>> {
+        self.columns.of(scenario)
+    }
+
+    /// `best`, `tied` or `worse`, if there is a goal.
+    pub fn rank(&self, scenario: usize) -> Option<&'static str> {
+        self.ranking.as_ref().map(|ranking| match ranking.rivals.binary_search(&scenario) {
+            _ if scenario == ranking.best => "best",
+            Ok(_) => "tied",
+            Err(_) => "worse",
+        })
+    }
+}
+
+impl Ranking {
+    /// A scenario is ruled out only on evidence, so one whose runs all failed stays a rival.
+    fn new(results: &Results, goal: Goal, joint: &mut Student) -> Option<Self> {
+        let scenarios = 0..results.plan.scenarios();
+        let values = |scenario| measured(results, scenario, goal.measure);
+        let sign = if goal.maximizes { -1.0 } else { 1.0 };
+        let costs = scenarios.clone().map(|it| (it, sign * joint.estimate(&values(it)).mean));
+        let (best, _) =
+            costs.filter(|(_, cost)| !cost.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let of_best = values(best);
+        let rivals = scenarios.filter(|&scenario| {
+            let gap = joint.difference(&values(scenario), &of_best);
+            scenario != best && !(gap.excludes_zero() && sign * gap.mean > 0.0)
+        });
+        Some(Self { goal, best, rivals: rivals.collect() })
+    }
+}

@@ -1,0 +1,83 @@
+//! A summary as text, 80 columns wide.
+
+use super::Summary;
+use super::layout::{self, FIGURE, Table};
+use super::pilot::Pilot;
+use crate::diagnostic::wording::number;
+
+const WIDTH: usize = 80;
+/// The size of Welch's plot, in characters.
+const PLOT: (usize, usize) = (64, 8);
+
+pub fn write(summary: &Summary, shows_all: bool) -> String {
+    let plan = summary.plan;
+    let mut parts = vec![layout::title(plan), wrap(&layout::method(summary).join("\n"))];
+    parts.extend(layout::failure_count(summary).map(|it| wrap(&it)));
+    parts.extend(layout::verdict(summary).map(|it| wrap(&it)));
+    let shown = layout::shown(summary, shows_all);
+    parts.extend(layout::tables(summary, &shown).iter().map(table));
+    parts.extend(layout::legend(plan).filter(|_| !shown.is_empty()).map(|it| wrap(&it)));
+    if shown.len() < summary.keys.len() {
+        parts.push(format!("--all shows {} more statistics.", summary.keys.len() - shown.len()));
+    }
+    for (scenario, pilot) in summary.results.pilots.iter().enumerate() {
+        let (with, time) = (plan.qualifier(scenario), number(pilot.warmup));
+        let caption =
+            format!("Welch's plot of the model's content{with}; warm-up (|) until {time}");
+        parts.push(format!("{}\n{}", wrap(&caption), plot(pilot)));
+    }
+    // A command stays on one line, to be copied.
+    parts.extend(summary.results.failures().map(|(run, failure)| {
+        let command = plan.command(run.scenario, run.replication);
+        format!("{}\n  {command}", wrap(&layout::failure(plan, run, failure)))
+    }));
+    // A model must not be able to send commands to a terminal.
+    parts.join("\n\n").replace(|it: char| it.is_control() && it != '\n', "?") + "\n"
+}
+
+fn wrap(text: &str) -> String {
+    textwrap::fill(text, WIDTH)
+}
+
+fn table(table: &Table) -> String {
+    let has_remarks = table.headings.len() > 6;
+    let room = WIDTH - 5 * (FIGURE + 1) - if has_remarks { " * best".len() } else { 0 };
+    let mut lines = Vec::from_iter((!table.caption.is_empty()).then(|| wrap(&table.caption)));
+    for (at, row) in [&table.headings].into_iter().chain(&table.rows).enumerate() {
+        let mut name = format!("{}{}", if at > 0 || has_remarks { " " } else { "" }, row[0]);
+        if name.chars().count() > room {
+            lines.push(wrap(&std::mem::take(&mut name)));
+        }
+        let figures: String = row[1..6].iter().map(|it| format!(" {it:>FIGURE$}")).collect();
+        let remark = row.get(6).map_or("", String::as_str);
+        lines.push(format!("{name:<room$}{figures} {remark}").trim_end().to_owned());
+    }
+    lines.join("\n")
+}
+
+fn plot(pilot: &Pilot) -> String {
+    let ((width, height), curve) = (PLOT, pilot.curve());
+    let Some(&(end, _)) = curve.last() else {
+        return "  (the pilot runs gave nothing to plot)".to_owned();
+    };
+    let top = curve.iter().map(|point| point.1).fold(0.0, f64::max);
+    let scale = |value: f64, most: f64, cells: usize| {
+        ((value / most * (cells - 1) as f64).round() as usize).min(cells - 1)
+    };
+    let mut rows = vec![vec![' '; width]; height];
+    rows.iter_mut().for_each(|row| row[scale(pilot.warmup, end, width)] = '|');
+    for column in 0..width {
+        let (_, content) = curve[column * (curve.len() - 1) / (width - 1)];
+        rows[height - 1 - scale(content, top, height)][column] = '*';
+    }
+    let lines = rows.into_iter().enumerate().map(|(at, row)| {
+        let label = match at {
+            0 => format!("{top:.2}"),
+            _ if at == height - 1 => "0".to_owned(),
+            _ => String::new(),
+        };
+        format!("{label:>12} :{}", String::from_iter(row)).trim_end().to_owned() + "\n"
+    });
+    let end = format!("time {}", number(end));
+    format!("{}{:>14}0{end:>2$}", lines.collect::<String>(), "", width - 1)
+}
