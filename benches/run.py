@@ -10,6 +10,7 @@ from pathlib import Path
 
 import memory
 import scaling
+import server
 import speed
 import startup
 import threads
@@ -21,6 +22,7 @@ SECTIONS = {
     "memory": memory.report,
     "startup": startup.report,
     "threads": threads.report,
+    "server": server.report,
 }
 
 

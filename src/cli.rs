@@ -5,6 +5,7 @@ mod experiment;
 mod fmt;
 mod graph;
 mod input;
+mod lsp;
 mod output;
 mod progress;
 mod render;
@@ -45,6 +46,7 @@ pub fn main() -> ExitCode {
         Subcommand::Graph(arguments) => graph::run(&arguments),
         Subcommand::Experiment(arguments) => experiment::run(&arguments),
         Subcommand::Merge(arguments) => experiment::merge(&arguments),
+        Subcommand::Lsp(arguments) => lsp::run(&arguments),
         Subcommand::Run(arguments) => run::run(&arguments),
         Subcommand::Check(arguments) => {
             Ok(for_each(&arguments.models, |path| check(path, &arguments)))

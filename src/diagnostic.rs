@@ -30,6 +30,21 @@ impl Span {
         Self { end: last.end.max(self.start), ..self }
     }
 
+    /// The empty span at its start.
+    pub fn before(self) -> Self {
+        Self { end: self.start, ..self }
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Self {
+        Self { start: self.end, ..self }
+    }
+
+    /// Whether a cursor at this byte is in it or at either end.
+    pub fn touches(self, at: usize) -> bool {
+        (self.start as usize..=self.end as usize).contains(&at)
+    }
+
     pub fn contains(self, other: Span) -> bool {
         self.file == other.file && self.start <= other.start && other.end <= self.end
     }
@@ -59,6 +74,37 @@ pub struct Details {
     pub related: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub hints: Vec<String>,
+    pub fixes: Vec<Fix>,
+}
+
+/// What a hint advises, in a form that an editor can carry out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub span: Span,
+    pub replacement: String,
+}
+
+/// Advice, with its fix if it has one.
+pub struct Hint {
+    text: String,
+    fix: Option<Fix>,
+}
+
+impl Hint {
+    pub fn replacing(span: Span, replacement: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { text: text.into(), fix: Some(Fix { span, replacement: replacement.into() }) }
+    }
+
+    /// Offers `meant` for the word `typed`, which stands at `span`.
+    pub fn respelling(span: Span, typed: &str, meant: &str) -> Self {
+        Self::replacing(span, meant, wording::suggestion(typed, meant))
+    }
+}
+
+impl<T: Into<String>> From<T> for Hint {
+    fn from(text: T) -> Self {
+        Self { text: text.into(), fix: None }
+    }
 }
 
 impl Deref for Diagnostic {
@@ -86,6 +132,7 @@ impl Diagnostic {
             related: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
+            fixes: Vec::new(),
         }))
     }
 
@@ -105,7 +152,7 @@ impl Diagnostic {
     }
 
     pub fn unplaced(mut self) -> Self {
-        (self.span, self.related) = (None, Vec::new());
+        (self.span, self.related, self.fixes) = (None, Vec::new(), Vec::new());
         self
     }
 
@@ -124,13 +171,19 @@ impl Diagnostic {
         self
     }
 
-    pub fn hint(mut self, hint: impl Into<String>) -> Self {
-        self.hints.push(hint.into());
+    pub fn hint(mut self, hint: impl Into<Hint>) -> Self {
+        let Hint { text, fix } = hint.into();
+        self.hints.push(text);
+        self.fixes.extend(fix);
         self
     }
 
-    pub fn hints(mut self, hints: impl IntoIterator<Item = String>) -> Self {
-        self.hints.extend(hints);
+    pub fn hints(self, hints: impl IntoIterator<Item = impl Into<Hint>>) -> Self {
+        hints.into_iter().fold(self, Self::hint)
+    }
+
+    pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.fixes.push(Fix { span, replacement: replacement.into() });
         self
     }
 

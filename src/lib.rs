@@ -14,6 +14,7 @@ mod folder;
 mod language;
 mod limits;
 mod lint;
+mod lsp;
 mod manual;
 mod model;
 mod ode;

@@ -16,9 +16,9 @@ use std::collections::HashSet;
 
 pub use silence::Silence;
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, suggestion};
-use crate::program::{Flow, Program, Subject, Usage};
+use crate::diagnostic::wording::MOST_SUGGESTIONS;
+use crate::diagnostic::{Diagnostic, Hint};
+use crate::program::{Flow, Program, Reference, Subject, Usage};
 use index::Index;
 
 pub fn lint(program: &Program, flow: &Flow) -> Vec<Diagnostic> {
@@ -50,12 +50,13 @@ struct Linter<'a> {
 }
 
 impl Linter<'_> {
-    /// A hint, if a name with this usage is spelt nearly like the subject.
-    fn suggest(&mut self, subject: Subject, usage: Usage) -> Option<String> {
+    /// A hint, if a name with this usage is spelt nearly like the one referred to.
+    fn suggest(&mut self, reference: &Reference, usage: Usage) -> Option<Hint> {
+        let Reference { subject, span, .. } = *reference;
         self.suspects.insert(subject);
         let may_suggest = self.found.len() < MOST_SUGGESTIONS;
         let meant = may_suggest.then(|| self.index.namesake(subject, usage))??;
         self.suspects.insert(meant);
-        Some(suggestion(&self.index.spelling(subject), &self.index.spelling(meant)))
+        Some(Hint::respelling(span, &self.index.spelling(subject), &self.index.spelling(meant)))
     }
 }

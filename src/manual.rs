@@ -259,6 +259,28 @@ pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
     Ok(found.join("\n"))
 }
 
+/// An entry of the language table that an editor asks about.
+#[derive(Clone, Copy)]
+pub enum Topic {
+    Verb(&'static VerbEntry),
+    Sna(&'static SnaEntry),
+    Statement(&'static PlusEntry),
+    Procedure(&'static ProcedureEntry),
+}
+
+/// One page as Markdown, short enough to float over the text.
+pub fn card(topic: Topic) -> String {
+    let Page { form, help, operands, example, .. } = match topic {
+        Topic::Verb(entry) => verb_page(entry),
+        Topic::Sna(entry) => sna_page(entry),
+        Topic::Statement(entry) => plus_page(entry),
+        Topic::Procedure(entry) => procedure_page(entry),
+    };
+    let operands: String =
+        operands.iter().map(|(letter, help)| format!("\n- {letter}: {help}")).collect();
+    format!("`{form}`\n\n{help}\n{operands}\n\n```gpss\n{example}\n```")
+}
+
 /// The whole reference.
 pub fn markdown() -> String {
     let mut text =

@@ -4,10 +4,12 @@
 //! into fields. The expressions in those fields, and PLUS, have grammars.
 
 mod complaint;
+mod cursor;
 mod expression;
 mod format;
 mod guess;
 mod head;
+mod layout;
 mod notation;
 mod operands;
 mod plus;
@@ -22,8 +24,12 @@ mod statement;
 mod text;
 mod token;
 mod tree;
+mod words;
 
+pub use cursor::{Cursor, Spot};
 pub use format::format;
+pub use layout::Layout;
 pub use reader::{Loader, parse, parse_pinned};
 pub use shape::{decimal_comma, example};
 pub use tree::*;
+pub use words::{Meaning, Mention, Part, Scope, Word, check_name};

@@ -47,6 +47,8 @@ pub enum Subcommand {
         #[arg(long, conflicts_with = "word")]
         markdown: bool,
     },
+    /// Serve an editor, by the Language Server Protocol
+    Lsp(super::lsp::Arguments),
     /// Print a script that makes a shell complete these commands
     Completions { shell: clap_complete::Shell },
 }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::mem::discriminant;
 
 use super::Linter;
-use crate::diagnostic::wording::{latinised, suggestion, unlike_sna};
+use crate::diagnostic::Hint;
+use crate::diagnostic::wording::{latinised, unlike_sna};
 use crate::language::{Class, Sna, Verb, Warning};
 use crate::program::{CommandKind, Definition, Expr, Reference, Subject, Usage};
 
@@ -127,7 +128,11 @@ impl Linter<'_> {
                 self.suspects.insert(Subject::Name(other));
                 let message = format!("`{typed}` and `{meant}` are two different names");
                 let warning = Warning::LookAlike.says(message).at(reference.span);
-                self.found.push(warning.related(span, "the other").hint(suggestion(typed, meant)));
+                self.found.push(warning.related(span, "the other").hint(Hint::respelling(
+                    reference.span,
+                    typed,
+                    meant,
+                )));
             }
         }
     }

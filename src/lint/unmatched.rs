@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Linter;
+use crate::diagnostic::Hint;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{CommandKind, Definition, Reference, Subject, Usage};
 
@@ -45,7 +46,8 @@ impl Linter<'_> {
         let other = CLASSES.iter().filter(|it| it.0 != class).find_map(|&(other, giver, ..)| {
             Some((other, giver?)).filter(|_| self.index.has(subject, Usage::Changes(other)))
         });
-        let hint = self.suggest(subject, usage).unwrap_or_else(|| match other {
+        let near = self.suggest(reference, usage);
+        let otherwise = match other {
             Some((other, giver)) => {
                 format!("`{name}` is a {}: write `{} {name}`", other.noun(), giver.name())
             }
@@ -53,7 +55,8 @@ impl Linter<'_> {
                 "if it ends a procedure, wrap the statements in `BEGIN` and `END;`".to_owned()
             }
             None => format!("put `{taker} {name}` before it"),
-        });
+        };
+        let hint = near.unwrap_or(otherwise.into());
         let entity = self.index.describe(class, subject);
         let message = format!("no {taker} matches this {} of {entity}", giver.name());
         self.found.push(Warning::NeverCaptured.says(message).at(reference.span).hint(hint));
@@ -73,9 +76,9 @@ impl Linter<'_> {
         if self.index.may_have(subject, Usage::Changes(class), &[]) || is_masked() {
             return;
         }
-        let hint = (self.suggest(subject, Usage::Changes(class)))
-            .or_else(|| self.other_class(reference))
-            .unwrap_or_else(|| "check the name, or add the block that changes it".to_owned());
+        let hint = (self.suggest(reference, Usage::Changes(class)))
+            .or_else(|| self.other_class(reference).map(Hint::from))
+            .unwrap_or_else(|| "check the name, or add the block that changes it".into());
         let (use_made, caption) = match reference.verb {
             Some(Verb::Qtable) => ("has a table but is", "so the table stays empty"),
             _ => ("is tested but", "so this never changes"),

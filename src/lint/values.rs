@@ -1,7 +1,8 @@
 //! Names and parameters that are used for a value which they do not have.
 
 use super::Linter;
-use crate::diagnostic::wording::{latinised, nearest, suggestion};
+use crate::diagnostic::wording::{latinised, nearest};
+use crate::diagnostic::{Hint, Span};
 use crate::language::{Class, ProcedureEntry, Sna, Verb, Warning};
 use crate::program::{Action, Check, Expr, Reference, Subject, Usage};
 
@@ -75,7 +76,8 @@ impl Linter<'_> {
         }
         let (name, noun) = (self.index.spelling(reference.subject), class.noun());
         let message = format!("`{name}` alone is the number of the {noun}, not its value");
-        let hint = format!("write `{sna}${name}`");
+        let meant = format!("{sna}${name}");
+        let hint = Hint::replacing(reference.span, &meant, format!("write `{meant}`"));
         self.found.push(Warning::NoValue.says(message).at(reference.span).hint(hint));
     }
 
@@ -92,10 +94,10 @@ impl Linter<'_> {
 
     fn valueless_name(&mut self, reference: &Reference) {
         let name = self.index.spelling(reference.subject);
-        let hint = (self.suggest(reference.subject, Usage::Assigned))
-            .or_else(|| word_of_the_language(&name, reference.verb))
-            .or_else(|| self.lost_dollar(&name))
-            .unwrap_or_else(|| format!("give it one: `{name} EQU …`"));
+        let hint = (self.suggest(reference, Usage::Assigned))
+            .or_else(|| word_of_the_language(&name, reference))
+            .or_else(|| self.lost_dollar(&name, reference.span))
+            .unwrap_or_else(|| format!("give it one: `{name} EQU …`").into());
         let may_be_comment = matches!(reference.verb, Some(Verb::Terminate))
             .then(|| "if it is a comment, put `;` before it".to_owned());
         let warning = Warning::NoValue.says(format!("`{name}` is never given a value"));
@@ -103,21 +105,21 @@ impl Linter<'_> {
     }
 
     /// A hint for `QLine`, where `Line` is a queue.
-    fn lost_dollar(&self, word: &str) -> Option<String> {
+    fn lost_dollar(&self, word: &str, span: Span) -> Option<Hint> {
         [2, 1].into_iter().find_map(|length| {
             let (letters, rest) = word.split_at_checked(length)?;
             let class = Sna::named(letters)?.class()?;
             let subject = Subject::Name(self.program.names.find(rest)?);
             let usages = [Usage::Changes(class), Usage::Defines(class)];
             let exists = usages.iter().any(|&usage| self.index.has(subject, usage));
-            exists.then(|| format!("did you mean `{letters}${rest}`?"))
+            exists.then(|| Hint::respelling(span, word, &format!("{letters}${rest}")))
         })
     }
 
     fn valueless_parameter(&mut self, reference: &Reference) {
         let (subject, name) = (reference.subject, self.index.spelling(reference.subject));
-        let hint = (self.suggest(subject, Usage::Changes(Class::Parameter)))
-            .unwrap_or_else(|| format!("set it first: `ASSIGN {name},…`"));
+        let hint = (self.suggest(reference, Usage::Changes(Class::Parameter)))
+            .unwrap_or_else(|| format!("set it first: `ASSIGN {name},…`").into());
         let may_be_name = reference.name().is_none()
             && matches!(reference.verb, Some(Verb::Seize | Verb::Queue | Verb::Enter));
         let other = may_be_name
@@ -129,20 +131,24 @@ impl Linter<'_> {
 }
 
 /// A hint, if the name is nearly an SNA, a keyword of its verb or a library procedure.
-fn word_of_the_language(name: &str, verb: Option<Verb>) -> Option<String> {
+fn word_of_the_language(name: &str, reference: &Reference) -> Option<Hint> {
+    let Reference { verb, span, .. } = *reference;
     let latin = latinised(name);
     let operands = verb.map_or(&[][..], |verb| verb.entry().operands);
     let keywords = operands.iter().flat_map(|it| it.keywords).copied();
     if Sna::hiding(&latin).is_some() {
-        Some(suggestion(name, &latin))
+        Some(Hint::respelling(span, name, &latin))
     } else if let Some(meant) = nearest(name, keywords) {
-        Some(suggestion(name, meant))
+        Some(Hint::respelling(span, name, meant))
     } else if name.eq_ignore_ascii_case("RN") {
-        Some("give the number of the stream: `RN1`".to_owned())
+        Some("give the number of the stream: `RN1`".into())
     } else if let Some(sna) = Sna::named(&format!("{name}1")).filter(|_| name.len() > 1) {
-        Some(suggestion(name, sna.entry().name))
+        Some(Hint::respelling(span, name, sna.entry().name))
     } else {
         let entry = ProcedureEntry::named(name).filter(|it| it.parameters.len() > 2)?;
-        Some(format!("the procedure needs its arguments: `({}({}))`", entry.name, entry.example))
+        Some(
+            format!("the procedure needs its arguments: `({}({}))`", entry.name, entry.example)
+                .into(),
+        )
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Flow, NameId, Program, Reference, Subject, Usage};
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest};
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Class, Verb, Warning};
 
 impl Program {
@@ -112,11 +112,11 @@ impl<'a> Survey<'a> {
             return error.related(other.span, format!("it is a {noun} here")).hint(hint);
         }
         error.hint(match may_suggest.then(|| self.namesake(spelling, class)).flatten() {
-            Some(meant) => suggestion(spelling, meant),
+            Some(meant) => Hint::respelling(span, spelling, meant),
             None if class == Class::Block => {
-                format!("put `{spelling}` in front of the block's verb")
+                format!("put `{spelling}` in front of the block's verb").into()
             }
-            None => format!("define it, for example: `{spelling} {definition}`"),
+            None => format!("define it, for example: `{spelling} {definition}`").into(),
         })
     }
 

@@ -7,8 +7,8 @@ use super::expression::A_VALUE;
 use super::plus::A_NAME;
 use super::text::Text;
 use super::token::{Keyword, Lexeme, Token};
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::wording::{excerpt, nearest};
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
 
@@ -83,14 +83,44 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
     };
     match letter.is_control() {
         true => error!(span, "the invisible character U+{:04X} is not allowed", letter as u32)
-            .hint("delete it, or retype the line"),
-        false => error!(span, "`{sign}` is {what}").hint(hint),
+            .hint("delete it, or retype the line")
+            .fix(span, ""),
+        false => {
+            let error = error!(span, "`{sign}` is {what}").hint(hint);
+            match retyped(text, range, letter) {
+                Some((range, plain)) => error.fix(text.span(range), plain),
+                None => error,
+            }
+        }
     }
+}
+
+/// What a word processor's sign stands for. A quote is mended together with its partner.
+fn retyped(text: Text, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, String)> {
+    const QUOTES: [&[char]; 2] =
+        [&['"', '“', '”', '„', '«', '»', '″'], &['\'', '‘', '’', '‚', '′', '´']];
+    let plain = match letter {
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => "-",
+        '×' | '·' | '∙' => "#",
+        '≤' => "<=",
+        '≥' => ">=",
+        '≠' => "!=",
+        _ => {
+            let quotes = QUOTES.iter().find(|quotes| quotes.contains(&letter))?;
+            let rest = &text.all[range.end..text.line_end(range.end)];
+            let (length, partner) = rest.match_indices(*quotes).next()?;
+            let range = SimpleSpan::from(range.start..range.end + length + partner.len());
+            let plain = format!("{0}{1}{0}", quotes[0], &rest[..length]);
+            return (plain != text.slice(range)).then_some((range, plain));
+        }
+    };
+    Some((range, plain.to_owned()))
 }
 
 pub fn missing_semicolon(text: Text, after: SimpleSpan) -> Diagnostic {
     error!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
         .hint("every PLUS statement ends with `;`, even before ELSE or END")
+        .fix(text.span(after).after(), ";")
 }
 
 struct Place<'a> {
@@ -130,6 +160,7 @@ impl Place<'_> {
             let error = error!(self.text.span(at), "PLUS has no short form of assignment");
             return Some(error.hint(format!("write it in full: `{word} = {word}+1;`")));
         }
+        let error = error!(span, "`{word}` begins no PLUS statement");
         let hint = match word.to_uppercase().as_str() {
             "FOR" | "REPEAT" => "the one loop is `WHILE (condition) DO statement`".to_owned(),
             "ENDIF" | "ENDWHILE" | "ENDDO" => {
@@ -146,9 +177,12 @@ impl Place<'_> {
             upper if Verb::named(upper).is_some() => {
                 format!("an experiment gives a command as `DoCommand(\"{upper} …\");`")
             }
-            _ => suggestion(&word, nearest(&word, Keyword::ALL.map(|(_, name)| name))?),
+            _ => {
+                let meant = nearest(&word, Keyword::ALL.map(|(_, name)| name))?;
+                return Some(error.hint(Hint::respelling(span, &word, meant)));
+            }
         };
-        Some(error!(span, "`{word}` begins no PLUS statement").hint(hint))
+        Some(error.hint(hint))
     }
 
     /// The slips that people make most.
@@ -160,19 +194,29 @@ impl Place<'_> {
         let &(previous, previous_range) = self.before.last()?;
         let (span, touches) = (self.text.span(range), previous_range.end == range.start);
         let (left, right) = (self.quote(previous_range), self.quote(range));
+        let is_doubled = self.rest.get(1).is_some_and(|next| next.0 == found);
         Some(match (previous, found, self.rest.get(1)) {
-            (_, Token::Star, _) if previous.ends_value() => error!(span, "`*` does not multiply")
-                .note("in GPSS World it means indirect addressing, as in `Q*2`")
-                .hint("multiply with `#`, and raise to a power with `^`"),
+            (_, Token::Star, _) if previous.ends_value() => {
+                let error = error!(span, "`*` does not multiply")
+                    .note("in GPSS World it means indirect addressing, as in `Q*2`")
+                    .hint("multiply with `#`, and raise to a power with `^`");
+                match is_doubled {
+                    true => error.fix(span.to(self.text.span(self.rest[1].1)), "^"),
+                    false => error.fix(span, "#"),
+                }
+            }
             (Token::Number, Token::Comma, Some(&(Token::Number, fraction))) if touches => {
                 error!(span, "a comma cannot stand here")
                     .hint(format!("decimals take a point: `{left}.{}`", self.quote(fraction)))
+                    .fix(span, ".")
             }
             (Token::Number | Token::Word, Token::Number | Token::Word, _)
                 if touches && has_letter_for_zero(&format!("{left}{right}")) =>
             {
                 let span = self.text.span(previous_range).to(span);
-                error!(span, "`{left}{right}` has the letter O in it").hint("retype it as a zero")
+                error!(span, "`{left}{right}` has the letter O in it")
+                    .hint("retype it as a zero")
+                    .fix(span, format!("{left}{right}").replace(LIKE_ZERO, "0"))
             }
             (Token::Number, Token::Word | Token::Reference, _) if touches => {
                 let span = self.text.span(previous_range).to(span);
@@ -193,10 +237,11 @@ impl Place<'_> {
             (_, Token::Word, _) if previous.ends_value() && word_operator(&right).is_some() => {
                 error!(span, "`{right}` is not an operator")
                     .hint(format!("write `{}`", word_operator(&right)?))
+                    .fix(span, word_operator(&right)?)
             }
-            (Token::Colon, Token::Equals, _) => {
-                error!(span, "`:=` does not assign").hint("write `=` alone")
-            }
+            (Token::Colon, Token::Equals, _) => error!(span, "`:=` does not assign")
+                .hint("write `=` alone")
+                .fix(self.text.span(previous_range), ""),
             (_, Token::Keyword(Keyword::Else), _) if !self.expects(Token::Semicolon) => {
                 error!(span, "this ELSE belongs to no IF")
                     .hint("to put several statements after THEN, wrap them in `BEGIN` and `END;`")
@@ -255,12 +300,18 @@ impl Place<'_> {
             let goes_on =
                 rest.lines().next().is_some_and(|it| it.starts_with(';') && it.contains(closer));
             let hint = match goes_on {
-                true => "part the values with commas: `;` ends the statement".to_owned(),
-                false => format!("add the missing `{closer}`"),
+                true => "part the values with commas: `;` ends the statement".into(),
+                false => Hint::replacing(
+                    place(previous).after(),
+                    closer,
+                    format!("add the missing `{closer}`"),
+                ),
             };
             error!(place(opener), "this `{}` is never closed", quote(opener)).hint(hint)
         } else if found.is_some_and(|(token, _)| token.nesting() < 0) {
-            error!(place(found), "this `{right}` closes nothing").hint("remove it")
+            error!(place(found), "this `{right}` closes nothing")
+                .hint("remove it")
+                .fix(place(found), "")
         } else if self.expects(Token::Semicolon) && !(on_same_line && right.len() == 1) {
             missing_semicolon(self.text, previous.map_or(*self.failure.span(), |it| it.1))
         } else if found.is_some() {
@@ -312,6 +363,8 @@ pub fn word_operator(word: &str) -> Option<String> {
     })
 }
 
+const LIKE_ZERO: [char; 4] = ['O', 'o', 'О', 'о'];
+
 fn has_letter_for_zero(word: &str) -> bool {
-    word.replace(['O', 'o', 'О', 'о'], "0").parse::<f64>().is_ok()
+    word.replace(LIKE_ZERO, "0").parse::<f64>().is_ok()
 }

@@ -7,8 +7,8 @@ use super::head;
 use super::shape::example;
 use super::text::{Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
-use crate::diagnostic::wording::{excerpt, latinised, list, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::wording::{excerpt, latinised, list, nearest};
+use crate::diagnostic::{Diagnostic, Hint, Span, error};
 use crate::language::{Relation, Sna, VERBS, Verb};
 
 /// Words that learners try as verbs, and the verb that does the job.
@@ -146,7 +146,7 @@ impl Line<'_> {
 
     fn wrong_verb(&self) -> Option<Diagnostic> {
         let mut candidates = self.candidates().into_iter();
-        let error = candidates.find_map(|it| Some(no_verb(it).hint(advice(it.0)?)))?;
+        let error = candidates.find_map(|it| Some(no_verb(it).hint(advice(it)?)))?;
         Some(error.hints((self.fields.len() > 3).then(|| AS_COMMENT.to_owned())))
     }
 
@@ -185,16 +185,18 @@ fn verb_in_other_layout(word: &str) -> Option<Verb> {
     Verb::named(&keys?)
 }
 
-fn advice(word: &str) -> Option<String> {
+fn advice((word, span): (&str, Span)) -> Option<Hint> {
     let upper = word.to_uppercase();
     if let Some((verb, _)) = SYNONYMS.iter().find(|(_, words)| words.contains(&upper.as_str())) {
-        return Some(format!("{} does that; {}", verb.name(), example(*verb)));
+        let hint = format!("{} does that; {}", verb.name(), example(*verb));
+        return Some(Hint::replacing(span, verb.name(), hint));
     }
     if let Some(verb) = verb_in_other_layout(&upper) {
-        return Some(format!("it is {} typed in the Cyrillic keyboard layout", verb.name()));
+        let hint = format!("it is {} typed in the Cyrillic keyboard layout", verb.name());
+        return Some(Hint::replacing(span, verb.name(), hint));
     }
     if GPSS_H_VERBS.split(' ').any(|verb| verb == upper) {
-        return Some("it belongs to GPSS/H, whose own statements are not supported".to_owned());
+        return Some("it belongs to GPSS/H, whose own statements are not supported".into());
     }
     let glued = VERBS.iter().find(|entry| {
         upper.strip_prefix(entry.name).map(|rest| rest.trim_start_matches('_')).is_some_and(
@@ -207,9 +209,11 @@ fn advice(word: &str) -> Option<String> {
     });
     match glued {
         Some(entry) if entry.name.len() < upper.len() => {
-            Some(format!("put a blank after {}", entry.name))
+            let rest = upper[entry.name.len()..].trim_start_matches('_');
+            let hint = format!("put a blank after {}", entry.name);
+            Some(Hint::replacing(span, format!("{} {rest}", entry.name), hint))
         }
-        _ => Some(suggestion(word, near_verb(word)?)),
+        _ => Some(Hint::respelling(span, word, near_verb(word)?)),
     }
 }
 
@@ -285,7 +289,7 @@ pub fn missing_operator(text: Text, head: &head::Head) -> Diagnostic {
                 _ => operators.find(&latinised(word)),
             };
             let meant = meant.and_then(|meant| operators.find(meant));
-            error.hint(meant.map_or(choices, |meant| suggestion(word, meant)))
+            error.hint(meant.map_or(choices.into(), |meant| Hint::respelling(span, word, meant)))
         }
         _ => error.hint(choices).hint(example(head.verb)),
     }

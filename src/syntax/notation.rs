@@ -31,7 +31,11 @@ fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (left, right) = (text.slice(*left), text.slice(*right));
     if ["±", "+-", "+/-", "+–", "+_"].contains(&sign.as_str()) {
         let error = error!(span, "a spread is not written with `{sign}`");
-        return Some(error.hint(format!("put a comma between mean and spread: `{left},{right}`")));
+        return Some(
+            error
+                .hint(format!("put a comma between mean and spread: `{left},{right}`"))
+                .fix(span, format!("{left},{right}")),
+        );
     }
     let right = match sign.as_str() {
         "" if left.ends_with('.') => right.strip_prefix('.')?,
@@ -41,11 +45,9 @@ fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (low, high): (f64, f64) = (left.parse().ok()?, right.parse().ok()?);
     (low < high).then(|| {
         let [mean, spread] = [high + low, high - low].map(|it| number(it / 2.0));
-        error!(span, "a time is given by its mean and its spread, not as a range").hint(format!(
-            "for {} to {}, write `{mean},{spread}`",
-            number(low),
-            number(high)
-        ))
+        error!(span, "a time is given by its mean and its spread, not as a range")
+            .hint(format!("for {} to {}, write `{mean},{spread}`", number(low), number(high)))
+            .fix(span, format!("{mean},{spread}"))
     })
 }
 
@@ -71,7 +73,9 @@ pub fn check_blanks(text: Text, operands: &[Lexeme]) -> Result<(), Diagnostic> {
         let is_group = right.len() == 3 && right.starts_with('0') && !right.contains('.');
         if token == Token::Number && is_group {
             let error = error!(span, "a number cannot have a blank in it");
-            return Err(error.hint(format!("write `{}{right}`", excerpt(left))));
+            return Err(error
+                .hint(format!("write `{}{right}`", excerpt(left)))
+                .fix(span, format!("{left}{right}")));
         }
         if let Some(entry) = ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2) {
             let error = error!(span, "the arguments of `{left}` go in parentheses");

@@ -238,8 +238,9 @@ pub fn read(
     };
     if is_compound && !verb.takes_expression() {
         let warning = Warning::Spelling.says("GPSS World wants this operand in parentheses");
+        let enclosed = format!("({})", text.slice(extent(&lexemes)?));
         let hint = format!("write `({})`", excerpt(text.slice(range)));
-        diagnostics.push(warning.at(expr.span).hint(hint));
+        diagnostics.push(warning.at(expr.span).hint(hint).fix(expr.span, enclosed));
     }
     Some(Operand { expr, keyword, sign })
 }

@@ -1,8 +1,11 @@
 //! Goes through a file line by line, and into the files that it includes.
 
+use std::ops::Range;
+
 use chumsky::span::SimpleSpan;
 
 use super::head::{self, Head};
+use super::layout::{Passage, PassageKind};
 use super::text::{Origin, Text, after, extent, first, trim};
 use super::token::{Keyword, Lexeme, Token, lexemes};
 use super::{ExprKind, Item, Statement, Tree, guess, plus, plus_extent, points, shape, statement};
@@ -33,8 +36,12 @@ pub fn parse(
 /// Parses a string made during a run, blaming `span` for all that is in it.
 pub fn parse_pinned(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
     let text = Text { all: text, origin: Origin::Pinned(span) };
-    let (items, incomplete) = Reader::read(text, diagnostics);
-    Tree { items, incomplete }
+    Reader::read(text, diagnostics).0
+}
+
+/// One text without what it includes, and how its lines were taken.
+pub fn parse_alone(text: Text) -> (Tree, Vec<Passage>) {
+    Reader::read(text, &mut Vec::new())
 }
 
 struct Includer<'a, 'b> {
@@ -51,8 +58,8 @@ impl Includer<'_, '_> {
     fn read(&mut self, file: FileId) {
         self.open.push(file);
         let text = Text { all: self.sources.text(file), origin: Origin::File(file) };
-        let (items, is_cut) = Reader::read(text, self.diagnostics);
-        self.tree.incomplete |= is_cut;
+        let (Tree { items, incomplete }, _) = Reader::read(text, self.diagnostics);
+        self.tree.incomplete |= incomplete;
         for item in items {
             let included = match &item {
                 Item::Statement(it) if it.verb == Verb::Include && !it.broken => self.load(it),
@@ -99,6 +106,7 @@ struct Reader<'a> {
     text: Text<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     items: Vec<Item>,
+    passages: Vec<Passage>,
     /// The byte at which the next line begins.
     next: usize,
     /// Whether the last item is a FUNCTION that may get more points.
@@ -107,13 +115,14 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Gives also whether the reading was given up.
-    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> (Vec<Item>, bool) {
+    /// The tree is incomplete if the reading was given up.
+    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> (Tree, Vec<Passage>) {
         let may_be_title = matches!(text.origin, Origin::File(_));
         let mut reader = Self {
             text,
             diagnostics,
             items: Vec::new(),
+            passages: Vec::new(),
             next: 0,
             takes_points: false,
             may_be_title,
@@ -129,8 +138,12 @@ impl<'a> Reader<'a> {
             errors += usize::from(reader.has_error_since(known));
         }
         reader.end_points();
-        let is_cut = reader.next < text.all.len();
-        (reader.items, is_cut)
+        let incomplete = reader.next < text.all.len();
+        (Tree { items: reader.items, incomplete }, reader.passages)
+    }
+
+    fn note(&mut self, kind: PassageKind, range: Range<usize>) {
+        self.passages.push(Passage { kind, range });
     }
 
     fn has_error_since(&self, known: usize) -> bool {
@@ -147,13 +160,14 @@ impl<'a> Reader<'a> {
             let end = plus_extent::bracketed_comment_end(text, range.start);
             self.next = *end.as_ref().unwrap_or(&text.all.len());
             self.diagnostics.extend(end.err());
-            return;
+            return self.note(PassageKind::Comment, range.start..self.next);
         }
         let is_rule = line.iter().all(|it| it.0.is_operator() || it.0 == Token::Blank);
         if is_rule || ["*", "//", "--", "#"].iter().any(|mark| source.starts_with(mark)) {
-            return;
+            return self.note(PassageKind::Comment, range.start..text.line_end(range.end));
         }
         if self.takes_points && points::is_data(text, line) {
+            self.note(PassageKind::Points, range.into_range());
             return self.add_points(line);
         }
         self.end_points();
@@ -163,7 +177,10 @@ impl<'a> Reader<'a> {
         let is_called = first(after(after(line))) == Some(Token::Open);
         match head::read(text, line) {
             head if is_heading && (head.is_none() || is_called) => self.procedure(range.start),
-            Some(head) => self.statement(number, &head, comment),
+            Some(head) => {
+                self.note(PassageKind::Statement, range.into_range());
+                self.statement(number, &head, comment);
+            }
             None if is_called && guess::is_near_heading(text, line) => {
                 self.diagnostics.push(guess::unreadable(text, &line[..1]));
                 self.procedure(range.start);
@@ -181,6 +198,7 @@ impl<'a> Reader<'a> {
         {
             let end = plus_extent::bracketed_comment_end(self.text, start);
             self.next = self.next.max(end.unwrap_or(0));
+            self.note(PassageKind::Comment, start..self.next - 1);
         }
         self.takes_points = statement.verb == Verb::Function;
         self.items.push(Item::Statement(statement));
@@ -207,6 +225,7 @@ impl<'a> Reader<'a> {
 
     fn procedure(&mut self, start: usize) {
         let found = plus_extent::find(self.text, start);
+        self.note(PassageKind::Procedure { is_open: found.error.is_some() }, start..found.end);
         let mut errors = Vec::new();
         let procedure = plus::parse(self.text, &found.lexemes, &mut errors);
         self.diagnostics.extend(found.error.map_or(errors, |error| vec![error]));
@@ -235,6 +254,7 @@ impl<'a> Reader<'a> {
             ("this line is taken for a title, and passed over".to_owned(), "begin it with `;`")
         } else {
             self.diagnostics.push(guess::unreadable(text, line));
+            self.note(PassageKind::Unreadable, range.into_range());
             self.items.push(Item::Unreadable(text.word(line).map(|_| text.name(line[0].1))));
             // If this was meant to be a FUNCTION, its points are no further mistakes.
             self.takes_points = true;

@@ -4,6 +4,7 @@ use chumsky::span::SimpleSpan;
 
 use super::expression::number;
 use super::text::Text;
+use super::token::{Token, lexemes};
 use super::{Expr, ExprKind};
 use crate::diagnostic::wording::{excerpt, latinised, suggestion};
 use crate::diagnostic::{Diagnostic, error};
@@ -91,9 +92,15 @@ fn with_indices(
         (Sna::Mx, Some(Suffix::Brackets(_))) => {
             let rest = &text.all[range.end..text.line_end(range.end)];
             let inside = rest.trim_start().trim_start_matches('[').split(']').next();
-            let inside = excerpt(inside.unwrap_or_default());
-            let error = error!(span, "the indices of `{word}` go in parentheses, not brackets");
-            return Err(error.hint(format!("write `{word}({inside})`")));
+            let error = error!(span, "the indices of `{word}` go in parentheses, not brackets")
+                .hint(format!("write `{word}({})`", excerpt(inside.unwrap_or_default())));
+            return Err(match bracketed(text, range.end) {
+                Some(it) => {
+                    let inside = &text.all[it.start + 1..it.end - 1];
+                    error.fix(text.span(it), format!("({inside})"))
+                }
+                None => error,
+            });
         }
         (Sna::Mx, _) => {
             let error = error!(span, "`{word}` needs a row and a column");
@@ -110,14 +117,25 @@ fn with_indices(
     Ok(ExprKind::Sna { sna, key: key.map(Box::new), indices })
 }
 
+/// From the first `[` after the byte `start` to its `]`.
+fn bracketed(text: Text, start: usize) -> Option<SimpleSpan> {
+    let mut rest = lexemes(text.all, start).skip_while(|it| it.0 != Token::OpenBracket);
+    let (open, mut depth) = (rest.next()?.1, 1);
+    let (_, close) = rest.find(|it| {
+        depth += it.0.nesting();
+        depth == 0
+    })?;
+    Some((open.start..close.end).into())
+}
+
 fn unknown_class(text: Text, range: SimpleSpan, mark: usize) -> Diagnostic {
     let word = text.slice(range);
     let (class, rest) = (excerpt(&word[..mark]), excerpt(&word[mark..]));
     let error = error!(text.span(range), "`{class}$` begins no SNA");
     match Sna::named(&latinised(&class)).map(Sna::entry) {
-        Some(entry) if entry.class.is_some() => {
-            error.hint(suggestion(&format!("{class}{rest}"), &format!("{}{rest}", entry.name)))
-        }
+        Some(entry) if entry.class.is_some() => error
+            .hint(suggestion(&format!("{class}{rest}"), &format!("{}{rest}", entry.name)))
+            .fix(text.span((range.start..range.start + mark).into()), entry.name),
         Some(entry) => error.hint(format!("`{}` stands alone: it is {}", entry.name, entry.help)),
         None => error.hint(
             "a queue's length is `Q$Name`, a savevalue `X$Name`, a parameter `P$Name`; \

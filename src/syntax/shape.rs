@@ -1,8 +1,8 @@
 //! Checks a statement against the language table: how many operands it has, and which.
 
 use super::{Binary, Expr, ExprKind, FunctionKind, Statement};
-use crate::diagnostic::wording::{count, excerpt, latinised, list, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::wording::{count, excerpt, latinised, list, nearest};
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Condition, OperandEntry, Role, Sna, Verb};
 
 pub fn check(statement: &Statement) -> Result<(), Diagnostic> {
@@ -25,7 +25,7 @@ pub fn check(statement: &Statement) -> Result<(), Diagnostic> {
             let error = error!(operand.expr.span, "operand {letter} of {verb} must be {choices}");
             let meant = nearest(word, wanted.keywords.iter().copied());
             return Err(error
-                .hints(meant.map(|meant| suggestion(word, meant)))
+                .hints(meant.map(|meant| Hint::respelling(operand.expr.span, word, meant)))
                 .hints(decimal_comma(statement.expressions()))
                 .hint(example(statement.verb)));
         }
@@ -158,7 +158,8 @@ fn check_transfer(statement: &Statement) -> Result<(), Diagnostic> {
             let label = excerpt(lone.name().unwrap_or("Label"));
             Err(error!(span, "TRANSFER has no destination")
                 .note("its first operand is a probability or a mode, and is empty for a plain jump")
-                .hint(format!("to jump, put a comma before the label: `TRANSFER ,{label}`")))
+                .hint(format!("to jump, put a comma before the label: `TRANSFER ,{label}`"))
+                .fix(lone.span.before(), ","))
         }
         (None, None) if !has(1) => Err(error!(span, "TRANSFER has no destination")
             .hint("a plain jump has one comma before its label: `TRANSFER ,Label`")),
@@ -183,8 +184,8 @@ fn check_function_type(statement: &Statement) -> Result<(), Diagnostic> {
     }
     let latin = latinised(word);
     let hint = match FunctionKind::declared(&latin) {
-        Some(_) => suggestion(word, &latin),
-        None => "write C, D, E, L or M, then the number of points: `D3`".to_owned(),
+        Some(_) => Hint::respelling(operand.expr.span, word, &latin),
+        None => "write C, D, E, L or M, then the number of points: `D3`".into(),
     };
     Err(error!(operand.expr.span, "this is no type of function").hint(hint))
 }

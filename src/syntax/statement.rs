@@ -76,7 +76,7 @@ fn read_operands(
 }
 
 /// The operator after a verb, and the tokens that follow it.
-fn operator<'a>(text: Text, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
+pub fn operator<'a>(text: Text, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
     let operators = head.verb.entry().operators;
     let (word, rest) = (text.word(head.rest).and_then(|it| operators.find(it)), after(head.rest));
     match (word, first(rest)) {

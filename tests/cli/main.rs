@@ -6,6 +6,7 @@ mod export;
 mod graph;
 mod harness;
 mod language;
+mod lsp;
 mod messages;
 mod repl;
 mod shop;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Lowerer;
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, excerpt, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, excerpt, nearest};
+use crate::diagnostic::{Diagnostic, Hint, Span, error};
 use crate::language::{Class, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning};
 use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
 use crate::syntax::{self, Binary, ExprKind, decimal_comma};
@@ -120,10 +120,12 @@ impl Lowerer<'_> {
             self.names.find(class).is_some_and(|name| self.locals.contains_key(&name))
                 || self.definitions.get(class) == Some(&Verb::Equ);
         if is_variable && matches!(key.kind, ExprKind::Sna { .. }) {
+            let star = Span { end: key.span.start + 1, ..key.span };
             return self.failed(
                 error!(span, "`*` does not multiply")
                     .note(format!("`{class}*…` is an SNA with indirect addressing"))
-                    .hint("multiply with `#`"),
+                    .hint("multiply with `#`")
+                    .fix(star, "#"),
             );
         }
         let key = self.key(key, Usage::Reads(sna.class().unwrap_or(Class::Parameter)));
@@ -189,8 +191,12 @@ impl Lowerer<'_> {
         }
         if !entry.accepts(arguments.len()) {
             let guess = match entry.procedure {
-                Procedure::Exp if arguments.len() == 3 => Some(suggestion(&text, "Exponential")),
-                _ => decimal_comma(arguments).filter(|_| arguments.len() > entry.parameters.len()),
+                Procedure::Exp if arguments.len() == 3 => {
+                    Some(Hint::respelling(span, &text, "Exponential"))
+                }
+                _ => decimal_comma(arguments)
+                    .filter(|_| arguments.len() > entry.parameters.len())
+                    .map(Hint::from),
             };
             let form =
                 format!("write `{}`, as in `{}({})`", entry.signature(), entry.name, entry.example);
@@ -241,6 +247,7 @@ impl Lowerer<'_> {
         let alias = ALIASES.iter().find(|alias| alias.0 == upper).map(|alias| alias.1);
         let is_local =
             self.names.find(&upper).is_some_and(|id| self.local_matrices.contains_key(&id));
+        let error = error!(name.span, "there is no procedure `{text}`");
         let hint = match self.definitions.get(&upper) {
             _ if is_local => format!("an element of a matrix is `{text}[row,column]`"),
             Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),
@@ -250,11 +257,11 @@ impl Lowerer<'_> {
                 format!("an SNA takes its name after `$`: `{text}${}`", excerpt(key))
             }
             _ => match alias.or_else(|| may_suggest.then(|| nearest(&name.text, known))?) {
-                Some(meant) => suggestion(&text, meant),
+                Some(meant) => return error.hint(Hint::respelling(name.span, &text, meant)),
                 None => "define it with PROCEDURE; `gpss doc` lists the library".to_owned(),
             },
         };
-        error!(name.span, "there is no procedure `{text}`").hint(hint)
+        error.hint(hint)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use crate::diagnostic::wording::{nearest, suggestion};
-use crate::diagnostic::{Span, error};
+use crate::diagnostic::wording::nearest;
+use crate::diagnostic::{Hint, Span, error};
 use crate::language::{Class, Sna};
 use crate::program::{Expr, Instruction, Procedure, Usage};
 use crate::syntax::{self, Name, Plus, PlusKind};
@@ -197,8 +197,9 @@ impl<'a> Compiler<'a, '_> {
                             "GOTO stays within its procedure: mark a statement with `{}:`",
                             label.text
                         )
+                        .into()
                     },
-                    |meant| suggestion(&label.text, meant),
+                    |meant| Hint::respelling(label.span, &label.text, meant),
                 );
                 let error = error!(label.span, "no statement has the label `{}`", label.text);
                 self.lowerer.report(error.hint(hint));

@@ -1,0 +1,155 @@
+//! The language server.
+//!
+//! A change only stores the new text. A model is analysed when a request needs it or when no
+//! message is waiting, so a burst of changes costs one analysis.
+
+mod analysis;
+mod completion;
+mod diagnostics;
+mod fixes;
+mod formatting;
+mod hover;
+mod index;
+mod navigation;
+mod outline;
+mod rename;
+mod requests;
+mod signature;
+mod text;
+mod transport;
+mod uri;
+mod workspace;
+
+use std::io::{self, BufRead, Write};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver};
+
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_types::notification::{
+    DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument, DidOpenTextDocument,
+    DidSaveTextDocument, Exit, LogMessage, Notification as Method, PublishDiagnostics,
+};
+use lsp_types::request::{Initialize, Request as _, Shutdown};
+use lsp_types::{LogMessageParams, MessageType};
+use serde_json::{Value, from_value};
+
+use crate::limits::STACK;
+use crate::translation::Options;
+use diagnostics::Publisher;
+use requests::Refusal;
+use transport::Incoming;
+use workspace::Workspace;
+
+pub struct Settings {
+    pub options: Options,
+    /// Where models may include files from, beyond their own folders.
+    pub allowed: Vec<PathBuf>,
+}
+
+pub enum Ending {
+    /// The editor asked for a shutdown first.
+    Orderly,
+    Abrupt,
+}
+
+/// Serves one editor until it says `exit` or its input ends.
+pub fn serve(
+    mut input: impl BufRead + Send + 'static,
+    output: impl Write,
+    settings: Settings,
+) -> io::Result<Ending> {
+    let (sender, messages) = mpsc::channel();
+    std::thread::Builder::new().spawn(move || {
+        std::iter::from_fn(|| transport::read(&mut input)).try_for_each(|it| sender.send(it).ok())
+    })?;
+    let mut server = Server {
+        output,
+        phase: Phase::Starting,
+        workspace: Workspace::new(settings),
+        publisher: Publisher::default(),
+    };
+    stacker::grow(STACK, || server.run(&messages))?;
+    Ok(if server.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
+struct Server<W> {
+    output: W,
+    phase: Phase,
+    workspace: Workspace,
+    publisher: Publisher,
+}
+
+impl<W: Write> Server<W> {
+    fn run(&mut self, messages: &Receiver<Incoming>) -> io::Result<()> {
+        while let Ok(first) = messages.recv() {
+            for incoming in std::iter::once(first).chain(messages.try_iter()) {
+                match incoming {
+                    Ok(Message::Request(request)) => self.answer(request)?,
+                    Ok(Message::Notification(it)) if it.method == Exit::METHOD => return Ok(()),
+                    Ok(Message::Notification(notification)) => self.heed(notification)?,
+                    Ok(Message::Response(_)) => {}
+                    Err(malformed) => malformed.answer(&mut self.output)?,
+                }
+            }
+            if self.phase == Phase::Serving && self.workspace.take_change() {
+                for news in self.publisher.news(&self.workspace) {
+                    self.notify::<PublishDiagnostics>(news)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
+        let result = match (self.phase, method.as_str()) {
+            (Phase::Starting, Initialize::METHOD) => {
+                self.phase = Phase::Serving;
+                requests::introduction()
+            }
+            (Phase::Starting, _) => {
+                Err(Refusal::new(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
+            }
+            (Phase::ShutDown, _) | (_, Initialize::METHOD) => Err(Refusal::new(
+                ErrorCode::InvalidRequest,
+                format!("it is too late for `{method}`"),
+            )),
+            (Phase::Serving, Shutdown::METHOD) => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            (Phase::Serving, _) => requests::answer(&self.workspace, &method, params),
+        };
+        let response = Response { id, response_result: result.map_err(Refusal::into_error) };
+        Message::from(response).write(&mut self.output)
+    }
+
+    fn heed(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
+        let workspace = &mut self.workspace;
+        let result = match method.as_str() {
+            _ if self.phase != Phase::Serving => Ok(()),
+            DidOpenTextDocument::METHOD => from_value(params).map(|it| workspace.open(it)),
+            DidChangeTextDocument::METHOD => from_value(params).map(|it| workspace.change(it)),
+            DidCloseTextDocument::METHOD => from_value(params).map(|it| workspace.close(&it)),
+            DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => {
+                workspace.forget_includes();
+                Ok(())
+            }
+            _ => Ok(()),
+        };
+        result.or_else(|error| {
+            let message = format!("`{method}` is passed over: {error}");
+            self.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })
+        })
+    }
+
+    fn notify<M: Method>(&mut self, params: M::Params) -> io::Result<()> {
+        Message::from(Notification::new(M::METHOD.to_owned(), params)).write(&mut self.output)
+    }
+}

@@ -1,0 +1,240 @@
+//! All that is known of one model: its files, its diagnostics and its names.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+
+use lsp_types::{Location, Range, Uri};
+
+use super::index::{Index, Symbol};
+use super::text::{Buffer, Text};
+use super::uri;
+use super::workspace::{Document, Workspace};
+use crate::diagnostic::wording::excerpt;
+use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
+use crate::folder;
+use crate::limits::Limit;
+use crate::source::{Form, Plain, Sources, decode};
+use crate::syntax::{Cursor, Layout};
+use crate::translation::Translation;
+
+/// Tells `decode` that a text is UTF-8, whatever the file's own encoding may be.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+pub struct Analysis {
+    /// In the order of their `FileId`s.
+    pub files: Vec<File>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub has_includes: bool,
+    index: OnceCell<Index>,
+}
+
+pub struct File {
+    pub uri: Uri,
+    path: Option<PathBuf>,
+    pub text: Text,
+    /// Whether an editor shows it as its text, which it does not for a saved GPSS World file.
+    pub is_plain: bool,
+    layout: OnceCell<Layout>,
+}
+
+/// One plain file of a model.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub analysis: &'a Analysis,
+    pub file: FileId,
+}
+
+impl Analysis {
+    pub fn new(document: &Document, workspace: &Workspace) -> Self {
+        let mut includer =
+            Includer { document, workspace, files: Vec::new(), bytes: 0, is_used: false };
+        let diagnostics = includer.translate().unwrap_or_else(|refusal| {
+            includer.files = vec![File::opaque(document.uri.clone(), None, String::new())];
+            vec![refusal]
+        });
+        let Includer { files, is_used, .. } = includer;
+        Self { files, diagnostics, has_includes: is_used, index: OnceCell::new() }
+    }
+
+    pub fn file(&self, file: FileId) -> &File {
+        &self.files[file.0 as usize]
+    }
+
+    pub fn file_at(&self, uri: &Uri) -> Option<FileId> {
+        self.files.iter().position(|file| file.uri == *uri).map(|index| FileId(index as u32))
+    }
+
+    pub fn view(&self, file: FileId) -> Option<View<'_>> {
+        self.file(file).is_plain.then_some(View { analysis: self, file })
+    }
+
+    pub fn layout(&self, id: FileId) -> &Layout {
+        let file = self.file(id);
+        file.layout.get_or_init(|| Layout::new(file.text.as_str(), id))
+    }
+
+    pub fn layouts(&self) -> impl Iterator<Item = &Layout> {
+        (0..self.files.len() as u32).map(|id| self.layout(FileId(id)))
+    }
+
+    pub fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            Index::new(self.layouts().flat_map(|it| &it.words).map(|it| (it, self.slice(it.span))))
+        })
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        self.file(span.file).text.slice(span)
+    }
+
+    /// The line on which `span` starts, with single blanks.
+    pub fn quote_line(&self, span: Span) -> String {
+        let line = self.slice(self.file(span.file).text.line(span));
+        line.split_whitespace().take(40).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Any place in a file that is not plain is its start.
+    pub fn range(&self, span: Span) -> Range {
+        self.view(span.file).map_or_else(Range::default, |view| view.text().range(span))
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::new(self.file(span.file).uri.clone(), self.range(span))
+    }
+}
+
+impl<'a> View<'a> {
+    pub fn text(self) -> &'a Text {
+        &self.analysis.file(self.file).text
+    }
+
+    pub fn layout(self) -> &'a Layout {
+        self.analysis.layout(self.file)
+    }
+
+    pub fn cursor(self, at: usize) -> Cursor {
+        self.layout().cursor(self.text().as_str(), at)
+    }
+
+    /// The name at this byte, and what it names.
+    pub fn symbol_at(self, at: usize) -> Option<(Span, &'a Symbol)> {
+        let word = self.layout().word_at(at)?;
+        Some((word.span, self.analysis.index().symbol(word, self.text().slice(word.span))?))
+    }
+}
+
+impl File {
+    fn new(uri: Uri, path: Option<PathBuf>, buffer: Buffer, decoded: String) -> Self {
+        Self {
+            uri,
+            path,
+            text: Text::new(buffer, decoded),
+            is_plain: true,
+            layout: OnceCell::new(),
+        }
+    }
+
+    fn opaque(uri: Uri, path: Option<PathBuf>, decoded: String) -> Self {
+        Self { is_plain: false, ..Self::new(uri, path, Buffer::new(""), decoded) }
+    }
+
+    fn of(document: &Document) -> Result<Self, Diagnostic> {
+        let text = document.buffer.as_str();
+        // An editor garbles the binary head of a saved file, so that `decode` would not know it.
+        let is_garbled = text.contains('\0') && text.contains(r"{\rtf");
+        let decoded = (!is_garbled).then(|| decode(&marked(text), None)).transpose()?;
+        let Some(plain) = decoded.filter(|it| matches!(it.form, Form::Plain(_))) else {
+            let name = uri::name(&document.uri);
+            let message = format!("`{name}` is a saved GPSS World file, not plain text");
+            return Err(Diagnostic::new(Severity::Warning, message)
+                .note("saving it from this editor may ruin it")
+                .hint(format!("`gpss fmt {name}` prints its text, for a new file")));
+        };
+        Ok(Self::new(
+            document.uri.clone(),
+            document.path.clone(),
+            document.buffer.clone(),
+            plain.text,
+        ))
+    }
+}
+
+fn marked(text: &str) -> Vec<u8> {
+    [BYTE_ORDER_MARK, text].concat().into_bytes()
+}
+
+/// Finds included files as `gpss check` does, but prefers the editor's text to the disk's.
+struct Includer<'a> {
+    document: &'a Document,
+    workspace: &'a Workspace,
+    files: Vec<File>,
+    /// The size of the model so far, counting a file each time that it is included.
+    bytes: u64,
+    is_used: bool,
+}
+
+impl Includer<'_> {
+    fn translate(&mut self) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let (document, options) = (self.document, &self.workspace.settings.options);
+        self.files.push(File::of(document)?);
+        // A new file is empty by no mistake.
+        if self.files[0].text.as_str().trim().is_empty() {
+            return Ok(Vec::new());
+        }
+        let bytes = marked(document.buffer.as_str());
+        self.bytes = bytes.len() as u64;
+        let load =
+            &mut |name: &str, from, sources: &mut Sources| self.load(name, from, sources).map(Some);
+        Ok(Translation::new(&uri::name(&document.uri), &bytes, options, load).diagnostics(false))
+    }
+
+    fn load(
+        &mut self,
+        name: &str,
+        from: FileId,
+        sources: &mut Sources,
+    ) -> Result<FileId, Diagnostic> {
+        self.is_used = true;
+        let folder = self.document.folder.as_ref().ok_or_else(|| {
+            Diagnostic::error(format!(
+                "there is no folder in which to look for `{}`",
+                excerpt(name)
+            ))
+            .hint("save the model first")
+        })?;
+        let beside = self.files.get(from.0 as usize).and_then(|file| file.path.as_deref());
+        let path = folder.locate(name, beside).map_err(|error| error.explain(name))?;
+        let file = self.read(name, &path)?;
+        self.bytes += file.text.as_str().len() as u64;
+        if let Some(known) = self.files.iter().position(|it| it.path == file.path) {
+            return Ok(FileId(known as u32));
+        }
+        let id = sources.add(name, file.text.as_str());
+        self.files.push(file);
+        Ok(id)
+    }
+
+    fn read(&self, name: &str, path: &Path) -> Result<File, Diagnostic> {
+        let options = &self.workspace.settings.options;
+        let room = options.limits.get(Limit::File).saturating_sub(self.bytes);
+        let open = self.workspace.documents.iter().find(|it| it.path.as_deref() == Some(path));
+        let fitting = open.filter(|it| it.buffer.as_str().len() as u64 <= room);
+        if let Some(file) = fitting.and_then(|document| File::of(document).ok()) {
+            return Ok(file);
+        }
+        let bytes = folder::read(path, room).map_err(|error| error.explain(name))?;
+        let uri = open.map(|it| it.uri.clone()).or_else(|| uri::from_path(path));
+        let (bytes, uri) = bytes.zip(uri).ok_or_else(|| {
+            Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)))
+                .hint("put it in the model's folder")
+        })?;
+        let (decoded, path) = (decode(&bytes, options.encoding)?, Some(path.to_owned()));
+        Ok(match decoded.form {
+            Form::Plain(_) if open.is_none() => {
+                let buffer = Buffer::new(&Plain::read(&bytes, options.encoding).0);
+                File::new(uri, path, buffer, decoded.text)
+            }
+            _ => File::opaque(uri, path, decoded.text),
+        })
+    }
+}
