@@ -182,10 +182,19 @@ impl Simulation<'_> {
                     facility.take_back(clock);
                     me.owned -= 1;
                     if let Some(heir) = facility.delay.pop_front() {
-                        self.enter(id, at);
-                        self.capture(heir, slot, self.transactions[heir].next);
-                        self.make_current(heir);
-                        if self.yields(id) {
+                        block.entries += 1;
+                        (me.current, me.next) = (at, next);
+                        let priority = me.priority;
+                        let new = &mut self.transactions[heir];
+                        facility.entries += 1;
+                        facility.give(heir, new.next, clock);
+                        self.blocks[new.next as usize].entries += 1;
+                        (new.current, new.next, new.place) =
+                            (new.next, new.next + 1, Place::Current);
+                        new.owned += 1;
+                        self.current.push_back(new.priority, heir);
+                        if new.priority > priority {
+                            self.current.push_front(priority, id);
                             return None;
                         }
                         (me, at) = (&mut self.transactions[id], next);
@@ -213,7 +222,8 @@ impl Simulation<'_> {
                     storage.give_back(units.into(), clock);
                     me.storages.take(slot, units);
                     if !storage.delay.is_empty() {
-                        self.enter(id, at);
+                        block.entries += 1;
+                        (me.current, me.next) = (at, next);
                         self.serve_storage(slot);
                         if self.yields(id) {
                             return None;
@@ -238,11 +248,18 @@ impl Simulation<'_> {
                     }
                     me = &mut self.transactions[id];
                     (me.unborn, me.mark, me.current, me.next) = (false, clock, at, next);
-                    block.entries += 1;
+                    (block.entries, block.made) = (block.entries + 1, block.made + 1);
                     let delay = delay.draw(&mut self.entities.random);
-                    self.add_arrival(at, priority, delay);
-                    if self.yields(id) {
-                        return None;
+                    let (heir, new) = self.transactions.create_in_place(priority, at, clock);
+                    new.unborn = true;
+                    if delay > 0.0 {
+                        (new.place, new.due) = (Place::Future, clock + delay);
+                        self.future.push(Event::new(clock + delay, heir, at));
+                    } else {
+                        self.current.push_back(priority, heir);
+                        if self.yields(id) {
+                            return None;
+                        }
                     }
                     (me, at) = (&mut self.transactions[id], next);
                     continue;

@@ -158,6 +158,16 @@ impl Transactions {
     /// A transaction with the next number, in no block and on no chain.
     #[inline(always)]
     pub fn create(&mut self, priority: i32, next: u32, clock: f64) -> Id {
+        self.create_in_place(priority, next, clock).0
+    }
+
+    #[inline(always)]
+    pub fn create_in_place(
+        &mut self,
+        priority: i32,
+        next: u32,
+        clock: f64,
+    ) -> (Id, &mut Transaction) {
         let id = self.vacant.pop().unwrap_or_else(|| self.grow());
         self.last_number = self.last_number.wrapping_add(1);
         if self.by_number.is_some() {
@@ -167,7 +177,7 @@ impl Transactions {
         (new.number, new.assembly, new.mark) = (self.last_number, self.last_number, clock);
         (new.priority, new.current, new.next, new.place) = (priority, 0, next, Place::Current);
         (new.unborn, new.preempted, new.delayed, new.choosing) = (false, false, false, false);
-        id
+        (id, new)
     }
 
     #[inline(never)]

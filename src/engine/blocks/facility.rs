@@ -82,8 +82,7 @@ impl Simulation<'_> {
     }
 
     /// Takes an unowned facility by entering a SEIZE or PREEMPT.
-    #[inline(always)]
-    pub(in crate::engine) fn capture(&mut self, id: Id, slot: u32, block: u32) {
+    fn capture(&mut self, id: Id, slot: u32, block: u32) {
         let facility = &mut self.entities.facilities[slot];
         facility.entries += 1;
         facility.give(id, block, self.clock);

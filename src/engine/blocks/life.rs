@@ -63,16 +63,11 @@ impl Simulation<'_> {
             offset => self.checked_delay(offset, None)?,
         };
         self.check_population(1)?;
-        self.add_arrival(block, priority, delay);
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(in crate::engine) fn add_arrival(&mut self, block: u32, priority: i32, delay: f64) {
         self.blocks[block as usize].made += 1;
         let id = self.transactions.create(priority, block, self.clock);
         self.transactions[id].unborn = true;
         self.resume_after(id, delay);
+        Ok(())
     }
 
     pub(in crate::engine) fn check_population(&self, newcomers: u64) -> Result<()> {
