@@ -224,6 +224,11 @@ class Vim(Case):
             with self.subTest(editor):
                 self.assertIn("15.000", self.vim(editor, model, 'GpssRun -o "$OUTPUT"'))
 
+    def test_neovim_attaches_the_language_server(self) -> None:
+        model = self.write("a b.gps", MISTAKES)
+        found = self.vim("nvim", model, f"luafile {TESTS}/diagnostic.lua")
+        self.assertEqual(json.loads(found), [1, len("Метка ".encode())])
+
 
 class Emacs(Case):
     def test_classes(self) -> None:
