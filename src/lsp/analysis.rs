@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use lsp_types::{Location, Range, Uri};
 
@@ -12,7 +13,7 @@ use super::workspace::{Document, Workspace};
 use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::folder;
-use crate::limits::Limit;
+use crate::limits::{Limit, STACK};
 use crate::source::{Form, Plain, Sources, decode};
 use crate::syntax::{Cursor, Layout};
 use crate::translation::Translation;
@@ -48,12 +49,26 @@ impl Analysis {
     pub fn new(document: &Document, workspace: &Workspace) -> Self {
         let mut includer =
             Includer { document, workspace, files: Vec::new(), bytes: 0, is_used: false };
-        let diagnostics = includer.translate().unwrap_or_else(|refusal| {
-            includer.files = vec![File::opaque(document.uri.clone(), None, String::new())];
-            vec![refusal]
-        });
-        let Includer { files, is_used, .. } = includer;
-        Self { files, diagnostics, has_includes: is_used, index: OnceCell::new() }
+        let (diagnostics, survey) = match File::of(document) {
+            // The layout does not depend on the translation, so another core can make it meanwhile.
+            Ok(file) => thread::scope(|scope| {
+                let text = file.text.as_str().to_owned();
+                let surveyor = thread::Builder::new()
+                    .stack_size(STACK)
+                    .spawn_scoped(scope, move || survey(&text));
+                includer.files.push(file);
+                (includer.translate(), surveyor.ok().and_then(|it| it.join().ok()))
+            }),
+            Err(refusal) => {
+                includer.files.push(File::opaque(document.uri.clone(), None, String::new()));
+                (vec![refusal], None)
+            }
+        };
+        let Includer { mut files, is_used, .. } = includer;
+        let (layout, index) = survey.unzip();
+        files[0].layout = layout.map(OnceCell::from).unwrap_or_default();
+        let index = index.filter(|_| !is_used).map(OnceCell::from).unwrap_or_default();
+        Self { files, diagnostics, has_includes: is_used, index }
     }
 
     pub fn file(&self, file: FileId) -> &File {
@@ -159,6 +174,13 @@ impl File {
     }
 }
 
+/// The layout of a model's own file, and the index that it has if it includes no other.
+fn survey(text: &str) -> (Layout, Index) {
+    let layout = Layout::new(text, FileId(0));
+    let index = Index::new(layout.words.iter().map(|word| (word, &text[word.span.range()])));
+    (layout, index)
+}
+
 fn marked(text: &str) -> Vec<u8> {
     [BYTE_ORDER_MARK, text].concat().into_bytes()
 }
@@ -174,18 +196,17 @@ struct Includer<'a> {
 }
 
 impl Includer<'_> {
-    fn translate(&mut self) -> Result<Vec<Diagnostic>, Diagnostic> {
+    fn translate(&mut self) -> Vec<Diagnostic> {
         let (document, options) = (self.document, &self.workspace.settings.options);
-        self.files.push(File::of(document)?);
         // A new file is empty by no mistake.
         if self.files[0].text.as_str().trim().is_empty() {
-            return Ok(Vec::new());
+            return Vec::new();
         }
         let bytes = marked(document.buffer.as_str());
         self.bytes = bytes.len() as u64;
         let load =
             &mut |name: &str, from, sources: &mut Sources| self.load(name, from, sources).map(Some);
-        Ok(Translation::new(&uri::name(&document.uri), &bytes, options, load).diagnostics(false))
+        Translation::new(&uri::name(&document.uri), &bytes, options, load).diagnostics(false)
     }
 
     fn load(

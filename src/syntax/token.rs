@@ -180,7 +180,9 @@ fn beyond_ascii(lexer: &mut Lexer<Token>) -> Token {
 
 /// Accents may be separate characters, as macOS writes them, and so are the viramas of India.
 fn is_letter(letter: char) -> bool {
-    letter.is_alphanumeric()
+    // Cyrillic is common enough to be spared the search of Unicode's tables.
+    matches!(letter, 'Ѐ'..='џ')
+        || letter.is_alphanumeric()
         || matches!(letter, '_' | '\u{2bc}' | '\u{300}'..='\u{36f}' | '\u{900}'..='\u{eff}')
 }
 
