@@ -11,5 +11,5 @@ mod studio;
 
 pub use document::{Form, decode};
 pub use encoding::{Encoding, Plain};
-pub use file_error::FileError;
+pub use file_error::{FileError, nothing_to_include};
 pub use sources::Sources;

@@ -129,8 +129,7 @@ impl Translation {
         }
         program.broken |= diagnostics.iter().any(Diagnostic::is_error);
         diagnostics.extend(lint(&program, &flow));
-        let is_endless = |it: &Diagnostic| it.name == Some(Warning::EndlessStart.entry().name);
-        diagnostics.retain(|it| options.until.is_none() || !is_endless(it));
+        diagnostics.retain(|it| options.until.is_none() || !Warning::EndlessStart.matches(it));
         if is_empty && options.commands.is_empty() && !program.broken {
             let name = self.sources.name(file);
             let error = Diagnostic::error(format!("`{name}` holds no statements"));
@@ -146,9 +145,10 @@ impl Translation {
 
     /// What `check` says. For a run, a model that cannot end, or cannot begin, is an error.
     pub fn diagnostics(&self, is_for_run: bool) -> Vec<Diagnostic> {
-        let fatal = [Warning::NoStart, Warning::EndlessStart].map(|it| Some(it.entry().name));
+        let is_fatal =
+            |it: &Diagnostic| Warning::NoStart.matches(it) || Warning::EndlessStart.matches(it);
         let mut all: Vec<Diagnostic> = (self.diagnostics.iter().cloned())
-            .map(|it| if is_for_run && fatal.contains(&it.name) { it.into_error() } else { it })
+            .map(|it| if is_for_run && is_fatal(&it) { it.into_error() } else { it })
             .filter(|it| !self.is_silenced(it))
             .collect();
         all.sort_by_key(|it| it.severity);

@@ -6,11 +6,11 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::Misuse;
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
+use crate::diagnostic::wording::{nearest, suggestion};
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::folder::{self, Folder};
 use crate::limits::Limit;
-use crate::source::{FileError, Sources, decode};
+use crate::source::{FileError, Sources, decode, nothing_to_include};
 use crate::translation::{Options, Translation};
 
 pub struct Input {
@@ -96,8 +96,7 @@ impl Includer<'_> {
         let path = self.folder.locate(name, beside).map_err(|error| error.explain(name))?;
         let room = self.options.limits.get(Limit::File).saturating_sub(self.bytes);
         let Some(bytes) = folder::read(&path, room).map_err(|error| error.explain(name))? else {
-            let error =
-                Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)));
+            let error = nothing_to_include(name);
             return Err(error.hint(
                 namesake(&path).unwrap_or_else(|| "put it in the model's folder".to_owned()),
             ));

@@ -20,6 +20,17 @@ pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) ->
     }
 }
 
+/// The first `most` items, and then how many more there are.
+pub fn abridged(items: impl ExactSizeIterator<Item = String>, most: usize) -> Vec<String> {
+    let more = (items.len() > most).then(|| format!("{} more", items.len() - most));
+    items.take(most).chain(more).collect()
+}
+
+/// A text with one blank between its words.
+pub fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// A number as a person would say it: at most six decimals, and no trailing zeros.
 pub fn number(value: f64) -> String {
     if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) {

@@ -9,7 +9,7 @@ use super::stop::Result;
 use super::table::Table;
 use super::transaction::{Id, Place};
 use super::{Simulation, Value};
-use crate::diagnostic::wording::{count, list, number};
+use crate::diagnostic::wording::{abridged, count, list, number};
 use crate::language::Class;
 
 /// No more transactions than this are named in one line.
@@ -239,13 +239,11 @@ impl Simulation<'_> {
     }
 
     fn named(&self, ids: &[Id]) -> String {
-        let numbers =
-            ids.iter().take(MOST_NAMED).map(|&id| self.transactions[id].number.to_string());
-        let more = (ids.len() > MOST_NAMED).then(|| format!("{} more", ids.len() - MOST_NAMED));
+        let numbers = ids.iter().map(|&id| self.transactions[id].number.to_string());
         format!(
             "{} {}",
             if ids.len() == 1 { "transaction" } else { "transactions" },
-            list(numbers.chain(more), "and")
+            list(abridged(numbers, MOST_NAMED), "and")
         )
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::stop::Result;
 use super::transaction::{Id, Place, Transaction};
 use super::{Moment, Simulation, Stop};
-use crate::diagnostic::wording::{list, number};
+use crate::diagnostic::wording::{abridged, list, number};
 use crate::program::Action;
 
 /// No more transactions than this are named in one line.
@@ -151,8 +151,7 @@ impl Simulation<'_> {
             true => format!("{} (priority {})", it.number, it.priority),
             false => it.number.to_string(),
         };
-        let more = (due.len() > MOST_NAMED).then(|| format!("{} more", due.len() - MOST_NAMED));
-        let names = list(due.iter().take(MOST_NAMED).map(name).chain(more), "and");
+        let names = list(abridged(due.iter().map(name), MOST_NAMED), "and");
         let have_peers = due.windows(2).any(|pair| pair[0].priority == pair[1].priority);
         let detail = match (have_ranks, have_peers) {
             (false, false) => format!("transaction {names} is due"),

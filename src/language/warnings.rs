@@ -26,6 +26,10 @@ impl Warning {
         self.claim(Diagnostic::error(message))
     }
 
+    pub fn matches(self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.name == Some(self.entry().name)
+    }
+
     /// Makes any diagnostic one of this kind.
     pub fn claim(self, mut diagnostic: Diagnostic) -> Diagnostic {
         (diagnostic.severity, diagnostic.name) = (self.entry().severity, Some(self.entry().name));

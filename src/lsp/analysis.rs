@@ -14,7 +14,7 @@ use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::folder;
 use crate::limits::{Limit, STACK};
-use crate::source::{Form, Plain, Sources, decode};
+use crate::source::{Form, Plain, Sources, decode, nothing_to_include};
 use crate::syntax::{Cursor, Layout};
 use crate::translation::Translation;
 
@@ -245,10 +245,9 @@ impl Includer<'_> {
         }
         let bytes = folder::read(path, room).map_err(|error| error.explain(name))?;
         let uri = open.map(|it| it.uri.clone()).or_else(|| uri::from_path(path));
-        let (bytes, uri) = bytes.zip(uri).ok_or_else(|| {
-            Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)))
-                .hint("put it in the model's folder")
-        })?;
+        let (bytes, uri) = bytes
+            .zip(uri)
+            .ok_or_else(|| nothing_to_include(name).hint("put it in the model's folder"))?;
         let (decoded, path) = (decode(&bytes, options.encoding)?, Some(path.to_owned()));
         Ok(match decoded.form {
             Form::Plain(_) if open.is_none() => {

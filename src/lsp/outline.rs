@@ -4,7 +4,7 @@ use lsp_types::{DocumentSymbol, SymbolKind};
 
 use super::analysis::View;
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::excerpt;
+use crate::diagnostic::wording::{excerpt, single_spaced};
 use crate::language::{Verb, VerbKind};
 use crate::syntax::{Item, Statement};
 
@@ -73,7 +73,7 @@ fn symbol(
     detail: Option<Span>,
 ) -> DocumentSymbol {
     let text = view.text();
-    let quote = |span| excerpt(&text.slice(span).split_whitespace().collect::<Vec<_>>().join(" "));
+    let quote = |span| excerpt(&single_spaced(text.slice(span)));
     DocumentSymbol {
         name: quote(name),
         detail: detail.map(quote),

@@ -8,7 +8,7 @@ mod symbol;
 pub use svg::Note;
 
 use super::markup::clip;
-use crate::diagnostic::wording::number;
+use crate::diagnostic::wording::{number, single_spaced};
 use crate::language::Verb;
 use crate::program::{Action, Block, Exits, Flow, Program, Transfer};
 use crate::source::Sources;
@@ -70,7 +70,7 @@ impl Edge {
 
 /// The heading and the operands of a statement.
 fn words(verb: Verb, statement: &str) -> (String, String) {
-    let statement: String = statement.split_whitespace().collect::<Vec<_>>().join(" ");
+    let statement = single_spaced(statement);
     let rest = statement.trim_start_matches(char::is_alphabetic).trim_start();
     let operator = rest.split_once(' ').and_then(|(word, operands)| {
         Some((format!("{} {}", verb.name(), verb.entry().operators.find(word)?), operands))

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use textwrap::core::display_width;
 
 use super::cell::{csv_line, inert};
-use crate::diagnostic::wording::number;
+use crate::diagnostic::wording::{abridged, number};
 use crate::engine::{Happening, Kind, Simulation, Value};
 use crate::language::Class;
 
@@ -28,8 +28,7 @@ struct Row {
 }
 
 fn few(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = (items.len() > MOST_NAMED).then(|| format!("{} more", items.len() - MOST_NAMED));
-    items.take(MOST_NAMED).chain(more).collect::<Vec<_>>().join(", ")
+    abridged(items, MOST_NAMED).join(", ")
 }
 
 impl States {

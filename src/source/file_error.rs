@@ -34,6 +34,10 @@ impl FileError {
     }
 }
 
+pub fn nothing_to_include(name: &str) -> Diagnostic {
+    Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

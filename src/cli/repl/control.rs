@@ -105,8 +105,7 @@ impl Session<'_> {
     /// Refuses a model with errors, and shows its warnings before its first run.
     pub fn vet(&mut self, needs_an_end: bool) -> Reply {
         let mut diagnostics = self.translation.diagnostics(false);
-        let is = |it: &Diagnostic, warning: Warning| it.name == Some(warning.entry().name);
-        diagnostics.retain(|it| !is(it, Warning::NoStart));
+        diagnostics.retain(|it| !Warning::NoStart.matches(it));
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(diagnostics);
         }
@@ -117,7 +116,7 @@ impl Session<'_> {
             let (started, _) =
                 self.draft.translate(self.reading, Some(1)).map_err(|it| vec![it])?;
             if let Some(endless) =
-                started.diagnostics(false).into_iter().find(|it| is(it, Warning::EndlessStart))
+                started.diagnostics(false).into_iter().find(|it| Warning::EndlessStart.matches(it))
             {
                 let mut error = endless.into_error();
                 error.hints = vec![

@@ -127,7 +127,7 @@ impl Session<'_> {
             return Err(error);
         }
         let mut diagnostics = self.translation.diagnostics(false);
-        diagnostics.retain(|it| it.name != Some(Warning::NoStart.entry().name));
+        diagnostics.retain(|it| !Warning::NoStart.matches(it));
         self.console.tell(&diagnostics);
         self.is_vetted = true;
         let program = &self.translation.program;

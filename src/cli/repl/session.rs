@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Verb, VerbKind};
 use crate::manual;
 use crate::program::{CommandKind, Expr, Program};
+use crate::source::{Sources, decode, nothing_to_include};
 use crate::syntax::{self, Item, Tree};
 use crate::translation::Translation;
 
@@ -164,7 +165,7 @@ impl<'c> Session<'c> {
         let mut setting = self.console.setting.borrow_mut();
         let (files, encoding) = (setting.files.clone(), self.reading.options().encoding);
         let file = setting.sources.add(&format!("input {}", self.typed_lines), text);
-        let load = &mut |name: &str, _, sources: &mut crate::source::Sources| {
+        let load = &mut |name: &str, _, sources: &mut Sources| {
             if let Some(known) = sources.files().find(|&it| it > file && sources.name(it) == name) {
                 return Ok(Some(known));
             }
@@ -172,10 +173,8 @@ impl<'c> Session<'c> {
                 .as_ref()
                 .map_or(Ok(None), |files| files.read(name))
                 .map_err(|it| it.explain(name))?;
-            let bytes = bytes.ok_or_else(|| {
-                Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)))
-            })?;
-            Ok(Some(sources.add(name, &crate::source::decode(&bytes, encoding)?.text)))
+            let bytes = bytes.ok_or_else(|| nothing_to_include(name))?;
+            Ok(Some(sources.add(name, &decode(&bytes, encoding)?.text)))
         };
         let tree = syntax::parse(&mut setting.sources, file, load, &mut diagnostics);
         let program = self.machine.simulation.translate(&tree, &mut diagnostics);

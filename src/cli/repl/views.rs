@@ -5,7 +5,7 @@ use super::console::Console;
 use super::control::faults;
 use super::request::Word;
 use super::session::{Reply, Session, misused, refuse};
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
+use crate::diagnostic::wording::{excerpt, nearest, single_spaced, suggestion};
 use crate::report;
 
 impl Session<'_> {
@@ -70,8 +70,7 @@ impl Session<'_> {
             let present =
                 if counts.present == 0 { String::new() } else { counts.present.to_string() };
             let label = block.label.map_or("", |name| simulation.names().spelling(name));
-            let statement =
-                sources.slice(block.span).split_whitespace().collect::<Vec<_>>().join(" ");
+            let statement = single_spaced(sources.slice(block.span));
             format!(
                 "{number:5} {:9} {present:>5} {arrow:2} {label:9} {statement}\n",
                 counts.entries
