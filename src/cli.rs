@@ -1,7 +1,9 @@
 //! The command line. Standard output carries results only; all else goes to standard error.
 
 mod arguments;
+mod csmp;
 mod experiment;
+mod fit;
 mod fmt;
 mod graph;
 mod input;
@@ -10,8 +12,10 @@ mod output;
 mod progress;
 mod render;
 mod repl;
+mod rng;
 mod run;
 mod terminal;
+mod theory;
 mod trace;
 
 use std::process::ExitCode;
@@ -46,6 +50,9 @@ pub fn main() -> ExitCode {
         Subcommand::Graph(arguments) => graph::run(&arguments),
         Subcommand::Experiment(arguments) => experiment::run(&arguments),
         Subcommand::Merge(arguments) => experiment::merge(&arguments),
+        Subcommand::Theory(arguments) => theory::run(&arguments),
+        Subcommand::Fit(arguments) => fit::run(&arguments),
+        Subcommand::Rng(arguments) => rng::run(&arguments),
         Subcommand::Lsp(arguments) => lsp::run(&arguments),
         Subcommand::Run(arguments) => run::run(&arguments),
         Subcommand::Check(arguments) => {
@@ -83,7 +90,11 @@ fn for_each(
 
 fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
     let options = arguments.reading.options();
-    let translation = Input::read(path, &options)?.translate(&options, &arguments.reading.allow)?.0;
+    let input = Input::read(path, &options)?;
+    if csmp::recognises(&input, &options) {
+        return csmp::check(&input, &options);
+    }
+    let translation = input.translate(&options, &arguments.reading.allow)?.0;
     let diagnostics = translation.diagnostics(false);
     render::print(&translation.sources, &diagnostics);
     Ok(if diagnostics.iter().any(Diagnostic::is_error) { Status::Faulty } else { Status::Done })

@@ -7,6 +7,7 @@
 //! ```
 
 mod cli;
+mod csmp;
 mod diagnostic;
 mod engine;
 mod experiment;

@@ -4,6 +4,7 @@
 //! digits on every system.
 
 mod alias;
+pub mod classroom;
 mod distribution;
 mod logarithm;
 mod normal;

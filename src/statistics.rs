@@ -5,6 +5,7 @@ mod critical;
 mod design;
 mod estimate;
 mod fit;
+pub mod queueing;
 pub mod series;
 mod table;
 

@@ -39,6 +39,12 @@ pub enum Subcommand {
     Experiment(super::experiment::Arguments),
     /// Join the parts of a divided experiment
     Merge(super::experiment::Merge),
+    /// Give a queue's exact steady-state figures, from its Kendall notation
+    Theory(super::theory::Arguments),
+    /// Fit distributions to measured data
+    Fit(super::fit::Arguments),
+    /// Print random numbers, and test a generator
+    Rng(super::rng::Arguments),
     /// Explain a block, command, SNA, procedure or warning
     Doc {
         /// The word to explain; without one, all are listed

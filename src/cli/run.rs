@@ -5,7 +5,7 @@ use super::input::Input;
 use super::output::{Format, Output};
 use super::terminal::{self, Terminal};
 use super::trace::Tracer;
-use super::{Misuse, Status, render};
+use super::{Misuse, Status, csmp, render};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Host, Stop};
@@ -18,6 +18,9 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
     let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
     let input = Input::read(&model, &options)?;
     let output = Output::open(arguments.output.as_deref(), input.path.as_deref())?;
+    if csmp::recognises(&input, &options) {
+        return csmp::run(&input, arguments, output);
+    }
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
     let diagnostics = translation.diagnostics(true);
     render::print(&translation.sources, &diagnostics);

@@ -1,13 +1,20 @@
 //! Tests through the real binary. `harness` holds the one builder that they all use.
 #![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
 
+mod csmp;
+mod dialects;
 mod experiment;
 mod export;
+mod fit;
 mod graph;
 mod harness;
 mod language;
 mod lsp;
 mod messages;
 mod repl;
+mod rng;
 mod shop;
+mod textbook;
+mod theory;
 mod trace;
+mod tutorial;
