@@ -24,6 +24,46 @@ pub fn model(content: impl AsRef<[u8]>) -> Case {
     Case::new().file(MODEL, content)
 }
 
+/// The files in `models/` and below with this extension, as sorted paths from there.
+pub fn files_in_models(extension: &str) -> Vec<String> {
+    let (mut found, mut folders) = (Vec::new(), vec![String::new()]);
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(project("models").join(&folder)).unwrap() {
+            let path = entry.unwrap().path();
+            let name = format!("{folder}{}", path.file_name().unwrap().display());
+            if path.is_dir() {
+                folders.push(name + "/");
+            } else if path.extension().is_some_and(|it| it == extension) {
+                found.push(name);
+            }
+        }
+    }
+    found.sort();
+    found
+}
+
+/// The models in `models/` that are in GPSS World's dialect.
+pub fn examples() -> Vec<String> {
+    let mut names = files_in_models("gps");
+    names.retain(|name| !name.starts_with("dialects/"));
+    assert!(!names.is_empty());
+    names
+}
+
+pub fn example_text(name: &str) -> String {
+    fs::read_to_string(project("models").join(name)).unwrap()
+}
+
+/// A model from `models/`, with the data files of its folder.
+pub fn example(name: &str) -> Case {
+    let path = project("models").join(name);
+    let beside = fs::read_dir(path.parent().unwrap()).unwrap().map(|it| it.unwrap().path());
+    let data = beside.filter(|path| path.extension().is_some_and(|it| it == "txt"));
+    data.fold(model(example_text(name)), |case, path| {
+        case.file(path.file_name().unwrap().to_str().unwrap(), fs::read(&path).unwrap())
+    })
+}
+
 pub struct Case {
     folder: TempDir,
     arguments: Vec<String>,

@@ -5,7 +5,7 @@ mod terminal;
 
 use std::fs;
 
-use crate::harness::{Case, MODEL, Outcome, model, project};
+use crate::harness::{Case, MODEL, Outcome, example, example_text, examples, model, project};
 
 /// Arrivals at 10, 20, 30… and 25 of service: transaction n leaves at 10 + 25n.
 const BOOTH: &str = "GENERATE 10
@@ -40,18 +40,31 @@ fn reports(output: &str) -> Vec<String> {
     output.split("START TIME").skip(1).map(report).collect()
 }
 
+/// The model with no START of more than 100, since a trace of a long run is slow.
+fn shortened(text: &str) -> String {
+    let shorten = |line: &str| {
+        let operands = line.trim_start().strip_prefix("START ")?.trim_start();
+        let rest = operands.trim_start_matches(|it: char| it.is_ascii_digit());
+        let count: u32 = operands.strip_suffix(rest)?.parse().ok()?;
+        Some(format!("START {}{rest}", count.min(100)))
+    };
+    text.lines().map(|line| shorten(line).unwrap_or_else(|| line.to_owned()) + "\n").collect()
+}
+
 #[test]
 fn stepping_pausing_and_tracing_change_no_report() {
     let detours = "when AC1>0\ncontinue\nforget\nstep 7\nnext 3\nwatch RN1+AC1\nback 4\nbreak 2\n\
                    continue\nblocks\nevents\nplot RN1\nforget\nstep 20\nback 10\nrun\n";
-    for entry in fs::read_dir(project("models")).unwrap() {
-        let text = fs::read_to_string(entry.unwrap().path()).unwrap();
-        let plain = model(&text).run().succeeds().stdout;
-        assert_eq!(model(&text).args(&["--trace", "moves.txt"]).run().succeeds().stdout, plain);
-        let run = script(&text, "run").succeeds().stdout;
-        assert_eq!(run.split_once('\n').unwrap().1, plain);
+    for name in examples() {
+        let text = shortened(&example_text(&name));
+        let case = || example(&name).file(MODEL, &text);
+        let session = |lines| case().stdin(lines).gpss(&["repl", MODEL]);
+        let plain = case().run().succeeds().stdout;
+        assert_eq!(case().args(&["--trace", "moves.txt"]).run().succeeds().stdout, plain, "{name}");
+        assert_eq!(session("run").succeeds().stdout.split_once('\n').unwrap().1, plain, "{name}");
         if !text.contains("CONDUCT") {
-            assert_eq!(reports(&script(&text, detours).stdout), reports(&plain), "{text}");
+            // The shortest models end during the detours, and `run` then begins them anew.
+            assert_eq!(reports(&session(detours).stdout).pop(), reports(&plain).pop(), "{name}");
         }
     }
 }

@@ -49,7 +49,7 @@ fn the_replay_is_of_the_run_since_the_last_clear() {
 
 #[test]
 fn recording_changes_no_result() {
-    for name in ["models/shop.gps", "models/tank.gps", "tests/cli/graph/plant.gps"] {
+    for name in ["models/shop.gps", "models/continuous/tank.gps", "tests/cli/graph/plant.gps"] {
         let text = std::fs::read_to_string(project(name)).unwrap();
         let (page, plain) = (page(&text), run(&text));
         let blocks = page.split("<caption>Blocks").nth(1).unwrap().split("</table>").next();
