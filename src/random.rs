@@ -1,4 +1,4 @@
-//! GPSS World's generator, a modern one, and the variates drawn from them.
+//! GPSS World's generator, GPSS/H's, a modern one, and the variates drawn from them.
 //!
 //! Logarithms and powers never come from the platform's library, so that a seed gives the same
 //! digits on every system.
@@ -6,6 +6,7 @@
 mod alias;
 pub mod classroom;
 mod distribution;
+mod lehmer;
 mod logarithm;
 mod normal;
 mod seed;
@@ -15,6 +16,7 @@ mod xoshiro;
 
 pub use alias::AliasTable;
 pub use distribution::Distribution;
+pub use lehmer::Usage;
 pub use seed::Seed;
 pub use stream::{MILLION, Stream};
 pub use variates::Sampler;

@@ -39,7 +39,7 @@ impl AliasTable {
 
     pub fn sample(&self, stream: &mut Stream) -> usize {
         let draw = stream.below(MILLION);
-        if stream.is_modern() {
+        if stream.is_stepwise() {
             return self.sums.partition_point(|&sum| sum <= draw).min(self.sums.len() - 1);
         }
         let slot = stream.below(self.slots.len() as u32) as usize;

@@ -1,13 +1,14 @@
-//! A random number stream: GPSS World's, draw for draw, or a modern one.
+//! A random number stream: GPSS World's or GPSS/H's, draw for draw, or a modern one.
 
 use rand_core::{Rng, SeedableRng};
 
 use super::Seed;
+use super::lehmer::{self, Lehmer, Usage};
 use super::logarithm::negative_log;
 use super::xoshiro::Xoshiro;
 
 const MULTIPLIER: u32 = 397_204_094;
-const MODULUS: u32 = (1 << 31) - 1;
+pub(super) const MODULUS: u32 = (1 << 31) - 1;
 
 /// Uniform draws are whole millionths.
 pub const MILLION: u32 = 1_000_000;
@@ -28,7 +29,7 @@ const POWERS: [u32; BATCH] = {
 
 /// The product modulo 2³¹ - 1, in which 2³¹ counts as 1. Neither factor is 0.
 #[inline(always)]
-const fn multiply(a: u32, b: u32) -> u32 {
+pub(super) const fn multiply(a: u32, b: u32) -> u32 {
     let product = a as u64 * b as u64;
     let folded = (product as u32 & MODULUS) + (product >> 31) as u32;
     (folded & MODULUS) + (folded >> 31)
@@ -48,7 +49,13 @@ pub struct Stream {
     /// with other things, so that scheduling the next event need not wait for it.
     ahead: (u32, f64),
     /// Takes the place of all the above. Each draw is one step, which keeps scenarios in step.
-    modern: Option<Xoshiro>,
+    stepwise: Option<Stepwise>,
+}
+
+#[derive(Clone, Debug)]
+enum Stepwise {
+    Modern(Xoshiro),
+    Lehmer(Box<Lehmer>),
 }
 
 impl Stream {
@@ -57,30 +64,49 @@ impl Stream {
     pub fn new(seed: u32) -> Self {
         // A state of 0 would stay 0.
         let state = (seed % MODULUS).max(1);
-        Self { state, bytes: [0; BUFFER + 3], next: 4, last: 0, ahead: (0, 0.0), modern: None }
+        Self { state, bytes: [0; BUFFER + 3], next: 4, last: 0, ahead: (0, 0.0), stepwise: None }
     }
 
     /// The stream of this number as a run begins, or as RMULT leaves it. With a seed it is modern.
     pub fn of(seed: Option<Seed>, number: u32, rmult: Option<u32>) -> Self {
-        let modern = seed.map(|seed| seed.generator(number, rmult.unwrap_or(0)));
-        Self { modern, ..Self::new(rmult.unwrap_or(number)) }
+        let stepwise = seed.map(|it| Stepwise::Modern(it.generator(number, rmult.unwrap_or(0))));
+        Self { stepwise, ..Self::new(rmult.unwrap_or(number)) }
     }
 
-    pub(super) fn is_modern(&self) -> bool {
-        self.modern.is_some()
+    /// GPSS/H's stream of this number, as a run begins.
+    pub fn lehmer(number: u32) -> Self {
+        Self::lehmer_at(u64::from(number) * lehmer::SPACING, false)
+    }
+
+    pub fn lehmer_at(position: u64, is_antithetic: bool) -> Self {
+        let lehmer = Box::new(Lehmer::at(position, is_antithetic));
+        Self { stepwise: Some(Stepwise::Lehmer(lehmer)), ..Self::new(1) }
+    }
+
+    /// Only GPSS/H's streams keep count.
+    pub fn usage(&self) -> Option<Usage> {
+        match &self.stepwise {
+            Some(Stepwise::Lehmer(lehmer)) => Some(lehmer.usage),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_stepwise(&self) -> bool {
+        self.stepwise.is_some()
     }
 
     /// For one draw of a modern stream, a new one from which any number may be taken.
     pub(super) fn offshoot(&mut self) -> Option<Self> {
-        let seed = self.modern.as_mut()?.next_u64();
-        Some(Self { modern: Some(Xoshiro::seed_from_u64(seed)), ..Self::new(1) })
+        let Some(Stepwise::Modern(generator)) = &mut self.stepwise else { return None };
+        let offshoot = Stepwise::Modern(Xoshiro::seed_from_u64(generator.next_u64()));
+        Some(Self { stepwise: Some(offshoot), ..Self::new(1) })
     }
 
     /// A whole number from 0 to `bound - 1`, by rejection. A bound of 1 reads nothing.
     #[inline(always)]
     pub fn below(&mut self, bound: u32) -> u32 {
-        if let Some(generator) = &mut self.modern {
-            return modern_below(generator, bound);
+        if let Some(generator) = &mut self.stepwise {
+            return generator.below(bound);
         }
         let bits = u32::BITS - bound.saturating_sub(1).leading_zeros();
         let mask = ((1u64 << bits) - 1) as u32;
@@ -92,11 +118,11 @@ impl Stream {
         }
     }
 
-    /// From 0 to 0.999999, or anywhere between 0 and 1 in a modern stream.
+    /// From 0 to 0.999999, or anywhere between 0 and 1 in a stepwise stream.
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        if let Some(generator) = &mut self.modern {
-            return modern_uniform(generator);
+        if let Some(generator) = &mut self.stepwise {
+            return generator.uniform();
         }
         f64::from(self.below(MILLION)) / f64::from(MILLION)
     }
@@ -104,8 +130,8 @@ impl Stream {
     /// As [`Self::uniform`], but a 0 is drawn again, for the sake of logarithms.
     #[inline(always)]
     pub fn positive(&mut self) -> f64 {
-        if let Some(generator) = &mut self.modern {
-            return modern_uniform(generator);
+        if let Some(generator) = &mut self.stepwise {
+            return generator.uniform();
         }
         f64::from(self.millionths()) / f64::from(MILLION)
     }
@@ -123,8 +149,8 @@ impl Stream {
     /// The exponential variate of mean 1.
     #[inline(always)]
     pub fn exponential(&mut self) -> f64 {
-        if let Some(generator) = &mut self.modern {
-            return modern_exponential(generator);
+        if let Some(generator) = &mut self.stepwise {
+            return generator.exponential();
         }
         let draw = self.millionths();
         let variate = if draw == self.ahead.0 { self.ahead.1 } else { negative_log(draw) };
@@ -166,25 +192,31 @@ impl Stream {
 }
 
 // These stay out of line, so that the engine's loop is no larger for them.
-
-/// Without rejection, the chances differ by less than one part in 2³².
-#[inline(never)]
-fn modern_below(generator: &mut Xoshiro, bound: u32) -> u32 {
-    if bound <= 1 {
-        return 0;
+impl Stepwise {
+    /// Without rejection, a modern stream's chances differ by less than one part in 2³².
+    #[inline(never)]
+    fn below(&mut self, bound: u32) -> u32 {
+        match self {
+            _ if bound <= 1 => 0,
+            Self::Modern(it) => ((u128::from(it.next_u64()) * u128::from(bound)) >> 64) as u32,
+            Self::Lehmer(it) => (it.uniform() * f64::from(bound)) as u32,
+        }
     }
-    ((u128::from(generator.next_u64()) * u128::from(bound)) >> 64) as u32
-}
 
-/// A multiple of 2⁻⁵³, never 0 or 1.
-#[inline(never)]
-fn modern_uniform(generator: &mut Xoshiro) -> f64 {
-    (generator.next_u64() >> 11).max(1) as f64 / (1u64 << 53) as f64
-}
+    /// Never 0 or 1. A modern one is a multiple of 2⁻⁵³.
+    #[inline(never)]
+    fn uniform(&mut self) -> f64 {
+        match self {
+            Self::Modern(it) => (it.next_u64() >> 11).max(1) as f64 / (1u64 << 53) as f64,
+            Self::Lehmer(it) => it.uniform(),
+        }
+    }
 
-#[inline(never)]
-fn modern_exponential(generator: &mut Xoshiro) -> f64 {
-    -libm::log(modern_uniform(generator))
+    #[inline(never)]
+    fn exponential(&mut self) -> f64 {
+        let draw = self.uniform();
+        -libm::log(if matches!(self, Self::Lehmer(_)) { 1.0 - draw } else { draw })
+    }
 }
 
 #[cfg(test)]

@@ -24,7 +24,7 @@ impl Sampler<'_> {
     pub fn sample(&mut self, distribution: Distribution, arguments: [f64; 4]) -> f64 {
         use Distribution::*;
         match distribution {
-            Poisson if self.stream.is_modern() && arguments[0] <= LARGE_POISSON_MEAN => {
+            Poisson if self.stream.is_stepwise() && arguments[0] <= LARGE_POISSON_MEAN => {
                 self.poisson_by_inversion(arguments[0])
             }
             Beta | Binomial | Gamma | InverseGaussian | NegativeBinomial | Pearson5 | Pearson6
@@ -71,7 +71,7 @@ impl Sampler<'_> {
     }
 
     fn normal(&mut self) -> f64 {
-        if self.stream.is_modern() {
+        if self.stream.is_stepwise() {
             return normal::quantile(self.stream.positive());
         }
         if let Some(spare) = self.spare_normal.take() {
