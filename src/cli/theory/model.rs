@@ -1,0 +1,93 @@
+//! The GPSS World model of a queue.
+
+use super::amount::Amount;
+use super::{needs_variance, notation};
+use crate::cli::Misuse;
+use crate::diagnostic::Diagnostic;
+use crate::statistics::queueing::{Law, Queue};
+use crate::syntax;
+
+/// The warm-up lasts for about this many arrivals, and at least this many service times.
+const WARM_UP_ARRIVALS: f64 = 20_000.0;
+const WARM_UP_SERVICES: f64 = 20.0;
+
+/// `gap` and `service` are the queue's mean times, as they were typed.
+pub fn write(queue: &Queue, gap: Amount, service: Amount) -> Misuse<String> {
+    let kendall = queue.kendall;
+    let gap = time(kendall.arrivals, gap, None).ok_or_else(|| {
+        Diagnostic::error("a model needs a definite law for its arrivals, and G is none")
+            .hint("ask for M arrivals, and put your own law in the model's GENERATE block")
+    })?;
+    let service = time(kendall.service, service, queue.service_variance);
+    let service = service.ok_or_else(needs_variance)?;
+    let (has_servers, has_line) = (kendall.servers.is_some(), kendall.can_wait());
+    let leave = if kendall.population.is_some() { "TRANSFER ,Outside" } else { "TERMINATE" };
+
+    let mut lines = vec![format!("; {}.\n;", notation::explain(kendall))];
+    let mut add = |is_wanted: bool, line: &str| lines.extend(is_wanted.then(|| line.to_owned()));
+    add(true, "; In the report, L and W are AVE.CONT. and AVE.TIME of the queue System.");
+    add(has_line, "; Lq and Wq are those of the queue Line.");
+    add(
+        kendall.can_reject(),
+        "; The chance of rejection is the entries of Lost over those of Arrive.",
+    );
+    add(kendall.service == Law::General, "; The service time has the given mean and variance.");
+    add(true, "");
+    if let Some(servers) = kendall.servers {
+        add(true, &format!("Servers STORAGE {servers}\n"));
+    }
+    match kendall.population {
+        Some(all) => add(true, &format!(" GENERATE ,,,{all}\nOutside ADVANCE {gap}")),
+        None => add(true, &format!(" GENERATE {gap}")),
+    }
+    if let Some(capacity) = kendall.capacity.filter(|_| kendall.can_reject()) {
+        add(true, &format!("Arrive TEST L Q$System,{capacity},Lost"));
+    }
+    add(true, " QUEUE System");
+    add(has_line, " QUEUE Line");
+    add(has_servers, " ENTER Servers");
+    add(has_line, " DEPART Line");
+    add(true, &format!(" ADVANCE {service}"));
+    add(has_servers, " LEAVE Servers");
+    add(true, &format!(" DEPART System\nServed {leave}"));
+    add(kendall.can_reject(), &format!("Lost {leave}"));
+    add(true, "\n; The clock: one period to warm up, and ten to measure.");
+    add(true, &format!(" GENERATE {}\n TERMINATE 1\n", period(queue)));
+    add(true, " START 1,NP\n RESET\n START 10");
+    Ok(syntax::format("model", &lines.join("\n")).0)
+}
+
+/// The operand that draws a time, if the law is definite enough. A general one becomes a gamma.
+fn time(law: Law, mean: Amount, variance: Option<f64>) -> Option<String> {
+    let constant = || match mean.to_string() {
+        fraction if fraction.contains('/') => format!("({fraction})"),
+        decimal => decimal,
+    };
+    Some(match law {
+        Law::Exponential => format!("(Exponential(1,0,{mean}))"),
+        Law::Constant => constant(),
+        Law::Erlang(phases) => format!("(Gamma(1,0,{},{phases}))", mean.over(phases as f64)),
+        Law::General if variance? == 0.0 => constant(),
+        Law::General => {
+            let scale = variance? / mean.value();
+            format!("(Gamma(1,0,{},{}))", round(scale, 10), round(mean.value() / scale, 10))
+        }
+    })
+}
+
+fn period(queue: &Queue) -> f64 {
+    let kendall = queue.kendall;
+    let mut gap = 1.0 / queue.arrival_rate;
+    if let Some(population) = kendall.population {
+        gap = (gap + queue.service_time) / population as f64;
+        if let Some(servers) = kendall.servers.filter(|_| !kendall.can_reject()) {
+            // Customers come back no faster than they are served.
+            gap = gap.max(queue.service_time / servers as f64);
+        }
+    }
+    round((WARM_UP_ARRIVALS * gap).max(WARM_UP_SERVICES * queue.service_time), 1)
+}
+
+fn round(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
