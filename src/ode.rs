@@ -15,6 +15,11 @@ pub trait System {
 
     /// The error to give when no step is small enough, as at a pole.
     fn diverged(&mut self, time: f64) -> Self::Error;
+
+    /// What the error of a variable is measured against, in a step between these values.
+    fn magnitude(&self, _index: usize, start: f64, _end: f64) -> f64 {
+        start.abs().max(1.0)
+    }
 }
 
 /// The local error is held this far below the tolerance, so that the error summed over many

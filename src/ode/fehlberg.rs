@@ -42,7 +42,7 @@ impl Fehlberg {
         system.rates(time, state, &mut self.rates[0])
     }
 
-    /// Steps to `end`. Returns the largest error, relative for values beyond 1.
+    /// Steps to `end`. Returns the largest error, relative to the variables' magnitudes.
     pub fn step<S: System>(&mut self, system: &mut S, end: f64) -> Result<f64, S::Error> {
         let length = end - self.time;
         for stage in 1..NODES.len() {
@@ -56,7 +56,8 @@ impl Fehlberg {
             return Ok(f64::INFINITY);
         }
         let error = |index: usize| {
-            (length * self.weighted(&ERROR, index)).abs() / self.start[index].abs().max(1.0)
+            let magnitude = system.magnitude(index, self.start[index], self.result[index]);
+            (length * self.weighted(&ERROR, index)).abs() / magnitude
         };
         Ok((0..self.start.len()).map(error).fold(0.0, f64::max))
     }

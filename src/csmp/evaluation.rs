@@ -1,0 +1,133 @@
+//! Works out the equations at one moment.
+
+use super::functions::{Inputs, OFF};
+use super::jobs::Job;
+use super::names::{Slot, TIME};
+use super::structure::{Call, Node, Operation, Structure};
+use super::tree::Section;
+use crate::diagnostic::wording::number;
+use crate::diagnostic::{Diagnostic, error};
+
+/// What the switches do when their inputs call for another level.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Switches {
+    Held,
+    Free,
+}
+
+/// An operation whose result is no finite number.
+pub struct Fault<'a> {
+    call: &'a Call,
+    inputs: Inputs,
+}
+
+pub struct Machine<'a> {
+    structure: &'a Structure,
+    job: &'a Job,
+    pub values: Vec<f64>,
+    switches: Switches,
+    /// Whether the last evaluation called for another level of any switch.
+    pub has_switched: bool,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(structure: &'a Structure, job: &'a Job, mut values: Vec<f64>) -> Self {
+        structure.switches.iter().for_each(|&slot| values[slot] = OFF);
+        Self { structure, job, values, switches: Switches::Free, has_switched: false }
+    }
+
+    pub fn load(&mut self, time: f64, state: &[f64]) {
+        self.values[TIME] = time;
+        for (integral, &value) in self.structure.integrals.iter().zip(state) {
+            self.values[integral.output] = value;
+        }
+    }
+
+    pub fn evaluate(&mut self, sections: &[Section], switches: Switches) -> Result<(), Fault<'a>> {
+        (self.switches, self.has_switched) = (switches, false);
+        for equation in self.structure.equations.iter().filter(|it| sections.contains(&it.section))
+        {
+            self.values[equation.slot] = self.value(&equation.value)?;
+        }
+        Ok(())
+    }
+
+    pub fn value(&mut self, node: &'a Node) -> Result<f64, Fault<'a>> {
+        match node {
+            Node::Number(value) => Ok(*value),
+            Node::Slot(slot) => Ok(self.values[*slot]),
+            Node::Call(call) => self.call(call),
+        }
+    }
+
+    fn call(&mut self, call: &'a Call) -> Result<f64, Fault<'a>> {
+        let mut inputs = [0.0, 0.0, 0.0, self.values[TIME]];
+        let eager = if let Operation::Choice(..) = call.operation { 1 } else { 3 };
+        for (input, argument) in inputs.iter_mut().zip(&call.arguments).take(eager) {
+            *input = self.value(argument)?;
+        }
+        let finite =
+            |value: f64| Some(value).filter(|it| it.is_finite()).ok_or(Fault { call, inputs });
+        match call.operation {
+            Operation::Smooth(value) => finite(value(inputs)),
+            Operation::Curve(slot) => {
+                finite(self.job.curves.get(&slot).map_or(f64::NAN, |it| interpolate(it, inputs[0])))
+            }
+            Operation::Switch(jump, slot) => {
+                let due = finite((jump.level)(inputs, self.values[slot]))?;
+                finite((jump.value)(inputs, self.level(slot, due)))
+            }
+            Operation::Choice(pick, slot) => {
+                let due = pick(inputs[0]);
+                let held = self.level(slot, due as f64) as usize;
+                match self.value(&call.arguments[1 + held]) {
+                    // The switch may be there to keep a branch from where it has no value.
+                    Err(_) if held != due => self.value(&call.arguments[1 + due]),
+                    result => result,
+                }
+            }
+        }
+    }
+
+    /// The level to work with.
+    fn level(&mut self, slot: Slot, due: f64) -> f64 {
+        self.has_switched |= self.values[slot] != due;
+        if self.switches == Switches::Free {
+            self.values[slot] = due;
+        }
+        self.values[slot]
+    }
+}
+
+/// Along straight lines, and level beyond the ends.
+fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
+    let (left, right) = points.split_at(points.partition_point(|point| point[0] <= x));
+    match (left.last(), right.first()) {
+        (Some([x0, y0]), Some([x1, y1])) => y0 + (y1 - y0) * ((x - x0) / (x1 - x0)),
+        (before, after) => before.or(after).map_or(f64::NAN, |point| point[1]),
+    }
+}
+
+impl Fault<'_> {
+    pub fn explain(&self) -> Diagnostic {
+        let Call { name, span, arguments, .. } = self.call;
+        let ([a, b, ..], time) = (self.inputs, number(self.inputs[3]));
+        let floor = "if it falls below 0 only by rounding, write `AMAX1(0.0,…)` around it";
+        let (what, hint) = match *name {
+            "/" | "AMOD" if b == 0.0 => ("division by zero".to_owned(), None),
+            "**" if a == 0.0 => ("division by zero".to_owned(), None),
+            "**" if a < 0.0 && b.fract() != 0.0 => {
+                (format!("a fractional power of the negative number {}", number(a)), Some(floor))
+            }
+            "SQRT" => {
+                (format!("the square root of the negative number {}", number(a)), Some(floor))
+            }
+            "ALOG" | "ALOG10" | "ASIN" | "ACOS" | "IMPULS" | "QNTZR" => {
+                let inputs = self.inputs.iter().take(arguments.len()).map(|&it| number(it));
+                (format!("{name}({}) has no value", inputs.collect::<Vec<_>>().join(",")), None)
+            }
+            _ => ("a result grows beyond the largest number".to_owned(), None),
+        };
+        error!(*span, "{what} at time {time}").hints(hint)
+    }
+}

@@ -1,0 +1,127 @@
+//! A program that is ready to run, and its runs.
+
+use indexmap::IndexSet;
+
+use super::jobs::{Job, timer_fault};
+use super::names::{DELT, FINTIM, Kind, Names, OUTDEL, PRDEL, Slot, TIME};
+use super::structure::Structure;
+use super::tree::Section;
+use crate::diagnostic::Diagnostic;
+
+pub struct Program {
+    pub(super) names: Names,
+    pub(super) structure: Structure,
+    jobs: Vec<Job>,
+    /// TIME, and then whatever any run prints or plots.
+    pub(super) columns: IndexSet<Slot>,
+    /// The variables of the TERMINAL section.
+    pub(super) results: Vec<Slot>,
+}
+
+pub struct Run<'a> {
+    /// From 1.
+    pub(super) number: usize,
+    pub(super) job: &'a Job,
+    /// For each slot; only the parameters and timers have theirs yet.
+    pub(super) values: Vec<f64>,
+}
+
+impl Program {
+    pub(super) fn new(names: Names, structure: Structure, mut jobs: Vec<Job>) -> Self {
+        let mut columns = IndexSet::from([TIME]);
+        for job in &mut jobs {
+            if job.printed.is_empty() && job.plots.is_empty() && job.ranges.is_empty() {
+                job.printed.extend(names.of_kind(Kind::Variable(Section::Dynamic)));
+            }
+            columns.extend(&job.printed);
+            job.plots.iter().for_each(|it| columns.extend([it.variable].iter().chain(&it.beside)));
+            columns.extend(&job.ranges);
+        }
+        let results = names.of_kind(Kind::Variable(Section::Terminal)).collect();
+        Self { names, structure, jobs, columns, results }
+    }
+
+    /// Gives a parameter or a timer this value in every run.
+    pub fn set(&mut self, name: &str, value: f64) -> Result<(), Diagnostic> {
+        let name = name.to_uppercase();
+        let refuse = |reason: &str| Diagnostic::error(format!("cannot set `{name}`: {reason}"));
+        let slot = match self.names.find(&name) {
+            Some((slot, Kind::Parameter)) => slot,
+            Some((slot, Kind::Timer)) => {
+                timer_fault(&name, value).map_or(Ok(slot), |it| Err(refuse(&it)))?
+            }
+            Some(_) => {
+                return Err(refuse("only what PARAM, CONST, INCON or TIMER gives can be set"));
+            }
+            None => {
+                return Err(refuse("the program has no such name").hints(self.names.suggest(&name)));
+            }
+        };
+        self.jobs.iter_mut().for_each(|job| drop(job.settings.insert(slot, vec![value])));
+        Ok(())
+    }
+
+    pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
+        let all = self.jobs.iter().flat_map(|job| (0..job.runs()).map(move |index| (job, index)));
+        all.zip(1..).map(|((job, index), number)| Run {
+            number,
+            job,
+            values: self.values(job, index),
+        })
+    }
+
+    /// `2 of 4: D = 16.968`, if there are several.
+    pub(super) fn caption(&self, run: &Run) -> Option<String> {
+        let runs = Some(self.jobs.iter().map(Job::runs).sum::<usize>()).filter(|&runs| runs > 1)?;
+        let setting = |slot| format!("{} = {}", self.name(slot), exact(run.values[slot]));
+        let settings = self.varied().into_iter().map(setting).collect::<Vec<_>>().join(", ");
+        let colon = if settings.is_empty() { "" } else { ": " };
+        Some(format!("{} of {runs}{colon}{settings}", run.number))
+    }
+
+    /// Says which of several runs a message is about.
+    pub fn placed_in(&self, run: &Run, mut diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.notes.extend(self.caption(run).map(|caption| format!("in run {caption}")));
+        diagnostic
+    }
+
+    /// The parameters and timers that tell the runs apart.
+    pub(super) fn varied(&self) -> Vec<Slot> {
+        let Some(first) = self.jobs.first() else { return Vec::new() };
+        let differs = |slot: &Slot| {
+            let usual = first.settings.get(slot);
+            usual.is_some_and(|values| values.len() > 1)
+                || self.jobs.iter().any(|job| job.settings.get(slot) != usual)
+        };
+        (0..self.names.count()).filter(differs).collect()
+    }
+
+    pub(super) fn name(&self, slot: Slot) -> &str {
+        self.names.spelling(slot).unwrap_or_default()
+    }
+
+    /// In a job's runs, the last list of values turns fastest.
+    fn values(&self, job: &Job, mut index: usize) -> Vec<f64> {
+        let mut values = vec![0.0; self.structure.slots];
+        for (&slot, choices) in job.settings.iter().rev() {
+            values[slot] = choices[index % choices.len()];
+            index /= choices.len();
+        }
+        let given = |slot| job.settings.contains_key(&slot).then(|| values[slot]);
+        let print = given(PRDEL).or(given(OUTDEL)).unwrap_or(tidy(values[FINTIM] / 100.0));
+        let plot = given(OUTDEL).unwrap_or(print);
+        let step = given(DELT).unwrap_or(print.min(plot) / 16.0);
+        (values[PRDEL], values[OUTDEL], values[DELT]) = (print, plot, step);
+        values
+    }
+}
+
+/// With as many digits as it takes to read back the same number.
+pub fn exact(value: f64) -> String {
+    format!("{:?}", value + 0.0).trim_end_matches(".0").to_owned()
+}
+
+/// To 15 digits, so that three times 0.15 is the 0.45 that a program would write.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.14e}").parse().ok().filter(|it: &f64| it.is_finite()).unwrap_or(value)
+}
