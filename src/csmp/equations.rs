@@ -15,6 +15,8 @@ use crate::ode::System;
 /// Trial steps may stray to where an equation has no value. After this many within one DELT, it
 /// is the solution itself that leads there.
 const MOST_STRAYS: u32 = 10_000;
+/// One DELT may use up only one of so many shares of a run's evaluations.
+const SHARES: u64 = 100;
 const EVALUATIONS_BETWEEN_LOOKS: u64 = 256;
 
 pub enum Stop {
@@ -43,7 +45,10 @@ pub struct Equations<'a> {
     peaks: Vec<f64>,
     stray: Option<Fault<'a>>,
     strays: u32,
-    evaluations_left: u64,
+    evaluations: u64,
+    /// Their count at the last point that was settled.
+    settled_at: u64,
+    most_evaluations: u64,
     keep_going: Watcher<'a>,
 }
 
@@ -58,7 +63,9 @@ impl<'a> Equations<'a> {
             peaks: vec![0.0; program.structure.integrals.len()],
             stray: None,
             strays: 0,
-            evaluations_left: steps,
+            evaluations: 0,
+            settled_at: 0,
+            most_evaluations: steps,
             keep_going,
         }
     }
@@ -72,7 +79,7 @@ impl<'a> Equations<'a> {
         }
         self.machine.evaluate(&[Section::Dynamic], Switches::Free)?;
         self.peaks.iter_mut().zip(state).for_each(|(peak, value)| *peak = peak.max(value.abs()));
-        (self.stray, self.strays) = (None, 0);
+        (self.stray, self.strays, self.settled_at) = (None, 0, self.evaluations);
         let finished = self.reached_goal();
         self.sides = (0..self.sides.len()).map(|goal| self.side(goal)).collect();
         Ok(finished)
@@ -98,20 +105,29 @@ impl<'a> Equations<'a> {
 
     fn load(&mut self, time: f64, state: &[f64]) -> Result<(), Stop> {
         self.machine.load(time, state);
-        self.evaluations_left = self.evaluations_left.checked_sub(1).ok_or_else(|| {
-            let error = Diagnostic::error(format!(
-                "the run has used up its steps at time {}",
-                number(time)
-            ))
-            .note("either DELT is tiny beside FINTIM, or the equations are stiff");
-            Stop::Fault(error.hint(Limit::Steps.hint()))
-        })?;
-        let is_time_to_look = self.evaluations_left.is_multiple_of(EVALUATIONS_BETWEEN_LOOKS);
+        self.evaluations += 1;
+        let is_stuck = self.evaluations - self.settled_at > self.most_evaluations / SHARES;
+        if is_stuck || self.evaluations > self.most_evaluations {
+            return Err(Stop::Fault(exhaustion(time, is_stuck)));
+        }
+        let is_time_to_look = self.evaluations.is_multiple_of(EVALUATIONS_BETWEEN_LOOKS);
         match is_time_to_look && !(self.keep_going)(time, self.machine.values[FINTIM]) {
             true => Err(Stop::Interrupted),
             false => Ok(()),
         }
     }
+}
+
+fn exhaustion(time: f64, is_stuck: bool) -> Diagnostic {
+    let time = number(time);
+    let error = match is_stuck {
+        true => Diagnostic::error(format!("integration makes no headway at time {time}"))
+            .note("the equations need very short steps, as stiff or jumpy ones do")
+            .hint("write a jump such as `X/ABS(X)` with a block, as `SIGN(1.0,X)`"),
+        false => Diagnostic::error(format!("the run has used up its steps at time {time}"))
+            .note("either DELT is tiny beside FINTIM, or the equations are stiff"),
+    };
+    error.hint(Limit::Steps.hint())
 }
 
 impl System for Equations<'_> {

@@ -74,8 +74,11 @@ pub const FUNCTIONS: &[Function] = &[
     function("CMPXPL", &["IC1", "IC2", "P1", "P2", "X"], Rule::Integrator(Transfer::ComplexPole)),
     function("LEDLAG", &["P1", "P2", "X"], Rule::Integrator(Transfer::LeadLag)),
 
-    function("STEP", &["P"], stepwise(|[start, .., time], _| f64::from(time >= start))),
-    function("RAMP", &["P"], Smooth(|[start, .., time]| (time - start).max(0.0))),
+    function("STEP", &["P"], stepwise(started)),
+    function("RAMP", &["P"], Switch(Jump {
+        level: started,
+        value: |[start, .., time], on| on * (time - start),
+    })),
     function("IMPULS", &["P1", "P2"], Switch(Jump {
         level: impulse,
         value: |_, level| f64::from(level % 2.0 == 0.0),
@@ -85,7 +88,7 @@ pub const FUNCTIONS: &[Function] = &[
         value: |_, level| f64::from(level != OFF),
     })),
     function("SINE", &["P1", "P2", "P3"], Switch(Jump {
-        level: |[start, .., time], _| f64::from(time >= start),
+        level: started,
         value: |[start, rate, phase, time], on| on * libm::sin(rate * (time - start) + phase),
     })),
 
@@ -142,6 +145,10 @@ pub fn named(name: &str) -> Option<&'static Function> {
         name => name,
     };
     FUNCTIONS.iter().find(|function| function.name == name)
+}
+
+fn started([start, .., time]: Inputs, _: f64) -> f64 {
+    f64::from(time >= start)
 }
 
 /// 2k at impulse k, and 2k + 1 until the next. An impulse is just wide enough to cover rounding.

@@ -122,7 +122,7 @@ impl Simulation<'_, '_> {
             let (time, equations) = (self.record.time, &mut self.equations);
             if events > MOST_EVENTS + self.program.structure.switches.len() {
                 equations.locates_events = false;
-                self.record.chatter.get_or_insert(time);
+                self.record.chatter.get_or_insert(if time < glance { 0.0 } else { time });
             }
             let stop = if equations.locates_events { end } else { end.min(time + glance) };
             let (reached, crossed) =

@@ -49,6 +49,8 @@ fn steps_are_met_exactly_however_close_together() {
 #[test]
 fn corners_cost_no_accuracy() {
     follows("INTGRL(0,RAMP(1.1))", |time| (time - 1.1).max(0.0).powi(2) / 2.0);
+    let late = table("Y=INTGRL(0,2E9*RAMP(999999))\nTIMER FINTIM=1E6", &[]);
+    assert_near(&late.at(1e6, "Y"), &[1e9], 1.0);
     follows("INTGRL(1,LIMIT(0,2,Y))", |t| if t < LN_2 { t.exp() } else { 2.0 + 2.0 * (t - LN_2) });
     follows("INTGRL(1,-SQRT(AMAX1(0,Y)))", |time| (1.0 - time / 2.0).max(0.0).powi(2));
 }

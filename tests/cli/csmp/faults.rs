@@ -63,8 +63,10 @@ fn a_run_that_cannot_go_on_says_when_and_keeps_its_rows() {
 
 #[test]
 fn endless_work_is_cut_short() {
-    let stiff = format!("{TIMER}X=INTGRL(1,-1E12*X)");
-    run(&stiff, &["--limit", "steps=1e5"]).fails("stiff");
+    let limited = |text: &str| run(&format!("{TIMER}{text}"), &["--limit", "steps=1e5"]);
+    limited("X=INTGRL(1,-1E12*X)").fails("stiff");
+    limited("X=INTGRL(1.1,-X/ABS(X))").fails("at time 1.1");
+    limited("X=INTGRL(0,1)\nTIMER DELT=1E-20").fails("DELT is tiny");
     run("X=1\nTIMER FINTIM=1E9, PRDEL=1E-9", &[]).fails("lengthen PRDEL");
 }
 
