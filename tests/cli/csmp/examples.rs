@@ -30,7 +30,7 @@ fn the_wheel_follows_the_damped_cosine() {
 
 #[test]
 fn the_stirred_tank_approaches_a_third() {
-    let tank = table(&read("models/csmp/stirred_tank.csmp"), &[]);
+    let tank = table(&read("models/csmp/stirred-tank.csmp"), &[]);
     assert_eq!(tank.messages, "");
     assert_near(&tank.at(1.0, "C"), &[0.258957], 5e-7);
     tank.follows("C", |time| (1.0 - (-1.5 * time).exp()) / 3.0, 1e-9);
