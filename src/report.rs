@@ -10,6 +10,7 @@ mod recording;
 mod records;
 mod states;
 mod statistics;
+pub mod terminal;
 mod text;
 mod tidy;
 pub mod trace;

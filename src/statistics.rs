@@ -1,13 +1,24 @@
-//! The analysis of experiments.
+//! The analysis of experiments, of measured data and of random numbers.
 
 mod anova;
+pub mod chi_square;
 mod critical;
 mod design;
 mod estimate;
-mod fit;
+pub mod fitting;
+mod kolmogorov;
+mod law;
+mod least_squares;
 pub mod queueing;
+pub mod randomness;
+mod sample;
 pub mod series;
+mod significance;
+mod special;
 mod table;
 
 pub use anova::anova;
 pub use estimate::{Estimate, Student};
+pub use law::Law;
+pub use sample::{Sample, significant};
+pub use significance::Test;

@@ -1,7 +1,7 @@
 //! The library procedure ANOVA.
 
 use super::design::{Design, MOST_DIMENSIONS, mean};
-use super::fit::{Variation, fit};
+use super::least_squares::{Variation, fit};
 use crate::diagnostic::wording::count;
 
 /// An analysis of variance, which displays as its two tables.

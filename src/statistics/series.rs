@@ -1,6 +1,7 @@
 //! Observations that follow one another in time.
 
 use super::estimate::z;
+use super::{Test, chi_square};
 
 /// MSER-5 averages this many observations at a time.
 const BATCH: usize = 5;
@@ -35,6 +36,20 @@ pub fn serial_correlation(series: &[f64], significance: f64) -> Option<f64> {
     let correlation = 1.0 - steps / (2.0 * squares(series));
     let bound = z(1.0 - 2.0 * significance) * ((n - 2.0) / (n * n - 1.0)).sqrt();
     (n > 2.0 && correlation > bound).then_some(correlation)
+}
+
+/// The correlation of each value with the one 1, 2 and up to `lags` places later.
+pub fn autocorrelations(series: &[f64], lags: usize) -> Vec<f64> {
+    let (mean, squares) = (mean(series), squares(series));
+    let products = |lag| series.iter().zip(&series[lag..]).map(|(a, b)| (a - mean) * (b - mean));
+    (1..=lags).map(|lag| products(lag).sum::<f64>() / squares).collect()
+}
+
+/// Ljung and Box's test that a series of this length with these autocorrelations is independent.
+pub fn ljung_box(correlations: &[f64], length: usize, alpha: f64) -> Test {
+    let n = length as f64;
+    let terms = (1..).zip(correlations).map(|(lag, r)| r * r / (n - f64::from(lag)));
+    chi_square::judge(n * (n + 2.0) * terms.sum::<f64>(), correlations.len(), alpha)
 }
 
 /// Measured from the first value, so that a constant has exactly itself as its mean.

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::anova::{Anova, letter};
 use super::critical;
-use super::fit::Variation;
+use super::least_squares::Variation;
 
 type Row = [String; 6];
 

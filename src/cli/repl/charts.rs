@@ -3,28 +3,21 @@
 use crate::diagnostic::wording::number;
 use crate::engine::{Row, Simulation, TableRow};
 use crate::program::Expr;
+use crate::report::terminal::{bars, short};
 
-const BAR: f64 = 40.0;
 const COLUMNS: usize = 66;
 const ROWS: usize = 10;
-
-/// Four significant digits are enough for a picture.
-fn short(value: f64) -> String {
-    number(format!("{value:.3e}").parse().unwrap_or(value))
-}
 
 pub fn histogram(table: &Row<TableRow>) -> String {
     let TableRow { mean, deviation, classes } = &table.figures;
     let total: f64 = classes.iter().map(|class| class.frequency).sum();
-    let most = classes.iter().map(|class| class.frequency).fold(1.0, f64::max);
     let rows = classes.iter().map(|class| {
         let range = match (class.low, class.high) {
             (Some(low), Some(high)) => format!("{} to {}", number(low), number(high)),
             (Some(low), None) => format!("over {}", number(low)),
             (None, high) => high.map_or("all".to_owned(), |high| format!("up to {}", number(high))),
         };
-        let bar = "█".repeat((class.frequency / most * BAR).ceil() as usize);
-        format!("{range:>22} {:9} {bar}", class.frequency).trim_end().to_owned() + "\n"
+        (range, class.frequency)
     });
     let heading = format!(
         "{}: count {}, mean {}, deviation {}\n",
@@ -33,7 +26,7 @@ pub fn histogram(table: &Row<TableRow>) -> String {
         short(*mean),
         short(*deviation)
     );
-    std::iter::once(heading).chain(rows).collect()
+    heading + &bars(&rows.collect::<Vec<_>>())
 }
 
 /// An expression's least and greatest value in each slice of the time from 0 to `end`.

@@ -27,6 +27,7 @@ pub struct Chart {
 
 pub enum Series {
     Line(Vec<(f64, f64)>),
+    Points(Vec<(f64, f64)>),
     /// Each value holds until the next.
     Steps(Vec<(f64, f64)>),
     /// Joined by a line, unless the x axis has categories.
@@ -106,7 +107,7 @@ impl Series {
     /// The points that the axes must cover.
     fn extent(&self) -> Vec<(f64, f64)> {
         match self {
-            Self::Line(points) => points.clone(),
+            Self::Line(points) | Self::Points(points) => points.clone(),
             Self::Steps(points) => points.iter().copied().chain([(f64::NAN, 0.0)]).collect(),
             Self::Intervals(all) => {
                 all.iter().flat_map(|it| [it.low, it.mean, it.high].map(|y| (it.x, y))).collect()
@@ -162,6 +163,10 @@ impl Frame {
     fn draw(&self, series: &Series, joins: bool) -> String {
         match series {
             Series::Line(points) => self.line(points.iter().copied(), false),
+            Series::Points(points) => {
+                let dot = |(x, y)| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="1.5"/>"#);
+                points.iter().filter_map(|&point| self.place(point)).map(dot).collect()
+            }
             Series::Steps(points) => self.line(points.iter().copied(), true),
             Series::Intervals(all) => {
                 let means = all.iter().filter(|_| joins).map(|it| (it.x, it.mean));

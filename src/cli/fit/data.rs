@@ -1,0 +1,103 @@
+//! The options for a file of data, and its reading. `gpss rng` shares them.
+
+use std::path::Path;
+
+use crate::cli::input::Input;
+use crate::cli::output::{Output, is_same_file, unwritable};
+use crate::cli::{Misuse, arguments, render};
+use crate::diagnostic::Diagnostic;
+use crate::source::Encoding;
+use crate::source::column::{self, Choice, Column, Mark, Separator};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the data")]
+pub struct Layout {
+    /// The column's number or heading, or `all` for every number, row by row
+    #[arg(long, value_name = "WHICH", value_parser = choice, requires = "data")]
+    column: Option<Choice>,
+    /// What parts the columns: comma, semicolon, tab, space or bar [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = separator, requires = "data")]
+    separator: Option<Separator>,
+    /// What stands before decimals: point or comma [default: detected]
+    #[arg(long, value_name = "NAME", value_parser = mark, requires = "data")]
+    decimal: Option<Mark>,
+    /// Pass over so many lines at the top
+    #[arg(long, value_name = "LINES", requires = "data")]
+    skip: Option<usize>,
+    /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
+    #[arg(long, value_name = "NAME", requires = "data")]
+    encoding: Option<Encoding>,
+}
+
+impl Layout {
+    /// Gives also the file's name. The reader's remarks go to standard error.
+    pub fn read(&self, path: &Path) -> Misuse<(String, Column)> {
+        let input = Input::read(path, &Default::default()).map_err(|mut error| {
+            // Only a model's limits can be moved.
+            error.hints.retain(|hint| !hint.contains("--limit"));
+            error
+        })?;
+        let options = column::Options {
+            encoding: self.encoding,
+            column: self.column.clone(),
+            separator: self.separator,
+            decimal: self.decimal,
+            skip: self.skip.unwrap_or(0),
+        };
+        let place = |mut diagnostic: Diagnostic| {
+            diagnostic.message = format!("{}: {}", input.name, diagnostic.message);
+            diagnostic
+        };
+        let mut column = column::read(&input.bytes, &options).map_err(place)?;
+        tell(&column.remarks.drain(..).map(place).collect::<Vec<_>>());
+        Ok((input.name, column))
+    }
+}
+
+pub fn tell(remarks: &[Diagnostic]) {
+    render::print(&Default::default(), remarks);
+}
+
+/// What `--output` asks for, unless that is the data.
+pub fn output(path: Option<&Path>, data: Option<&Path>) -> Misuse<Output> {
+    match path {
+        Some(path) if is_same_file(path, data) => {
+            Err(unwritable(path, "that would overwrite the data"))
+        }
+        _ => Output::open(path, None),
+    }
+}
+
+pub fn alpha(text: &str) -> Result<f64, String> {
+    Some(arguments::number(text)?)
+        .filter(|alpha| (0.001..=0.5).contains(alpha))
+        .ok_or_else(|| "this must be from 0.001 to 0.5, such as 0.05 for 5%".to_owned())
+}
+
+fn choice(text: &str) -> Result<Choice, String> {
+    match text.trim().parse() {
+        Ok(0) => Err("the first column is 1".to_owned()),
+        Ok(number) => Ok(Choice::Number(number)),
+        Err(_) if text == "all" => Ok(Choice::All),
+        Err(_) => Ok(Choice::Named(text.to_owned())),
+    }
+}
+
+fn separator(text: &str) -> Result<Separator, &'static str> {
+    match text.to_lowercase().as_str() {
+        "comma" | "," => Ok(Separator::Comma),
+        "semicolon" | ";" => Ok(Separator::Semicolon),
+        "tab" | "\t" | "\\t" => Ok(Separator::Tab),
+        "space" | " " => Ok(Separator::Space),
+        "bar" | "|" => Ok(Separator::Bar),
+        _ => Err("the separators are comma, semicolon, tab, space and bar"),
+    }
+}
+
+fn mark(text: &str) -> Result<Mark, &'static str> {
+    match text.to_lowercase().as_str() {
+        "point" | "." => Ok(Mark::Point),
+        "comma" | "," => Ok(Mark::Comma),
+        _ => Err("this is `point` or `comma`"),
+    }
+}

@@ -1,0 +1,102 @@
+//! Tables and charts in characters, for a terminal of 80 columns.
+
+use crate::diagnostic::wording::number;
+use crate::statistics::significant;
+
+const WIDTH: usize = 80;
+const BAR: f64 = 40.0;
+/// The size of a plot of points, of which two fit side by side.
+const PLOT: (usize, usize) = (28, 12);
+/// The room for the scale to the left of it.
+const MARGIN: usize = 10;
+
+/// Four significant digits are enough for a picture.
+pub fn short(value: f64) -> String {
+    number(significant(value, 4))
+}
+
+/// So many significant digits at most, with an exponent only for the very large or small.
+pub fn figure(value: f64, digits: usize) -> String {
+    let rounded = significant(value, digits);
+    match rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs()) {
+        true => rounded.to_string(),
+        false => format!("{rounded:e}"),
+    }
+}
+
+/// As a table of tests shows a p-value.
+pub fn chance(value: f64) -> String {
+    if value < 0.00005 { "<0.0001".to_owned() } else { format!("{value:.4}") }
+}
+
+pub fn paragraph(text: &str) -> String {
+    textwrap::fill(text, WIDTH) + "\n"
+}
+
+/// The first column is set to the left, and the others to the right, as numbers are.
+pub fn table(headings: &[&str], rows: &[Vec<String>]) -> String {
+    let headings: Vec<String> = headings.iter().map(|&it| it.to_owned()).collect();
+    let all = || std::iter::once(&headings).chain(rows);
+    let width = |at: usize| all().filter_map(|row| Some(row.get(at)?.chars().count())).max();
+    let widths: Vec<usize> = (0..headings.len()).filter_map(width).collect();
+    let lines = all().map(|row| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(at, (cell, &width))| match at {
+            0 => format!("{cell:<width$}"),
+            _ => format!("  {cell:>width$}"),
+        });
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    });
+    lines.collect()
+}
+
+/// A line for each label, with its count and a bar in proportion.
+pub fn bars(rows: &[(String, f64)]) -> String {
+    let most = rows.iter().map(|row| row.1).fold(1.0, f64::max);
+    let lines = rows.iter().map(|(label, count)| {
+        let bar = "█".repeat((count / most * BAR).ceil() as usize);
+        format!("{label:>22} {count:9} {bar}").trim_end().to_owned() + "\n"
+    });
+    lines.collect()
+}
+
+/// The range that both axes of a plot against the diagonal cover.
+pub fn span(points: &[(f64, f64)]) -> (f64, f64) {
+    let all = points.iter().flat_map(|&(x, y)| [x, y]).filter(|it| it.is_finite());
+    all.fold((f64::MAX, f64::MIN), |(low, high), it| (low.min(it), high.max(it)))
+}
+
+/// The lines of a plot of points against the diagonal, with one scale on both axes.
+pub fn diagonal_plot(title: &str, points: &[(f64, f64)], (low, high): (f64, f64)) -> Vec<String> {
+    let (width, height) = PLOT;
+    let place =
+        |share: f64, cells: usize| ((share * (cells - 1) as f64).round() as usize).min(cells - 1);
+    let mut rows = vec![vec![' '; width]; height];
+    for (at, row) in rows.iter_mut().enumerate() {
+        row[place(at as f64 / (height - 1) as f64, width)] = '.';
+    }
+    for (x, y) in points {
+        let [x, y] = [x, y].map(|it| (it - low) / (high - low));
+        rows[place(y, height)][place(x, width)] = '*';
+    }
+    let [low, high] = [low, high].map(short);
+    let body = rows.into_iter().enumerate().rev().map(|(at, row)| {
+        let scale = if at == 0 {
+            &low
+        } else if at == height - 1 {
+            &high
+        } else {
+            ""
+        };
+        format!("{scale:>MARGIN$}│{}", String::from_iter(row))
+    });
+    let foot = [
+        format!("{:MARGIN$}└{}", "", "─".repeat(width)),
+        format!("{:MARGIN$} {low:<14}{high:>14}", ""),
+    ];
+    [format!("{:MARGIN$} {title}", "")].into_iter().chain(body).chain(foot).collect()
+}
+
+pub fn side_by_side(left: &[String], right: &[String]) -> String {
+    let line = |(left, right)| format!("{left:<0$}{right}", WIDTH / 2).trim_end().to_owned() + "\n";
+    left.iter().zip(right).map(line).collect()
+}

@@ -1,0 +1,114 @@
+//! The sample's own distribution: as a histogram, as a FUNCTION, and against a fitted one.
+
+use libm::{cbrt, exp10, log10};
+
+use crate::statistics::{Law, Sample, significant};
+
+const MOST_CLASSES: f64 = 20.0;
+const MOST_POINTS: usize = 40;
+/// A FUNCTION's chances are whole millionths.
+const MILLION: f64 = 1e6;
+
+/// Holds the values from `from` on that are below `to`.
+#[derive(serde::Serialize)]
+pub struct Class {
+    pub from: f64,
+    pub to: f64,
+    pub count: u64,
+}
+
+/// About 2∛n classes of a round width, each of which spans as many rounded values as the next.
+pub fn histogram(sample: &Sample) -> Vec<Class> {
+    let rough = (sample.max() - sample.min()) / (2.0 * cbrt(sample.size)).min(MOST_CLASSES);
+    // A narrower class could not be told from its neighbour.
+    let rough = rough.max(sample.max().abs() * 1e-13);
+    let power = exp10(log10(rough).floor());
+    let round = [1.0, 2.0, 5.0].into_iter().find(|it| it * power * 1.3 >= rough).unwrap_or(10.0);
+    let step = sample.resolution();
+    let width = match step {
+        Some(step) => (round * power / step).round().max(1.0) * step,
+        None => round * power,
+    };
+    let first = (sample.min() / width).floor() - 1.0;
+    let edge = |at: u32| significant((first + f64::from(at)) * width, 15);
+    // A rounded value on an edge may be a hair below it.
+    let before = |edge: f64| (edge - step.unwrap_or(0.0) / 2.0).next_down();
+    let mut edges: Vec<f64> = (0..).map(edge).take_while(|&it| before(it) < sample.max()).collect();
+    edges.push(edge(edges.len() as u32));
+    let counts = sample.counts(&edges.iter().copied().map(before).collect::<Vec<_>>());
+    let classes = edges.windows(2).zip(&counts[1..]);
+    let classes =
+        classes.map(|(ends, &count)| Class { from: ends[0], to: ends[1], count: count as u64 });
+    classes.skip_while(|class| class.count == 0).collect()
+}
+
+/// The points of a FUNCTION: each a cumulative chance and a value.
+pub struct Function {
+    pub is_discrete: bool,
+    pub points: Vec<(f64, f64)>,
+}
+
+/// A few whole numbers keep their frequencies. Other values are joined by straight lines.
+pub fn function(sample: &Sample) -> Function {
+    let is_discrete = sample.is_whole() && sample.tallies.len() <= MOST_POINTS;
+    let mut points = if is_discrete { steps(sample) } else { outline(sample) };
+    for point in &mut points {
+        point.0 = (point.0 * MILLION).round() / MILLION;
+    }
+    points.dedup_by_key(|point| point.0);
+    Function { is_discrete, points }
+}
+
+fn steps(sample: &Sample) -> Vec<(f64, f64)> {
+    let shares = sample.tallies.iter().scan(0.0, |passed, &(x, count)| {
+        *passed += count;
+        Some((*passed / sample.size, x))
+    });
+    shares.collect()
+}
+
+/// Even steps of chance would draw a long tail as one line, and so raise the mean. Each new point
+/// goes where the line is furthest from the values, in the stretch where the area between is most.
+fn outline(sample: &Sample) -> Vec<(f64, f64)> {
+    let repeated = sample.tallies.iter().map(|&(x, count)| std::iter::repeat_n(x, count as usize));
+    let values: Vec<f64> = repeated.flatten().collect();
+    let last = values.len() - 1;
+    let misfit = |from: usize, to: usize| {
+        let slope = (values[to] - values[from]) / (to - from) as f64;
+        let gap = |at: usize| (values[from] + slope * (at - from) as f64 - values[at]).abs();
+        let furthest = (from + 1..to).max_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
+        Some(((from + 1..to).map(gap).sum::<f64>(), furthest))
+    };
+    let mut kept = vec![0, last];
+    while kept.len() < MOST_POINTS {
+        let stretches = kept.windows(2).filter_map(|ends| misfit(ends[0], ends[1]));
+        let Some((_, worst)) = stretches.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+        kept.insert(kept.partition_point(|&at| at < worst), worst);
+    }
+    kept.into_iter().map(|at| (at as f64 / last as f64, values[at])).collect()
+}
+
+/// Pairs of the fitted and the observed, which lie on the diagonal if the fit is good.
+pub struct Plots {
+    pub quantiles: Vec<(f64, f64)>,
+    pub chances: Vec<(f64, f64)>,
+}
+
+pub fn plots(law: Law, sample: &Sample) -> Plots {
+    const MOST_MARKS: f64 = 200.0;
+    let marks = sample.size.min(MOST_MARKS);
+    let rank = |mark: u32| (f64::from(mark) * (sample.size - 1.0) / (marks - 1.0)).round();
+    let quantile = |rank: f64| (law.quantile((rank + 0.5) / sample.size), sample.ranked(rank));
+    let quantiles: Vec<(f64, f64)> = (0..marks as u32).map(rank).map(quantile).collect();
+
+    let (steps, is_discrete) = (steps(sample), law.distribution.is_discrete());
+    let chance = |&(_, x): &(f64, f64)| {
+        let at = steps.partition_point(|step| step.1 < x);
+        // A continuous curve should pass through the middle of each step.
+        let excess = if is_discrete { 0.0 } else { sample.tallies[at].1 / sample.size / 2.0 };
+        (law.cumulative(x), steps[at].0 - excess)
+    };
+    let mut chances: Vec<(f64, f64)> = quantiles.iter().map(chance).collect();
+    chances.dedup();
+    Plots { quantiles, chances }
+}

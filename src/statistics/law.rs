@@ -1,0 +1,122 @@
+//! A distribution of the library with its arguments, which mean what they mean in a model.
+
+use libm::{exp, expm1, lgamma, log, log1p, pow};
+
+use super::special::{beta_below, gamma_above, gamma_below, least, normal};
+use crate::random::Distribution::{self, *};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Law {
+    pub distribution: Distribution,
+    /// Those that follow the stream. They must pass [`Distribution::check`].
+    pub arguments: [f64; 4],
+}
+
+impl Law {
+    pub fn new(distribution: Distribution, given: &[f64]) -> Self {
+        let arguments = std::array::from_fn(|at| given.get(at).copied().unwrap_or(0.0));
+        Self { distribution, arguments }
+    }
+
+    /// The bound below which no variate falls.
+    pub fn lowest(&self) -> f64 {
+        match self.distribution {
+            Binomial | Geometric | NegativeBinomial | Poisson => 0.0,
+            DiscreteUniform => self.arguments[0].trunc(),
+            ExtremeValueA | ExtremeValueB | Laplace | Logistic | Normal => f64::NEG_INFINITY,
+            _ => self.arguments[0],
+        }
+    }
+
+    /// The chance of a variate no greater than `x`.
+    pub fn cumulative(&self, x: f64) -> f64 {
+        let [a, b, c, d] = self.arguments;
+        if x < self.lowest() || (x == self.lowest() && !self.distribution.is_discrete()) {
+            return 0.0;
+        }
+        let (z, k) = ((x - a) / b, x.floor());
+        let laplace = |z: f64| if z < 0.0 { exp(z) / 2.0 } else { 1.0 - exp(-z) / 2.0 };
+        match self.distribution {
+            Beta => beta_below(c, d, (x - a) / (b - a)),
+            Binomial if k >= a.trunc() => 1.0,
+            Binomial => 1.0 - beta_below(k + 1.0, a.trunc() - k, b),
+            DiscreteUniform => ((k - a.trunc() + 1.0) / (b.trunc() - a.trunc() + 1.0)).min(1.0),
+            Exponential => -expm1(-z),
+            ExtremeValueA => exp(-exp(-z)),
+            ExtremeValueB => -expm1(-exp(z)),
+            Gamma => gamma_below(c, z),
+            Geometric => -expm1((k + 1.0) * log1p(-a)),
+            InverseGaussian => inverse_gaussian(z, c / b),
+            InverseWeibull => exp(-pow((x - a) * c, -b)),
+            Laplace => laplace(z),
+            Logistic => 1.0 / (1.0 + exp(-z)),
+            LogLaplace => laplace(c * log(z)),
+            LogLogistic => 1.0 / (1.0 + pow(z, -c)),
+            LogNormal => normal((log(x - a) - b) / c),
+            NegativeBinomial => beta_below(a.trunc(), k + 1.0, b),
+            Normal => normal(z),
+            Pareto => 1.0 - pow(a / x, b),
+            Pearson5 => gamma_above(c, 1.0 / z),
+            Pearson6 => beta_below(c, d, 1.0 / (1.0 + 1.0 / z)),
+            Poisson => gamma_above(k + 1.0, a),
+            Triangular | Uniform if x >= b => 1.0,
+            Triangular if x <= c => (x - a) / (b - a) * ((x - a) / (c - a)),
+            Triangular => 1.0 - (b - x) / (b - a) * ((b - x) / (b - c)),
+            Uniform => (x - a) / (b - a),
+            Weibull => -expm1(-pow(z, c)),
+        }
+    }
+
+    /// The least value that variates do not exceed with this chance. It may be infinite.
+    pub fn quantile(&self, chance: f64) -> f64 {
+        if chance <= 0.0 {
+            self.lowest()
+        } else if !self.distribution.is_discrete() && self.cumulative(0.0) == chance {
+            // Many doubles lie so near to 0 that they share its chance.
+            0.0
+        } else {
+            least(self.lowest(), f64::INFINITY, |x| self.cumulative(x) >= chance)
+        }
+    }
+
+    /// The logarithm of the density, or of the probability if the distribution is discrete, at a
+    /// value that it can take. Only the distributions that are fitted have one here.
+    pub(super) fn log_density(&self, x: f64) -> Option<f64> {
+        let [a, b, c, _] = self.arguments;
+        let z = (x - a) / b;
+        let bell = |z: f64| -(z * z + log(std::f64::consts::TAU)) / 2.0;
+        let ways = |p: f64, q: f64| lgamma(p + q + 1.0) - lgamma(p + 1.0) - lgamma(q + 1.0);
+        let power = |chance: f64, times: f64| if times == 0.0 { 0.0 } else { times * log(chance) };
+        Some(match self.distribution {
+            Binomial => ways(x, a - x) + power(b, x) + power(1.0 - b, a - x),
+            Exponential => -z - log(b),
+            Gamma => (c - 1.0) * log(z) - z - lgamma(c) - log(b),
+            Geometric => log(a) + power(1.0 - a, x),
+            LogNormal => bell((log(x - a) - b) / c) - log(c * (x - a)),
+            NegativeBinomial => ways(x, a - 1.0) + power(b, a) + power(1.0 - b, x),
+            Normal => bell(z) - log(b),
+            Poisson => power(a, x) - a - lgamma(x + 1.0),
+            Triangular if x < c => log(2.0 / (b - a) * ((x - a) / (c - a))),
+            Triangular if x > c => log(2.0 / (b - a) * ((b - x) / (b - c))),
+            Triangular => log(2.0 / (b - a)),
+            Uniform => -log(b - a),
+            Weibull => log(c / b) + (c - 1.0) * log(z) - pow(z, c),
+            _ => return None,
+        })
+    }
+}
+
+/// With a mean of 1.
+fn inverse_gaussian(x: f64, shape: f64) -> f64 {
+    let (rising, falling) = (shape.sqrt() * x.sqrt(), shape.sqrt() / x.sqrt());
+    let (near, far) = (rising - falling, rising + falling);
+    // Far out, one factor would overflow as the other vanishes, so Mills's ratio joins them.
+    let reflected = match far < 30.0 {
+        true => exp(2.0 * shape) * normal(-far),
+        false => {
+            let ratio = 1.0 / (far + 1.0 / (far + 2.0 / (far + 3.0 / far)));
+            exp(-near * near / 2.0) * ratio / std::f64::consts::TAU.sqrt()
+        }
+    };
+    normal(near) + reflected
+}
