@@ -95,9 +95,11 @@ fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
         return csmp::check(&input, &options);
     }
     let translation = input.translate(&options, &arguments.reading.allow)?.0;
-    let diagnostics = translation.diagnostics(false);
-    render::print(&translation.sources, &diagnostics);
-    Ok(if diagnostics.iter().any(Diagnostic::is_error) { Status::Faulty } else { Status::Done })
+    Ok(if input::tell(&translation, &translation.diagnostics(false)) {
+        Status::Faulty
+    } else {
+        Status::Done
+    })
 }
 
 fn print(text: &str) -> Misuse<Status> {

@@ -9,8 +9,10 @@ mod commands;
 mod continuous;
 mod control;
 mod definitions;
+mod directives;
 mod entities;
 mod eval;
+mod files;
 mod host;
 mod inspect;
 #[cfg(test)]
@@ -21,6 +23,7 @@ mod memos;
 mod notes;
 mod observe;
 mod registry;
+mod scan;
 mod scheduler;
 mod shortcut;
 mod snapshot;
@@ -42,16 +45,19 @@ pub use snapshot::*;
 pub use stop::Stop;
 pub use value::Value;
 
-use crate::language::Class;
+use crate::diagnostic::Span;
+use crate::language::{Class, Policies, Scheduler};
 use crate::limits::Limits;
-use crate::program::{Action, NameId, Names, Procedure, Program};
+use crate::program::{Action, Mark, NameId, Names, Procedure, Program};
 use crate::random::Seed;
 use blocks::Assembly;
 use chains::{FutureChain, PriorityChain, RetryChain};
 use continuous::Continuous;
 use entities::Entities;
 use eval::Frames;
+use files::Files;
 use observe::Log;
+use scan::Scan;
 use scheduler::Pauses;
 use shortcut::Shortcut;
 use streams::Streams;
@@ -70,7 +76,7 @@ pub struct Settings {
     pub tolerance: f64,
     /// Whether snapshots list the transactions on the event chains.
     pub lists_chains: bool,
-    /// With a seed, the modern generator takes the place of GPSS World's.
+    /// With a seed, the modern generator takes the place of the dialect's.
     pub seed: Option<Seed>,
 }
 
@@ -90,6 +96,7 @@ pub struct Simulation<'h> {
     host: &'h dyn Host,
     program: Rc<Program>,
     settings: Settings,
+    policies: Policies,
 
     /// The program's names, and any that DoCommand has brought since.
     names: Names,
@@ -113,6 +120,8 @@ pub struct Simulation<'h> {
     active: Option<Id>,
     current: PriorityChain<Id>,
     future: FutureChain,
+    /// Present if that is how transactions are scheduled.
+    scan: Option<Box<Scan>>,
     /// Room for the transactions that are due at one instant, with their priorities.
     ties: Vec<(i32, Id)>,
     /// By block number. The first stands for no block, and the last for running off the end.
@@ -121,6 +130,13 @@ pub struct Simulation<'h> {
     assemblies: HashMap<(u32, u64), Assembly>,
     entities: Entities,
     streams: Streams,
+    files: Files,
+    /// Where the last command has said to go on.
+    jump: Option<Mark>,
+    /// The DO loops that have begun, by the marks of their bodies.
+    loops: HashMap<Mark, directives::Bounds>,
+    /// The command or block in progress, as far as a warning needs it.
+    site: Option<Span>,
     continuous: Continuous,
     spare_normal: Option<f64>,
 
@@ -164,12 +180,15 @@ struct BlockState {
     present: u32,
     /// The transactions that a GENERATE has scheduled.
     made: u64,
+    /// Whether a GENERATE waits for its transaction to leave before it makes the next.
+    owes_successor: bool,
     retry: RetryChain,
 }
 
 impl<'h> Simulation<'h> {
     pub fn new(program: Rc<Program>, settings: Settings, host: &'h dyn Host) -> Self {
         let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
+        let policies = program.dialect.policies();
         let mut simulation = Self {
             host,
             settings,
@@ -188,9 +207,15 @@ impl<'h> Simulation<'h> {
             current: PriorityChain::default(),
             future: FutureChain::default(),
             ties: Vec::new(),
+            policies,
+            scan: (policies.scheduler == Scheduler::Scan).then(|| Box::new(Scan::new(&program))),
+            files: Files::default(),
+            jump: None,
+            loops: HashMap::new(),
+            site: None,
             blocks: vec![BlockState::default(); program.blocks.len() + 2],
             assemblies: HashMap::new(),
-            entities: Entities::new(settings.seed),
+            entities: Entities::new(settings.seed, policies),
             streams: Streams::default(),
             continuous: Continuous::new(settings.tolerance),
             spare_normal: None,

@@ -1,8 +1,10 @@
 //! The one description of the language. Operand checks, `gpss doc` and the reference pages all
 //! come from these tables.
 
+mod cards;
 mod class;
 mod condition;
+mod dialect;
 #[cfg(test)]
 mod keywords;
 mod operand;
@@ -11,15 +13,19 @@ mod procedures;
 mod snas;
 mod verbs;
 mod warnings;
+mod width;
 
+pub use cards::{Spelling, UNSUPPORTED_VERBS};
 pub use class::Class;
 pub use condition::{Condition, Relation};
+pub use dialect::{Clock, Dialect, Generator, Policies, Report, Scheduler};
 pub use operand::{OperandEntry, Role};
 pub use plus::{PLUS_STATEMENTS, PlusEntry};
-pub use procedures::{PROCEDURES, Procedure, ProcedureEntry};
+pub use procedures::{H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry};
 pub use snas::{SNAS, Sna, SnaEntry};
-pub use verbs::{OBSOLETE_VERBS, VERBS, Verb, VerbEntry, VerbKind};
+pub use verbs::{H_VERBS, OBSOLETE_VERBS, VERBS, Verb, VerbEntry, VerbKind};
 pub use warnings::{WARNINGS, Warning, WarningEntry};
+pub use width::{Datatype, Width};
 
 use std::collections::HashMap;
 

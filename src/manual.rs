@@ -3,8 +3,9 @@
 use crate::diagnostic::wording::{excerpt, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{
-    Class, OperandEntry, PLUS_STATEMENTS, PROCEDURES, PlusEntry, ProcedureEntry, SNAS, Sna,
-    SnaEntry, VERBS, VerbEntry, VerbKind, WARNINGS, WarningEntry,
+    Class, H_PROCEDURES, H_VERBS, OperandEntry, PLUS_STATEMENTS, PROCEDURES, PlusEntry,
+    ProcedureEntry, SNAS, Sna, SnaEntry, Spelling, VERBS, VerbEntry, VerbKind, WARNINGS,
+    WarningEntry,
 };
 
 const WIDTH: usize = 80;
@@ -16,16 +17,20 @@ enum Chapter {
     Snas,
     Statements,
     Procedures,
+    StatementsOfH,
+    ValuesOfH,
     Warnings,
 }
 
 /// Each chapter with its title, and the words that ask for it.
-const CHAPTERS: [(Chapter, &str, &[&str]); 6] = [
+const CHAPTERS: [(Chapter, &str, &[&str]); 8] = [
     (Chapter::Blocks, "Blocks", &["blocks", "block"]),
     (Chapter::Commands, "Commands", &["commands", "command"]),
     (Chapter::Snas, "System numerical attributes", &["sna", "snas"]),
     (Chapter::Statements, "PLUS statements", &["statements"]),
     (Chapter::Procedures, "Library procedures", &["procedures", "library"]),
+    (Chapter::StatementsOfH, "Statements of GPSS/H", &["h", "gpssh", "gpss/h"]),
+    (Chapter::ValuesOfH, "Attributes and functions of GPSS/H", &["h", "gpssh", "gpss/h"]),
     (Chapter::Warnings, "Warnings and notes", &["warnings", "notes"]),
 ];
 
@@ -36,7 +41,11 @@ impl Chapter {
 
     /// Whether its entries are short enough for the rows of a table.
     fn is_tabular(self) -> bool {
-        matches!(self, Self::Snas | Self::Procedures)
+        matches!(self, Self::Snas | Self::Procedures | Self::ValuesOfH)
+    }
+
+    fn is_of_h(self) -> bool {
+        matches!(self, Self::StatementsOfH | Self::ValuesOfH)
     }
 
     /// The first sentence of each page.
@@ -65,6 +74,13 @@ fn pages() -> impl Iterator<Item = Page> {
         .chain(SNAS.iter().map(sna_page))
         .chain(PLUS_STATEMENTS.iter().map(plus_page))
         .chain(PROCEDURES.iter().map(procedure_page))
+        .chain(H_VERBS.iter().map(verb_page))
+        .chain(Spelling::own().map(|(name, spelling)| spelling_page(name, spelling)))
+        .chain(
+            H_PROCEDURES
+                .iter()
+                .map(|it| Page { chapter: Chapter::ValuesOfH, ..procedure_page(it) }),
+        )
         .chain(WARNINGS.iter().map(warning_page))
 }
 
@@ -92,7 +108,11 @@ fn verb_page(entry: &VerbEntry) -> Page {
         (OperandEntry::letter(index).to_string(), format!("{}{keywords}", it.help))
     });
     Page {
-        chapter: if entry.kind == VerbKind::Block { Chapter::Blocks } else { Chapter::Commands },
+        chapter: match entry.kind {
+            _ if entry.verb.is_of_h() => Chapter::StatementsOfH,
+            VerbKind::Block => Chapter::Blocks,
+            _ => Chapter::Commands,
+        },
         words: vec![entry.name],
         form: form.into_iter().flatten().collect::<Vec<_>>().join(" "),
         help: entry.help.to_owned(),
@@ -133,6 +153,31 @@ fn sna_page(entry: &SnaEntry) -> Page {
         help,
         operands: Vec::new(),
         example: format!("ASSIGN Seen,{name}{sample}"),
+    }
+}
+
+fn spelling_page(name: &'static str, Spelling { sna, width, is_negated }: Spelling) -> Page {
+    let (entry, page) = (sna.entry(), sna_page(sna.entry()));
+    let help = match width.zip(entry.class) {
+        Some((width, class)) => {
+            page.help.replace(class.noun(), &format!("{} {}", width.adjective(), class.noun()))
+        }
+        None if is_negated => page.help.replacen('1', "0", 1).replace("else 0", "else 1"),
+        None => page.help,
+    };
+    let form = match entry.class {
+        Some(Class::Matrix) => format!("{name}(Name,row,column)"),
+        Some(_) => format!("{name}(Name), {name}$Name, {name}7"),
+        None => name.to_owned(),
+    };
+    let example = page.example.replacen(&format!(",{}", entry.name), &format!(",{name}"), 1);
+    Page {
+        chapter: Chapter::ValuesOfH,
+        words: vec![name],
+        form,
+        help,
+        operands: Vec::new(),
+        example,
     }
 }
 
@@ -184,7 +229,8 @@ fn fill(text: &str, first: &str) -> String {
 
 impl Page {
     fn text(&self) -> String {
-        let mut text = format!("{}\n\n{}", self.form, fill(&self.help, "  "));
+        let dialect = if self.chapter.is_of_h() { "    (GPSS/H)" } else { "" };
+        let mut text = format!("{}{dialect}\n\n{}", self.form, fill(&self.help, "  "));
         let width = self.operands.iter().map(|(letter, _)| letter.len()).max();
         if let Some(width) = width {
             text.push('\n');
@@ -236,14 +282,15 @@ fn index() -> String {
 pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
     let Some(word) = word else { return Ok(index()) };
     let is_asked = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word));
-    if let Some((chapter, ..)) = CHAPTERS.iter().find(|it| is_asked(it.2)) {
-        return Ok(chapter.summary());
+    let summaries: Vec<String> =
+        CHAPTERS.iter().filter(|it| is_asked(it.2)).map(|it| it.0.summary()).collect();
+    if !summaries.is_empty() {
+        return Ok(summaries.join("\n"));
     }
     // `Q$Line` and `Q7` ask for `Q`.
-    let stem = Sna::numbered(word).map_or_else(
-        || word.split(['$', '*', '(']).next().unwrap_or(word),
-        |(sna, _)| sna.entry().name,
-    );
+    let letters =
+        Sna::numbered(word).map(|it| it.0.entry().name.len()).or_else(|| Spelling::hiding(word)?.1);
+    let stem = &word[..letters.or_else(|| word.find(['$', '*', '('])).unwrap_or(word.len())];
     let found = pages().filter(|page| page.words.iter().any(|it| it.eq_ignore_ascii_case(stem)));
     let found: Vec<String> = found.map(|page| page.text()).collect();
     if found.is_empty() {
@@ -286,7 +333,8 @@ pub fn markdown() -> String {
     let mut text =
         "# Language reference\n\nMade from the language table by `gpss doc --markdown`; \
         `gpss doc WORD` prints one entry. Square brackets mark what may be left out. \
-        [The language](language.md) describes statements, names and expressions.\n"
+        [The language](language.md) describes statements, names and expressions, and \
+        [Dialects](dialects.md) how GPSS/H writes what it shares with GPSS World.\n"
             .to_owned();
     for (chapter, title, _) in CHAPTERS {
         text += &format!("\n## {title}\n");
@@ -312,6 +360,10 @@ mod tests {
         EXPERIMENT Compare(Runs) RETURN Runs;\n\
         GENERATE 1\nAgain ADVANCE 1\nTRANSFER .5,,Out\nEXAMPLE\nOut TERMINATE 1\nSTART 1\n";
 
+    const H_CONTEXT: &str = " INTEGER &I,&Served\n REAL &Gap\n VCHAR*9 &Line\nPool STORAGE 3\n\
+        Grid MATRIX MX,2,3\nGrid MATRIX MH,2,3\nServe STARTMACRO\n ENDMACRO\n\
+         GENERATE 1\n TRANSFER .5,,Out\nEXAMPLE\nOut TERMINATE 1\n START 1\n";
+
     #[test]
     fn every_word_finds_its_page() {
         for page in pages() {
@@ -336,7 +388,8 @@ mod tests {
     #[test]
     fn every_example_translates() {
         for page in pages().filter(|page| page.chapter != Chapter::Warnings) {
-            let messages = Model::new(CONTEXT.replace("EXAMPLE", &page.example)).check();
+            let context = if page.chapter.is_of_h() { H_CONTEXT } else { CONTEXT };
+            let messages = Model::new(context.replace("EXAMPLE", &page.example)).check();
             let errors: Vec<_> = messages.iter().filter(|it| it.is_error()).collect();
             // A model in memory has no file to include.
             let is_refused = page.help.contains("Not supported") || page.words == ["INCLUDE"];

@@ -3,32 +3,40 @@
 mod action;
 mod command;
 mod definitions;
+mod directive;
 mod expr;
 mod flow;
 mod lower;
 mod names;
+mod numbering;
 mod overrides;
+pub mod picture;
 mod procedure;
 mod reference;
 
 pub use action::*;
 pub use command::*;
+pub use directive::*;
 pub use expr::*;
 pub use flow::{Exits, Flow};
 pub use lower::{lower, lower_statement};
-pub use names::{NameId, Names};
+pub use names::{Ampervariable, NameId, Names};
+pub use numbering::Space;
 pub use procedure::*;
 pub use reference::*;
 
 use crate::diagnostic::Span;
-use crate::language::Verb;
+use crate::language::{Dialect, Verb};
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
+    pub dialect: Dialect,
     pub names: Names,
     /// Block number `n` is at index `n - 1`.
     pub blocks: Vec<Block>,
     pub commands: Vec<Command>,
+    /// How many places among the commands have been marked.
+    pub marks: u32,
     pub procedures: Vec<Procedure>,
     pub references: Vec<Reference>,
     /// Whether some of the text could not be read, so that the graph is not what was meant.

@@ -5,6 +5,7 @@ mod diagram;
 mod export;
 pub mod html;
 mod json;
+mod listing;
 mod markup;
 mod recording;
 mod records;

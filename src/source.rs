@@ -10,7 +10,7 @@ mod rtf;
 mod sources;
 mod studio;
 
-pub use document::{Form, decode};
+pub use document::{Document, Form, decode};
 pub use encoding::{Encoding, Plain};
 pub use file_error::{FileError, nothing_to_include};
 pub use sources::Sources;

@@ -1,8 +1,10 @@
 //! From text to a tree. Parsing always gives a tree, with the errors beside it.
 //!
 //! Outside PLUS the language goes by lines and blanks, which `head`, `operands` and `points` cut
-//! into fields. The expressions in those fields, and PLUS, have grammars.
+//! into fields. The expressions in those fields, and PLUS, have grammars. GPSS/H and classic
+//! GPSS have a reader of their own, in `cards`.
 
+mod cards;
 mod complaint;
 mod cursor;
 mod expression;
@@ -26,6 +28,7 @@ mod token;
 mod tree;
 mod words;
 
+pub use cards::{awaits_cards, detect};
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;

@@ -5,18 +5,20 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::engine::{Host, Settings, Simulation, Stop};
-use crate::language::Warning;
+use crate::language::{Dialect, Warning};
 use crate::limits::{Limit, Limits, STACK};
 use crate::lint::{Silence, lint};
 use crate::program::{self, Expr, Flow, Number, Program};
 use crate::random::Seed;
-use crate::source::{Encoding, FileError, Sources, decode};
+use crate::source::{Document, Encoding, FileError, Form, Sources, decode};
 use crate::syntax::{self, Loader};
 
 /// What the user asks of a translation and its run.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub encoding: Option<Encoding>,
+    /// Detected if there is none.
+    pub dialect: Option<Dialect>,
     pub limits: Limits,
     pub silenced: Vec<Warning>,
     pub start: Option<u64>,
@@ -37,6 +39,8 @@ pub enum Override {
 pub struct Translation {
     pub sources: Sources,
     pub program: Rc<Program>,
+    /// What shows that the model is GPSS/H, if that was detected.
+    pub clue: Option<String>,
     /// Errors first, each kind in the order of the text. None is silenced yet.
     diagnostics: Vec<Diagnostic>,
     /// Whether an error lies in the options and not in the model.
@@ -63,6 +67,7 @@ impl Translation {
             sources,
             program,
             diagnostics,
+            clue: None,
             is_misuse: false,
             lasting_errors: Vec::new(),
             silence,
@@ -79,7 +84,9 @@ impl Translation {
                 translation.places = if document.six_places { 6 } else { 3 };
                 translation.settings.tolerance = document.tolerance.unwrap_or(settings.tolerance);
                 let file = translation.sources.add(name, &document.text);
-                stacker::grow(STACK, || translation.translate(file, options, load));
+                let (dialect, clue) = dialect_of(&document, options.dialect);
+                translation.clue = clue;
+                stacker::grow(STACK, || translation.translate(file, dialect, options, load));
             }
             Err(error) => translation.diagnostics.push(error),
         }
@@ -89,9 +96,9 @@ impl Translation {
         translation
     }
 
-    fn translate(&mut self, file: FileId, options: &Options, load: &mut Loader) {
+    fn translate(&mut self, file: FileId, dialect: Dialect, options: &Options, load: &mut Loader) {
         let (mut program, diagnostics) = (Program::default(), &mut self.diagnostics);
-        let tree = syntax::parse(&mut self.sources, file, load, diagnostics);
+        let tree = syntax::parse(&mut self.sources, file, dialect, load, diagnostics);
         program::lower(&tree, false, &mut program, diagnostics);
         self.lasting_errors = diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
         let is_empty = tree.items.is_empty();
@@ -114,7 +121,7 @@ impl Translation {
         let own_commands = program.commands.len();
         if !options.commands.is_empty() {
             let typed = self.sources.add("--command", &options.commands.join("\n"));
-            let tree = syntax::parse(&mut self.sources, typed, load, diagnostics);
+            let tree = syntax::parse(&mut self.sources, typed, dialect, load, diagnostics);
             program::lower(&tree, true, &mut program, diagnostics);
             is_whole &= !tree.incomplete;
         }
@@ -173,25 +180,38 @@ impl Translation {
         stacker::grow(STACK, || {
             let mut simulation = Simulation::new(Rc::clone(&self.program), self.settings, host);
             prepare(&mut simulation);
-            let result =
-                self.program.commands.iter().try_for_each(|command| simulation.execute(command));
-            match result.map_err(|stop| *stop) {
-                Ok(()) | Err(Stop::Exit) => simulation.note_unclosed_streams(),
-                Err(Stop::Interrupted) => {
-                    simulation.report();
-                    return Err(Stop::Interrupted);
+            let result = simulation.execute_from(&self.program.commands, 0).map_err(|stop| *stop);
+            let closed = simulation.close_files().map_err(|stop| *stop);
+            match result {
+                Ok(()) | Err(Stop::Exit) => {
+                    simulation.note_unclosed_streams();
+                    return closed;
                 }
-                Err(fault) => return Err(fault),
+                Err(Stop::Interrupted) => simulation.report(),
+                Err(Stop::Fault(_)) => simulation.report_fault(),
             }
-            Ok(())
+            result
         })
     }
+}
+
+/// The dialect that was asked for, or else the one detected, with what shows it. Only GPSS World
+/// saves files in a form of its own.
+pub fn dialect_of(document: &Document, asked: Option<Dialect>) -> (Dialect, Option<String>) {
+    let may_detect = asked.is_none() && matches!(document.form, Form::Plain(_));
+    let clue = may_detect.then(|| syntax::detect(&document.text)).flatten();
+    (asked.unwrap_or(if clue.is_some() { Dialect::H } else { Dialect::World }), clue)
 }
 
 /// Whether a model needs no START, since it has no blocks to run or was given commands instead.
 fn only_calculates(program: &Program) -> bool {
     let shows = |it: &program::Command| {
-        matches!(it.kind, program::CommandKind::Show(_) | program::CommandKind::Report)
+        matches!(
+            it.kind,
+            program::CommandKind::Show(_)
+                | program::CommandKind::Report
+                | program::CommandKind::Directive(..)
+        )
     };
     program.commands.iter().any(|it| shows(it) && (it.is_typed || program.blocks.is_empty()))
 }

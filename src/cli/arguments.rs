@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueHint};
 
 use crate::diagnostic::wording::{list, nearest, suggestion};
-use crate::language::{WARNINGS, Warning};
+use crate::language::{Dialect, WARNINGS, Warning};
 use crate::limits::Limit;
 use crate::program::Number;
 use crate::random::Seed;
 use crate::source::Encoding;
 use crate::translation::{Options, Override};
 
-/// Runs GPSS models, and prints the digits that GPSS World prints.
+/// Runs GPSS models, and prints the digits that GPSS World and GPSS/H print.
 #[derive(Parser)]
 #[command(name = "gpss", version, max_term_width = 100)]
 #[command(
@@ -25,7 +25,7 @@ pub struct Arguments {
 
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
-    /// Run a model and print the standard report
+    /// Run a GPSS model or a CSMP program, and print its report
     Run(Run),
     /// Type commands, step through a run and look inside it (the default)
     Repl(super::repl::Arguments),
@@ -73,7 +73,7 @@ pub struct Run {
     /// Override an EQU, a storage's capacity or an initial savevalue
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, Override)>,
-    /// Draw from the modern generator, with this seed, in place of GPSS World's
+    /// Draw from the modern generator, with this seed, in place of the dialect's
     #[arg(long, value_name = "N", value_parser = seed, allow_negative_numbers = true)]
     seed: Option<u64>,
     /// Repeat this replication of the experiment with that seed [default: 1]
@@ -114,6 +114,9 @@ pub struct Fmt {
     /// Change nothing; name the files that are not aligned, and exit with 1 if there are any
     #[arg(long)]
     pub check: bool,
+    /// world, h (GPSS/H) or classic (integer clock) [default: world or h, detected]
+    #[arg(long, value_name = "NAME")]
+    pub dialect: Option<Dialect>,
     /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
@@ -121,6 +124,9 @@ pub struct Fmt {
 
 #[derive(Args, Default)]
 pub struct Reading {
+    /// world, h (GPSS/H) or classic (integer clock) [default: world or h, detected]
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<Dialect>,
     /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -139,6 +145,7 @@ impl Reading {
     pub fn options(&self) -> Options {
         let mut options = Options {
             encoding: self.encoding,
+            dialect: self.dialect,
             silenced: self.silence.clone(),
             ..Options::default()
         };

@@ -8,7 +8,7 @@ use std::path::Path;
 
 pub use arguments::{Arguments, Merge};
 
-use super::input::{self, Input};
+use super::input::{self, Input, tell};
 use super::output::{self, Format, Output};
 use super::terminal::{self, Files};
 use super::{Misuse, Status, render};
@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::experiment::part::{self, Part};
 use crate::experiment::{self, Plan, Results, Shard, Subject, Summary, Warmup};
 use crate::lint::Silence;
-use crate::program::{CommandKind, Program};
+use crate::program::{Branch, CommandKind, Program};
 use crate::source::{Plain, Sources};
 use crate::translation::{Options, Translation};
 use arguments::Presentation;
@@ -28,12 +28,10 @@ const MOST_FAILURES: usize = 3;
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let (mut plan, options) = (arguments.plan()?, arguments.options());
-    let input = Input::read(&arguments.model, &options)?;
+    let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::open(arguments.presentation.output.as_deref(), input.path.as_deref())?;
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
-    let diagnostics = translation.diagnostics(true);
-    render::print(&translation.sources, &diagnostics);
-    if diagnostics.iter().any(Diagnostic::is_error) {
+    if tell(&translation, &translation.diagnostics(true)) {
         return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
     }
     check(&plan, &translation.program)?;
@@ -106,7 +104,18 @@ fn subject(
     let measures = measures.map_err(|error| render::print(&sources, &[error])).ok()?;
     let reports =
         |it: &&crate::program::Command| matches!(it.kind, CommandKind::Start { reports: true, .. });
-    if program.commands.iter().filter(reports).count() > 1 {
+    let repeats = |it: &crate::program::Command| {
+        matches!(it.kind, CommandKind::Branch(Branch::Repeat { .. } | Branch::Jump(_)))
+    };
+    let mut after_runs = program.commands.iter().rev().take_while(|it| !it.kind.runs());
+    if after_runs.any(repeats) {
+        let message = "the results are those of the last START, the first time that it is passed";
+        render::print(
+            &sources,
+            &[note(message.to_owned())
+                .hint("replications take the place of a DO loop, and `--vary` compares scenarios")],
+        );
+    } else if program.commands.iter().filter(reports).count() > 1 {
         let message = "the model has several STARTs; the results are those after the last";
         render::print(&sources, &[note(message.to_owned()).hint("`--vary` compares scenarios")]);
     }

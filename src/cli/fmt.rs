@@ -3,16 +3,17 @@
 use std::path::Path;
 
 use super::arguments::Fmt;
-use super::input::Input;
+use super::input::{Input, announce};
 use super::output::unwritable;
 use super::{Misuse, Status, print, render};
 use crate::diagnostic::Diagnostic;
 use crate::limits::STACK;
 use crate::source::{Form, decode};
+use crate::translation::dialect_of;
 use crate::{folder, syntax};
 
 pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
-    let input = Input::read(path, &Default::default())?;
+    let input = Input::read_gpss(path, &Default::default())?;
     let document = match decode(&input.bytes, arguments.encoding) {
         Ok(document) => document,
         Err(error) => {
@@ -23,8 +24,10 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
             return Ok(Status::Faulty);
         }
     };
+    let (dialect, clue) = dialect_of(&document, arguments.dialect);
+    announce(&input.name, clue.as_deref());
     let (text, sources, errors) =
-        stacker::grow(STACK, || syntax::format(&input.name, &document.text));
+        stacker::grow(STACK, || syntax::format(&input.name, &document.text, dialect));
     render::print(&sources, &errors);
     let status = if errors.is_empty() { Status::Done } else { Status::Faulty };
     match (&document.form, &input.path) {

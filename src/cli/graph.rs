@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::{ValueEnum, ValueHint};
 
 use super::arguments::Reading;
-use super::input::Input;
+use super::input::{Input, tell};
 use super::output::{Output, extension, unwritable};
-use super::{Misuse, Status, render};
+use super::{Misuse, Status};
 use crate::diagnostic::Diagnostic;
 use crate::report::Diagram;
 
@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let file = arguments.output.as_deref();
     let format = arguments.format.map_or_else(|| implied_format(file), Ok)?;
     let options = arguments.reading.options();
-    let input = Input::read(&arguments.model, &options)?;
+    let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::open(file, input.path.as_deref())?;
     let translation = input.translate(&options, &arguments.reading.allow)?.0;
     // Warnings are about running, and are left to `check` and `run`.
@@ -46,8 +46,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     if errors.is_empty() && translation.program.blocks.is_empty() {
         errors.push(Diagnostic::error(format!("`{}` has no blocks to draw", input.name)));
     }
-    if !errors.is_empty() {
-        render::print(&translation.sources, &errors);
+    if tell(&translation, &errors) {
         return Ok(Status::Faulty);
     }
     let diagram = Diagram::new(&translation.program, &translation.sources);

@@ -42,6 +42,17 @@ impl Input {
         }
     }
 
+    /// For the commands that have no use for a CSMP program.
+    pub fn read_gpss(path: &Path, options: &Options) -> Misuse<Self> {
+        let input = Self::read(path, options)?;
+        if super::csmp::recognises(&input, options) {
+            let message =
+                format!("`{}` is a CSMP program, and this command is for GPSS", input.name);
+            return Err(Diagnostic::error(message).hint("`gpss run` and `gpss check` take it"));
+        }
+        Ok(input)
+    }
+
     /// The name that a report bears.
     pub fn title(&self) -> String {
         let stem = self.path.as_deref().and_then(Path::file_stem);
@@ -72,6 +83,25 @@ impl Input {
             includer.load(name, from, sources).map(Some)
         };
         Ok((Translation::new(&self.name, &self.bytes, options, load), folder))
+    }
+}
+
+/// Shows what a translation has found, and then its dialect, which may explain it all. Returns
+/// whether there is an error.
+pub fn tell(translation: &Translation, diagnostics: &[Diagnostic]) -> bool {
+    super::render::print(&translation.sources, diagnostics);
+    if let Some(file) = translation.sources.files().next() {
+        announce(translation.sources.name(file), translation.clue.as_deref());
+    }
+    diagnostics.iter().any(Diagnostic::is_error)
+}
+
+/// Says in one line that a model was found to be GPSS/H.
+pub fn announce(name: &str, clue: Option<&str>) {
+    if let Some(clue) = clue {
+        let message =
+            format!("`{name}` is read as GPSS/H, because of {clue}; `--dialect` overrules that");
+        super::render::remark(message);
     }
 }
 

@@ -17,9 +17,22 @@ pub fn print(sources: &Sources, diagnostics: &[Diagnostic]) {
     if diagnostics.is_empty() {
         return;
     }
-    let has_colour = AutoStream::choice(&std::io::stderr()) != ColorChoice::Never;
+    complain(&draw(sources, diagnostics, has_colour()));
+}
+
+/// A note of one line, with no empty one after it.
+pub fn remark(message: String) {
+    let text = draw(&Sources::default(), &[Diagnostic::new(Severity::Note, message)], has_colour());
+    complain(&format!("{}\n", text.trim_end()));
+}
+
+fn has_colour() -> bool {
+    AutoStream::choice(&std::io::stderr()) != ColorChoice::Never
+}
+
+fn complain(text: &str) {
     // With nowhere to complain, there is nothing to do about a failure.
-    let _ = anstream::stderr().write_all(draw(sources, diagnostics, has_colour).as_bytes());
+    let _ = anstream::stderr().write_all(text.as_bytes());
 }
 
 pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> String {

@@ -1,11 +1,11 @@
 //! `gpss run`.
 
 use super::arguments::Run;
-use super::input::Input;
+use super::input::{Input, tell};
 use super::output::{Format, Output};
 use super::terminal::{self, Terminal};
 use super::trace::Tracer;
-use super::{Misuse, Status, csmp, render};
+use super::{Misuse, Status, csmp};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Host, Stop};
@@ -22,9 +22,7 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
         return csmp::run(&input, arguments, output);
     }
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
-    let diagnostics = translation.diagnostics(true);
-    render::print(&translation.sources, &diagnostics);
-    if diagnostics.iter().any(Diagnostic::is_error) {
+    if tell(&translation, &translation.diagnostics(true)) {
         return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
     }
 
@@ -37,7 +35,7 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
             let Translation { program, sources, places, .. } = &translation;
             Some(Box::new(Html::new(input.title(), terminal::date(), *places, program, sources)))
         }
-        Format::Json => Some(Box::new(Json::new(&input.title()))),
+        Format::Json => Some(Box::new(Json::new(&input.title(), translation.program.dialect))),
         Format::Csv => Some(Box::new(Csv::default())),
     };
     let terminal = Terminal::new(&translation, &input, folder, output).exporting(export);

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
+use std::io::BufRead;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -17,7 +18,7 @@ use crate::engine::{Host, Moment, Progress, Simulation, Snapshot};
 use crate::folder::{self, Folder};
 use crate::limits::Limit;
 use crate::report::{self, Export, Outcome, Style};
-use crate::source::FileError;
+use crate::source::{FileError, Plain};
 use crate::translation::Translation;
 
 /// Presses of Ctrl-C that have not been dealt with.
@@ -180,6 +181,12 @@ impl Host for Terminal<'_> {
         self.files.write(name, bytes)
     }
 
+    fn ask(&self) -> Option<String> {
+        self.meter.borrow_mut().clear();
+        self.flush();
+        typed_line()
+    }
+
     fn keep_going(&self, progress: Progress) -> bool {
         self.flush();
         self.meter.borrow_mut().update(progress);
@@ -190,6 +197,13 @@ impl Host for Terminal<'_> {
         self.export.iter().for_each(|export| export.borrow_mut().observe(simulation, moment));
         true
     }
+}
+
+/// A line of standard input, in whatever encoding.
+pub fn typed_line() -> Option<String> {
+    let mut bytes = Vec::new();
+    let length = std::io::stdin().lock().read_until(b'\n', &mut bytes).ok()?;
+    (length > 0).then(|| Plain::read(&bytes, None).0.trim_end_matches(['\r', '\n']).to_owned())
 }
 
 /// Now, in local time; or `SOURCE_DATE_EPOCH`, in UTC.

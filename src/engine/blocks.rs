@@ -14,6 +14,7 @@ pub use assembly::Assembly;
 pub use flow::per_mille;
 
 use super::Simulation;
+use super::scan::waits_for_entities;
 use super::stop::{Result, stop};
 use super::transaction::{Id, Place};
 use crate::language::Class;
@@ -91,6 +92,7 @@ impl Simulation<'_> {
             Action::Buffer => return Ok(self.give_way(id)),
             Action::Priority { priority, yields } => {
                 self.transactions[id].priority = self.real(priority)? as i32;
+                self.scan.iter_mut().for_each(|scan| scan.admit(id));
                 return Ok(if *yields { self.give_way(id) } else { Outcome::Moves });
             }
             Action::Assemble(count) => return self.gather(id, count, false),
@@ -139,6 +141,11 @@ impl Simulation<'_> {
             Action::Trace(on) => {
                 self.attend();
                 self.transactions[id].extra().traced = *on;
+            }
+            Action::Directive(it) => {
+                if let Some(block) = self.obey_directive(&it.0, &it.1)? {
+                    self.transactions[id].next = self.block(block)?;
+                }
             }
             _ => stop!("this block cannot be performed here"),
         }
@@ -204,7 +211,13 @@ impl Simulation<'_> {
     }
 
     fn give_way(&mut self, id: Id) -> Outcome {
-        self.make_current(id);
+        match &mut self.scan {
+            Some(scan) => {
+                scan.restore(id, &mut self.transactions, &mut self.current);
+                scan.restart();
+            }
+            None => self.make_current(id),
+        }
         Outcome::Rests
     }
 
@@ -229,7 +242,7 @@ impl Simulation<'_> {
                 self.jump(id, exit)?;
             }
             (false, None) if is_probe => return Ok(Outcome::Refused),
-            (false, None) => return self.wait_for_change(id),
+            (false, None) => return self.wait_for_change(id, Some(check)),
         }
         Ok(Outcome::Moves)
     }
@@ -248,8 +261,12 @@ impl Simulation<'_> {
     }
 
     /// Puts a refused transaction on the retry chain of each entity that its test looked at.
-    fn wait_for_change(&mut self, id: Id) -> Result<Outcome> {
-        if self.watched.is_empty() {
+    fn wait_for_change(&mut self, id: Id, check: Option<&Check>) -> Result<Outcome> {
+        if let Some(scan) = &mut self.scan {
+            if !check.is_some_and(waits_for_entities) {
+                scan.defer(id, &self.transactions);
+            }
+        } else if self.watched.is_empty() {
             stop!("this test would hold the transaction for ever";
                 .note("a test is tried again only when an entity in it changes; the clock, parameters and user variables are not entities")
                 .hint("give the block an alternate exit, wait with ADVANCE, or test a savevalue"));

@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use super::entities::{Chain, Facility, Storage};
-use super::level::Level;
+use super::entities::{Chain, Facility, Savevalue, Storage, Switch};
+use super::level::{Level, Outage};
+use super::matrix::Matrix;
+use super::scan::Scan;
 use super::scheduler::Ending;
 use super::stop::{Result, stop};
 use super::{BlockState, Simulation, Stop, Value};
 use crate::diagnostic::wording::number;
-use crate::program::{Command, CommandKind, Expr, lower_statement};
+use crate::language::Report;
+use crate::program::{Command, CommandKind, Expr, Initial, lower_statement};
 use crate::random::Stream;
 
 impl Simulation<'_> {
@@ -16,7 +19,9 @@ impl Simulation<'_> {
         // GPSS World primes the GENERATE blocks before any typed command, so that the first
         // arrivals after `CLEAR`, `RMULT` still come from the old seeds. A block that cannot be
         // primed yet may be waiting for this very command.
+        self.site = command.span;
         if command.is_typed
+            && self.scan.is_none()
             && let Err(stop) = self.prime()
             && !matches!(*stop, Stop::Fault(_))
         {
@@ -53,6 +58,11 @@ impl Simulation<'_> {
             Halt | Exit => return Err(Box::new(super::Stop::Exit)),
             Reset => self.reset(),
             Clear { keeps_values } => self.clear(*keeps_values)?,
+            ClearBut(spared) => self.clear_but(spared)?,
+            Directive(directive, escapes) => {
+                self.jump = self.obey_directive(directive, escapes)?.copied()
+            }
+            Branch(branch) => self.jump = self.branch(branch)?,
             Rmult(seeds) => self.reseed(seeds)?,
             Report => self.report(),
             Show(expr) => {
@@ -83,8 +93,11 @@ impl Simulation<'_> {
         let count = count.map(|count| self.at_least(1, count, "the termination count"));
         self.count = count.unwrap_or(Ok(i64::MAX))?;
         (self.remaining, self.state.reports) = (self.count, reports);
-        if self.clock == 0.0 {
-            self.reset();
+        match &mut self.scan {
+            // The commands before it may have changed what a waiting transaction tests.
+            Some(scan) => scan.restart(),
+            None if self.clock == 0.0 => self.reset(),
+            None => {}
         }
         Ok(())
     }
@@ -107,6 +120,13 @@ impl Simulation<'_> {
     pub fn report(&mut self) {
         let snapshot = self.snapshot();
         self.host.report(snapshot);
+    }
+
+    /// A listing has its statistics after an error stop too.
+    pub fn report_fault(&mut self) {
+        if self.policies.report == Report::Listing && self.strike_culprit() {
+            self.report();
+        }
     }
 
     fn set_stop(
@@ -163,10 +183,12 @@ impl Simulation<'_> {
         for facility in entities.facilities.items_mut() {
             (facility.entries, facility.busy, facility.since) =
                 (facility.owner.is_some().into(), 0.0, clock);
+            (facility.rounding, facility.outage) = (0.0, Outage::anew(facility.unavailable, clock));
         }
         for storage in entities.storages.items_mut() {
             storage.level.reset(clock);
             storage.least = storage.level.content;
+            storage.outage = Outage::anew(storage.unavailable, clock);
         }
         for queue in entities.queues.items_mut() {
             queue.level.reset(clock);
@@ -183,6 +205,16 @@ impl Simulation<'_> {
         (self.transactions, self.current, self.future) = Default::default();
         self.blocks.fill(BlockState::default());
         self.assemblies.clear();
+        self.scan.iter_mut().for_each(|scan| **scan = Scan::new(&self.program));
+        let is_array = |slot| {
+            self.entities
+                .matrices
+                .key(slot)
+                .name
+                .is_some_and(|it| self.names[it].ampervariable.is_some())
+        };
+        let are_arrays: Vec<bool> =
+            (0..self.entities.matrices.len() as u32).map(is_array).collect();
 
         let entities = &mut self.entities;
         entities.facilities.items_mut().fill(Facility::default());
@@ -209,12 +241,35 @@ impl Simulation<'_> {
                 savevalue.value = Value::ZERO;
             }
         }
-        for matrix in entities.matrices.items_mut() {
+        for (matrix, is_array) in entities.matrices.items_mut().iter_mut().zip(are_arrays) {
             matrix.retry = Default::default();
-            if !keeps_values {
+            if !keeps_values && !is_array {
                 matrix.cells.fill(Value::ZERO);
             }
         }
+        Ok(())
+    }
+
+    fn clear_but(&mut self, spared: &[Initial]) -> Result<()> {
+        let (mut savevalues, mut switches, mut matrices) = (Vec::new(), Vec::new(), Vec::new());
+        for target in spared {
+            match target {
+                Initial::Savevalue(key) => savevalues.push(self.entity::<Savevalue>(key)?),
+                Initial::LogicSwitch(key) => switches.push(self.entity::<Switch>(key)?),
+                Initial::Matrix(key) => matrices.push(self.entity::<Matrix>(key)?),
+                Initial::Element(_) => {}
+            }
+        }
+        let old = self.entities.clone();
+        self.clear(false)?;
+        let new = &mut self.entities;
+        savevalues
+            .into_iter()
+            .for_each(|it| new.savevalues[it].value = old.savevalues[it].value.clone());
+        switches.into_iter().for_each(|it| new.switches[it].is_set = old.switches[it].is_set);
+        matrices
+            .into_iter()
+            .for_each(|it| new.matrices[it].cells.clone_from(&old.matrices[it].cells));
         Ok(())
     }
 

@@ -94,7 +94,12 @@ impl Simulation<'_> {
     /// Translates statements as a continuation of the model, without carrying them out.
     pub fn translate(&self, tree: &Tree, diagnostics: &mut Vec<Diagnostic>) -> Program {
         let procedures = self.procedures.iter().map(|it| (**it).clone()).collect();
-        let mut program = Program { names: self.names.clone(), procedures, ..Program::default() };
+        let mut program = Program {
+            names: self.names.clone(),
+            procedures,
+            marks: self.program.marks,
+            ..Program::default()
+        };
         program::lower(tree, true, &mut program, diagnostics);
         program
     }
@@ -110,7 +115,8 @@ impl Simulation<'_> {
             self.number_name(procedure.name);
             self.procedures.push(procedure.clone().into());
         }
-        for command in &program.commands {
+        let mut at = 0;
+        while let Some(command) = program.commands.get(at) {
             let result = match &command.kind {
                 CommandKind::Manual(action) => {
                     let performed = self.perform_manually(performer.or(self.active), action);
@@ -128,7 +134,7 @@ impl Simulation<'_> {
                     )
                 );
             match (result, footprint.take().filter(|_| is_inert)) {
-                (Ok(()), _) => {}
+                (Ok(()), _) => at = self.follower(&program.commands, at),
                 (Err(stop), footprint) => {
                     footprint.into_iter().for_each(|footprint| self.erase(footprint));
                     return Err(stop);
@@ -176,10 +182,13 @@ impl Simulation<'_> {
         if can_hold && !matches!(result, Ok(Outcome::Rests)) {
             self.current.push_front(self.transactions[performer].priority, performer);
         }
+        if let (Some(scan), Ok(Outcome::Rests)) = (&mut self.scan, &result) {
+            scan.mover.take_if(|it| *it == performer);
+        }
         if id.is_none() {
             self.destroy(performer)?;
         }
-        self.active = self.current.front();
+        self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
         match result? {
             Outcome::Refused => stop!("the block refuses the transaction"),
             _ => Ok(()),

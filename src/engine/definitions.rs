@@ -10,8 +10,8 @@ use super::table::Table;
 use super::{Simulation, Value};
 use crate::diagnostic::Span;
 use crate::diagnostic::wording::number;
-use crate::language::Class;
-use crate::program::{Classes, Definition, Expr, Initial, NameId};
+use crate::language::{Class, Datatype, Width};
+use crate::program::{Classes, Definition, Expr, Initial, NameId, Space};
 
 impl Simulation<'_> {
     pub(super) fn define(
@@ -21,7 +21,7 @@ impl Simulation<'_> {
         span: Option<Span>,
     ) -> Result<()> {
         let formula = |expr: &Expr| Rc::new(Formula { expr: expr.clone(), span });
-        let key = |simulation: &mut Self, class| simulation.key(&Expr::Name(name), class);
+        let key = |simulation: &mut Self, class| simulation.defined_key(name, (class, None));
         match definition {
             Definition::Equ(value) => {
                 let value = self.specified(value)?;
@@ -42,17 +42,23 @@ impl Simulation<'_> {
                     (self.entity::<Queue>(queue)?, self.define_table(key, None, classes)?);
                 self.entities.queues[queue].tables.push(table);
             }
-            Definition::Matrix(sizes) => {
-                let key = key(self, Class::Matrix)?;
-                let old = self.entities.matrices.find(key.number);
-                let old_cells =
-                    old.map_or(0, |slot| self.entities.matrices[slot].cells.len() as u64);
-                let mut matrix =
-                    self.replacing(old_cells, |it| it.new_matrix(sizes, Value::ZERO))?;
-                matrix.retry =
-                    old.map(|slot| self.entities.matrices[slot].retry.clone()).unwrap_or_default();
-                let slot = self.entities.matrices.insert(key, matrix);
-                self.wake(Class::Matrix, slot);
+            Definition::Matrix(width, sizes) => {
+                let key = self.defined_key(name, (Class::Matrix, *width))?;
+                self.define_matrix(key, sizes, Value::ZERO)?;
+            }
+            Definition::Ampervariable(size) => {
+                let is_text = self.names[name]
+                    .ampervariable
+                    .is_some_and(|it| matches!(it.datatype, Datatype::Text { .. }));
+                let empty = self.fit(
+                    &Expr::Variable(name),
+                    if is_text { String::new().into() } else { Value::ZERO },
+                )?;
+                let key = Key { number: Width::array_place(name.0), name: Some(name) };
+                match size {
+                    Some(size) => self.define_matrix(key, std::slice::from_ref(size), empty)?,
+                    None => self.values[name.0 as usize] = empty,
+                }
             }
             Definition::Function(function) => {
                 let (key, function) =
@@ -68,6 +74,29 @@ impl Simulation<'_> {
                 self.entities.boolean_variables.insert(key, BooleanVariable(formula(expr)));
             }
         }
+        Ok(())
+    }
+
+    /// On cards, the label of a definition may be the entity's number.
+    fn defined_key(&mut self, name: NameId, space: Space) -> Result<Key> {
+        let operand =
+            match (self.names.spelling(name).parse(), self.names.numbering.number(name, space)) {
+                (Ok(number), _) => Expr::integer(number),
+                (_, Some(number)) => Expr::Entity(name, number),
+                _ => Expr::Name(name),
+            };
+        let key = self.key(&operand.of_width(space.1), space.0)?;
+        Ok(self.with_own_name(space.0, key))
+    }
+
+    fn define_matrix(&mut self, key: Key, sizes: &[Expr], filling: Value) -> Result<()> {
+        let old = self.entities.matrices.find(key.number);
+        let old_cells = old.map_or(0, |slot| self.entities.matrices[slot].cells.len() as u64);
+        let mut matrix = self.replacing(old_cells, |it| it.new_matrix(sizes, filling))?;
+        matrix.retry =
+            old.map(|slot| self.entities.matrices[slot].retry.clone()).unwrap_or_default();
+        let slot = self.entities.matrices.insert(key, matrix);
+        self.wake(Class::Matrix, slot);
         Ok(())
     }
 
@@ -87,8 +116,7 @@ impl Simulation<'_> {
         let slot =
             storages.find(key.number).unwrap_or_else(|| storages.insert(key, Storage::default()));
         storages[slot].capacity = capacity;
-        self.serve_storage(slot);
-        self.wake(Class::Storage, slot);
+        self.offer_storage(slot);
         Ok(())
     }
 
@@ -127,7 +155,8 @@ impl Simulation<'_> {
         match target {
             Initial::Savevalue(savevalue) => {
                 let slot = self.entity::<Savevalue>(savevalue)?;
-                self.entities.savevalues[slot].value = evaluate(self)?;
+                let value = evaluate(self)?;
+                self.entities.savevalues[slot].value = self.fit(savevalue, value)?;
                 self.wake(Class::Savevalue, slot);
             }
             Initial::LogicSwitch(switch) => {
@@ -136,7 +165,7 @@ impl Simulation<'_> {
             }
             Initial::Element(element) => {
                 let (cell, value) = (self.locate(element)?, evaluate(self)?);
-                self.write_cell(cell, value);
+                self.write_cell(cell, self.fit_element(element, value)?);
             }
             Initial::Matrix(matrix) => {
                 let (slot, value) = (self.entity::<Matrix>(matrix)?, evaluate(self)?);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::chains::{PriorityChain, RetryChain, UserChain};
 use super::eval::Function;
-use super::level::Level;
+use super::level::{Level, Outage};
 use super::matrix::Matrix;
 use super::registry::{Key, Registry};
 use super::stop::{Result, stop};
@@ -13,7 +13,7 @@ use super::table::Table;
 use super::transaction::Id;
 use super::{Simulation, Value};
 use crate::diagnostic::Span;
-use crate::language::Class;
+use crate::language::{Class, Generator, Policies, Width};
 use crate::limits::Limit;
 use crate::program::Expr;
 use crate::random::{Seed, Stream};
@@ -31,6 +31,11 @@ pub struct Facility {
     /// The time for which it was owned, up to `since`.
     pub busy: f64,
     pub since: f64,
+    /// What rounding has taken from `busy`. Only a scan keeps this, and the next.
+    pub rounding: f64,
+    /// The number of the transaction that last took it with SEIZE.
+    pub seizer: u64,
+    pub outage: Outage,
     pub delay: PriorityChain<Id>,
     pub pending: VecDeque<Id>,
     /// The most recently preempted is last.
@@ -52,6 +57,17 @@ impl Facility {
         self.owner = None;
     }
 
+    /// What rounding would take from the time owned if it were given back now.
+    pub fn rounding_at(&self, clock: f64) -> f64 {
+        let lost = |a: f64, b: f64| {
+            let part = (a + b) - a;
+            (a - ((a + b) - part)) + (b - part)
+        };
+        let last =
+            self.owner.map(|_| lost(clock, -self.since) + lost(self.busy, clock - self.since));
+        self.rounding + last.unwrap_or_default()
+    }
+
     pub fn busy_time(&self, clock: f64) -> f64 {
         self.busy + if self.owner.is_some() { clock - self.since } else { 0.0 }
     }
@@ -63,6 +79,7 @@ pub struct Storage {
     pub unavailable: bool,
     pub level: Level,
     pub least: i64,
+    pub outage: Outage,
     /// Each transaction with the units that it wants.
     pub delay: PriorityChain<(Id, u32)>,
     /// No transaction on the delay chain wants fewer units than this.
@@ -156,7 +173,7 @@ pub trait Entity: Sized {
     const CLASS: Class;
 
     /// The entity that a first reference brings into being, unless it needs a definition.
-    fn create(number: u32, seed: Option<Seed>) -> Option<Self>;
+    fn create(number: u32, seed: Option<Seed>, policies: Policies) -> Option<Self>;
 
     fn registry(entities: &Entities) -> &Registry<Self>;
 
@@ -183,8 +200,8 @@ macro_rules! entities {
         $(impl Entity for $type {
             const CLASS: Class = Class::$class;
 
-            fn create(number: u32, seed: Option<Seed>) -> Option<Self> {
-                $create(number, seed)
+            fn create(number: u32, seed: Option<Seed>, policies: Policies) -> Option<Self> {
+                $create(number, seed, policies)
             }
 
             #[inline(always)]
@@ -200,18 +217,29 @@ macro_rules! entities {
     };
 }
 
-fn fresh<T: Default>(_: u32, _: Option<Seed>) -> Option<T> {
+fn fresh<T: Default>(_: u32, _: Option<Seed>, _: Policies) -> Option<T> {
     Some(T::default())
 }
 
-fn undefined<T>(_: u32, _: Option<Seed>) -> Option<T> {
+fn undefined<T>(_: u32, _: Option<Seed>, _: Policies) -> Option<T> {
     None
+}
+
+fn boundless(_: u32, _: Option<Seed>, policies: Policies) -> Option<Storage> {
+    policies.is_typed().then(|| Storage { capacity: i32::MAX.into(), ..Storage::default() })
+}
+
+fn stream(number: u32, seed: Option<Seed>, policies: Policies) -> Stream {
+    match (seed, policies.generator) {
+        (None, Generator::Positioned) => Stream::lehmer(number),
+        _ => Stream::of(seed, number, None),
+    }
 }
 
 entities! {
     parameters: Parameter, Parameter, fresh;
     facilities: Facility, Facility, fresh;
-    storages: Storage, Storage, undefined;
+    storages: Storage, Storage, boundless;
     queues: Queue, Queue, fresh;
     tables: Table, Table, undefined;
     chains: Chain, UserChain, fresh;
@@ -223,13 +251,13 @@ entities! {
     functions: Rc<Function>, Function, undefined;
     variables: Variable, Variable, undefined;
     boolean_variables: BooleanVariable, BooleanVariable, undefined;
-    random: Stream, RandomStream, |number, seed| Some(Stream::of(seed, number, None));
+    random: Stream, RandomStream, |number, seed, policies| Some(stream(number, seed, policies));
 }
 
 impl Entities {
-    pub fn new(seed: Option<Seed>) -> Self {
+    pub fn new(seed: Option<Seed>, policies: Policies) -> Self {
         let mut entities = Self::default();
-        entities.random.insert(1.into(), Stream::of(seed, 1, None));
+        entities.random.insert(1.into(), stream(1, seed, policies));
         entities
     }
 
@@ -269,17 +297,37 @@ impl Simulation<'_> {
 
     #[cold]
     fn create<T: Entity>(&mut self, key: Key) -> Result<u32> {
-        let Some(entity) = T::create(key.number, self.settings.seed) else {
+        let Some(entity) = T::create(key.number, self.settings.seed, self.policies) else {
             let definition = T::CLASS.sample_definition().unwrap_or_default();
             stop!("{} is not defined", self.describe(T::CLASS, key);
                 .hint(format!("define it before it is needed, as in `Name {definition}`")));
         };
-        let most = self.settings.limits.get(Limit::Entities);
+        let (most, key) =
+            (self.settings.limits.get(Limit::Entities), self.with_own_name(T::CLASS, key));
         let registry = T::registry_mut(&mut self.entities);
         if registry.len() as u64 >= most {
             stop!("more than {most} {} numbers are in use", T::CLASS.noun(); .hint(Limit::Entities.hint()));
         }
         Ok(registry.insert(key, entity))
+    }
+
+    /// The width of an entity, if it has one, and the number by which the model knows it.
+    pub(super) fn unplace(&self, class: Class, key: Key) -> (Option<Width>, u32) {
+        let has_width = self.policies.is_typed() && Width::Full.sna(class).is_some();
+        Width::at(key.number)
+            .filter(|_| has_width)
+            .map_or((None, key.number), |(width, number)| (Some(width), number))
+    }
+
+    /// Where names are numbered before the run, the number tells the name, whatever gave it.
+    pub(super) fn with_own_name(&self, class: Class, key: Key) -> Key {
+        if !self.policies.is_typed() {
+            return key;
+        }
+        let (width, number) = self.unplace(class, key);
+        let given =
+            key.name.filter(|&it| self.names[it].ampervariable.is_none_or(|it| it.is_array));
+        Key { name: self.names.numbering.name((class, width), number).or(given), ..key }
     }
 
     /// The name under which an entity is shown. A number that a name was given stands for it.
@@ -289,9 +337,15 @@ impl Simulation<'_> {
 
     /// ``facility `Clerk` `` or `facility 3`.
     pub(super) fn describe(&self, class: Class, key: Key) -> String {
-        match self.name_of(key) {
-            Some(name) => format!("{} `{}`", class.noun(), self.names.spelling(name)),
-            None => format!("{} {}", class.noun(), key.number),
+        let (width, number) = self.unplace(class, key);
+        let noun = format!(
+            "{}{}",
+            width.map_or(String::new(), |it| format!("{} ", it.adjective())),
+            class.noun()
+        );
+        match self.name_of(self.with_own_name(class, key)) {
+            Some(name) => format!("{noun} `{}`", self.names.spelling(name)),
+            None => format!("{noun} {number}"),
         }
     }
 

@@ -6,6 +6,7 @@ mod operators;
 mod plus;
 mod sna;
 mod strings;
+mod typed;
 
 use std::sync::Arc;
 
@@ -117,6 +118,9 @@ impl Simulation<'_> {
             }
             Expr::Unary(operator, operand) => Ok(unary(*operator, self.number(operand)?)),
             Expr::System(sna) => self.system_attribute(*sna),
+            &Expr::Entity(_, number) => Ok(Number::whole(number.into())),
+            Expr::Typed(width, key) => self.place(*width, key),
+            Expr::Ratio(sides) => self.ratio(sides),
             Expr::Sna(sna, key) => {
                 let key = self.key(key, sna.class().unwrap_or(Class::Parameter))?;
                 self.attribute(*sna, key)

@@ -7,7 +7,7 @@ use crate::source::FileError;
 pub trait Host {
     fn report(&self, snapshot: Snapshot);
 
-    /// A line or table of results from SHOW, STEP, TRACE or ANOVA.
+    /// A line or table of results from SHOW, STEP, TRACE, ANOVA or PUTPIC.
     fn show(&self, text: &str);
 
     /// Something that the user should know about the results.
@@ -18,6 +18,11 @@ pub trait Host {
 
     /// Replaces a file whole, or not at all.
     fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError>;
+
+    /// A line that the user types for the model, or `None` if no more can come.
+    fn ask(&self) -> Option<String> {
+        None
+    }
 
     /// Asked every millisecond or so. `false` interrupts the run.
     fn keep_going(&self, progress: Progress) -> bool;

@@ -52,10 +52,12 @@ impl Simulation<'_> {
         if self.transactions[id].place != Place::Retry {
             return self.awaited(self.transactions[id].place);
         }
-        format!(
-            "for a change in {}",
-            list(self.retried_on(id).into_iter().map(|(entity, _)| entity), "or")
-        )
+        match &self.retried_on(id)[..] {
+            [] => "for its test to hold, which each scan tries".to_owned(),
+            entities => {
+                format!("for a change in {}", list(entities.iter().map(|(entity, _)| entity), "or"))
+            }
+        }
     }
 
     /// The entities on whose retry chains a transaction is, each with its state.
@@ -279,8 +281,9 @@ impl Simulation<'_> {
             .map(|(slot, value)| (self.entities.parameters.key(slot), value))
             .collect();
         parameters.sort_unstable_by_key(|(key, _)| key.number);
-        let parameters =
-            parameters.into_iter().map(|(key, value)| (self.sna_text("P", key), value.brief()));
+        let parameters = parameters
+            .into_iter()
+            .map(|(key, value)| (self.sna_text("P", Class::Parameter, key), value.brief()));
         Ok(rows
             .into_iter()
             .map(|(heading, text)| (heading.to_owned(), text))
@@ -288,10 +291,17 @@ impl Simulation<'_> {
             .collect())
     }
 
-    fn sna_text(&self, class: &str, key: super::registry::Key) -> String {
+    pub(super) fn sna_text(
+        &self,
+        letters: &str,
+        class: Class,
+        key: super::registry::Key,
+    ) -> String {
+        let (width, number) = self.unplace(class, key);
+        let letters = width.and_then(|it| it.sna(class)).unwrap_or(letters);
         match self.name_of(key) {
-            Some(name) => format!("{class}${}", self.names.spelling(name)),
-            None => format!("{class}{}", key.number),
+            Some(name) => format!("{letters}${}", self.names.spelling(name)),
+            None => format!("{letters}{number}"),
         }
     }
 
@@ -339,7 +349,8 @@ impl Simulation<'_> {
     ) {
         let entities = E::registry(&self.entities).sorted();
         gauges.extend(
-            entities.map(|(key, entity)| (E::CLASS, self.sna_text(sna, key), read(entity))),
+            entities
+                .map(|(key, entity)| (E::CLASS, self.sna_text(sna, E::CLASS, key), read(entity))),
         );
     }
 

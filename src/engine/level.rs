@@ -49,6 +49,26 @@ impl Level {
     }
 }
 
+/// The time for which a server has been unavailable, and the work that it did meanwhile. While it
+/// is unavailable, each is less its value at the start of that.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Outage {
+    pub time: f64,
+    pub work: f64,
+}
+
+impl Outage {
+    /// `work` is all that the server has done so far.
+    pub fn switched(self, to_available: bool, clock: f64, work: f64) -> Self {
+        let sign = if to_available { 1.0 } else { -1.0 };
+        Self { time: self.time + sign * clock, work: self.work + sign * work }
+    }
+
+    pub fn anew(is_unavailable: bool, clock: f64) -> Self {
+        Self { time: if is_unavailable { -clock } else { 0.0 }, work: 0.0 }
+    }
+}
+
 /// A statistic with nothing to divide by is 0.
 pub fn quotient(dividend: f64, divisor: f64) -> f64 {
     if divisor > 0.0 { dividend / divisor } else { 0.0 }

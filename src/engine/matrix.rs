@@ -64,9 +64,11 @@ impl Simulation<'_> {
             if place >= size {
                 let (noun, name) =
                     (["row", "column"].get(dimension), self.matrix_name(element, cell));
-                let noun = noun
-                    .filter(|_| rank == 2)
-                    .map_or(format!("index {} of", dimension + 1), |it| (*it).to_owned());
+                let noun = match noun {
+                    Some(noun) if rank == 2 => (*noun).to_owned(),
+                    _ if rank == 1 && dimension == 0 => "element".to_owned(),
+                    _ => format!("index {} of", dimension + 1),
+                };
                 stop!("{name} has no {noun} {}", number(index);
                 .note(match dimension < rank {
                     true => format!("that index runs from 1 to {size}"),

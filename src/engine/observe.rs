@@ -115,6 +115,10 @@ impl Simulation<'_> {
                 let detail = |id: Id, block| {
                     if id == *active {
                         self.sequel(id, block)
+                    } else if let Action::Split { .. } =
+                        self.program.blocks[block as usize - 1].action
+                    {
+                        format!("a copy of transaction {number}")
                     } else {
                         format!("handed over by transaction {number}")
                     }
@@ -156,6 +160,9 @@ impl Simulation<'_> {
         let detail = match (have_ranks, have_peers) {
             (false, false) => format!("transaction {names} is due"),
             (true, false) => format!("transactions {names} are due; higher priority moves first"),
+            (_, true) if self.scan.is_some() => {
+                format!("transactions {names} are due; peers move in the order of their scheduling")
+            }
             (false, true) => format!("transactions {names} are due, in an order drawn at random"),
             (true, true) => format!(
                 "transactions {names} are due; higher priority moves first, peers at random"
@@ -185,7 +192,7 @@ impl Simulation<'_> {
             Place::Current if it.next != block + 1 && !it.choosing => {
                 format!("goes to {}", self.block_title(it.next))
             }
-            Place::Current if self.current.outranks(it.priority) => {
+            Place::Current if self.scan.is_none() && self.current.outranks(it.priority) => {
                 "gives way to a higher priority".to_owned()
             }
             Place::Current => String::new(),

@@ -47,7 +47,7 @@ impl Simulation<'_> {
         self.watchdog.restart();
         let program = Rc::clone(&self.program);
         self.state.running = true;
-        let ending = match self.state.attentive {
+        let ending = match self.state.attentive || self.scan.is_some() {
             true => self.run_attentively(&program),
             false => self.run_plainly(&program).and_then(|ending| match ending {
                 Some(ending) => Ok(ending),
@@ -63,7 +63,7 @@ impl Simulation<'_> {
         {
             self.current.push_front(self.transactions[id].priority, id);
         }
-        self.active = self.current.front();
+        self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
         if matches!(ending, Ok(Ending::Counted)) {
             // The run is over, so there is nothing left to interrupt.
             let _ = self.show_host(Moment::Lull);
@@ -74,15 +74,7 @@ impl Simulation<'_> {
     fn run_attentively(&mut self, program: &Program) -> Result<Ending> {
         let goes_on = |it: &Self| it.remaining > 0 || it.pauses.ignores_count;
         while goes_on(self) {
-            let is_lull = self.current.is_empty();
-            if is_lull {
-                self.active = None;
-                self.show_host(Moment::Lull)?;
-            }
-            let Some((id, _)) = self.next_transaction()? else { return Ok(Ending::Expired) };
-            if is_lull {
-                self.show_host(Moment::Tick)?;
-            }
+            let Some(id) = self.next_mover()? else { return Ok(Ending::Expired) };
             loop {
                 self.spend(1)
                     .map_err(|stop| self.tell_story(stop, id, self.transactions[id].next))?;
@@ -92,11 +84,14 @@ impl Simulation<'_> {
                 if let Some(log) = &mut self.log {
                     log.begin(id, &self.transactions[id]);
                 }
-                let outcome = self.attempt(program, id)?;
+                let outcome = match self.scan {
+                    Some(_) => self.attempt_in_scan(program, id)?,
+                    None => self.attempt(program, id)?,
+                };
                 if let Some(steps) = &mut self.pauses.steps {
                     *steps -= u64::from(outcome != Outcome::Refused);
                 }
-                let is_done = outcome != Outcome::Moves || self.yields(id);
+                let is_done = outcome != Outcome::Moves || (self.scan.is_none() && self.yields(id));
                 let seen =
                     self.show_host(Moment::Attempt { has_entered: outcome != Outcome::Refused });
                 if seen.is_err() && goes_on(self) {
@@ -108,6 +103,30 @@ impl Simulation<'_> {
             }
         }
         Ok(Ending::Counted)
+    }
+
+    /// As [`Self::next_transaction`], under either scheduler, and showing the host the clock move.
+    #[inline]
+    fn next_mover(&mut self) -> Result<Option<Id>> {
+        if let Some(id) = self.scan_on() {
+            return Ok(Some(id));
+        }
+        let is_lull = self.current.is_empty();
+        if is_lull {
+            self.active = None;
+            self.show_host(Moment::Lull)?;
+        }
+        let Some((id, _)) = self.next_transaction()? else { return Ok(None) };
+        self.rank_arrivals(id);
+        if is_lull {
+            self.show_host(Moment::Tick)?;
+        }
+        if self.scan.is_none() {
+            return Ok(Some(id));
+        }
+        // Those who have been waiting may rank before it.
+        self.current.push_front(self.transactions[id].priority, id);
+        Ok(self.scan_on())
     }
 
     #[inline]
@@ -212,7 +231,8 @@ impl Simulation<'_> {
         Ok(event.filter(|_| !self.state.expired))
     }
 
-    /// Moves all the events of this instant to the current events chain, in random order.
+    /// Moves all the events of this instant to the current events chain: in random order, or for a scan
+    /// in the order in which they were scheduled.
     #[inline(never)]
     fn take_ties(&mut self, first: Event) {
         let mut due = std::mem::take(&mut self.ties);
@@ -227,9 +247,11 @@ impl Simulation<'_> {
             let transaction = &mut self.transactions[*id];
             (transaction.place, *priority) = (Place::Current, transaction.priority);
         }
-        shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], |(priority, id)| {
-            self.current.push_back(priority, id);
-        });
+        let take = |(priority, id)| self.current.push_back(priority, id);
+        match self.scan {
+            Some(_) => due.drain(..).for_each(take),
+            None => shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], take),
+        }
         self.ties = due;
     }
 
@@ -239,6 +261,9 @@ impl Simulation<'_> {
         let transaction = &mut self.transactions[id];
         transaction.place = Place::Current;
         self.current.push_back(transaction.priority, id);
+        if let Some(scan) = &mut self.scan {
+            scan.admit(id);
+        }
     }
 
     /// With no delay, the transaction goes straight to the current events chain.
@@ -281,8 +306,16 @@ impl Simulation<'_> {
         if let Some(extra) = &mut transaction.extra {
             extra.after_execute = None;
         }
+        if !matches!(transaction.place, Place::Current | Place::Vacant) {
+            self.withdraw(id);
+            self.make_current(id);
+        }
+    }
+
+    /// Takes a transaction off the chain on which it waits.
+    pub(super) fn withdraw(&mut self, id: Id) {
+        let transaction = &self.transactions[id];
         match transaction.place {
-            Place::Current | Place::Vacant => return,
             Place::Future => self.future.remove(transaction.due, id),
             Place::Facility(slot) => {
                 let facility = &mut self.entities.facilities[slot];
@@ -301,9 +334,8 @@ impl Simulation<'_> {
                 self.wake(Class::UserChain, slot);
             }
             Place::Assembly => self.leave_assembly(id),
-            Place::Suspended | Place::Retry => {}
+            Place::Suspended | Place::Retry | Place::Current | Place::Vacant => {}
         }
-        self.make_current(id);
     }
 
     /// Moves the retry chain of an entity that has changed to the current events chain.
@@ -314,7 +346,15 @@ impl Simulation<'_> {
             None => &mut self.blocks[slot as usize].retry,
         };
         if !chain.is_quiet() {
-            chain.wake(&mut self.transactions, &mut self.current);
+            match &mut self.scan {
+                Some(scan) => scan.wake(chain, &mut self.transactions, &mut self.current),
+                None => chain.wake(&mut self.transactions, &mut self.current),
+            }
+        }
+        if matches!(class, Class::Facility | Class::Storage | Class::LogicSwitch)
+            && let Some(scan) = &mut self.scan
+        {
+            scan.note_change(class, slot);
         }
     }
 }

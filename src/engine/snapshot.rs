@@ -2,13 +2,16 @@
 
 use super::chains::RetryChain;
 use super::entities::Entity;
-use super::level::{Level, quotient};
+use super::level::{Level, Outage, quotient};
 use super::registry::Key;
 use super::transaction::Id;
 use super::{Simulation, Value, entities, matrix, table};
+use crate::language::{Class, Report, Width};
+use crate::random::Usage;
 
 #[derive(Clone, Debug)]
 pub struct Snapshot {
+    pub layout: Report,
     pub start_time: f64,
     pub end_time: f64,
     /// In the order of their capitals.
@@ -24,6 +27,8 @@ pub struct Snapshot {
     pub switches: Vec<Row<bool>>,
     pub savevalues: Vec<Row<Value>>,
     pub matrices: Vec<Row<MatrixRow>>,
+    /// Those that keep count of their draws.
+    pub streams: Vec<Row<Usage>>,
     pub current_events: Vec<TransactionRow>,
     pub future_events: Vec<TransactionRow>,
 }
@@ -32,6 +37,7 @@ pub struct Snapshot {
 pub struct Row<T> {
     /// In capitals, or the entity's number.
     pub name: String,
+    pub width: Option<Width>,
     /// The length of its retry chain.
     pub retry: usize,
     pub figures: T,
@@ -54,9 +60,21 @@ pub struct FacilityRow {
     pub is_available: bool,
     /// 0 if it is idle.
     pub owner: u64,
+    /// The owner, or one preempted, that came in by SEIZE; else 0.
+    pub seizer: u64,
+    pub availability: Option<Availability>,
     pub pending: usize,
     pub interrupted: usize,
     pub delayed: usize,
+}
+
+/// Of a server that has been unavailable: the share of the time for which it was not, and its
+/// utilisation in either state.
+#[derive(Clone, Copy, Debug)]
+pub struct Availability {
+    pub share: f64,
+    pub while_available: f64,
+    pub while_unavailable: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,6 +92,8 @@ pub struct QueueRow {
     pub zero_entries: i64,
     /// The mean time of those who had to wait.
     pub mean_wait: f64,
+    /// The number of its first QTABLE, or 0.
+    pub table: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -81,6 +101,7 @@ pub struct StorageRow {
     pub capacity: i64,
     pub contents: Contents,
     pub least: i64,
+    pub availability: Option<Availability>,
     pub is_available: bool,
     pub utilisation: f64,
     pub delayed: usize,
@@ -133,6 +154,8 @@ impl Simulation<'_> {
             .map(|id| self.names.capitals(id).to_owned())
             .zip(self.values.clone())
             .collect();
+        // Where each class is numbered apart, the name of an entity has no one value.
+        names.retain(|(_, value): &(_, Value)| value.is_specified() || !self.policies.is_typed());
         names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let lists_chains = self.settings.lists_chains;
         let current = self.current.iter().take_while(|_| lists_chains);
@@ -140,6 +163,8 @@ impl Simulation<'_> {
         let mark =
             |id| if self.transactions[id].unborn { clock } else { self.transactions[id].mark };
         Snapshot {
+            layout: self.policies.report,
+            streams: self.stream_rows(),
             start_time: self.period_start,
             end_time: clock,
             names,
@@ -149,7 +174,20 @@ impl Simulation<'_> {
                     &it.retry,
                     FacilityRow {
                         entries: it.entries,
-                        utilisation: quotient(it.busy_time(clock), period),
+                        utilisation: self.utilisation(it),
+                        seizer: it
+                            .owner
+                            .iter()
+                            .chain(&it.interrupted)
+                            .map(|&id| self.transactions[id].number)
+                            .find(|&number| number == it.seizer)
+                            .unwrap_or(0),
+                        availability: self.availability(
+                            it.outage,
+                            it.unavailable,
+                            it.busy_time(clock),
+                            1,
+                        ),
                         mean_time: quotient(it.busy_time(clock), it.entries as f64),
                         is_available: !it.unavailable,
                         owner: it.owner.map_or(0, |owner| self.transactions[owner].number),
@@ -165,6 +203,10 @@ impl Simulation<'_> {
                     QueueRow {
                         contents: self.contents(&it.level),
                         zero_entries: it.zero_entries,
+                        table: it
+                            .tables
+                            .first()
+                            .map_or(0, |&slot| self.entities.tables.key(slot).number),
                         mean_wait: quotient(
                             it.level.area(clock),
                             (it.level.entries - it.zero_entries) as f64,
@@ -179,6 +221,12 @@ impl Simulation<'_> {
                         capacity: it.capacity,
                         contents: self.contents(&it.level),
                         least: it.least,
+                        availability: self.availability(
+                            it.outage,
+                            it.unavailable,
+                            it.level.area(clock),
+                            it.capacity,
+                        ),
                         is_available: !it.unavailable,
                         utilisation: quotient(it.level.area(clock), period * it.capacity as f64),
                         delayed: it.delay.len(),
@@ -205,7 +253,8 @@ impl Simulation<'_> {
         let rows = E::registry(&self.entities).sorted().map(|(key, entity)| {
             let (retry, figures) = read(entity);
             Row {
-                name: self.row_name(key),
+                name: self.row_name(E::CLASS, key),
+                width: self.unplace(E::CLASS, key).0,
                 retry: retry.members(&self.transactions).count(),
                 figures,
             }
@@ -213,9 +262,48 @@ impl Simulation<'_> {
         rows.collect()
     }
 
-    fn row_name(&self, key: Key) -> String {
-        self.name_of(key)
-            .map_or_else(|| key.number.to_string(), |name| self.names.capitals(name).to_owned())
+    fn stream_rows(&self) -> Vec<Row<Usage>> {
+        let row = |(key, stream): (Key, &crate::random::Stream)| {
+            Some(Row {
+                name: key.number.to_string(),
+                width: None,
+                retry: 0,
+                figures: stream.usage()?,
+            })
+        };
+        self.entities.random.sorted().filter_map(row).collect()
+    }
+
+    /// GPSS/H keeps the time owned more precisely than a double can, which may tip a last digit.
+    fn utilisation(&self, facility: &entities::Facility) -> f64 {
+        let (busy, period) = (facility.busy_time(self.clock), self.period());
+        let share = quotient(busy, period);
+        let rest = || libm::fma(-share, period, busy) + facility.rounding_at(self.clock);
+        if self.scan.is_some() { share + quotient(rest(), period) } else { share }
+    }
+
+    fn availability(
+        &self,
+        outage: Outage,
+        is_out: bool,
+        work: f64,
+        capacity: i64,
+    ) -> Option<Availability> {
+        let Outage { time, work: lost } =
+            if is_out { outage.switched(true, self.clock, work) } else { outage };
+        let (available, capacity) = (self.period() - time, capacity as f64);
+        (time > 0.0).then(|| Availability {
+            share: quotient(available, self.period()),
+            while_available: quotient(work - lost, available * capacity),
+            while_unavailable: quotient(lost, time * capacity),
+        })
+    }
+
+    fn row_name(&self, class: Class, key: Key) -> String {
+        self.name_of(key).map_or_else(
+            || self.unplace(class, key).1.to_string(),
+            |name| self.names.capitals(name).to_owned(),
+        )
     }
 
     fn contents(&self, level: &Level) -> Contents {
@@ -248,8 +336,13 @@ impl Simulation<'_> {
             .map(|(slot, value)| (self.entities.parameters.key(slot), value.clone()))
             .collect();
         parameters.sort_unstable_by_key(|(key, _)| key.number);
-        let (named, numbered): (Vec<_>, Vec<_>) =
-            parameters.into_iter().partition(|(key, _)| self.name_of(*key).is_some());
+        let (named, numbered): (Vec<_>, Vec<_>) = parameters
+            .into_iter()
+            .partition(|(key, _)| self.name_of(*key).is_some() || self.policies.is_typed());
+        let title = |key| match self.policies.is_typed() {
+            true => self.sna_text("P", Class::Parameter, key).to_uppercase(),
+            false => self.row_name(Class::Parameter, key),
+        };
         TransactionRow {
             number: it.number,
             priority: it.priority,
@@ -258,11 +351,7 @@ impl Simulation<'_> {
             current: it.current,
             next: it.next,
             numbered: numbered.into_iter().map(|(key, value)| (key.number, value)).collect(),
-            named: named
-                .into_iter()
-                .rev()
-                .map(|(key, value)| (self.row_name(key), value))
-                .collect(),
+            named: named.into_iter().rev().map(|(key, value)| (title(key), value)).collect(),
         }
     }
 }

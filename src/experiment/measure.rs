@@ -9,7 +9,8 @@ use crate::syntax;
 pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<Expr, Diagnostic> {
     let span = Span::new(sources.add("--measure", text), 0..text.len());
     let (mut extended, mut diagnostics) = (model.clone(), Vec::new());
-    let tree = syntax::parse_pinned(&format!("SHOW ({text})"), span, &mut diagnostics);
+    let tree =
+        syntax::parse_pinned(&format!("SHOW ({text})"), span, model.dialect, &mut diagnostics);
     program::lower(&tree, true, &mut extended, &mut diagnostics);
     let mut uses = extended.references[model.references.len()..].iter();
     let error = diagnostics.into_iter().find(Diagnostic::is_error);

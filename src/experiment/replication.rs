@@ -140,18 +140,20 @@ impl Observer<'_> {
         let moves = |it: &Command| it.kind.runs() || matches!(it.kind, CommandKind::Continue);
         let end =
             program.commands.iter().rposition(moves).map_or(program.commands.len(), |at| at + 1);
-        let (runs, afterwards) = program.commands.split_at(end);
-        let has_exited = exited(runs.iter().try_for_each(|command| {
+        let (commands, mut at, mut has_exited) = (&program.commands, 0, false);
+        while at < end && !has_exited {
             // After a CLEAR, the warm-up begins again.
-            if moves(command) && simulation.clock() == 0.0 {
+            if moves(&commands[at]) && simulation.clock() == 0.0 {
                 self.restart(&mut simulation);
             }
-            simulation.execute(command)
-        }))?;
-        self.finish(&mut simulation)?;
-        if !has_exited {
-            exited(afterwards.iter().try_for_each(|command| simulation.execute(command)))?;
+            has_exited = exited(simulation.execute_at(commands, at).map(|next| at = next))?;
         }
+        self.finish(&mut simulation)?;
+        // A loop that leads back to a START is the model's own way of replicating, and ends here.
+        while (end..commands.len()).contains(&at) && !has_exited {
+            has_exited = exited(simulation.execute_at(commands, at).map(|next| at = next))?;
+        }
+        exited(simulation.close_files())?;
         simulation.note_unclosed_streams();
         Ok(())
     }

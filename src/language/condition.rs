@@ -53,8 +53,9 @@ impl Condition {
     pub fn named(word: &str) -> Option<Self> {
         let word = word.to_ascii_uppercase();
         let sna = match word.as_str() {
-            "U" | "NU" => Sna::F,
-            "I" | "NI" => Sna::Fi,
+            "FS" | "FNS" => Sna::Fs,
+            "U" | "NU" | "FU" | "FNU" => Sna::F,
+            "I" | "NI" | "FI" | "FNI" => Sna::Fi,
             "FV" | "FNV" => Sna::Fv,
             "SE" | "SNE" => Sna::Se,
             "SF" | "SNF" => Sna::Sf,

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::Dictionary;
+use super::{Dialect, Dictionary};
 use crate::random::Distribution::{self, *};
 use Procedure::*;
 
@@ -17,7 +17,11 @@ pub enum Procedure {
     Sin,
     Sqr,
     Tan,
+    Asin,
+    Acos,
     Variate(Distribution),
+    /// A variate with its arguments as GPSS/H takes them.
+    Rv(Distribution),
     Align,
     Catenate,
     Copies,
@@ -70,6 +74,12 @@ impl ProcedureEntry {
         INDEX.get(word)
     }
 
+    /// GPSS/H has names of its own, and may use GPSS World's library too.
+    pub fn named_in(dialect: Dialect, word: &str) -> Option<&'static Self> {
+        let is_own = |it: &&Self| dialect.has_cards() && it.name.eq_ignore_ascii_case(word);
+        H_PROCEDURES.iter().find(is_own).or_else(|| Self::named(word))
+    }
+
     pub fn signature(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
     }
@@ -84,18 +94,20 @@ impl ProcedureEntry {
 
 impl Procedure {
     pub fn entry(self) -> &'static ProcedureEntry {
-        PROCEDURES.iter().find(|entry| entry.procedure == self).unwrap_or(&PROCEDURES[0])
+        (PROCEDURES.iter().chain(H_PROCEDURES))
+            .find(|entry| entry.procedure == self)
+            .unwrap_or(&PROCEDURES[0])
     }
 
     /// Whether it takes one number and gives one.
     pub fn is_mathematical(self) -> bool {
-        matches!(self, Abs | Atn | Cos | Exp | Int | Log | Sin | Sqr | Tan)
+        matches!(self, Abs | Atn | Cos | Exp | Int | Log | Sin | Sqr | Tan | Asin | Acos)
     }
 }
 
 macro_rules! procedures {
-    ($($procedure:expr, $name:literal $parameters:tt $example:literal $help:literal;)*) => {
-        pub static PROCEDURES: &[ProcedureEntry] = &[$(ProcedureEntry {
+    ($table:ident: $($procedure:expr, $name:literal $parameters:tt $example:literal $help:literal;)*) => {
+        pub static $table: &[ProcedureEntry] = &[$(ProcedureEntry {
             procedure: $procedure,
             name: $name,
             parameters: &$parameters,
@@ -106,6 +118,7 @@ macro_rules! procedures {
 }
 
 procedures! {
+    PROCEDURES:
     Abs, "Abs" ["x"] "-2" "The absolute value.";
     Atn, "Atn" ["x"] "1" "The arc tangent, in radians.";
     Cos, "Cos" ["radians"] "0" "The cosine.";
@@ -211,4 +224,21 @@ procedures! {
         "Calls a Windows library. Not supported.";
     Foreign, "Call_String" ["file", "function", "string"] "\"a.dll\",\"f\",\"x\""
         "Calls a Windows library. Not supported.";
+}
+
+procedures! {
+    H_PROCEDURES:
+    Acos, "ACOS" ["x"] "0.5" "The arc cosine, in radians.";
+    Asin, "ASIN" ["x"] "0.5" "The arc sine, in radians.";
+    Atn, "ATAN" ["x"] "1" "The arc tangent, in radians.";
+    Int, "FIX" ["x"] "2.7" "x without its fraction, as an integer.";
+    ToValue, "FLT" ["x"] "7" "x as a real, so that `/` keeps the fraction.";
+    Length, "LEN" ["text"] "'abc'" "The number of characters.";
+    Sqr, "SQRT" ["x"] "2" "The square root.";
+    Substring, "SSG" ["text", "position", "count"] "'abcde',2,3"
+        "So many characters from the position on.";
+    Rv(Exponential), "RVEXPO" ["stream", "mean"] "1,5" "An exponential variate.";
+    Rv(Normal), "RVNORM" ["stream", "mean", "deviation"] "1,10,2" "A normal variate.";
+    Rv(Triangular), "RVTRI" ["stream", "min", "mode", "max"] "1,2,4,9"
+        "A triangular variate. The mode comes in the middle.";
 }

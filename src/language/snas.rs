@@ -37,7 +37,7 @@ impl Sna {
 
     #[inline]
     pub fn entry(self) -> &'static SnaEntry {
-        &SNAS[self as usize]
+        &ALL[self as usize]
     }
 
     #[inline]
@@ -46,6 +46,9 @@ impl Sna {
     }
 }
 
+/// Those of GPSS World.
+pub static SNAS: &[SnaEntry] = ALL.split_at(Sna::An1 as usize).0;
+
 macro_rules! snas {
     (@class _) => { None };
     (@class $class:ident) => { Some(Class::$class) };
@@ -53,7 +56,7 @@ macro_rules! snas {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Sna { $($sna),* }
 
-        pub static SNAS: &[SnaEntry] = &[$(SnaEntry {
+        static ALL: &[SnaEntry] = &[$(SnaEntry {
             sna: Sna::$sna,
             name: $name,
             class: snas!(@class $class),
@@ -116,4 +119,9 @@ snas! {
     V "V" Variable "the value of a VARIABLE or FVARIABLE"
     Bv "BV" BooleanVariable "the value of a BVARIABLE"
     Rn "RN" RandomStream "a random integer from 0 to 999"
+
+    // From here on they are GPSS/H's alone.
+    An1 "AN1" _ "the number of transactions in the assembly set"
+    Frn "FRN" RandomStream "a random real between 0 and 1"
+    Fs "FS" Facility "1 if a facility can be seized, else 0"
 }

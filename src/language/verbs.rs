@@ -41,11 +41,15 @@ impl Verb {
     }
 
     pub fn entry(self) -> &'static VerbEntry {
-        &VERBS[self as usize]
+        &ALL[self as usize]
     }
 
     pub fn name(self) -> &'static str {
         self.entry().name
+    }
+
+    pub fn is_of_h(self) -> bool {
+        self as usize >= VERBS.len()
     }
 
     /// Whether its one operand is an expression that may have blanks and needs no parentheses.
@@ -131,13 +135,17 @@ const DIMENSION: OperandEntry = takes(Number, "a further dimension");
 const FATE: &[&str] = &["CO", "RE"];
 const SWITCH: &[&str] = &["ON", "OFF"];
 
+/// Those of GPSS World, and those that only GPSS/H has.
+pub static VERBS: &[VerbEntry] = ALL.split_at(Verb::Blet as usize).0;
+pub static H_VERBS: &[VerbEntry] = ALL.split_at(Verb::Blet as usize).1;
+
 macro_rules! verbs {
     ($($kind:ident $verb:ident $name:literal $operators:ident $example:literal $help:literal
         $operands:tt)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Verb { $($verb),* }
 
-        pub static VERBS: &[VerbEntry] = &[$(VerbEntry {
+        static ALL: &[VerbEntry] = &[$(VerbEntry {
             verb: Verb::$verb,
             name: $name,
             kind: VerbKind::$kind,
@@ -402,4 +410,93 @@ verbs! {
         "Makes later runs pause when a transaction is about to enter a block."
         [takes(Number, "the transaction, any by default"), takes(BLOCK, "the block, any by default"),
          takes(Keyword, "OFF removes the condition").or(SWITCH)]
+
+    // From here on they are GPSS/H's alone. Their operands have forms of their own.
+    Block Blet "BLET" PLAIN "BLET &Served=&Served+1"
+        "LET as a block. It can also set a parameter: `BLET PL(Began)=AC1`." []
+    Block Bclose "BCLOSE" PLAIN "BCLOSE Out"
+        "CLOSE as a block." []
+    Block Bfiledef "BFILEDEF" PLAIN "BFILEDEF Out,'results.txt'"
+        "FILEDEF as a block." []
+    Block Bgetlist "BGETLIST" PLAIN "BGETLIST FILE=Data,END=Out,(&Gap)"
+        "GETLIST as a block. END and ERR name blocks." []
+    Block Bgetstring "BGETSTRING" PLAIN "BGETSTRING FILE=Data,END=Out,&Line"
+        "GETSTRING as a block. END names a block." []
+    Block Bputpic "BPUTPIC" PLAIN "BPUTPIC (XID1,AC1)\nPart * leaves at *.**"
+        "PUTPIC as a block." []
+    Block Bputstring "BPUTSTRING" PLAIN "BPUTSTRING ('A part leaves')"
+        "PUTSTRING as a block." []
+    Block Brmult "BRMULT" PLAIN "BRMULT 500000"
+        "RMULT as a block." []
+    Definition Filedef "FILEDEF" PLAIN "Out FILEDEF 'results.txt'"
+        "Names a file for `FILE=`. A name with no FILEDEF is the file's own." []
+    Definition Syn "SYN" PLAIN "Tellers SYN 3"
+        "Names a constant." [needs(Number, "the value")]
+    Command Char "CHAR" PLAIN "CHAR*8 &Code"
+        "Declares ampervariables that hold text of just this length, padded with blanks." []
+    Command CloseFiles "CLOSE" PLAIN "CLOSE Out"
+        "Closes files, so that they can be read from the start. The end of the model closes all."
+        []
+    Command Do "DO" PLAIN "DO &I=1,5\nSTART 100\nCLEAR\nENDDO"
+        "Repeats the control statements up to its ENDDO, with an index that runs from the first \
+         value to the second. A third is the step." []
+    Command Else "ELSE" PLAIN "IF &I>1\nCLEAR\nELSE\nRESET\nENDIF"
+        "Begins the last branch of an IF." []
+    Command Elseif "ELSEIF" PLAIN "IF &I>1\nCLEAR\nELSEIF &I<0\nRESET\nENDIF"
+        "Begins a further branch of an IF." []
+    Command Enddo "ENDDO" PLAIN "DO &I=1,5\nENDDO"
+        "Ends a DO." []
+    Command Endif "ENDIF" PLAIN "IF &I>1\nENDIF"
+        "Ends an IF." []
+    Command Endmacro "ENDMACRO" PLAIN "Pause STARTMACRO\nADVANCE 1\nENDMACRO"
+        "Ends the text of a macro." []
+    Command Getlist "GETLIST" PLAIN "GETLIST FILE=Data,END=Done,(&Gap,&Served)\nDone HERE"
+        "Reads values, parted by blanks or commas, from a new line on. Without `FILE=` they are \
+         typed. `END=` is where to go at the end of the file, and `ERR=` on a value that is no \
+         number. `(&Times(&I),&I=1,5)` in the list is a loop." []
+    Command Getstring "GETSTRING" PLAIN "GETSTRING FILE=Data,&Line"
+        "Reads a whole line. It takes `FILE=` and `END=` as GETLIST does." []
+    Command Goto "GOTO" PLAIN "GOTO Done\nDone HERE"
+        "Goes on at the control statement with this label." []
+    Command Here "HERE" PLAIN "Done HERE"
+        "Does nothing but bear a label." []
+    Command If "IF" PLAIN "IF &I>1\nCLEAR\nENDIF"
+        "Carries out the control statements up to its ELSEIF, ELSE or ENDIF if the condition \
+         holds." []
+    Command Integer "INTEGER" PLAIN "INTEGER &Runs,&Counts(5)"
+        "Declares ampervariables that hold integers, or arrays of them. They begin at 0, and \
+         outlast CLEAR." []
+    Command Let "LET" PLAIN "LET &Gap=2.5"
+        "Sets an ampervariable, a savevalue or an element of a matrix." []
+    Command List "LIST" PLAIN "LIST"
+        "Does nothing, as the model is not listed." []
+    Command Macro "MACRO" PLAIN "Serve MACRO Clerk,5"
+        "Stands for the text of the macro whose name is in front of it." []
+    Command Nodump "NODUMP" PLAIN "NODUMP"
+        "Does nothing." []
+    Command Noxref "NOXREF" PLAIN "NOXREF"
+        "Does nothing, as there is no cross-reference." []
+    Command Opercol "OPERCOL" PLAIN "OPERCOL 40"
+        "Moves the last column in which operands begin, which is 25 at first." []
+    Command Page "PAGE" PLAIN "PAGE"
+        "Does nothing, as the model is not listed." []
+    Command Putpic "PUTPIC" PLAIN
+        "PUTPIC FILE=Out,LINES=2,(&I,FR(Clerk)/10)\nRun *\nThe clerk was busy **.*% of the time"
+        "Writes the picture on the lines below it, one unless `LINES=` says more. Each run of \
+         `*`, with a point or without, takes the next value of the list. Without `FILE=` it \
+         prints, and a `0` in the first column stands for an empty line." []
+    Command Putstring "PUTSTRING" PLAIN "PUTSTRING FILE=Out,('Run '||&I)"
+        "Writes a line. Without `FILE=` it prints." []
+    Command Real "REAL" PLAIN "REAL &Mean,&Times(5)"
+        "Declares ampervariables that hold reals, or arrays of them. They begin at 0, and outlast \
+         CLEAR." []
+    Command Reallocate "REALLOCATE" PLAIN "REALLOCATE COM,32720"
+        "Does nothing, as memory is taken when it is needed." []
+    Command Startmacro "STARTMACRO" PLAIN
+        "Serve STARTMACRO\nSEIZE #A\nADVANCE #B\nRELEASE #A\nENDMACRO"
+        "Begins the text of a macro, in which `#A` to `#J` stand for the operands of a call." []
+    Command Unlist "UNLIST" PLAIN "UNLIST"
+        "Does nothing, as the model is not listed." []
+    Command Vchar "VCHAR" PLAIN "VCHAR*80 &Title"
+        "Declares ampervariables that hold text of at most this length." []
 }

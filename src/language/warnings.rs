@@ -53,6 +53,10 @@ macro_rules! warnings {
 }
 
 warnings! {
+    Warning DoesNotFit "does-not-fit"
+        "In GPSS/H most parameters, savevalues and matrices hold integers of one width. A fraction \
+         is cut off, and a value that is too large wraps round."
+        "SIMULATE\nGENERATE 10\nASSIGN 1,2.5,PH\nADVANCE PH1\nTERMINATE 1\nSTART 1\nEND"
     Warning EndlessStart "endless-start"
         "START runs until TERMINATE blocks have used up its count, and none that can be reached takes anything from it. `gpss run` refuses such a model unless `--until` is given."
         "GENERATE 10\nTERMINATE\nSTART 1"
@@ -120,6 +124,9 @@ warnings! {
         "The operands of GENERATE and ADVANCE are a mean and a spread, not a least and a greatest time. A spread above the mean gives a negative time sooner or later, which stops the run."
         "GENERATE 20\nADVANCE 2,6\nTERMINATE 1\nSTART 1"
 
+    Warning ZeroDivisor "zero-divisor"
+        "In GPSS/H a division by zero gives 0, and the run goes on."
+        "SIMULATE\nGENERATE 10\nADVANCE 5/Q(Hall)\nTERMINATE 1\nSTART 1\nEND"
     Note GrowingQueue "growing-queue"
         "Transactions arrive faster than they are served, so the queue grows for as long as the model runs. Its averages describe the length of the run, not the system."
         "GENERATE 4\nQUEUE Hall\nSEIZE Clerk\nDEPART Hall\nADVANCE 10\nRELEASE Clerk\nTERMINATE 1\nSTART 40"

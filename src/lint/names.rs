@@ -6,7 +6,7 @@ use std::mem::discriminant;
 use super::Linter;
 use crate::diagnostic::Hint;
 use crate::diagnostic::wording::{latinised, unlike_sna};
-use crate::language::{Class, Sna, Verb, Warning};
+use crate::language::{Class, Report, Sna, Verb, Warning};
 use crate::program::{CommandKind, Definition, Expr, Reference, Subject, Usage};
 
 impl Linter<'_> {
@@ -41,7 +41,10 @@ impl Linter<'_> {
                 .says(format!("`{word}` is an SNA, not the name of a {}", class.noun()));
             let warning = warning.at(reference.span).hint(meant);
             let meaning = format!("it stands for {}", entry.help);
-            let is_fatal = is_void && reference.block.is_some_and(|at| self.is_inevitable(at));
+            // A listing shows how far the run came, which is worth having.
+            let is_fatal = is_void
+                && self.program.dialect.policies().report == Report::Standard
+                && reference.block.is_some_and(|at| self.is_inevitable(at));
             self.found.push(match is_fatal {
                 true => warning
                     .into_error()
@@ -85,7 +88,10 @@ impl Linter<'_> {
             let (CommandKind::Define(name, definition), Some(span)) = (&command.kind, command.span)
             else {
                 if command.kind.runs()
-                    || matches!(command.kind, CommandKind::Show(_) | CommandKind::Continue)
+                    || matches!(
+                        command.kind,
+                        CommandKind::Show(_) | CommandKind::Continue | CommandKind::Branch(_)
+                    )
                 {
                     defined = HashMap::new();
                 }

@@ -15,7 +15,9 @@ impl Linter<'_> {
                 _ => continue,
             };
             match interval {
-                Interval::Spread(mean, spread) => self.wide_spread(block, mean, spread),
+                Interval::Spread(mean, spread) | Interval::Whole(mean, spread) => {
+                    self.wide_spread(block, mean, spread)
+                }
                 Interval::Exactly(gap) if block.verb == Verb::Generate => {
                     self.poisson_gap(block, self.index.expanded(gap));
                 }

@@ -85,7 +85,7 @@ impl Analysis {
 
     pub fn layout(&self, id: FileId) -> &Layout {
         let file = self.file(id);
-        file.layout.get_or_init(|| Layout::new(file.text.as_str(), id))
+        file.layout.get_or_init(|| Layout::new(file.text.as_str(), id, Default::default()))
     }
 
     pub fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -176,7 +176,7 @@ impl File {
 
 /// The layout of a model's own file, and the index that it has if it includes no other.
 fn survey(text: &str) -> (Layout, Index) {
-    let layout = Layout::new(text, FileId(0));
+    let layout = Layout::new(text, FileId(0), Default::default());
     let index = Index::new(layout.words.iter().map(|word| (word, &text[word.span.range()])));
     (layout, index)
 }

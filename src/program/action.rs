@@ -1,7 +1,7 @@
 //! What each block does, with its operands in their places and their defaults filled in.
 
-use super::{Binary, Element, Expr, NameId};
-use crate::language::{Condition, Relation, Sna};
+use super::{Binary, Directive, Element, Escapes, Expr, NameId};
+use crate::language::{Condition, Relation, Sna, Width};
 
 /// A block to go to. `None` is the next one, unless the action says otherwise.
 pub type Exit = Option<Expr>;
@@ -117,6 +117,7 @@ pub enum Action {
         enabled: bool,
     },
     Trace(bool),
+    Directive(Box<(Directive, Escapes<Expr>)>),
     /// Stands in for a block with an error. A program that has one is never run.
     Unreadable,
 }
@@ -134,6 +135,8 @@ pub enum Interval {
     Exactly(Expr),
     /// A mean and a half-width.
     Spread(Expr, Expr),
+    /// The same, over the integers.
+    Whole(Expr, Expr),
     /// A mean and the function that multiplies it.
     Scaled(Expr, Expr),
 }
@@ -218,6 +221,7 @@ pub struct Search {
     pub first: Expr,
     pub last: Expr,
     pub sna: Sna,
+    pub width: Option<Width>,
     pub criterion: Criterion,
 }
 
@@ -244,6 +248,8 @@ pub struct Unlink {
     pub limit: Option<Expr>,
     pub choice: Choice,
     pub too_few: Exit,
+    /// Whether any fewer than the limit are too few, or only none.
+    pub needs_all: bool,
 }
 
 #[derive(Clone, Debug)]

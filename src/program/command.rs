@@ -1,7 +1,8 @@
 //! What each command does.
 
-use super::{Action, Element, Expr, NameId, Procedure};
+use super::{Action, Branch, Directive, Element, Escapes, Expr, Mark, NameId, Procedure};
 use crate::diagnostic::Span;
+use crate::language::Width;
 pub use crate::syntax::FunctionKind;
 
 #[derive(Clone, Debug)]
@@ -33,6 +34,8 @@ pub enum CommandKind {
     Clear {
         keeps_values: bool,
     },
+    /// A CLEAR that spares these.
+    ClearBut(Vec<Initial>),
     Rmult(Vec<Option<Expr>>),
     Report,
     Show(Expr),
@@ -44,6 +47,8 @@ pub enum CommandKind {
     Redefine(usize, Procedure),
     /// A block, performed once outside the graph.
     Manual(Action),
+    Directive(Directive, Escapes<Mark>),
+    Branch(Branch),
 }
 
 impl CommandKind {
@@ -67,11 +72,13 @@ pub enum Definition {
     Storage(Expr),
     Table(Option<Expr>, Classes),
     Qtable(Expr, Classes),
-    Matrix(Vec<Expr>),
+    Matrix(Option<Width>, Vec<Expr>),
     Function(Function),
     Variable(Expr),
     BooleanVariable(Expr),
     Integral(Integral),
+    /// With the size, if it is an array.
+    Ampervariable(Option<Expr>),
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{Flow, NameId, Program, Reference, Subject, Usage};
 use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest};
 use crate::diagnostic::{Diagnostic, Hint, error};
-use crate::language::{Class, Verb, Warning};
+use crate::language::{Class, Verb, Warning, Width};
 
 impl Program {
     pub fn undefined(&self, flow: &Flow) -> Vec<Diagnostic> {
@@ -18,7 +18,11 @@ impl Program {
             let Some(class) = reference.usage.class() else { continue };
             if seen.insert((class, reference.subject)) {
                 let error = survey.explain(reference, class, diagnostics.len() < MOST_SUGGESTIONS);
+                let is_boundless = class == Class::Storage && self.dialect.policies().is_typed();
                 diagnostics.push(match is_live(&reference) {
+                    _ if is_boundless => {
+                        Warning::Undefined.claim(error).note("so it has room for 2147483647")
+                    }
                     true => error,
                     false => Warning::Undefined.claim(error),
                 });
@@ -75,9 +79,25 @@ impl<'a> Survey<'a> {
             // An earlier error may have cost a block, or turned a name such as S2 into a number.
             Subject::Number(_) if self.program.broken => false,
             Subject::Number(number) if is_block => number as usize > self.program.blocks.len(),
+            Subject::Number(_) if self.program.dialect.policies().is_typed() => {
+                !self.is_defined(reference.subject, class)
+            }
             Subject::Number(number) => number < 10_000 && !self.numbered.contains(&class),
             Subject::Computed => false,
         }
+    }
+
+    /// Whether a number is that of a definition, which may go by a name.
+    fn is_defined(&self, subject: Subject, class: Class) -> bool {
+        let Subject::Number(number) = subject else { return true };
+        let names = &self.program.names;
+        let widths = Width::ALL.map(Some).into_iter().chain([None]);
+        let mut all = widths
+            .map(|width| names.numbering.name((class, width), number))
+            .chain([names.find(&number.to_string())]);
+        all.any(|name| {
+            name.is_some_and(|name| self.first.contains_key(&(name, Usage::Defines(class))))
+        })
     }
 
     fn explain(&self, reference: &Reference, class: Class, may_suggest: bool) -> Diagnostic {
@@ -94,6 +114,10 @@ impl<'a> Survey<'a> {
             _ if reference.verb == Some(Verb::Assign) && class == Class::Function => {
                 return error!(span, "operand C of ASSIGN names a function that is not defined")
                     .hint("if this is part of the value, decimals take a point, not a comma");
+            }
+            Subject::Number(number) if self.program.dialect.has_cards() => {
+                return error!(span, "{noun} {number} is not defined")
+                    .hint(format!("define it, for example: `{number} {definition}`"));
             }
             Subject::Number(number) => {
                 return error!(span, "{noun} {number} is not defined")

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::NameId;
-use crate::language::{Procedure, Sna};
+use super::{NameId, Names};
+use crate::language::{Datatype, Procedure, Sna, Width};
 pub use crate::syntax::{Binary, Unary};
 
 /// GPSS World's integers are 32 bits wide, so a double holds any of them exactly.
@@ -70,6 +70,12 @@ pub enum Expr {
     Library(Procedure, Box<[Expr]>),
     /// A PLUS procedure, by its index.
     Call(u32, Box<[Expr]>),
+    /// A name that was given its number before the run.
+    Entity(NameId, u32),
+    /// The holder of this width that has this number.
+    Typed(Width, Box<Expr>),
+    /// GPSS/H's division.
+    Ratio(Box<[Expr; 2]>),
 }
 
 #[derive(Clone, Debug)]
@@ -83,6 +89,13 @@ pub enum MatrixName {
     Global(Expr),
     /// A temporary matrix of the procedure in progress, by its slot.
     Local(u32, NameId),
+}
+
+impl Element {
+    /// What names its matrix, unless that is a temporary one.
+    pub fn key(&self) -> Option<&Expr> {
+        if let MatrixName::Global(key) = &self.matrix { Some(key) } else { None }
+    }
 }
 
 impl Expr {
@@ -101,8 +114,26 @@ impl Expr {
 
     pub fn name(&self) -> Option<NameId> {
         match *self {
-            Self::Name(name) | Self::Variable(name) => Some(name),
+            Self::Name(name) | Self::Variable(name) | Self::Entity(name, _) => Some(name),
+            Self::Typed(_, ref key) => key.name(),
             _ => None,
+        }
+    }
+
+    pub fn of_width(self, width: Option<Width>) -> Self {
+        match width {
+            Some(width) => Self::Typed(width, Box::new(self)),
+            None => self,
+        }
+    }
+
+    /// What the holder that this names or reads is limited to.
+    pub fn datatype(&self, names: &Names) -> Option<Datatype> {
+        match self {
+            Self::Typed(width, _) => Some(Datatype::Number(*width)),
+            Self::Sna(_, key) => key.datatype(names),
+            Self::Element(element) => element.key()?.datatype(names),
+            _ => Some(names[self.name()?].ampervariable?.datatype),
         }
     }
 }

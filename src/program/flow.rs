@@ -91,6 +91,7 @@ fn exits(program: &Program, at: usize) -> Exits {
         | Action::Split { to: exit, .. } => (vec![NEXT, exit.as_ref()], vec![]),
         Action::Group(group) => (vec![NEXT, group.too_few.as_ref()], vec![]),
         Action::Stream(stream) => (vec![NEXT, stream.failure.as_ref()], vec![]),
+        Action::Directive(it) => (vec![NEXT, it.1.at_end.as_ref(), it.1.on_error.as_ref()], vec![]),
         Action::Preempt(preempt) => (vec![NEXT], vec![&preempt.owner.to]),
         Action::Funavail(it) => {
             (vec![NEXT], vec![&it.owner.to, &it.interrupted.to, &it.waiting.to])

@@ -2,21 +2,25 @@
 
 mod block;
 mod command;
+mod control;
+mod directive;
 mod expr;
 mod group;
 mod operands;
 mod plus;
+mod typed;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::names::Signature;
 use super::{
-    Action, Block, Command, CommandKind, NameId, Names, Program, Reference, Subject, Usage,
+    Action, Block, Command, CommandKind, NameId, Names, Program, Reference, Space, Subject, Usage,
 };
 use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, Span, error};
-use crate::language::{Sna, Verb, VerbKind, Warning};
+use crate::language::{Dialect, Policies, Sna, Spelling, Verb, VerbKind, Warning};
 use crate::syntax::{self, Item, Statement, Tree};
+use control::Script;
 
 /// Adds a tree to a program. With `is_manual` its blocks are not installed but performed once,
 /// as if typed into a running simulation.
@@ -26,10 +30,34 @@ pub fn lower(
     program: &mut Program,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let mut lowerer = Lowerer::new(&mut program.names, diagnostics);
+    program.dialect = tree.dialect;
+    if tree.dialect.policies().is_typed() {
+        // A name's number depends on all of the text, so a trial comes first.
+        let mut trial = Program { names: std::mem::take(&mut program.names), ..Program::default() };
+        let mentions = add(tree, is_manual, &mut trial, &mut Vec::new());
+        let mut numbering = std::mem::take(&mut trial.names.numbering);
+        numbering.extend(&mentions, |name| trial.names[name].label);
+        (program.names, program.names.numbering) = (trial.names, numbering);
+    }
+    add(tree, is_manual, program, diagnostics);
+}
+
+/// Gives the entities that the tree mentions, if they are typed.
+fn add(
+    tree: &Tree,
+    is_manual: bool,
+    program: &mut Program,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<(Subject, Space)> {
+    let mut lowerer = Lowerer::new(tree.dialect, &mut program.names, diagnostics);
+    let first_command = program.commands.len();
+    lowerer.script = Script::after(program.marks);
     lowerer.is_lenient = tree.incomplete;
     lowerer.sees_part = tree.incomplete || is_manual;
     lowerer.declare(tree, is_manual, program.procedures.len());
+    if lowerer.policies.is_typed() {
+        lowerer.declare_typed(tree);
+    }
     for item in &tree.items {
         (lowerer.verb, lowerer.block) = (None, None);
         match item {
@@ -55,6 +83,11 @@ pub fn lower(
                 let action = lowerer.action(it);
                 program.blocks.push(Block { verb: it.verb, label, action, span: it.span });
             }
+            Item::Statement(it)
+                if tree.dialect.has_cards() && it.verb.entry().kind != VerbKind::Block =>
+            {
+                program.commands.extend(lowerer.control(it, is_manual));
+            }
             Item::Statement(statement) => {
                 program.commands.extend(lowerer.statement(statement, is_manual))
             }
@@ -66,10 +99,14 @@ pub fn lower(
             }
         }
     }
+    lowerer.end_script();
+    program.commands.splice(first_command..first_command, lowerer.script.preamble);
+    program.marks = lowerer.script.marks;
     program.references.append(&mut lowerer.references);
     program.makes_statements |= lowerer.makes_statements;
     program.may_exit |= lowerer.may_exit;
-    program.broken |= diagnostics.iter().any(Diagnostic::is_error);
+    program.broken |= lowerer.diagnostics.iter().any(Diagnostic::is_error);
+    lowerer.mentions
 }
 
 /// Translates a string made during a run, blaming `span` for whatever is wrong with it.
@@ -79,8 +116,8 @@ pub fn lower_statement(
     names: &mut Names,
 ) -> Result<Vec<Command>, Diagnostic> {
     let mut diagnostics = Vec::new();
-    let tree = syntax::parse_pinned(text, span, &mut diagnostics);
-    let mut lowerer = Lowerer::new(names, &mut diagnostics);
+    let tree = syntax::parse_pinned(text, span, Dialect::World, &mut diagnostics);
+    let mut lowerer = Lowerer::new(tree.dialect, names, &mut diagnostics);
     let mut commands = Vec::new();
     for item in &tree.items {
         match item {
@@ -101,6 +138,8 @@ pub fn lower_statement(
 }
 
 struct Lowerer<'a> {
+    dialect: Dialect,
+    policies: Policies,
     names: &'a mut Names,
     diagnostics: &'a mut Vec<Diagnostic>,
     references: Vec<Reference>,
@@ -118,10 +157,14 @@ struct Lowerer<'a> {
     is_lenient: bool,
     /// Whether the model may have definitions outside the tree.
     sees_part: bool,
+    mentions: Vec<(Subject, Space)>,
+    /// The ampervariables that have had their error.
+    undeclared: HashSet<NameId>,
+    script: Script,
 }
 
 impl<'a> Lowerer<'a> {
-    fn new(names: &'a mut Names, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+    fn new(dialect: Dialect, names: &'a mut Names, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
         Self {
             names,
             diagnostics,
@@ -135,6 +178,11 @@ impl<'a> Lowerer<'a> {
             may_exit: false,
             is_lenient: false,
             sees_part: true,
+            dialect,
+            policies: dialect.policies(),
+            mentions: Vec::new(),
+            undeclared: HashSet::new(),
+            script: Script::default(),
         }
     }
 
@@ -207,7 +255,11 @@ impl<'a> Lowerer<'a> {
 
     /// A name that is being given a meaning, which an SNA cannot be.
     fn new_name(&mut self, name: &syntax::Name, role: &str) -> NameId {
-        if let Some(sna) = Sna::hiding(&name.text) {
+        let hiding = match self.dialect.has_cards() {
+            true => Spelling::hiding(&name.text).map(|it| it.0.sna),
+            false => Sna::hiding(&name.text),
+        };
+        if let Some(sna) = hiding {
             let (text, help) = (&name.text, sna.entry().help);
             let (letters, digits) =
                 text.split_at(text.find(|it: char| it.is_ascii_digit()).unwrap_or(text.len()));

@@ -2,12 +2,19 @@
 
 use indexmap::IndexMap;
 
+use super::numbering::Numbering;
+use crate::language::Datatype;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameId(pub u32);
 
 /// Names by their capitals, in order of first appearance.
 #[derive(Clone, Debug, Default)]
-pub struct Names(IndexMap<String, Name>);
+pub struct Names {
+    all: IndexMap<String, Name>,
+    /// Empty unless entities are typed.
+    pub numbering: Numbering,
+}
 
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -18,6 +25,13 @@ pub struct Name {
     pub procedure: Option<Signature>,
     /// Whether PLUS or integration may change its value during a run.
     pub is_variable: bool,
+    pub ampervariable: Option<Ampervariable>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Ampervariable {
+    pub datatype: Datatype,
+    pub is_array: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,23 +44,27 @@ pub struct Signature {
 
 impl Names {
     pub fn intern(&mut self, spelling: &str) -> NameId {
-        let entry = self.0.entry(spelling.to_uppercase());
+        let entry = self.all.entry(spelling.to_uppercase());
         let id = NameId(entry.index() as u32);
         entry.or_insert_with(|| Name {
             spelling: spelling.to_owned(),
             label: None,
             procedure: None,
             is_variable: false,
+            ampervariable: None,
         });
         id
     }
 
     pub fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
+        if length < self.all.len() {
+            self.all.truncate(length);
+            self.numbering.truncate(NameId(length as u32));
+        }
     }
 
     pub fn find(&self, spelling: &str) -> Option<NameId> {
-        Some(NameId(self.0.get_index_of(&spelling.to_uppercase())? as u32))
+        Some(NameId(self.all.get_index_of(&spelling.to_uppercase())? as u32))
     }
 
     pub fn spelling(&self, id: NameId) -> &str {
@@ -54,11 +72,11 @@ impl Names {
     }
 
     pub fn capitals(&self, id: NameId) -> &str {
-        self.0.get_index(id.0 as usize).map_or("", |(capitals, _)| capitals)
+        self.all.get_index(id.0 as usize).map_or("", |(capitals, _)| capitals)
     }
 
     pub fn ids(&self) -> impl ExactSizeIterator<Item = NameId> + use<> {
-        (0..self.0.len() as u32).map(NameId)
+        (0..self.all.len() as u32).map(NameId)
     }
 }
 
@@ -66,12 +84,12 @@ impl std::ops::Index<NameId> for Names {
     type Output = Name;
 
     fn index(&self, id: NameId) -> &Name {
-        &self.0[id.0 as usize]
+        &self.all[id.0 as usize]
     }
 }
 
 impl std::ops::IndexMut<NameId> for Names {
     fn index_mut(&mut self, id: NameId) -> &mut Name {
-        &mut self.0[id.0 as usize]
+        &mut self.all[id.0 as usize]
     }
 }

@@ -1,11 +1,12 @@
 //! Changes that the user asks for without editing the model.
 
 use super::{
-    Command, CommandKind, Definition, Expr, Initial, NameId, Number, Program, Reference, Usage,
+    Command, CommandKind, Definition, Directive, Expr, Initial, NameId, Number, Program, Reference,
+    Usage,
 };
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{excerpt, list, nearest, suggestion};
-use crate::language::Class;
+use crate::language::{Class, Width};
 
 impl Program {
     /// Gives the last START this count and a report, or adds a START at the end.
@@ -23,7 +24,12 @@ impl Program {
     /// or a savevalue without defining it gets a definition.
     pub fn set(&mut self, spelling: &str, value: &Expr) -> Result<(), Diagnostic> {
         let bare = spelling.strip_prefix("X$").or(spelling.strip_prefix("x$")).unwrap_or(spelling);
-        let name = self.names.find(bare).ok_or_else(|| self.unsettable(spelling))?;
+        let ampervariable = self.names.find(&format!("&{}", bare.trim_start_matches('&')));
+        let name =
+            self.names.find(bare).or(ampervariable).ok_or_else(|| self.unsettable(spelling))?;
+        if self.names[name].ampervariable.is_some() {
+            return self.set_ampervariable(name, value).ok_or_else(|| self.unsettable(spelling));
+        }
         // In `Pool EQU 1` before `Pool STORAGE 3`, the EQU only numbers the storage.
         let has_entity = self.commands.iter().any(|it| sets(it, false) == Some(name));
         let mut is_set = false;
@@ -45,6 +51,36 @@ impl Program {
         Ok(())
     }
 
+    /// Replaces the plain values that LET gives it, and makes it begin with this one.
+    fn set_ampervariable(&mut self, name: NameId, value: &Expr) -> Option<()> {
+        let declares = |it: &Command| matches!(it.kind, CommandKind::Define(own, Definition::Ampervariable(None)) if own == name);
+        let declaration = self.commands.iter().position(declares)?;
+        for command in &mut self.commands {
+            if let CommandKind::Directive(Directive::Let { target, value: old }, _) =
+                &mut command.kind
+                && target.name() == Some(name)
+                && (old.literal().is_some() || matches!(old, Expr::Text(_)))
+            {
+                *old = value.clone();
+            }
+        }
+        let first = Directive::Let { target: Expr::Variable(name), value: value.clone() };
+        let kind = CommandKind::Directive(first, Default::default());
+        self.commands.insert(declaration + 1, Command { kind, span: None, is_typed: false });
+        Some(())
+    }
+
+    /// How the model names a savevalue.
+    fn savevalue(&self, name: NameId) -> Expr {
+        let numbered = Width::ALL.into_iter().find_map(|width| {
+            let number = self.names.numbering.number(name, (Class::Savevalue, Some(width)))?;
+            Some(Expr::Entity(name, number).of_width(Some(width)))
+        });
+        numbered.unwrap_or_else(|| {
+            Expr::Name(name).of_width(self.dialect.policies().is_typed().then_some(Width::Full))
+        })
+    }
+
     fn define(&mut self, name: NameId, value: Expr) -> Option<()> {
         let uses = || self.references.iter().filter(|it| it.name() == Some(name));
         let is_entity =
@@ -53,7 +89,8 @@ impl Program {
             .find(|it| it.usage.class() == Some(Class::Savevalue))
         {
             Some(used) => {
-                let kind = CommandKind::Initial(Initial::Savevalue(Expr::Name(name)), Some(value));
+                let kind =
+                    CommandKind::Initial(Initial::Savevalue(self.savevalue(name)), Some(value));
                 (used, Usage::Changes(Class::Savevalue), kind)
             }
             None if is_entity => return None,
@@ -93,7 +130,11 @@ impl Program {
 fn sets(command: &Command, counts_equ: bool) -> Option<NameId> {
     match &command.kind {
         CommandKind::Define(name, Definition::Storage(_)) => Some(*name),
-        CommandKind::Define(name, Definition::Equ(_)) if counts_equ => Some(*name),
+        CommandKind::Define(name, Definition::Equ(_) | Definition::Ampervariable(None))
+            if counts_equ =>
+        {
+            Some(*name)
+        }
         CommandKind::Initial(Initial::Savevalue(key), _) => key.name(),
         _ => None,
     }

@@ -34,6 +34,27 @@ impl Distribution {
         matches!(self, Binomial | DiscreteUniform | Geometric | NegativeBinomial | Poisson)
     }
 
+    /// The arguments of GPSS/H's RVEXPO, RVNORM or RVTRI, as the library takes them.
+    pub fn reordered(self, [a, b, c, d]: [f64; 4]) -> [f64; 4] {
+        match self {
+            Self::Exponential => [0.0, a, c, d],
+            Self::Triangular => [a, c, b, d],
+            _ => [a, b, c, d],
+        }
+    }
+
+    /// Checks those, once reordered. A variate may be made constant.
+    pub fn check_as_h(self, [a, b, c, _]: [f64; 4]) -> Result<(), &'static str> {
+        let (holds, rule) = match self {
+            Self::Exponential => (b >= 0.0, "the mean cannot be negative"),
+            Self::Triangular => {
+                (a <= c && c <= b && a < b, "the minimum, the mode and the maximum must ascend")
+            }
+            _ => (b >= 0.0, "the standard deviation cannot be negative"),
+        };
+        if holds { Ok(()) } else { Err(rule) }
+    }
+
     /// Checks the arguments that follow the stream; an error names the rule that they break.
     pub fn check(self, [a, b, c, d]: [f64; 4]) -> Result<(), &'static str> {
         use Distribution::*;

@@ -8,18 +8,20 @@ use serde_json::json;
 use super::export::{Export, Outcome};
 use super::records::{self, Figure, Record, Section};
 use crate::engine::Snapshot;
+use crate::language::Dialect;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
 pub struct Json {
     model: String,
+    dialect: Dialect,
     shown: String,
 }
 
 impl Json {
-    pub fn new(model: &str) -> Self {
-        Self { model: model.to_owned(), shown: String::new() }
+    pub fn new(model: &str, dialect: Dialect) -> Self {
+        Self { model: model.to_owned(), dialect, shown: String::new() }
     }
 }
 
@@ -28,7 +30,9 @@ impl Export for Json {
         let (program, model) = (json!(env!("CARGO_PKG_VERSION")), json!(self.model));
         format!(
             "{{\n  \"format\": \"gpss-run\",\n  \"version\": {VERSION},\n  \
-             \"gpss_version\": {program},\n  \"model\": {model},\n  \"reports\": ["
+             \"gpss_version\": {program},\n  \"model\": {model},\n  \
+             \"dialect\": \"{}\",\n  \"reports\": [",
+            self.dialect.name()
         )
     }
 

@@ -2,7 +2,10 @@
 //!
 //! The names are published in `docs/formats.md` and stored in users' files: add, but never rename.
 
+use std::borrow::Cow;
+
 use crate::engine::{Contents, MatrixRow, Row, Snapshot, TableRow, TransactionRow, Value};
+use crate::language::{Class, Width};
 
 pub struct Section {
     /// What one record is about, such as `facility`.
@@ -81,8 +84,10 @@ pub fn entities(it: &Snapshot) -> Vec<Section> {
     let table = |it: &TableRow| vec![("mean", real(it.mean)), ("deviation", real(it.deviation))];
     let size = |size: &usize| vec![("size", whole(*size))];
     let switches = rows(&it.switches, |&is_set| vec![("value", whole(is_set))]);
-    let savevalues = rows(&it.savevalues, |it| vec![("value", value(it))]);
-    let elements = it.matrices.iter().flat_map(elements).collect();
+    let (savevalues, matrices) =
+        (titled(&it.savevalues, Class::Savevalue), titled(&it.matrices, Class::Matrix));
+    let savevalues = rows(&savevalues, |it| vec![("value", value(it))]);
+    let elements = matrices.iter().flat_map(elements).collect();
     vec![
         section("name", "names", names.collect()),
         section("block", "blocks", blocks(it)),
@@ -96,7 +101,7 @@ pub fn entities(it: &Snapshot) -> Vec<Section> {
         section("numeric_group", "numeric_groups", rows(&it.numeric_groups, size)),
         section("switch", "switches", switches),
         section("savevalue", "savevalues", savevalues),
-        section("matrix", "matrices", rows(&it.matrices, |_| Vec::new())),
+        section("matrix", "matrices", rows(&matrices, |_| Vec::new())),
         section("matrix_element", "matrix_elements", elements),
     ]
 }
@@ -111,6 +116,21 @@ pub fn chains(it: &Snapshot) -> Vec<Section> {
         section("future_event", "future_events", events(&it.future_events, "due_time")),
         section("parameter", "parameters", all.flat_map(parameters).collect()),
     ]
+}
+
+/// Holders of different widths may share a name, so all but the fullword ones go by their SNAs.
+fn titled<T: Clone>(rows: &[Row<T>], class: Class) -> Cow<'_, [Row<T>]> {
+    let mut rows = Cow::Borrowed(rows);
+    for at in 0..rows.len() {
+        if let Some(letters) =
+            rows[at].width.filter(|&it| it != Width::Full).and_then(|it| it.sna(class))
+        {
+            let name = &mut rows.to_mut()[at].name;
+            *name =
+                format!("{letters}{}{name}", if name.parse::<u32>().is_ok() { "" } else { "$" });
+        }
+    }
+    rows
 }
 
 fn rows<T>(rows: &[Row<T>], read: impl Fn(&T) -> Vec<Field>) -> Vec<Record> {

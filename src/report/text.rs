@@ -4,6 +4,7 @@
 use std::fmt::{self, Write};
 
 use crate::engine::{MatrixRow, Row, Snapshot, TableRow, TransactionRow, Value};
+use crate::language::Report;
 
 pub struct Style<'a> {
     /// Such as `shop.1.1`.
@@ -12,7 +13,11 @@ pub struct Style<'a> {
     pub places: usize,
 }
 
+/// In the layout of the model's dialect.
 pub fn text(snapshot: &Snapshot, style: &Style) -> String {
+    if snapshot.layout == Report::Listing {
+        return super::listing::listing(snapshot, style);
+    }
     let mut page = Page { text: String::new(), places: style.places, only: None };
     // Writing to a string cannot fail.
     let _ = page.write(snapshot, style);
@@ -100,7 +105,7 @@ impl Page<'_> {
             "TABLE              MEAN    STD.DEV.       RANGE           RETRY FREQUENCY CUM.%";
         self.section(heading, &it.tables, |out, row| table(out, row, places))?;
         let heading = "USER CHAIN         SIZE RETRY  AVE.CONT   ENTRIES  MAX     AVE.TIME";
-        self.section(heading, &it.user_chains, |out, Row { name, retry, figures: it }| {
+        self.section(heading, &it.user_chains, |out, Row { name, retry, figures: it, .. }| {
             let (mean, time) = (real(it.mean), real(it.mean_time));
             writeln!(
                 out,
@@ -134,7 +139,7 @@ impl Page<'_> {
         let real = |value| Real(value, places);
         let heading =
             "FACILITY         ENTRIES  UTIL.   AVE. TIME AVAIL. OWNER PEND INTER RETRY DELAY";
-        self.section(heading, &it.facilities, |out, Row { name, retry, figures: it }| {
+        self.section(heading, &it.facilities, |out, Row { name, retry, figures: it, .. }| {
             write!(
                 out,
                 " {name:16} {:5} {:8} {:11}",
@@ -147,7 +152,7 @@ impl Page<'_> {
         })?;
         let heading =
             "QUEUE              MAX CONT. ENTRY ENTRY(0) AVE.CONT. AVE.TIME   AVE.(-0) RETRY";
-        self.section(heading, &it.queues, |out, Row { name, retry, figures: it }| {
+        self.section(heading, &it.queues, |out, Row { name, retry, figures: it, .. }| {
             let all = it.contents;
             write!(
                 out,
@@ -164,7 +169,7 @@ impl Page<'_> {
         })?;
         let heading =
             "STORAGE            CAP. REM. MIN. MAX.  ENTRIES AVL.  AVE.C. UTIL. RETRY DELAY";
-        self.section(heading, &it.storages, |out, Row { name, retry, figures: it }| {
+        self.section(heading, &it.storages, |out, Row { name, retry, figures: it, .. }| {
             let all = it.contents;
             write!(
                 out,

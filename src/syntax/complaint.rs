@@ -67,6 +67,10 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
             ("a word processor's quotation mark", "retype the quotes as `\"`")
         }
         '‘' | '’' | '‚' | '′' | '´' => ("not a plain apostrophe", "retype it as `'`"),
+        '\'' if text.dialect.has_cards() => {
+            ("a quote that is never closed", "end the string with `'` on the same line")
+        }
+        '#' if text.dialect.has_cards() => ("not the sign of multiplication here", "write `*`"),
         '"' => ("a quote that is never closed", "end the string with `\"` on the same line"),
         '\'' => (
             "not part of an operator such as `'GE'` or `'AND'`",
@@ -188,7 +192,9 @@ impl Place<'_> {
     /// The slips that people make most.
     fn familiar(&self) -> Option<Diagnostic> {
         let &(found, range) = self.rest.first()?;
-        if matches!(found, Token::Other | Token::Dash) {
+        if matches!(found, Token::Other | Token::Dash)
+            || (found == Token::Hash && self.text.dialect.has_cards())
+        {
             return Some(stray(self.text, range));
         }
         let &(previous, previous_range) = self.before.last()?;
@@ -196,7 +202,7 @@ impl Place<'_> {
         let (left, right) = (self.quote(previous_range), self.quote(range));
         let is_doubled = self.rest.get(1).is_some_and(|next| next.0 == found);
         Some(match (previous, found, self.rest.get(1)) {
-            (_, Token::Star, _) if previous.ends_value() => {
+            (_, Token::Star, _) if previous.ends_value() && !self.text.dialect.has_cards() => {
                 let error = error!(span, "`*` does not multiply")
                     .note("in GPSS World it means indirect addressing, as in `Q*2`")
                     .hint("multiply with `#`, and raise to a power with `^`");
@@ -222,7 +228,10 @@ impl Place<'_> {
                 let span = self.text.span(previous_range).to(span);
                 error!(span, "`{left}{right}` is neither a number nor a name")
                     .note("a name begins with a letter, and a number has no unit")
-                    .hint(format!("write just `{left}`, or to multiply, `{left}#{right}`"))
+                    .hint(format!(
+                        "write just `{left}`, or to multiply, `{left}{}{right}`",
+                        self.text.times()
+                    ))
             }
             (Token::Number, Token::Colon, _) => error!(span, "a time is one number, with no `:`")
                 .hint("choose one unit for the whole model: in minutes, 1:30 is `90`"),
@@ -292,7 +301,7 @@ impl Place<'_> {
             && previous.is_some_and(|(token, _)| token.ends_value())
         {
             error!(place(found), "an operator or a comma is missing before `{right}`")
-                .hint("to multiply, put `#` between the two")
+                .hint(format!("to multiply, put `{}` between the two", self.text.times()))
         } else if self.expects(Token::Close) || self.expects(Token::CloseBracket) {
             let closer = if self.expects(Token::Close) { ')' } else { ']' };
             let opener = self.innermost_opener();

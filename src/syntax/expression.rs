@@ -8,13 +8,13 @@ use super::complaint::{check_nesting, complain};
 use super::reference::{self, Suffix};
 use super::text::{Text, extent};
 use super::token::{Lexeme, Token};
-use super::{Binary, Expr, ExprKind, Unary};
+use super::{Binary, Expr, ExprKind, Unary, cards};
 use crate::diagnostic::{Diagnostic, error};
 use crate::language::Relation;
 
 pub type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Lexeme]>;
 pub type Errors<'a> = extra::Err<Rich<'a, Token>>;
-type Extra<'a, 'b> = MapExtra<'a, 'b, Tokens<'a>, Errors<'a>>;
+pub type Extra<'a, 'b> = MapExtra<'a, 'b, Tokens<'a>, Errors<'a>>;
 
 pub const A_VALUE: &str = "a value";
 
@@ -25,6 +25,9 @@ pub fn input(lexemes: &[Lexeme]) -> Tokens<'_> {
 
 /// Parses tokens, of which there is at least one and none is a blank, as one expression.
 pub fn parse(text: Text, lexemes: &[Lexeme]) -> Result<Expr, Diagnostic> {
+    if text.dialect.has_cards() {
+        return cards::expression::parse(text, lexemes, cards::expression::Mode::Arithmetic);
+    }
     // Most operands are one token, and are spared the building of a parser.
     if let [(token @ (Token::Word | Token::Reference | Token::Number), range)] = *lexemes {
         return Ok(Expr { kind: leaf(text, token, range), span: text.span(range) });
@@ -92,7 +95,7 @@ fn precedence(operator: Binary) -> u16 {
     }
 }
 
-fn binary_operator(token: Token) -> Option<Binary> {
+pub fn binary_operator(token: Token) -> Option<Binary> {
     Some(match token {
         Token::Plus => Binary::Add,
         Token::Minus => Binary::Subtract,

@@ -1,9 +1,14 @@
 //! Aligns the fields of a model. It moves blanks and capitalises verbs, and changes nothing else.
 
+use std::collections::HashSet;
+
 use textwrap::core::display_width;
 
+use super::cards::deck::{self, Card, Line};
+use super::text::{Origin, Text};
 use super::{Item, Statement, parse};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::language::{Dialect, Verb};
 use crate::source::Sources;
 
 const LABEL_WIDTH: usize = 10;
@@ -11,24 +16,29 @@ const VERB_WIDTH: usize = 11;
 /// A field wider than this pushes the rest of its own line along, and not every other line.
 const WIDEST_LABEL: usize = 24;
 const WIDEST_CODE: usize = 60;
+const COMMENT_GAP: usize = 4;
 
 /// The model aligned, and its errors. A line with an error is left as it is.
-pub fn format(name: &str, text: &str) -> (String, Sources, Vec<Diagnostic>) {
+pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec<Diagnostic>) {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let file = sources.add(name, text);
-    let tree = parse(&mut sources, file, &mut |_, _, _| Ok(None), &mut diagnostics);
+    let tree = parse(&mut sources, file, dialect, &mut |_, _, _| Ok(None), &mut diagnostics);
     diagnostics.retain(Diagnostic::is_error);
 
     let statements = tree.items.iter().filter_map(|item| match item {
         Item::Statement(statement) if !statement.broken => Row::new(text, statement),
         _ => None,
     });
-    let rows: Vec<Row> = statements.collect();
+    let (rows, least_comments): (Vec<Row>, _) = match dialect.has_cards() {
+        true => card_rows(Text { all: text, origin: Origin::File(file), dialect }, &diagnostics),
+        false => (statements.collect(), 0),
+    };
     let numbers = widest(rows.iter().map(|row| row.number), usize::MAX, 1);
     let labels = widest(rows.iter().map(|row| row.label), WIDEST_LABEL, 1).max(LABEL_WIDTH);
     let code: Vec<String> = rows.iter().map(|row| row.code(numbers, labels)).collect();
     let commented = rows.iter().zip(&code).filter(|(row, _)| !row.comment.is_empty());
-    let comments = widest(commented.map(|(_, code)| code.as_str()), WIDEST_CODE, 2);
+    let comments =
+        widest(commented.map(|(_, code)| code.as_str()), WIDEST_CODE, 2).max(least_comments);
 
     let mut rows = rows.iter().zip(code).peekable();
     let (mut output, mut start) = (String::new(), 0);
@@ -43,11 +53,29 @@ pub fn format(name: &str, text: &str) -> (String, Sources, Vec<Diagnostic>) {
     (output, sources, diagnostics)
 }
 
+/// The rows, and the width that keeps comments clear of the operand column.
+fn card_rows<'a>(text: Text<'a>, errors: &[Diagnostic]) -> (Vec<Row<'a>>, usize) {
+    let cards: Vec<Card> = deck::read(text).into_iter().filter_map(Line::into_card).collect();
+    let column = cards
+        .iter()
+        .filter_map(|it| it.operand_column(text))
+        .fold(deck::OPERAND_COLUMN, usize::max);
+    let faulty: HashSet<usize> = (errors.iter().filter_map(|it| it.span))
+        .map(|it| text.line_end(it.start as usize))
+        .collect();
+    let is_sound =
+        |it: &&Card| it.operands.len() < 2 && !faulty.contains(&text.line_end(it.line_start));
+    (
+        cards.iter().filter(is_sound).map(|card| Row::of_card(text, card)).collect(),
+        column + COMMENT_GAP,
+    )
+}
+
 struct Row<'a> {
     line_start: usize,
     number: &'a str,
     label: &'a str,
-    verb: &'static str,
+    verb: String,
     operands: String,
     comment: &'a str,
 }
@@ -70,12 +98,29 @@ impl<'a> Row<'a> {
         let label =
             label.map_or("", |it| text[it.start as usize..statement.span.start as usize].trim());
         let (number, comment) = (slice(statement.line_number), slice(statement.comment));
-        Some(Self { line_start, number, label, verb, operands, comment })
+        Some(Self { line_start, number, label, verb: verb.to_owned(), operands, comment })
+    }
+
+    /// The verb stays as it is spelt, since only its first letters count.
+    fn of_card(text: Text<'a>, card: &Card) -> Self {
+        let slice = |range: Option<_>| range.map_or("", |range| text.slice(range));
+        let operator = slice(card.operator.map(|it| it.0)).to_uppercase();
+        let mut verb = text.slice(card.verb_range).to_uppercase();
+        let mut operands = slice(card.operands.first().copied());
+        // The length of a string is part of the verb.
+        if matches!(card.verb, Verb::Char | Verb::Vchar)
+            && let Some((length, names)) = operands.split_once(char::is_whitespace)
+        {
+            (verb, operands) = (verb + length, names);
+        }
+        let operands = format!("{operator} {operands}").trim().to_owned();
+        let (number, label, comment) = (slice(card.number), slice(card.label), slice(card.comment));
+        Self { line_start: card.line_start, number, label, verb, operands, comment }
     }
 
     fn code(&self, numbers: usize, labels: usize) -> String {
         let line = pad(self.number, numbers) + &pad(self.label, labels);
-        (line + &pad(self.verb, VERB_WIDTH) + &self.operands).trim_end().to_owned()
+        (line + &pad(&self.verb, VERB_WIDTH) + &self.operands).trim_end().to_owned()
     }
 }
 

@@ -39,10 +39,6 @@ const UNDECLARED: &[(&str, &str)] = &[
     ("PARAMETER", "ASSIGN"),
 ];
 
-const GPSS_H_VERBS: &str = "LET BLET PUTPIC BPUTPIC PUTSTRING BPUTSTRING GETLIST BGETLIST REAL \
-    INTEGER VCHAR CHAR DO ENDDO ELSEIF ENDIF FILEDEF STARTMACRO ENDMACRO MACRO REALLOCATE UNLIST \
-    SYN OPERCOL BCLOSE HERE";
-
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
 pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
     let is_plain = |&(token, range): &Lexeme| match token {
@@ -195,8 +191,8 @@ fn advice((word, span): (&str, Span)) -> Option<Hint> {
         let hint = format!("it is {} typed in the Cyrillic keyboard layout", verb.name());
         return Some(Hint::replacing(span, verb.name(), hint));
     }
-    if GPSS_H_VERBS.split(' ').any(|verb| verb == upper) {
-        return Some("it belongs to GPSS/H, whose own statements are not supported".into());
+    if Verb::on_card(word).is_some_and(Verb::is_of_h) {
+        return Some("it belongs to GPSS/H: run such a model with `--dialect h`".into());
     }
     let glued = VERBS.iter().find(|entry| {
         upper.strip_prefix(entry.name).map(|rest| rest.trim_start_matches('_')).is_some_and(

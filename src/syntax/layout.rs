@@ -7,6 +7,7 @@ use super::text::{Origin, Text};
 use super::words::{self, Word};
 use super::{Item, Statement, Tree, reader};
 use crate::diagnostic::{FileId, Span};
+use crate::language::Dialect;
 
 /// A line or several, and what the reader took them for.
 pub struct Passage {
@@ -37,8 +38,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(all: &str, file: FileId) -> Self {
-        let text = Text { all, origin: Origin::File(file) };
+    pub fn new(all: &str, file: FileId, dialect: Dialect) -> Self {
+        let text = Text { all, origin: Origin::File(file), dialect };
         let (tree, passages) = reader::parse_alone(text);
         Self { tree, words: words::read(text, &passages), passages, file }
     }
@@ -68,7 +69,7 @@ impl Layout {
 
     /// `all` is the text that this was made from.
     pub fn cursor(&self, all: &str, at: usize) -> Cursor {
-        let text = Text { all, origin: Origin::File(self.file) };
+        let text = Text { all, origin: Origin::File(self.file), dialect: self.tree.dialect };
         cursor::read(text, at, self.passage_before(at), self.procedure_at(at))
     }
 

@@ -2,7 +2,7 @@
 
 use super::text::{Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
-use super::{Expr, FunctionKind, Statement, expression, head};
+use super::{Expr, ExprKind, FunctionKind, Statement, expression, head};
 use crate::diagnostic::wording::{count, excerpt};
 use crate::diagnostic::{Diagnostic, error};
 use crate::language::Warning;
@@ -28,6 +28,11 @@ pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Resu
         match fields.as_slice() {
             [x, y] if !x.is_empty() && !y.is_empty() => {
                 points.push((expression::parse(text, x)?, expression::parse(text, y)?));
+            }
+            // GPSS/H lets a list leave out its x values.
+            [x, y] if x.is_empty() && !y.is_empty() && text.dialect.has_cards() => {
+                let kind = ExprKind::Number { value: points.len() as f64 + 1.0, integer: true };
+                points.push((Expr { kind, span: text.span(range) }, expression::parse(text, y)?));
             }
             _ => {
                 let point = excerpt(text.slice(range));

@@ -59,7 +59,7 @@ fn untidy_model() -> impl Strategy<Value = String> {
 }
 
 fn formatted(text: &str) -> String {
-    format("model", text).0
+    format("model", text, Default::default()).0
 }
 
 /// Only blanks and the case of verbs may change.

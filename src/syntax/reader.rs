@@ -8,9 +8,11 @@ use super::head::{self, Head};
 use super::layout::{Passage, PassageKind};
 use super::text::{Origin, Text, after, extent, first, trim};
 use super::token::{Keyword, Lexeme, Token, lexemes};
-use super::{ExprKind, Item, Statement, Tree, guess, plus, plus_extent, points, shape, statement};
+use super::{
+    ExprKind, Item, Statement, Tree, cards, guess, plus, plus_extent, points, shape, statement,
+};
 use crate::diagnostic::{Diagnostic, FileId, Span, error};
-use crate::language::{OBSOLETE_VERBS, Verb, Warning};
+use crate::language::{Dialect, OBSOLETE_VERBS, Verb, Warning};
 use crate::limits::{INCLUDE_DEPTH, INCLUDES};
 use crate::source::Sources;
 
@@ -19,23 +21,29 @@ pub type Loader<'a> =
     dyn FnMut(&str, FileId, &mut Sources) -> Result<Option<FileId>, Diagnostic> + 'a;
 
 /// A file with more errors than this is no model, and the rest of it is not read.
-const MOST_ERRORS: usize = 1000;
+pub const MOST_ERRORS: usize = 1000;
 
 pub fn parse(
     sources: &mut Sources,
     file: FileId,
+    dialect: Dialect,
     load: &mut Loader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
-    let mut includer =
-        Includer { sources, load, diagnostics, tree: Tree::default(), open: Vec::new(), count: 0 };
+    let tree = Tree { dialect, ..Tree::default() };
+    let mut includer = Includer { sources, load, diagnostics, tree, open: Vec::new(), count: 0 };
     includer.read(file);
     includer.tree
 }
 
 /// Parses a string made during a run, blaming `span` for all that is in it.
-pub fn parse_pinned(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Tree {
-    let text = Text { all: text, origin: Origin::Pinned(span) };
+pub fn parse_pinned(
+    text: &str,
+    span: Span,
+    dialect: Dialect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tree {
+    let text = Text { all: text, origin: Origin::Pinned(span), dialect };
     Reader::read(text, diagnostics).0
 }
 
@@ -57,9 +65,14 @@ struct Includer<'a, 'b> {
 impl Includer<'_, '_> {
     fn read(&mut self, file: FileId) {
         self.open.push(file);
-        let text = Text { all: self.sources.text(file), origin: Origin::File(file) };
-        let (Tree { items, incomplete }, _) = Reader::read(text, self.diagnostics);
+        let text = Text {
+            all: self.sources.text(file),
+            origin: Origin::File(file),
+            dialect: self.tree.dialect,
+        };
+        let (Tree { items, incomplete, widths, .. }, _) = Reader::read(text, self.diagnostics);
         self.tree.incomplete |= incomplete;
+        self.tree.widths.extend(widths);
         for item in items {
             let included = match &item {
                 Item::Statement(it) if it.verb == Verb::Include && !it.broken => self.load(it),
@@ -117,6 +130,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// The tree is incomplete if the reading was given up.
     fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> (Tree, Vec<Passage>) {
+        if text.dialect.has_cards() {
+            return (cards::read(text, diagnostics), Vec::new());
+        }
         let may_be_title = matches!(text.origin, Origin::File(_));
         let mut reader = Self {
             text,
@@ -139,7 +155,7 @@ impl<'a> Reader<'a> {
         }
         reader.end_points();
         let incomplete = reader.next < text.all.len();
-        (Tree { items: reader.items, incomplete }, reader.passages)
+        (Tree { items: reader.items, incomplete, ..Tree::default() }, reader.passages)
     }
 
     fn note(&mut self, kind: PassageKind, range: Range<usize>) {

@@ -63,7 +63,7 @@ fn sna(text: Text, range: SimpleSpan) -> Result<Option<(Sna, Option<Expr>)>, Dia
     Ok(Some((sna, Some(key))))
 }
 
-fn key(text: Text, range: SimpleSpan) -> Result<Expr, Diagnostic> {
+pub fn key(text: Text, range: SimpleSpan) -> Result<Expr, Diagnostic> {
     let (word, span) = (text.slice(range), text.span(range));
     if !word.is_empty() && word.bytes().all(|digit| digit.is_ascii_digit()) {
         return Ok(Expr { kind: number(text, range), span });
@@ -128,7 +128,7 @@ fn bracketed(text: Text, start: usize) -> Option<SimpleSpan> {
     Some((open.start..close.end).into())
 }
 
-fn unknown_class(text: Text, range: SimpleSpan, mark: usize) -> Diagnostic {
+pub fn unknown_class(text: Text, range: SimpleSpan, mark: usize) -> Diagnostic {
     let word = text.slice(range);
     let (class, rest) = (excerpt(&word[..mark]), excerpt(&word[mark..]));
     let error = error!(text.span(range), "`{class}$` begins no SNA");

@@ -5,11 +5,13 @@ use chumsky::span::SimpleSpan;
 use super::Name;
 use super::token::{Lexeme, Token};
 use crate::diagnostic::{FileId, Span};
+use crate::language::Dialect;
 
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub all: &'a str,
     pub origin: Origin,
+    pub dialect: Dialect,
 }
 
 #[derive(Clone, Copy)]
@@ -39,6 +41,11 @@ impl<'a> Text<'a> {
     pub fn word(self, lexemes: &[Lexeme]) -> Option<&'a str> {
         let &(token, range) = lexemes.first()?;
         (token == Token::Word).then(|| self.slice(range))
+    }
+
+    /// The sign of multiplication.
+    pub fn times(self) -> char {
+        if self.dialect.has_cards() { '*' } else { '#' }
     }
 
     /// Where the line that holds the byte `at` ends.

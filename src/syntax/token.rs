@@ -71,6 +71,9 @@ pub enum Token {
     Not,
     /// A word that is reserved inside a procedure.
     Keyword(Keyword),
+    /// GPSS/H's `||`, and its `*` after the class of an SNA.
+    Join,
+    Indirect,
     /// A word processor's stand-in for a minus.
     Dash,
     #[regex(r"[^\x00-\x7f]", beyond_ascii)]
@@ -126,7 +129,7 @@ impl Token {
     pub fn is_operator(self) -> bool {
         use Token::*;
         matches!(self, Plus | Minus | Star | Hash | Slash | Backslash | At | Caret | Dash)
-            || matches!(self, Equals | Relation(_) | And | Or)
+            || matches!(self, Equals | Relation(_) | And | Or | Join)
     }
 
     /// How it changes the depth of parentheses and brackets.

@@ -1,12 +1,15 @@
 //! A model as it was written.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::{Relation, Sna, Verb};
+use crate::language::{Dialect, Relation, Sna, Verb, Width};
 
 /// The statements of a file in order, each INCLUDE followed by those that it brings.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub items: Vec<Item>,
+    pub dialect: Dialect,
+    /// The widths of the parameters that GENERATE and SPLIT give to transactions.
+    pub widths: Vec<Width>,
     /// Whether an included file could not be read, so that any name may be defined after all.
     pub incomplete: bool,
 }
@@ -93,15 +96,43 @@ pub enum ExprKind {
     Unary(Unary, Box<Expr>),
     Binary(Binary, Box<Expr>, Box<Expr>),
     Parenthesised(Box<Expr>),
+    /// The number or name of a holder of this width. Taken as a value, it is such a parameter.
+    Typed(Width, Box<Expr>),
+    /// `*`, the number of the block in which it stands.
+    Here,
+    /// Several in one pair of parentheses.
+    List(Vec<Expr>),
     /// Something well formed but meaningless, and why.
     Invalid(Diagnostic),
     /// Something that was not read, since it has no effect or its error has been reported.
     Skipped,
 }
 
+impl From<Expr> for Operand {
+    fn from(expr: Expr) -> Self {
+        Self { expr, keyword: None, sign: None }
+    }
+}
+
 impl Expr {
+    pub fn of_width(self, width: Option<Width>) -> Self {
+        match width {
+            Some(width) => Self { span: self.span, kind: ExprKind::Typed(width, Box::new(self)) },
+            None => self,
+        }
+    }
+
+    pub fn width(&self) -> Option<Width> {
+        if let ExprKind::Typed(width, _) = self.kind { Some(width) } else { None }
+    }
+
+    /// Without its width.
+    pub fn bare(&self) -> &Self {
+        if let ExprKind::Typed(_, inner) = &self.kind { inner } else { self }
+    }
+
     pub fn name(&self) -> Option<&str> {
-        match &self.kind {
+        match &self.bare().kind {
             ExprKind::Name(name) => Some(name),
             _ => None,
         }

@@ -156,10 +156,11 @@ impl Arguments {
         let start = self.start.map(|count| format!("--start {count}"));
         let until = self.until.map(|time| format!("--until {time}"));
         let set = self.set.iter().map(|it| format!("{}={}", it.factor.name, it.factor.levels[0]));
-        let limits = self.reading.options().limits;
+        let Options { limits, dialect, .. } = self.reading.options();
         let moved =
             Limit::ALL.into_iter().filter(|&it| limits.get(it) != Limits::default().get(it));
         (start.into_iter().chain(until))
+            .chain(dialect.map(|it| format!("--dialect {}", it.name())))
             .chain(set.map(|it| format!("--set {}", quoted(&it))))
             .chain(moved.map(|it| format!("--limit {}={}", it.name(), limits.get(it))))
             .collect()

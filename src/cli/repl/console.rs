@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::charts::Plot;
 use crate::cli::output::Output;
 use crate::cli::progress::Meter;
-use crate::cli::terminal::{Files, date, is_interrupted};
+use crate::cli::terminal::{Files, date, is_interrupted, typed_line};
 use crate::cli::{Misuse, render};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Host, Moment, Progress, Simulation, Snapshot};
@@ -206,6 +206,13 @@ impl Host for Console {
 
     fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
         self.use_file(|files| files.write(name, bytes).map(|()| None)).map(drop)
+    }
+
+    /// The answer is remembered as a file's bytes are, so that going back does not ask again.
+    fn ask(&self) -> Option<String> {
+        self.output.borrow_mut().flush();
+        let answer = self.use_file(|_| Ok(typed_line().map(String::into_bytes)));
+        String::from_utf8(answer.ok()??).ok()
     }
 
     fn keep_going(&self, progress: Progress) -> bool {

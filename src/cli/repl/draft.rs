@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use super::console::Setting;
 use crate::cli::Misuse;
 use crate::cli::arguments::Reading;
-use crate::cli::input::Input;
+use crate::cli::input::{Input, announce};
 use crate::cli::terminal::Files;
 use crate::diagnostic::Span;
-use crate::language::{Verb, VerbKind};
+use crate::language::{Dialect, Verb, VerbKind};
 use crate::lint::Silence;
 use crate::source::{Form, Plain, Sources, decode};
 use crate::syntax::{self, Item};
-use crate::translation::{Options, Translation};
+use crate::translation::{Options, Translation, dialect_of};
 
 #[derive(Clone, Default)]
 pub struct Draft {
@@ -20,6 +20,8 @@ pub struct Draft {
     pub path: Option<PathBuf>,
     /// How the file is written, unless it is a saved one, which text must not replace.
     pub manner: Option<Plain>,
+    /// Settled when the text is first read, so that no edit changes it.
+    pub dialect: Dialect,
     six_places: bool,
     tolerance: Option<f64>,
     pub is_changed: bool,
@@ -28,10 +30,17 @@ pub struct Draft {
 }
 
 impl Draft {
+    pub fn new(options: &Options) -> Self {
+        Self { dialect: options.dialect.unwrap_or_default(), ..Self::default() }
+    }
+
     pub fn read(path: &Path, options: &Options) -> Misuse<Self> {
-        let input = Input::read(path, options)?;
+        let input = Input::read_gpss(path, options)?;
         let document = decode(&input.bytes, options.encoding)?;
+        let (dialect, clue) = dialect_of(&document, options.dialect);
+        announce(&input.name, clue.as_deref());
         Ok(Self {
+            dialect,
             lines: document.text.lines().map(str::to_owned).collect(),
             path: input.path,
             manner: if let Form::Plain(manner) = document.form { Some(manner) } else { None },
@@ -50,7 +59,7 @@ impl Draft {
         reading: &Reading,
         start: Option<u64>,
     ) -> Misuse<(Translation, Setting)> {
-        let options = Options { start, ..reading.options() };
+        let options = Options { start, dialect: Some(self.dialect), ..reading.options() };
         let name = self.path.as_ref().map_or("model".to_owned(), |path| path.display().to_string());
         // The mark overrules an encoding that was given for the file.
         let input = Input {
@@ -74,7 +83,7 @@ impl Draft {
     /// With the lines in a range, counted from 0, replaced by a text.
     pub fn spliced(&self, range: std::ops::Range<usize>, text: &str) -> Self {
         let mut draft = Self { is_changed: true, has_unsaved_blocks: true, ..self.clone() };
-        let (aligned, ..) = syntax::format("", text);
+        let (aligned, ..) = syntax::format("", text, self.dialect);
         draft.lines.splice(range, aligned.lines().map(str::to_owned));
         draft
     }
@@ -84,8 +93,14 @@ impl Draft {
     pub fn with(&self, text: &str, new: &Item) -> Self {
         let mut sources = Sources::default();
         let file = sources.add("", &self.text());
-        let items =
-            syntax::parse(&mut sources, file, &mut |_, _, _| Ok(None), &mut Vec::new()).items;
+        let items = syntax::parse(
+            &mut sources,
+            file,
+            self.dialect,
+            &mut |_, _, _| Ok(None),
+            &mut Vec::new(),
+        )
+        .items;
         let last_line = |span: Span| sources.line(Span { start: span.end, ..span });
         let lines = |item: &Item| match item {
             Item::Statement(it) => Some(
@@ -97,8 +112,10 @@ impl Draft {
         };
         let is_block =
             |item: &Item| verb(item).is_some_and(|verb| verb.entry().kind == VerbKind::Block);
-        let runs =
-            |item: &&Item| matches!(verb(item), Some(Verb::Start | Verb::Conduct | Verb::Step));
+        let runs = |item: &&Item| {
+            matches!(verb(item), Some(Verb::Start | Verb::Conduct | Verb::Step | Verb::Do))
+                || (self.dialect.has_cards() && verb(item) == Some(Verb::End))
+        };
         let first_run =
             items.iter().find(runs).and_then(lines).map_or(self.lines.len(), |it| it.start);
         let is_old = |item: &&Item| defined(item).is_some() && defined(item) == defined(new);

@@ -1,7 +1,6 @@
 //! Reads what the user types or pipes in, one request at a time.
 
 use std::collections::VecDeque;
-use std::io::{BufRead, stdin};
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
@@ -10,7 +9,7 @@ use rustyline::{CompletionType, Config, Editor};
 
 use super::helper::{Helper, Vocabulary};
 use super::request::is_unfinished;
-use crate::source::Plain;
+use crate::cli::terminal::typed_line;
 
 const PROMPT: &str = "gpss> ";
 const CONTINUATION: &str = "  ... ";
@@ -90,11 +89,7 @@ impl Lines {
                 Err(_) => Line::End,
             };
         }
-        let mut bytes = Vec::new();
-        match stdin().lock().read_until(b'\n', &mut bytes) {
-            Ok(1..) => Line::Text(Plain::read(&bytes, None).0.trim_end_matches('\n').to_owned()),
-            _ => Line::End,
-        }
+        typed_line().map_or(Line::End, Line::Text)
     }
 
     /// History is a convenience, so a failure to keep it goes unmentioned.

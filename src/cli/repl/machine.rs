@@ -3,12 +3,11 @@
 //! It changes only through [`Action`]s. A run is deterministic, so the list of them brings a new
 //! machine to any earlier state.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::console::{Brakes, Console, Tally};
 use crate::engine::{Goal, Settings, Simulation, Stop};
-use crate::program::{Command, CommandKind, Program};
+use crate::program::{CommandKind, Program};
 
 pub type Result = std::result::Result<(), Box<Stop>>;
 
@@ -37,7 +36,8 @@ pub struct Machine<'c> {
     pub simulation: Simulation<'c>,
     console: &'c Console,
     settings: Settings,
-    queue: VecDeque<Command>,
+    /// The index of the next of the model's commands.
+    next: usize,
     /// Whether the START in progress is one of the model's own.
     is_own_run: bool,
     pub history: Vec<Deed>,
@@ -49,17 +49,15 @@ impl<'c> Machine<'c> {
         console.tally.set(Tally::default());
         let mut simulation = Simulation::new(Rc::clone(program), settings, console);
         simulation.observe();
-        let mut queue = VecDeque::from(program.commands.clone());
-        let mut setup = std::iter::from_fn(|| queue.pop_front_if(|it| !it.kind.runs()));
-        let result = setup.try_for_each(|command| simulation.execute(&command));
-        (
-            Self { simulation, console, settings, queue, is_own_run: false, history: Vec::new() },
-            result,
-        )
+        let mut machine =
+            Self { simulation, console, settings, next: 0, is_own_run: false, history: Vec::new() };
+        let result = machine.take_from_queue(|kind| !kind.runs());
+        (machine, result)
     }
 
     pub fn has_own_run(&self) -> bool {
-        self.is_own_run || self.queue.iter().any(|command| command.kind.runs())
+        self.is_own_run
+            || self.simulation.program().commands[self.next..].iter().any(|it| it.kind.runs())
     }
 
     pub fn has_begun(&self) -> bool {
@@ -132,7 +130,10 @@ impl<'c> Machine<'c> {
 
     /// Carries out the model's commands while they are wanted. A START is only begun, and is the last.
     fn take_from_queue(&mut self, is_wanted: impl Fn(&CommandKind) -> bool) -> Result {
-        while let Some(command) = self.queue.pop_front_if(|it| is_wanted(&it.kind)) {
+        let program = Rc::clone(self.simulation.program());
+        while let Some(command) = program.commands.get(self.next).filter(|it| is_wanted(&it.kind)) {
+            let at = self.next;
+            self.next += 1;
             if let CommandKind::Start { count, reports } = &command.kind {
                 self.simulation
                     .begin_run(count.as_ref(), *reports)
@@ -140,7 +141,9 @@ impl<'c> Machine<'c> {
                 self.is_own_run = true;
                 break;
             }
-            self.simulation.execute(&command).inspect_err(|_| self.queue.clear())?;
+            // After an error, the rest is dropped.
+            self.next = program.commands.len();
+            self.next = self.simulation.execute_at(&program.commands, at)?;
         }
         Ok(())
     }

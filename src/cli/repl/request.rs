@@ -1,7 +1,7 @@
 //! The session's own commands, and how they are told from GPSS.
 
 use crate::diagnostic::Span;
-use crate::language::Verb;
+use crate::language::{Dialect, Verb};
 use crate::syntax::{self, FunctionKind, Item, Statement};
 
 pub struct WordEntry {
@@ -109,7 +109,9 @@ pub fn command(text: &str) -> Option<(Word, &str)> {
     let word = Word::named(name.split(';').next()?)?;
     let (second, more) = split_word(rest);
     let is_label = match word {
-        Word::Do | Word::Help | Word::Load | Word::Save => false,
+        // GPSS/H has a DO of its own.
+        Word::Do => second.starts_with('&'),
+        Word::Help | Word::Load | Word::Save => false,
         Word::Break | Word::Send | Word::Tables => {
             Verb::named(second).is_some() && !more.is_empty()
         }
@@ -121,11 +123,12 @@ pub fn command(text: &str) -> Option<(Word, &str)> {
     (!is_label).then_some((word, if name.contains(';') { "" } else { rest }))
 }
 
-pub fn items(text: &str) -> Vec<Item> {
-    syntax::parse_pinned(text, Span::default(), &mut Vec::new()).items
+pub fn items(text: &str, dialect: Dialect) -> Vec<Item> {
+    syntax::parse_pinned(text, Span::default(), dialect, &mut Vec::new()).items
 }
 
-/// Whether the text is a FUNCTION that lacks points, or a procedure that lacks its end.
+/// Whether the text is a FUNCTION that lacks points, a procedure or loop that lacks its end,
+/// or a PUTPIC that lacks its picture.
 pub fn is_unfinished(text: &str) -> bool {
     let first = split_word(text).0;
     if first.eq_ignore_ascii_case("PROCEDURE") || first.eq_ignore_ascii_case("EXPERIMENT") {
@@ -141,7 +144,10 @@ pub fn is_unfinished(text: &str) -> bool {
         Some((Word::Insert | Word::Replace, rest)) => split_word(rest).1,
         _ => text,
     };
-    match &items(statement)[..] {
+    if syntax::awaits_cards(statement) {
+        return !text.ends_with('\n');
+    }
+    match &items(statement, Dialect::World)[..] {
         [Item::Statement(function @ Statement { verb: Verb::Function, .. })]
             if !text.ends_with('\n') =>
         {

@@ -56,7 +56,7 @@ pub struct Session<'c> {
 
 impl<'c> Session<'c> {
     pub fn new(console: &'c Console, reading: &'c Reading) -> Misuse<Self> {
-        let draft = Draft::default();
+        let draft = Draft::new(&reading.options());
         let (translation, setting) = draft.translate(reading, None)?;
         console.setting.replace(setting);
         let (machine, _) = Machine::new(&translation.program, translation.settings, console);
@@ -132,7 +132,7 @@ impl<'c> Session<'c> {
 
     /// GPSS, or else an expression.
     fn statement(&mut self, text: &str) -> Reply {
-        let items = request::items(text);
+        let items = request::items(text, self.draft.dialect);
         let first = match items.first() {
             None if text.trim_start().starts_with([';', '*']) || text.trim().is_empty() => {
                 return Ok(());
@@ -143,7 +143,8 @@ impl<'c> Session<'c> {
         };
         let Some(verb) = first else { return self.evaluate(text) };
         let (has_begun, kind) = (self.machine.has_begun(), verb.entry().kind);
-        let is_setup = matches!(verb, Verb::Initial | Verb::Rmult | Verb::Include);
+        let is_setup = matches!(verb, Verb::Initial | Verb::Rmult | Verb::Include)
+            || matches!(verb, Verb::Integer | Verb::Real | Verb::Char | Verb::Vchar | Verb::Let);
         match kind {
             VerbKind::Block if self.is_paused => self.perform(text, None),
             VerbKind::Block => self.add(text, &items[0]),
@@ -176,7 +177,8 @@ impl<'c> Session<'c> {
             let bytes = bytes.ok_or_else(|| nothing_to_include(name))?;
             Ok(Some(sources.add(name, &decode(&bytes, encoding)?.text)))
         };
-        let tree = syntax::parse(&mut setting.sources, file, load, &mut diagnostics);
+        let tree =
+            syntax::parse(&mut setting.sources, file, self.draft.dialect, load, &mut diagnostics);
         let program = self.machine.simulation.translate(&tree, &mut diagnostics);
         diagnostics.retain(Diagnostic::is_error);
         if diagnostics.is_empty() { Ok((tree, program)) } else { Err(diagnostics) }
@@ -260,6 +262,15 @@ impl<'c> Session<'c> {
 
     pub fn end(&mut self) {
         self.machine.simulation.note_unclosed_streams();
+        self.console.tell(
+            &self
+                .machine
+                .simulation
+                .close_files()
+                .map_err(|stop| super::control::faults(*stop))
+                .err()
+                .unwrap_or_default(),
+        );
     }
 }
 

@@ -54,7 +54,7 @@ pub fn write(queue: &Queue, gap: Amount, service: Amount) -> Misuse<String> {
     add(true, "\n; The clock: one period to warm up, and ten to measure.");
     add(true, &format!(" GENERATE {}\n TERMINATE 1\n", period(queue)));
     add(true, " START 1,NP\n RESET\n START 10");
-    Ok(syntax::format("model", &lines.join("\n")).0)
+    Ok(syntax::format("model", &lines.join("\n"), Default::default()).0)
 }
 
 /// The operand that draws a time, if the law is definite enough. A general one becomes a gamma.

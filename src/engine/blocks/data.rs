@@ -26,7 +26,7 @@ impl Simulation<'_> {
         parameter: &Expr,
         value: Value,
     ) -> Result<()> {
-        let slot = self.entity::<Parameter>(parameter)?;
+        let (slot, value) = (self.entity::<Parameter>(parameter)?, self.fit(parameter, value)?);
         self.transactions[id].set_parameter(slot, value);
         Ok(())
     }
@@ -53,10 +53,11 @@ impl Simulation<'_> {
             let function = self.entity::<Rc<Function>>(function)?;
             value = changed(self.function(function)?.number(), Some(Binary::Multiply), value)?;
         }
-        let transaction = &mut self.transactions[id];
+        let transaction = &self.transactions[id];
         let old =
             change.sign.map(|_| transaction.parameter(slot).number().unwrap_or(Number::whole(0.0)));
-        transaction.set_parameter(slot, changed(old, change.sign, value)?);
+        let value = self.fit(parameter, changed(old, change.sign, value)?)?;
+        self.transactions[id].set_parameter(slot, value);
         Ok(())
     }
 
@@ -70,7 +71,11 @@ impl Simulation<'_> {
     pub(super) fn index(&mut self, id: Id, parameter: &Expr, amount: &Expr) -> Result<()> {
         let key = self.key(parameter, Class::Parameter)?;
         let sum = binary(Binary::Add, self.attribute(Sna::P, key)?, self.number(amount)?)?;
-        self.store(id, &Expr::integer(1), sum.into())
+        self.store(
+            id,
+            &Expr::integer(1).of_width(self.unplace(Class::Parameter, key).0),
+            sum.into(),
+        )
     }
 
     pub(super) fn count_down(&mut self, id: Id, parameter: &Expr, exit: &Exit) -> Result<()> {
@@ -84,8 +89,9 @@ impl Simulation<'_> {
     pub(in crate::engine) fn save(&mut self, savevalue: &Expr, change: &Change) -> Result<()> {
         let slot = self.entity::<Savevalue>(savevalue)?;
         let value = self.value(&change.value)?;
-        let old = &mut self.entities.savevalues[slot].value;
-        *old = changed(change.sign.and_then(|_| old.number()), change.sign, value)?;
+        let old = change.sign.and_then(|_| self.entities.savevalues[slot].value.number());
+        self.entities.savevalues[slot].value =
+            self.fit(savevalue, changed(old, change.sign, value)?)?;
         self.wake(Class::Savevalue, slot);
         Ok(())
     }
@@ -98,7 +104,7 @@ impl Simulation<'_> {
         let cell = self.locate(element)?;
         let value = self.value(&change.value)?;
         let old = change.sign.and_then(|_| self.read_cell(cell).number());
-        self.write_cell(cell, changed(old, change.sign, value)?);
+        self.write_cell(cell, self.fit_element(element, changed(old, change.sign, value)?)?);
         Ok(())
     }
 
@@ -132,9 +138,10 @@ impl Simulation<'_> {
         let class = search.sna.class().unwrap_or(Class::Parameter);
         self.entity::<Parameter>(&search.parameter)?;
         let (first, last) = (self.key(&search.first, class)?, self.key(&search.last, class)?);
-        if last.number < first.number {
-            stop!("the range runs backwards, from {} to {}", first.number, last.number;
-                .hint("names are numbered as the run first meets them: fix their numbers with EQU"));
+        let [first, last] = [first, last].map(|key| self.unplace(class, key).1);
+        if last < first {
+            stop!("the range runs backwards, from {first} to {last}";
+                .hint("names are numbered as they are first met: fix their numbers with EQU"));
         }
         let mut rival = match &search.criterion {
             Criterion::Compare(_, value) => self.real(value)?,
@@ -142,9 +149,14 @@ impl Simulation<'_> {
             Criterion::Greatest => f64::NEG_INFINITY,
         };
         let (mut found, mut count) = (0, 0);
-        for number in first.number..=last.number {
+        for number in first..=last {
             self.spend(1)?;
-            let value = self.attribute(search.sna, Key::from(number))?.value;
+            let value = self
+                .attribute(
+                    search.sna,
+                    Key::from(search.width.map_or(number, |it| it.place(number))),
+                )?
+                .value;
             let (passes, is_record) = match search.criterion {
                 Criterion::Compare(relation, _) => (relation.holds(value, rival), false),
                 Criterion::Least => (value <= rival, value < rival),

@@ -12,9 +12,10 @@ impl Simulation<'_> {
     pub(super) fn seize(&mut self, attempt: Attempt, facility: &Expr) -> Result<Outcome> {
         let slot = self.unclaimed(attempt, facility)?;
         let facility = &self.entities.facilities[slot];
-        if facility.owner.is_some() || facility.unavailable {
+        if facility.owner.is_some() || self.is_closed(slot, attempt.id) {
             return Ok(self.wait_for_facility(attempt, slot, false));
         }
+        self.entities.facilities[slot].seizer = self.transactions[attempt.id].number;
         self.capture(attempt.id, slot, attempt.block);
         self.wake(Class::Facility, slot);
         Ok(Outcome::Moves)
@@ -24,12 +25,23 @@ impl Simulation<'_> {
         let slot = self.unclaimed(attempt, &preempt.facility)?;
         let facility = &self.entities.facilities[slot];
         let priority = |id: Id| self.transactions[id].priority;
+        let is_scanned = self.scan.is_some();
+        let is_preempted = |owner: Id| match is_scanned {
+            true => facility.seizer != self.transactions[owner].number,
+            false => !facility.interrupted.is_empty(),
+        };
         match facility.owner {
-            _ if facility.unavailable => return Ok(self.wait_for_facility(attempt, slot, false)),
+            _ if self.is_closed(slot, attempt.id) => {
+                return Ok(self.wait_for_facility(
+                    attempt,
+                    slot,
+                    is_scanned && !preempt.by_priority,
+                ));
+            }
             Some(owner) if preempt.by_priority && priority(attempt.id) <= priority(owner) => {
                 return Ok(self.wait_for_facility(attempt, slot, false));
             }
-            Some(_) if !preempt.by_priority && !facility.interrupted.is_empty() => {
+            Some(owner) if !preempt.by_priority && is_preempted(owner) => {
                 return Ok(self.wait_for_facility(attempt, slot, true));
             }
             Some(owner) => {
@@ -37,9 +49,20 @@ impl Simulation<'_> {
             }
             None => {}
         }
+        let seizer = &mut self.entities.facilities[slot].seizer;
+        if *seizer == self.transactions[attempt.id].number {
+            *seizer = 0;
+        }
         self.capture(attempt.id, slot, attempt.block);
         self.wake(Class::Facility, slot);
         Ok(Outcome::Moves)
+    }
+
+    /// Those whom FUNAVAIL lets continue are handed the facility, or in a scan come and ask again.
+    fn is_closed(&self, slot: u32, id: Id) -> bool {
+        let facility = &self.entities.facilities[slot];
+        facility.unavailable
+            && !(self.scan.is_some() && facility.exempt.contains(&self.transactions[id].number))
     }
 
     /// The slot of a facility on which the transaction has no claim yet.
@@ -91,7 +114,11 @@ impl Simulation<'_> {
     }
 
     fn dispossess(&mut self, slot: u32, owner: Id) {
-        self.entities.facilities[slot].take_back(self.clock);
+        let facility = &mut self.entities.facilities[slot];
+        if self.scan.is_some() {
+            facility.rounding = facility.rounding_at(self.clock);
+        }
+        facility.take_back(self.clock);
         self.transactions[owner].owned -= 1;
     }
 
@@ -113,7 +140,8 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    /// Hands an unowned facility to the first that is pending, else preempted, else delayed.
+    /// Hands an unowned facility to the first that is pending, else preempted, else delayed. In a
+    /// scan only the preempted get it so; the others have to ask.
     fn choose_owner(&mut self, slot: u32) {
         let Facility { pending, interrupted, delay, unavailable, exempt, .. } =
             &mut self.entities.facilities[slot];
@@ -121,15 +149,19 @@ impl Simulation<'_> {
             return;
         }
         let may_own = |id: Id| !*unavailable || exempt.contains(&self.transactions[id].number);
-        let first_pending =
-            pending.iter().position(|&id| may_own(id)).and_then(|at| pending.remove(at));
+        let hands_over = self.scan.is_none();
+        let first_pending = pending
+            .iter()
+            .position(|&id| may_own(id))
+            .filter(|_| hands_over)
+            .and_then(|at| pending.remove(at));
         if first_pending.is_none()
             && let Some(&id) = interrupted.iter().rfind(|&&id| may_own(id))
         {
             self.entities.facilities[slot].give(id, 0, self.clock);
             self.transactions[id].owned += 1;
             self.end_interruption(slot, id);
-        } else if let Some(id) = first_pending.or_else(|| delay.take(may_own)) {
+        } else if hands_over && let Some(id) = first_pending.or_else(|| delay.take(may_own)) {
             self.capture(id, slot, self.transactions[id].next);
             self.make_current(id);
         }
@@ -187,6 +219,8 @@ impl Simulation<'_> {
         if std::mem::replace(&mut facility.unavailable, true) {
             return Ok(());
         }
+        facility.outage =
+            facility.outage.switched(false, self.clock, facility.busy_time(self.clock));
         let interrupted: Vec<Id> = facility.interrupted.iter().rev().copied().collect();
         if let Some(owner) = facility.owner {
             self.evict_owner(slot, owner, &funavail.owner, funavail.residual.as_ref())?;
@@ -225,7 +259,10 @@ impl Simulation<'_> {
     pub(super) fn make_available(&mut self, facility: &Expr) -> Result<()> {
         let slot = self.entity::<Facility>(facility)?;
         let facility = &mut self.entities.facilities[slot];
-        facility.unavailable = false;
+        if std::mem::take(&mut facility.unavailable) {
+            facility.outage =
+                facility.outage.switched(true, self.clock, facility.busy_time(self.clock));
+        }
         facility.exempt.clear();
         if facility.owner.is_none() {
             self.choose_owner(slot);

@@ -113,7 +113,7 @@ impl Simulation<'_> {
             }
         }
         self.transactions[id].choosing = true;
-        self.wait_for_change(id)
+        self.wait_for_change(id, None)
     }
 
     pub(super) fn displace_by_number(

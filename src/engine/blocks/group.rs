@@ -95,6 +95,19 @@ impl Simulation<'_> {
             // It keeps its place, which may no longer be the one that the chain's rule gives.
             self.entities.chains[chain].members.listed();
         }
+        if let Some(scan) = &mut self.scan {
+            // It has to try its block again, with what it has become.
+            match self.transactions[member].place {
+                Place::Retry => scan.defer(member, &self.transactions),
+                Place::Facility(_) | Place::Storage(_) if let Attribute::Priority = attribute => {
+                    self.withdraw(member);
+                    self.transactions[member].priority =
+                        value.number().ok_or_else(unspecified)?.value as i32;
+                    self.make_current(member);
+                }
+                _ => {}
+            }
+        }
         match attribute {
             Attribute::Priority => {
                 // Shortcuts take for granted that the head of the current events chain ranks first.

@@ -11,7 +11,7 @@ use crate::engine::transaction::{Id, Place};
 use crate::engine::{Simulation, Stop, eval};
 use crate::language::Class;
 use crate::limits::Limit;
-use crate::program::{Action, Binary, Exit, Expr, Generate, Interval, Number};
+use crate::program::{Action, Binary, Exit, Expr, Generate, Interval, Number, Program};
 
 impl Simulation<'_> {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
@@ -45,21 +45,62 @@ impl Simulation<'_> {
         }
         transaction.mark = self.clock;
         self.enter(id, block);
-        self.schedule_arrival(block, generate)?;
+        match self.scan {
+            Some(_) => self.blocks[block as usize].owes_successor = true,
+            None => self.schedule_arrival(block, generate)?,
+        }
         Ok(Outcome::Moves)
+    }
+
+    /// In a scan, the successor is made only when the next block lets a transaction out of its
+    /// GENERATE, but before that block draws anything.
+    pub(in crate::engine) fn leave_generate(
+        &mut self,
+        program: &Program,
+        id: Id,
+    ) -> Result<Outcome> {
+        let (from, to) = (self.transactions[id].current, self.transactions[id].next);
+        let action = |block: u32| program.blocks.get(block as usize - 1).map(|it| &it.action);
+        let may_refuse = matches!(
+            action(to),
+            Some(
+                Action::Seize(_)
+                    | Action::Preempt(_)
+                    | Action::Enter { .. }
+                    | Action::Check(_, None)
+            )
+        );
+        let outcome = may_refuse.then(|| self.attempt(program, id)).transpose()?;
+        if let Some(Action::Generate(generate)) =
+            action(from).filter(|_| outcome != Some(Outcome::Refused))
+        {
+            self.blocks[from as usize].owes_successor = false;
+            self.schedule_arrival(from, generate)
+                .map_err(|stop| self.tell_story(stop, id, from))?;
+        }
+        outcome.map_or_else(|| self.attempt(program, id), Ok)
     }
 
     fn schedule_arrival(&mut self, block: u32, generate: &Generate) -> Result<()> {
         let made = self.blocks[block as usize].made;
-        if let Some(limit) = &generate.limit
-            && (1..=made).contains(&(self.at_least(0, limit, "the number to create")? as u64))
-        {
-            return Ok(());
+        let is_scanned = self.scan.is_some();
+        if let Some(limit) = &generate.limit {
+            let limit = self.at_least(0, limit, "the number to create")? as u64;
+            let is_instant =
+                || matches!(&generate.interval, Interval::Exactly(it) if it.literal() == Some(0.0));
+            if (1..=made).contains(&limit) || (limit == 0 && is_scanned && is_instant()) {
+                // GPSS/H draws the time before it looks at the limit.
+                return if is_scanned {
+                    self.interval(&generate.interval).map(drop)
+                } else {
+                    Ok(())
+                };
+            }
         }
         let priority = self.real(&generate.priority)? as i32;
         let offset = generate.first.as_ref().filter(|_| made == 0);
         let delay = match offset.map_or(Ok(0.0), |offset| self.real(offset))? {
-            0.0 => self.interval(&generate.interval)?,
+            0.0 if offset.is_none() || !is_scanned => self.interval(&generate.interval)?,
             offset => self.checked_delay(offset, None)?,
         };
         self.check_population(1)?;
@@ -96,6 +137,13 @@ impl Simulation<'_> {
                 let delay =
                     mean - spread + 2.0 * spread * self.entities.random[FIRST_STREAM].uniform();
                 self.checked_delay(delay, Some((mean, spread)))
+            }
+            Interval::Whole(mean, spread) => {
+                let (mean, spread) = (self.real(mean)?, self.real(spread)?);
+                let step = (self.entities.random[FIRST_STREAM].uniform()
+                    * (2.0 * spread.abs() + 1.0))
+                    .floor();
+                self.checked_delay(mean - spread.abs() + step, Some((mean, spread)))
             }
         }
     }
@@ -162,10 +210,22 @@ impl Simulation<'_> {
         for place in 0..copies {
             let copy = self.transactions.copy(id);
             self.make_current(copy);
+            if self.scan.is_some() {
+                self.count_copy(copy, id);
+            }
             numbered(self, copy, place + 2)?;
             self.on_behalf_of(copy, |simulation| simulation.jump(copy, to))?;
         }
         Ok(())
+    }
+
+    /// In GPSS/H a copy passes through the SPLIT as its parent does.
+    fn count_copy(&mut self, copy: Id, parent: Id) {
+        let (block, next) = (self.transactions[parent].current, self.transactions[parent].next);
+        if !self.state.manual {
+            self.enter(copy, block);
+            self.transactions[copy].next = next;
+        }
     }
 
     pub(super) fn terminate(&mut self, id: Id, count: &Expr) -> Result<Outcome> {

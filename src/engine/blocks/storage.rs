@@ -60,17 +60,27 @@ impl Simulation<'_> {
         }
         storage.give_back(units, self.clock);
         self.transactions[id].storages.take(slot, units as u32);
-        self.serve_storage(slot);
-        self.wake(Class::Storage, slot);
+        self.offer_storage(slot);
         Ok(())
     }
 
     pub(super) fn set_storage(&mut self, storage: &Expr, available: bool) -> Result<()> {
         let slot = self.entity::<Storage>(storage)?;
-        self.entities.storages[slot].unavailable = !available;
-        self.serve_storage(slot);
-        self.wake(Class::Storage, slot);
+        let storage = &mut self.entities.storages[slot];
+        if std::mem::replace(&mut storage.unavailable, !available) == available {
+            storage.outage =
+                storage.outage.switched(available, self.clock, storage.level.area(self.clock));
+        }
+        self.offer_storage(slot);
         Ok(())
+    }
+
+    /// Tells those who wait that a storage has changed. In a scan they have to come and ask.
+    pub(in crate::engine) fn offer_storage(&mut self, slot: u32) {
+        if self.scan.is_none() {
+            self.serve_storage(slot);
+        }
+        self.wake(Class::Storage, slot);
     }
 
     /// First fit with skip: from the head of the delay chain, admits each whose demand fits.
@@ -107,6 +117,17 @@ impl Storage {
         } else {
             self.later_fit()
         }
+    }
+
+    /// The one that would be admitted next, which stays on the chain.
+    pub fn first_fit(&mut self) -> Option<Id> {
+        let free = Some(self.free())
+            .filter(|&free| free >= self.least_demand.into() && !self.unavailable)?;
+        let found = self.delay.iter().find(|&(_, units)| i64::from(units) <= free);
+        if found.is_none() {
+            self.least_demand = free as u32 + 1;
+        }
+        Some(found?.0)
     }
 
     #[inline(never)]

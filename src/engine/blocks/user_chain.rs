@@ -15,7 +15,7 @@ fn is_steady(expr: &Expr) -> bool {
         Expr::Number(_) | Expr::System(Sna::Pr | Sna::Xn1 | Sna::A1) => true,
         // A name that gives the number of a parameter is not expected to change.
         Expr::Sna(Sna::P, key) => key.name().is_some() || is_steady(key),
-        Expr::Unary(_, operand) => is_steady(operand),
+        Expr::Unary(_, operand) | Expr::Typed(_, operand) => is_steady(operand),
         Expr::Binary(_, operands) => operands.iter().all(is_steady),
         _ => false,
     }
@@ -122,7 +122,11 @@ impl Simulation<'_> {
         if count > 0 {
             self.wake(Class::UserChain, slot);
         }
-        if count < limit.unwrap_or(1).max(1) { self.jump(id, &unlink.too_few) } else { Ok(()) }
+        if count < limit.filter(|_| unlink.needs_all).unwrap_or(1).max(1) {
+            self.jump(id, &unlink.too_few)
+        } else {
+            Ok(())
+        }
     }
 
     /// How many at most, or `None` for all.

@@ -107,6 +107,20 @@ impl<T: Copy> PriorityChain<T> {
         self.top.iter().chain(self.lower.values().rev().flatten()).copied()
     }
 
+    /// Moves the item that was just put at the back to its place among peers that ascend by `key`.
+    pub fn sort_last(&mut self, priority: i32, key: impl Fn(T) -> u64) {
+        let peers = self.peers(priority);
+        if let Some(item) = peers.pop_back() {
+            let is_last = peers.back().is_none_or(|&other| key(other) < key(item));
+            let place = if is_last {
+                peers.len()
+            } else {
+                peers.partition_point(|&other| key(other) < key(item))
+            };
+            peers.insert(place, item);
+        }
+    }
+
     /// Takes out the first item that is wanted.
     pub fn take(&mut self, mut wanted: impl FnMut(T) -> bool) -> Option<T> {
         let mut take =

@@ -41,14 +41,29 @@ impl RetryChain {
     /// Puts each transaction that still waits on the current events chain, behind its peers.
     #[inline(never)]
     pub fn wake(&mut self, transactions: &mut Transactions, current: &mut PriorityChain<Id>) {
+        self.wake_each(transactions, |id, transactions| {
+            transactions[id].place = Place::Current;
+            current.push_back(transactions[id].priority, id);
+        });
+    }
+
+    #[inline(always)]
+    pub fn wake_each(
+        &mut self,
+        transactions: &mut Transactions,
+        mut wake: impl FnMut(Id, &mut Transactions),
+    ) {
         for &(id, ticket) in &self.entries[self.woken..] {
-            let waiter = &mut transactions[id];
-            if waiter.ticket == ticket && waiter.place == Place::Retry {
-                waiter.place = Place::Current;
-                current.push_back(waiter.priority, id);
+            if transactions[id].ticket == ticket && transactions[id].place == Place::Retry {
+                wake(id, transactions);
             }
         }
         self.woken = self.entries.len();
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.woken = 0;
     }
 
     pub fn holds(&self, id: Id, transactions: &Transactions) -> bool {

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::diagnostic::wording::number;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
-use crate::language::Sna;
+use crate::language::{Generator, Sna};
 use crate::program::{self, Expr, FunctionKind, Number};
 use crate::random::{AliasTable, MILLION, Stream};
 
@@ -34,12 +34,15 @@ impl Simulation<'_> {
     ) -> Result<Function> {
         let xs: Vec<f64> =
             source.points.iter().map(|(x, _)| self.real(x)).collect::<Result<_>>()?;
-        if let Err((_, rule)) =
-            source.kind.check(matches!(source.argument, Expr::Sna(Sna::Rn, _)), &xs)
-        {
+        let has_alias = matches!(source.argument, Expr::Sna(Sna::Rn, _))
+            && self.policies.generator == Generator::Seeded;
+        if let Err((_, rule)) = source.kind.check(has_alias, &xs) {
             stop!("{rule}");
         }
         let argument = match &source.argument {
+            Expr::Sna(Sna::Rn, stream) if !has_alias => {
+                Argument::Plain(Expr::Sna(Sna::Frn, stream.clone()))
+            }
             Expr::Sna(Sna::Rn, stream) => {
                 // A continuous function has a slot for each segment, and one for its last point.
                 let inner = if source.kind == FunctionKind::Continuous {

@@ -17,7 +17,8 @@ impl Simulation<'_> {
             self.forbid_peeking()?;
         }
         Ok(match procedure {
-            Variate(distribution) => self.variate(distribution, arguments)?.into(),
+            Variate(distribution) => self.variate(distribution, false, arguments)?.into(),
+            Rv(distribution) => self.variate(distribution, true, arguments)?.into(),
             _ if procedure.is_mathematical() => mathematical(procedure, self.real(first)?)?.into(),
             ToValue => Number::real(self.real(first)?).into(),
             Datatype => self.datatype(first)?.to_owned().into(),
@@ -32,19 +33,31 @@ impl Simulation<'_> {
         })
     }
 
-    fn variate(&mut self, distribution: Distribution, arguments: &[Expr]) -> Result<Number> {
+    /// `is_rv` tells that the arguments are as GPSS/H takes them.
+    fn variate(
+        &mut self,
+        distribution: Distribution,
+        is_rv: bool,
+        arguments: &[Expr],
+    ) -> Result<Number> {
         let stream = self.entity::<Stream>(&arguments[0])?;
         let mut values = [0.0; 4];
         for (value, argument) in values.iter_mut().zip(&arguments[1..]) {
             *value = self.real(argument)?;
         }
-        let entry = || Procedure::Variate(distribution).entry();
+        let entry = || {
+            if is_rv { Procedure::Rv(distribution) } else { Procedure::Variate(distribution) }
+                .entry()
+        };
         let given = |simulation: &Self| {
             let stream = f64::from(simulation.entities.random.key(stream).number);
             let all = std::iter::once(&stream).chain(&values[..arguments.len() - 1]);
             format!("{}({})", entry().name, all.map(|&it| number(it)).collect::<Vec<_>>().join(","))
         };
-        if let Err(rule) = distribution.check(values) {
+        let values = if is_rv { distribution.reordered(values) } else { values };
+        if let Err(rule) =
+            if is_rv { distribution.check_as_h(values) } else { distribution.check(values) }
+        {
             stop!("in `{}`, {rule}", given(self); .hint(format!("the arguments are `{}`", entry().signature())));
         }
         let mut sampler = Sampler {
@@ -133,6 +146,8 @@ pub fn mathematical(procedure: Procedure, x: f64) -> Result<Number> {
     let value = match procedure {
         Procedure::Abs => x.abs(),
         Procedure::Atn => libm::atan(x),
+        Procedure::Asin => libm::asin(x),
+        Procedure::Acos => libm::acos(x),
         Procedure::Cos => libm::cos(x),
         Procedure::Exp => libm::exp(x),
         Procedure::Int => return Ok(Number::whole(x.trunc() + 0.0)),
@@ -145,7 +160,8 @@ pub fn mathematical(procedure: Procedure, x: f64) -> Result<Number> {
         stop!("`{}({})` has no value", procedure.entry().name, number(x); .note(match procedure {
             Procedure::Log => "a logarithm needs a number above 0",
             Procedure::Sqr => "a square root needs a number that is not negative",
-            _ => "the result would be beyond 1.7e308",
+            Procedure::Asin | Procedure::Acos => "a sine or cosine lies between -1 and 1",
+                _ => "the result would be beyond 1.7e308",
         }));
     }
     Ok(Number::real(value))

@@ -32,6 +32,10 @@ impl Simulation<'_> {
             Sna::A1 => count(active()?.assembly as i64),
             Sna::Pr => count(active()?.priority.into()),
             Sna::M1 => Number::real(self.clock - active()?.mark),
+            Sna::An1 => {
+                let set = active()?.assembly;
+                count(self.transactions.iter().filter(|(_, it)| it.assembly == set).count() as i64)
+            }
             _ => count(i32::MAX.into()),
         })
     }
@@ -68,11 +72,12 @@ impl Simulation<'_> {
         Ok(match sna {
             Mp => real(clock - self.attribute(P, key)?.value),
             Mb | N | W => self.block_attribute(sna, key)?,
-            F | Fc | Fi | Fr | Ft | Fv => {
+            F | Fc | Fi | Fr | Fs | Ft | Fv => {
                 let facility = self.look::<Facility>(key)?;
                 match sna {
                     F => facility.owner.is_some().into(),
                     Fc => count(facility.entries),
+                    Fs => (facility.owner.is_none() && !facility.unavailable).into(),
                     Fi => (!facility.interrupted.is_empty()).into(),
                     Fr => real(1000.0 * quotient(facility.busy_time(clock), period)),
                     Ft => real(quotient(facility.busy_time(clock), facility.entries as f64)),
@@ -129,6 +134,10 @@ impl Simulation<'_> {
                 let slot = self.slot::<Stream>(key)?;
                 count(self.entities.random[slot].below(1000).into())
             }
+            Frn => {
+                let slot = self.slot::<Stream>(key)?;
+                real(self.entities.random[slot].uniform())
+            }
             _ => self.holding(sna, key)?.number().ok_or_else(unspecified)?,
         })
     }
@@ -176,6 +185,7 @@ impl Simulation<'_> {
         let slot = Parameter::registry(&self.entities).find(key.number);
         match slot.map(|slot| transaction.parameter(slot)) {
             Some(value) if value.is_specified() => Ok(value),
+            _ if self.policies.is_typed() => Ok(&Value::ZERO),
             _ => {
                 stop!("transaction {} has no {}", transaction.number, self.describe(Class::Parameter, key);
                 .hint("a transaction is born with no parameters: ASSIGN this one before it is read"))

@@ -94,7 +94,7 @@ impl Simulation<'_> {
                 }
             }
             Interval::Exactly(delay) => Some(Delay::Fixed(constant(delay)?)),
-            Interval::Scaled(..) => None,
+            Interval::Scaled(..) | Interval::Whole(..) => None,
         }
     }
 

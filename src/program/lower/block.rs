@@ -2,12 +2,13 @@
 
 use super::Lowerer;
 use super::operands::Operands;
+use super::typed::truncated;
 use crate::diagnostic::error;
-use crate::language::{Class, Condition, Relation, Sna, Verb, Warning};
+use crate::language::{Class, Clock, Condition, Relation, Sna, Verb, Warning};
 use crate::program::{
     Action, Check, Choice, Criterion, Element, Eviction, Expr, Fate, Funavail, Generate,
-    MatrixName, Order, Preempt, Search, StreamAction, StreamOperation, Subject, Transfer, Unlink,
-    Usage,
+    MatrixName, Order, Preempt, Search, StreamAction, StreamOperation, Subject, Transfer, Unary,
+    Unlink, Usage,
 };
 use crate::syntax::{ExprKind, Statement};
 
@@ -30,7 +31,7 @@ impl Operands<'_, '_> {
         match verb {
             V::Generate => Action::Generate(Box::new(Generate {
                 interval: self.interval(),
-                first: self.optional(2),
+                first: self.first_arrival(),
                 limit: self.optional(3),
                 priority: self.or(4, 0),
             })),
@@ -61,13 +62,13 @@ impl Operands<'_, '_> {
             V::Depart => Action::Depart { queue: self.required(0), units: self.or(1, 1) },
             V::Tabulate => Action::Tabulate { table: self.required(0), weight: self.or(1, 1) },
             V::Mark => Action::Mark(self.optional(0)),
-            V::Assign => Action::Assign {
-                parameter: self.required(0),
-                change: self.change(1),
-                function: self.optional(2),
-            },
+            V::Assign => {
+                let (parameter, change) = self.stored(1);
+                Action::Assign { parameter, change, function: self.optional(2) }
+            }
             V::Savevalue => {
-                Action::Savevalue { savevalue: self.required(0), change: self.change(1) }
+                let (savevalue, change) = self.stored(1);
+                Action::Savevalue { savevalue, change }
             }
             V::Msavevalue => {
                 let matrix = MatrixName::Global(self.required(0));
@@ -126,6 +127,7 @@ impl Operands<'_, '_> {
                 limit: self.optional(2),
                 choice: self.choice(),
                 too_few: self.optional(5),
+                needs_all: !self.lowerer.dialect.has_cards(),
             })),
             V::Join | V::Remove | V::Examine | V::Scan | V::Alter => {
                 Action::Group(Box::new(self.group()))
@@ -135,7 +137,20 @@ impl Operands<'_, '_> {
             }
             V::Integration => self.integration(),
             V::Trace | V::Untrace => Action::Trace(verb == V::Trace),
-            _ => Action::Unreadable,
+            _ => self.directive().map_or(Action::Unreadable, |directive| {
+                let escapes =
+                    self.escapes(|it, block| Some(it.key(block, Usage::Reads(Class::Block))));
+                Action::Directive(Box::new((directive, escapes)))
+            }),
+        }
+    }
+
+    /// On the old systems, a 0 here stands for an empty operand.
+    fn first_arrival(&mut self) -> Option<Expr> {
+        let first = self.optional(2)?;
+        match self.lowerer.policies.clock {
+            Clock::Real => Some(first),
+            Clock::Integer => Some(truncated(first)).filter(|it| it.literal() != Some(0.0)),
         }
     }
 
@@ -215,6 +230,7 @@ impl Operands<'_, '_> {
             None => match self.optional(0) {
                 Some(chance) => {
                     self.check_chance(&chance);
+                    let chance = self.in_thousandths(chance);
                     Transfer::Fraction { chance, otherwise: self.optional(1), to: self.optional(2) }
                 }
                 None => {
@@ -227,6 +243,13 @@ impl Operands<'_, '_> {
                 }
             },
         }
+    }
+
+    /// GPSS/H reads `.07` as 70 in a thousand, where 1000 times it is a little more.
+    fn in_thousandths(&self, chance: Expr) -> Expr {
+        let fraction = chance.literal().filter(|it| *it < 1.0 && self.lowerer.dialect.has_cards());
+        let scaled = fraction.map(|it| 1000.0 * it).filter(|it| (it - it.round()).abs() < 1e-9);
+        scaled.map_or(chance, |it| Expr::integer(it.round() as i32))
     }
 
     /// In `TRANSFER One,Two`, the number of block `One` would be taken for parts per thousand.
@@ -242,7 +265,8 @@ impl Operands<'_, '_> {
     }
 
     fn search(&mut self) -> Box<Search> {
-        let (parameter, first, last) = (self.required(0), self.required(1), self.required(2));
+        let (parameter, mut first, mut last) =
+            (self.required(0), self.required(1), self.required(2));
         let (sna, criterion) = match self.statement.operator.and_then(Condition::named) {
             Some(state) => {
                 (state.sna, Criterion::Compare(Relation::Equal, Expr::Number(state.wanted.into())))
@@ -259,13 +283,22 @@ impl Operands<'_, '_> {
         if let Some(class) = sna.class() {
             self.lowerer.refer(Subject::Computed, Usage::Reads(class), self.statement.span);
         }
-        Box::new(Search { parameter, first, last, sna, criterion })
+        let mut width = None;
+        if let Some(class) = sna.class().filter(|_| self.lowerer.policies.is_typed()) {
+            width = self.lowerer.space(class, self.source(4).and_then(|it| it.width())).1;
+            [first, last] = [first, last].map(|it| self.lowerer.typed_key(it, class, width));
+        }
+        Box::new(Search { parameter, first, last, sna, width, criterion })
     }
 
     fn order(&mut self) -> Order {
         match self.optional(1) {
             None if self.is(1, "LIFO") => Order::Lifo,
             None => Order::Fifo,
+            // In GPSS/H a newcomer goes behind its equals.
+            Some(key @ Expr::Sna(Sna::P, _)) if self.lowerer.dialect.has_cards() => {
+                Order::Descending(Expr::Unary(Unary::Negate, Box::new(key)))
+            }
             Some(Expr::Sna(Sna::P, parameter)) => Order::Ascending(*parameter),
             Some(key) => Order::Descending(key),
         }

@@ -2,11 +2,13 @@
 
 use super::Lowerer;
 use super::operands::Operands;
+use super::typed::truncated;
 use crate::diagnostic::error;
 use crate::diagnostic::wording::list;
-use crate::language::{Class, Sna, Verb, VerbKind, Warning};
+use crate::language::{Class, Clock, Sna, Verb, VerbKind, Warning};
 use crate::program::{
-    Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Usage,
+    Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Subject,
+    Usage,
 };
 use crate::syntax::{self, ExprKind, Statement};
 
@@ -17,7 +19,7 @@ impl Lowerer<'_> {
         if verb.entry().kind == VerbKind::Definition {
             return self.definition(statement, statement.label.as_ref()?);
         }
-        if let Some(label) = &statement.label {
+        if let Some(label) = statement.label.as_ref().filter(|_| !self.dialect.has_cards()) {
             let warning = Warning::IgnoredText.says(format!("{} takes no label", verb.name()));
             let hint = "it is a command, not a block, so no transaction can go to it";
             self.report(warning.at(label.span).hint(hint));
@@ -38,6 +40,16 @@ impl Lowerer<'_> {
             _ => Usage::Assigned,
         };
         self.assign(label, usage);
+        if let Some(class) = usage.class().filter(|_| self.policies.is_typed()) {
+            let space = self.space(class, statement.operand(0).and_then(|it| it.expr.width()));
+            match label.text.parse() {
+                Ok(number) => {
+                    self.mentions.push((Subject::Number(number), space));
+                    self.refer(Subject::Number(number), usage, label.span);
+                }
+                Err(_) => _ = self.entity(name, space),
+            }
+        }
         let mut operands = Operands { lowerer: self, statement };
         if statement.broken {
             None
@@ -85,7 +97,11 @@ impl Operands<'_, '_> {
             Verb::Conduct => CommandKind::Conduct(self.experiment()),
             Verb::Initial => {
                 let target = self.initial()?;
-                CommandKind::Initial(target, (!self.is(1, "UNSPECIFIED")).then(|| self.or(1, 1)))
+                let value = (!self.is(1, "UNSPECIFIED")).then(|| self.or(1, 1));
+                if let (Initial::Savevalue(holder), Some(value)) = (&target, &value) {
+                    self.lowerer.check_fraction(holder, value, self.statement.span);
+                }
+                CommandKind::Initial(target, value)
             }
             _ => return None,
         })
@@ -93,14 +109,19 @@ impl Operands<'_, '_> {
 
     fn definition(&mut self) -> Option<Definition> {
         Some(match self.statement.verb {
-            Verb::Equ => Definition::Equ(self.optional(0)?),
+            Verb::Equ | Verb::Syn => Definition::Equ(self.optional(0)?),
             Verb::Storage => Definition::Storage(self.positive(0)?),
             Verb::Table => Definition::Table(self.optional(0), self.classes()?),
             Verb::Qtable => {
                 Definition::Qtable(self.key(0, Usage::Reads(Class::Queue)), self.classes()?)
             }
             Verb::Matrix => {
-                Definition::Matrix((1..7).filter_map(|index| self.positive(index)).collect())
+                let width =
+                    self.lowerer.space(Class::Matrix, self.source(0).and_then(|it| it.width())).1;
+                Definition::Matrix(
+                    width.filter(|_| self.lowerer.policies.is_typed()),
+                    (1..7).filter_map(|index| self.positive(index)).collect(),
+                )
             }
             Verb::Function => Definition::Function(self.function()?),
             Verb::Bvariable => Definition::BooleanVariable(self.lowerer.number(self.source(0)?)),
@@ -112,7 +133,12 @@ impl Operands<'_, '_> {
                     thresholds: pairs.into_iter().flatten().collect(),
                 })
             }
-            _ => Definition::Variable(self.optional(0)?),
+            verb => {
+                let (value, policies) = (self.optional(0)?, self.lowerer.policies);
+                let is_whole = policies.clock == Clock::Integer
+                    || (policies.is_typed() && verb == Verb::Variable);
+                Definition::Variable(if is_whole { truncated(value) } else { value })
+            }
         })
     }
 
@@ -137,7 +163,8 @@ impl Operands<'_, '_> {
         let source = &self.statement.points;
         let points: Vec<(Expr, Expr)> =
             source.iter().map(|(x, y)| (self.lowerer.number(x), self.lowerer.value(y))).collect();
-        let is_random = matches!(argument, Expr::Sna(Sna::Rn, _));
+        let is_random =
+            matches!(argument, Expr::Sna(Sna::Rn, _)) && !self.lowerer.policies.is_typed();
         if is_random && kind == FunctionKind::List {
             let error =
                 error!(self.statement.span, "a list function cannot have a random argument");

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::Lowerer;
 use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, excerpt, nearest};
 use crate::diagnostic::{Diagnostic, Hint, Span, error};
-use crate::language::{Class, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning};
+use crate::language::{
+    Class, H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning,
+};
 use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
 use crate::syntax::{self, Binary, ExprKind, decimal_comma};
 
@@ -37,6 +39,14 @@ impl Lowerer<'_> {
 
     /// An expression that gives the number of an entity.
     pub fn key(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
+        let key = self.untyped_key(expr.bare(), usage);
+        match usage.class().filter(|_| self.policies.is_typed()) {
+            Some(class) => self.typed_key(key, class, expr.width()),
+            None => key,
+        }
+    }
+
+    fn untyped_key(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
         if let ExprKind::Text(text) = &expr.kind
             && text.starts_with(char::is_alphabetic)
         {
@@ -44,7 +54,10 @@ impl Lowerer<'_> {
             return self
                 .failed(error.hint(format!("write `{}`", excerpt(&text.replace(' ', "_")))));
         }
-        let lowered = self.expr(expr, usage);
+        let mut lowered = self.expr(expr, usage);
+        if self.dialect.has_cards() && usage.class() == Some(Class::Block) {
+            lowered = self.relative_block(&lowered).unwrap_or(lowered);
+        }
         match lowered.literal() {
             Some(number)
                 if number < 1.0
@@ -55,7 +68,7 @@ impl Lowerer<'_> {
                 self.report(error.hint("count from 1, or use a name"));
             }
             Some(number) => self.refer(Subject::Number(number as u32), usage, expr.span),
-            None if lowered.name().is_some() => {}
+            None if matches!(lowered, Expr::Name(_) | Expr::Entity(..)) => {}
             None => match usage.class().and_then(|class| masking(&lowered, class)) {
                 Some((subject, usage)) => {
                     // What the SNA reads is most likely not meant, so nothing may complain of it.
@@ -73,10 +86,19 @@ impl Lowerer<'_> {
         match &expr.kind {
             &ExprKind::Number { value, integer } => Expr::Number(Number::new(value, integer)),
             ExprKind::Text(text) => Expr::Text(Arc::new(text.clone())),
+            ExprKind::Name(name) if name.starts_with('&') => {
+                self.ampervariable(name, &[], expr.span)
+            }
+            ExprKind::Element(name, indices) if name.text.starts_with('&') => {
+                self.ampervariable(&name.text, indices, name.span)
+            }
             ExprKind::Name(name) => self.name(name, usage, expr.span),
-            ExprKind::Sna { sna, key: None, .. } => Expr::System(*sna),
+            ExprKind::Sna { sna, key: None, .. } => {
+                self.as_the_clock_counts(*sna, Expr::System(*sna))
+            }
             ExprKind::Sna { sna, key: Some(key), indices } => {
-                self.sna(*sna, key, indices, expr.span)
+                let value = self.sna(*sna, key, indices, expr.span);
+                self.as_the_clock_counts(*sna, value)
             }
             ExprKind::Element(name, indices) => {
                 Expr::Element(Box::new(self.element(name, indices, Usage::Reads(Class::Matrix))))
@@ -84,6 +106,10 @@ impl Lowerer<'_> {
             ExprKind::Call(name, arguments) => self.call(name, arguments, false),
             ExprKind::Unary(operator, operand) => {
                 Expr::Unary(*operator, Box::new(self.number(operand)))
+            }
+            ExprKind::Binary(Binary::Divide, left, right) if self.policies.is_typed() => {
+                let (dividend, divisor) = (self.number(left), self.number(right));
+                self.ratio(dividend, divisor)
             }
             ExprKind::Binary(operator, left, right) => {
                 let usage = if matches!(operator, Binary::Compare(_)) {
@@ -94,6 +120,18 @@ impl Lowerer<'_> {
                 Expr::Binary(*operator, Box::new([self.expr(left, usage), self.expr(right, usage)]))
             }
             ExprKind::Parenthesised(inner) => self.expr(inner, usage),
+            ExprKind::Typed(..) => self.sna(Sna::P, expr, &[], expr.span),
+            ExprKind::Here => match self.block {
+                Some(index) => Expr::integer(index as i32 + 1),
+                None => self.failed(error!(
+                    expr.span,
+                    "`*` alone is the number of its block, and this is in none"
+                )),
+            },
+            ExprKind::List(items) => self.failed(
+                error!(expr.span, "this is a list, where one value is wanted")
+                    .hints(decimal_comma(items)),
+            ),
             ExprKind::Invalid(error) => self.failed(error.clone()),
             ExprKind::Skipped => Expr::System(Sna::Xn1),
         }
@@ -111,7 +149,11 @@ impl Lowerer<'_> {
             return Expr::Local(slot, id);
         }
         self.refer(Subject::Name(id), usage, span);
-        if usage == Usage::Number { Expr::Variable(id) } else { Expr::Name(id) }
+        match self.names.numbering.value(id).filter(|_| self.names[id].label.is_none()) {
+            Some(number) if usage.class() != Some(Class::Block) => Expr::Entity(id, number),
+            _ if usage == Usage::Number => Expr::Variable(id),
+            _ => Expr::Name(id),
+        }
     }
 
     fn sna(&mut self, sna: Sna, key: &syntax::Expr, indices: &[syntax::Expr], span: Span) -> Expr {
@@ -119,7 +161,7 @@ impl Lowerer<'_> {
         let is_variable =
             self.names.find(class).is_some_and(|name| self.locals.contains_key(&name))
                 || self.definitions.get(class) == Some(&Verb::Equ);
-        if is_variable && matches!(key.kind, ExprKind::Sna { .. }) {
+        if is_variable && matches!(key.kind, ExprKind::Sna { .. }) && !self.dialect.has_cards() {
             let star = Span { end: key.span.start + 1, ..key.span };
             return self.failed(
                 error!(span, "`*` does not multiply")
@@ -131,6 +173,10 @@ impl Lowerer<'_> {
         let key = self.key(key, Usage::Reads(sna.class().unwrap_or(Class::Parameter)));
         if sna != Sna::Mx {
             return Expr::Sna(sna, Box::new(key));
+        }
+        if indices.is_empty() {
+            let error = error!(span, "this element of a matrix needs a row and a column");
+            return self.failed(error.hint("write `MH(Name,1,2)` or `MH$Name(1,2)`"));
         }
         let indices = indices.iter().map(|index| self.number(index)).collect();
         Expr::Element(Box::new(Element { matrix: MatrixName::Global(key), indices }))
@@ -176,7 +222,7 @@ impl Lowerer<'_> {
                 None => Expr::Call(signature.index as u32, lowered),
             };
         }
-        let Some(entry) = ProcedureEntry::named(&name.text) else {
+        let Some(entry) = ProcedureEntry::named_in(self.dialect, &name.text) else {
             return match self.is_lenient {
                 true => Expr::System(Sna::Xn1),
                 false => self.failed(self.unknown_procedure(name, arguments)),
@@ -206,7 +252,7 @@ impl Lowerer<'_> {
         self.may_exit |= entry.procedure == Procedure::Exit;
         let lowered =
             arguments.iter().enumerate().map(|(index, argument)| match (entry.procedure, index) {
-                (Procedure::Variate(_), 0) => self.stream(argument),
+                (Procedure::Variate(_) | Procedure::Rv(_), 0) => self.stream(argument),
                 (Procedure::QueryParameter, 1) => {
                     self.key(argument, Usage::Reads(Class::Parameter))
                 }
@@ -240,6 +286,24 @@ impl Lowerer<'_> {
 
     fn unknown_procedure(&self, name: &syntax::Name, arguments: &[syntax::Expr]) -> Diagnostic {
         let (text, upper) = (excerpt(&name.text), name.text.to_uppercase());
+        if self.dialect.has_cards() {
+            let hint = match (
+                self.definitions.get(&upper),
+                nearest(&name.text, H_PROCEDURES.iter().map(|it| it.name)),
+            ) {
+                (Some(Verb::Function), _) => format!("a FUNCTION is read as `FN({text})`").into(),
+                (Some(Verb::Matrix), _) => {
+                    format!("an element of a matrix is `MX({text},1,2)`, or MH, MB or ML").into()
+                }
+                (_, Some(meant)) => Hint::respelling(name.span, &text, meant),
+                _ => {
+                    "`gpss doc h` lists the functions; GPSS World's, such as Gamma, may be used too"
+                        .into()
+                }
+            };
+            return error!(name.span, "`{text}` is no SNA, and no function that is supported")
+                .hint(hint);
+        }
         let own = self.names.ids().filter(|&id| self.names[id].procedure.is_some());
         let known =
             own.map(|id| self.names.spelling(id)).chain(PROCEDURES.iter().map(|it| it.name));
@@ -274,6 +338,7 @@ fn masking(key: &Expr, class: Class) -> Option<(Subject, Usage)> {
         }
         Expr::Sna(sna, ref of) => {
             let holds_anything = matches!(sna, Sna::P | Sna::X | Sna::V | Sna::Fn);
+            let of = if let Expr::Typed(_, of) = &**of { of } else { of };
             match (of.literal(), of.name()) {
                 _ if sna == Sna::Rn || (holds_anything && sna.class() != Some(class)) => {
                     return None;

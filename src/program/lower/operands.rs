@@ -1,9 +1,10 @@
 //! Lowers a statement's operands by the roles that the language table gives them.
 
 use super::Lowerer;
+use super::typed::truncated;
 use crate::diagnostic::{Diagnostic, error};
-use crate::language::{Class, OperandEntry, Role, Sna, Verb, Warning};
-use crate::program::{Change, Expr, Interval, Usage};
+use crate::language::{Class, Clock, OperandEntry, Role, Sna, Verb, Warning};
+use crate::program::{Binary, Change, Expr, Interval, Usage};
 use crate::syntax::{self, ExprKind, Statement};
 
 pub struct Operands<'a, 'b> {
@@ -61,11 +62,31 @@ impl<'a> Operands<'a, '_> {
         Change { sign, value }
     }
 
+    /// The holder in operand A, and the change that the operand at `index` makes to it.
+    pub fn stored(&mut self, index: usize) -> (Expr, Change) {
+        let (holder, change) = (self.required(0), self.change(index));
+        self.lowerer.check_fraction(&holder, &change.value, self.statement.span);
+        (holder, change)
+    }
+
     pub fn interval(&mut self) -> Interval {
         let mean = self.or(0, 0);
         let is_function =
             matches!(self.source(1).map(|it| &it.kind), Some(ExprKind::Sna { sna: Sna::Fn, .. }));
-        match self.optional(1) {
+        let spread = self
+            .optional(1)
+            .filter(|it| !self.lowerer.policies.is_typed() || it.literal() != Some(0.0));
+        if self.lowerer.policies.clock == Clock::Integer {
+            return match spread {
+                None => Interval::Exactly(truncated(mean)),
+                // Only the product loses its fraction.
+                Some(Expr::Library(_, function)) if is_function => Interval::Exactly(truncated(
+                    Expr::Binary(Binary::Multiply, Box::new([mean, function[0].clone()])),
+                )),
+                Some(spread) => Interval::Whole(truncated(mean), truncated(spread)),
+            };
+        }
+        match spread {
             None => Interval::Exactly(mean),
             Some(function) if is_function => Interval::Scaled(mean, function),
             Some(spread) => Interval::Spread(mean, spread),

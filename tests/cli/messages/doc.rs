@@ -41,7 +41,7 @@ fn a_word_with_two_meanings_gets_both() {
 #[test]
 fn the_index_leads_to_the_chapters() {
     assert!(output(&["doc"]).contains("Warnings and notes (gpss doc warnings):"));
-    assert!(output(&["doc", "warnings"]).starts_with("endless-start "));
+    assert!(output(&["doc", "warnings"]).contains("\nendless-start "));
 }
 
 #[test]

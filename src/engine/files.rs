@@ -1,0 +1,214 @@
+//! The files of GPSS/H, and its terminal. A file is read whole when it is first used, and written
+//! whole when it is closed.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::fmt::Write;
+
+use super::stop::{Result, stop};
+use super::{Simulation, Stop, Value};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::{count, excerpt};
+use crate::language::Datatype;
+use crate::limits::Limit;
+use crate::program::picture::{self, Field};
+use crate::program::{Expr, File, Listed, Number};
+use crate::source::Plain;
+
+#[derive(Clone, Debug, Default)]
+pub struct Files {
+    /// What FILEDEF has said, by the model's name for each file.
+    paths: BTreeMap<String, String>,
+    open: BTreeMap<String, Open>,
+}
+
+#[derive(Clone, Debug)]
+enum Open {
+    /// The lines that are left, and how many have been read.
+    Reading(VecDeque<String>, usize),
+    Writing(String),
+}
+
+/// Why reading fell short, and the error for a model that has no plan for that.
+pub enum Shortfall {
+    End(Diagnostic),
+    NoNumber(Diagnostic),
+}
+
+impl Files {
+    fn path<'a>(&'a self, file: &'a str) -> &'a str {
+        self.paths.get(file).map_or(file, String::as_str)
+    }
+}
+
+impl Simulation<'_> {
+    pub(super) fn define_file(&mut self, file: &str, path: &Expr) -> Result<()> {
+        let path = self.text(path)?.trim().to_owned();
+        if self.files.path(file) != path {
+            self.close_file(file)?;
+            self.files.paths.insert(file.to_owned(), path);
+        }
+        Ok(())
+    }
+
+    pub(super) fn close_file(&mut self, file: &str) -> Result<()> {
+        let Some(Open::Writing(text)) = self.files.open.remove(file) else { return Ok(()) };
+        let path = self.files.path(file);
+        let written = self.host.write(path, &Plain::default().with_crlf().write(&text));
+        written.map_err(|error| Box::new(Stop::Fault(error.explain(path))))?;
+        self.watchdog.fuel -= 10_000;
+        Ok(())
+    }
+
+    /// Writes what the model has put out, however its commands have ended.
+    pub fn close_files(&mut self) -> Result<()> {
+        let files: Vec<String> = self.files.open.keys().cloned().collect();
+        files.iter().map(|file| self.close_file(file)).fold(Ok(()), Result::and)
+    }
+
+    /// A field with no value is left as it stands, so that a picture can draw a row of stars.
+    pub(super) fn put_picture(
+        &mut self,
+        file: &File,
+        picture: &str,
+        values: &[Listed],
+    ) -> Result<()> {
+        let (mut text, mut pieces) = (String::new(), picture::pieces(picture));
+        let mut filled = 0;
+        self.each_listed(values, &mut |simulation, expr| -> Result<Option<()>> {
+            let Some((before, field)) = pieces.next().and_then(|it| Some((it.text, it.field?)))
+            else {
+                stop!("the list has more values than the picture's {}", count(filled, "field");
+                    .hint("give it a run of `*` for each, or put the PUTPIC in a DO loop"));
+            };
+            text.push_str(before);
+            fill(&mut text, field, &simulation.specified(expr)?);
+            filled += 1;
+            Ok(None)
+        })?;
+        let used: usize = picture::pieces(picture)
+            .take(filled)
+            .map(|it| it.text.len() + it.field.map_or(0, |it| it.width))
+            .sum();
+        self.put_text(file, &(text + &picture[used..]))
+    }
+
+    pub(super) fn put_text(&mut self, file: &File, text: &str) -> Result<()> {
+        self.spend(1 + text.len() / 4)?;
+        let Some(file) = file else {
+            self.host.show(text);
+            return Ok(());
+        };
+        if !self.files.open.contains_key(file) {
+            self.files.open.insert(file.clone(), Open::Writing(String::new()));
+        }
+        let most = self.settings.limits.get(Limit::File);
+        match self.files.open.get_mut(file) {
+            Some(Open::Writing(all)) if (all.len() + text.len()) as u64 <= most => {
+                all.extend([text, "\n"])
+            }
+            Some(Open::Writing(_)) => {
+                stop!("`{}` would hold more than {most} bytes", self.files.path(file); .hint(Limit::File.hint()))
+            }
+            _ => {
+                stop!("`{}` is being read, and cannot be written", self.files.path(file); .hint(format!("close it first: `CLOSE {file}`")))
+            }
+        }
+        Ok(())
+    }
+
+    /// Begins on a new line, and drops what is left of the last one that it needs.
+    pub(super) fn get(
+        &mut self,
+        file: &File,
+        targets: &[Listed],
+        is_whole_line: bool,
+    ) -> Result<Option<Shortfall>> {
+        let mut words = VecDeque::new();
+        self.each_listed(targets, &mut |simulation, target| {
+            let word = loop {
+                if let Some(word) = words.pop_front() {
+                    break word;
+                }
+                match simulation.next_line(file)? {
+                    Some(line) if is_whole_line => break line,
+                    Some(line) => words = split(&line),
+                    None => return Ok(Some(Shortfall::End(simulation.end_of_input(file)))),
+                }
+            };
+            let value = match target.datatype(&simulation.names) {
+                Some(Datatype::Text { .. }) => Value::from(word),
+                _ => match word.trim().parse().ok().filter(|it: &f64| it.is_finite()) {
+                    Some(number) => Number::real(number).into(),
+                    None => {
+                        return Ok(Some(Shortfall::NoNumber(simulation.no_number(file, &word))));
+                    }
+                },
+            };
+            simulation.put(target, value).map(|()| None)
+        })
+    }
+
+    fn next_line(&mut self, file: &File) -> Result<Option<String>> {
+        self.spend(1)?;
+        let Some(file) = file else { return Ok(self.host.ask()) };
+        if !self.files.open.contains_key(file) {
+            let path = self.files.path(file);
+            let bytes =
+                self.host.read(path).map_err(|error| Box::new(Stop::Fault(error.explain(path))))?;
+            let Some(bytes) = bytes else {
+                stop!("`{}` does not exist", excerpt(path); .hint("put the file in the model's folder, and name it with FILEDEF"));
+            };
+            self.spend(1000 + bytes.len() / 4)?;
+            let (text, _) = Plain::read(&bytes, None);
+            let lines = text.trim_end_matches('\x1a').lines().map(str::to_owned).collect();
+            self.files.open.insert(file.clone(), Open::Reading(lines, 0));
+        }
+        let Some(Open::Reading(lines, read)) = self.files.open.get_mut(file) else {
+            stop!("`{}` is being written, and cannot be read", self.files.path(file); .hint(format!("close it first: `CLOSE {file}`")));
+        };
+        Ok(lines.pop_front().inspect(|_| *read += 1))
+    }
+
+    fn end_of_input(&self, file: &File) -> Diagnostic {
+        match file {
+            Some(file) => Diagnostic::error(format!("`{}` has no more values", self.files.path(file)))
+                .hint("say where to go then, with `END=Label`"),
+            None => Diagnostic::error("the model asks for a value to be typed, and none has come")
+                .hint("type it or pipe it in; in an experiment, read it with `FILE=` or set it with LET"),
+        }
+    }
+
+    fn no_number(&self, file: &File, word: &str) -> Diagnostic {
+        let place = match file.as_ref().and_then(|file| Some((file, self.files.open.get(file)?))) {
+            Some((file, Open::Reading(_, read))) => {
+                format!(" on line {read} of `{}`", self.files.path(file))
+            }
+            _ => String::new(),
+        };
+        Diagnostic::error(format!("`{}`{place} is not a number", excerpt(word)))
+            .hint("values are parted by blanks or commas, and decimals take a point")
+    }
+}
+
+/// A number that is too wide for its field widens it.
+fn fill(text: &mut String, Field { width, decimals }: Field, value: &Value) {
+    // Rust's formats take no more than 16 bits.
+    let [width, decimals] = [width, decimals].map(|it| it.min(u16::MAX.into()));
+    let _ = match value {
+        Value::Number(number) => write!(text, "{:width$.decimals$}", number.value + 0.0),
+        other => write!(text, "{:width$}", other.to_string()),
+    };
+}
+
+/// The values on a line. Quotes keep a text with blanks together.
+fn split(line: &str) -> VecDeque<String> {
+    let is_gap = |it: char| it.is_whitespace() || it == ',';
+    let (mut words, mut rest) = (VecDeque::new(), line.trim_start_matches(is_gap));
+    while !rest.is_empty() {
+        let quoted = rest.strip_prefix('\'').and_then(|it| it.split_once('\''));
+        let (word, after) = quoted.or_else(|| rest.split_once(is_gap)).unwrap_or((rest, ""));
+        words.push_back(word.to_owned());
+        rest = after.trim_start_matches(is_gap);
+    }
+    words
+}

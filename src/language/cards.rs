@@ -1,0 +1,154 @@
+//! How GPSS/H and classic GPSS spell the words that they share with GPSS World.
+
+use std::sync::LazyLock;
+
+use super::{Class, Dictionary, H_VERBS, SNAS, Sna, VERBS, Verb, VerbEntry, Width};
+
+/// Statements of GPSS/H and its forebears that we do not carry out, by what they are for.
+pub const UNSUPPORTED_VERBS: &[(&str, &[&str])] = &[
+    (
+        "calls code in another language",
+        &["HELP", "HELPA", "HELPB", "HELPC", "EXTERNAL", "CALL", "BCALL", "LOAD"],
+    ),
+    ("changes the model in the middle of a run", &["CHANGE", "BCLEAR", "BRESET", "BSTORAGE"]),
+    (
+        "keeps transactions or a whole run in a file",
+        &["JOBTAPE", "WRITE", "READ", "SAVE", "CHECKPOINT", "REWIND"],
+    ),
+    ("puts several models or files together", &["JOB", "INSERT"]),
+    (
+        "lays out a report, as PUTPIC can",
+        &[
+            "PRINT",
+            "TITLE",
+            "TEXT",
+            "SPACE",
+            "EJECT",
+            "FORMAT",
+            "GRAPH",
+            "ORIGIN",
+            "OUTPUT",
+            "ENDGRAPH",
+            "ENDREPORT",
+        ],
+    ),
+];
+
+/// The letters of a verb that count.
+const SIGNIFICANT: usize = 4;
+
+impl Verb {
+    /// The verbs of GPSS/H, and GPSS World's commands for looking into a run.
+    pub fn on_cards() -> impl Iterator<Item = &'static VerbEntry> {
+        use Verb::*;
+        let is_foreign = |verb| {
+            matches!(
+                verb,
+                Adopt | Close | Displace | Integration | Open | Plus | Read | Seek | Write
+            ) || matches!(verb, Integrate | Conduct)
+        };
+        VERBS.iter().filter(move |it| !is_foreign(it.verb)).chain(H_VERBS)
+    }
+
+    /// The verb that is spelt just so.
+    pub fn on_card(word: &str) -> Option<Self> {
+        static INDEX: LazyLock<Dictionary<Verb>> =
+            LazyLock::new(|| Dictionary::new(Verb::on_cards().map(|it| (it.name, it.verb))));
+        INDEX.get(word)
+    }
+
+    /// Of the verbs with the first four letters of `word`, the one that agrees with it longest.
+    pub fn begun_by(word: &str) -> Option<Self> {
+        use Verb::*;
+        let agreement = |it: &&VerbEntry| {
+            it.name.bytes().zip(word.bytes()).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count()
+        };
+        let is_ours = |verb| matches!(verb, Show | Step | Stop | Continue | Halt | Exit | Include);
+        let fitting =
+            Self::on_cards().filter(|it| !is_ours(it.verb) && agreement(it) >= SIGNIFICANT);
+        Some(fitting.min_by_key(|it| std::cmp::Reverse(agreement(it)))?.verb)
+    }
+
+    /// The word that stands between it and its operands, as GPSS/H spells it.
+    pub fn card_operator(self, word: &str) -> Option<&'static str> {
+        let own: &[&str] = match self {
+            Self::Gate | Self::Count | Self::Select => &["FU", "FNU", "FI", "FNI", "FS", "FNS"],
+            Self::Logic if word.eq_ignore_ascii_case("C") => return Some("R"),
+            _ => &[],
+        };
+        let own = own.iter().copied().find(|it| it.eq_ignore_ascii_case(word));
+        own.or_else(|| self.entry().operators.find(word))
+    }
+}
+
+/// An SNA as GPSS/H spells it.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    pub sna: Sna,
+    pub width: Option<Width>,
+    /// Whether it is 1 where the SNA is 0.
+    pub is_negated: bool,
+}
+
+/// The spellings that differ from GPSS World's by more than a width, and whether each negates.
+const SNA_SPELLINGS: &[(&str, Sna, bool)] = &[
+    ("XID1", Sna::Xn1, false),
+    ("AN1", Sna::An1, false),
+    ("FRN", Sna::Frn, false),
+    ("G", Sna::Gt, false),
+    ("FU", Sna::F, false),
+    ("FNU", Sna::F, true),
+    ("FS", Sna::Fs, false),
+    ("FNS", Sna::Fs, true),
+    ("FNI", Sna::Fi, true),
+    ("FNV", Sna::Fv, true),
+    ("SNE", Sna::Se, true),
+    ("SNF", Sna::Sf, true),
+    ("SNV", Sna::Sv, true),
+    ("LR", Sna::Ls, true),
+];
+
+const TYPED: [(Sna, Class); 3] =
+    [(Sna::P, Class::Parameter), (Sna::X, Class::Savevalue), (Sna::Mx, Class::Matrix)];
+
+impl Spelling {
+    /// Those that GPSS World lacks, or reads otherwise.
+    pub fn own() -> impl Iterator<Item = (&'static str, Self)> {
+        let typed = TYPED.into_iter().flat_map(|(sna, class)| {
+            Width::ALL.into_iter().filter_map(move |width| {
+                Some((width.sna(class)?, Self { sna, width: Some(width), is_negated: false }))
+            })
+        });
+        typed.chain(
+            SNA_SPELLINGS
+                .iter()
+                .map(|&(name, sna, is_negated)| (name, Self { sna, width: None, is_negated })),
+        )
+    }
+
+    /// A whole SNA such as `AC1`, or a bare class such as `PH`.
+    pub fn named(word: &str) -> Option<Self> {
+        static INDEX: LazyLock<Dictionary<Spelling>> = LazyLock::new(|| {
+            let shared = SNAS.iter().filter(|it| !matches!(it.sna, Sna::A1 | Sna::Z1));
+            let shared = shared
+                .map(|it| (it.name, Spelling { sna: it.sna, width: None, is_negated: false }));
+            Dictionary::new(shared.chain(Spelling::own()))
+        });
+        INDEX.get(word)
+    }
+
+    /// A bare class.
+    pub fn class(word: &str) -> Option<Self> {
+        Self::named(word).filter(|it| it.sna.class().is_some())
+    }
+
+    /// The SNA that `word` is on its own, and the length of its letters if a number follows them.
+    pub fn hiding(word: &str) -> Option<(Self, Option<usize>)> {
+        if let Some(whole) = Self::named(word).filter(|it| it.sna.class().is_none()) {
+            return Some((whole, None));
+        }
+        let letters = word.trim_end_matches(|it: char| it.is_ascii_digit());
+        let is_numbered = word[letters.len()..].bytes().any(|digit| digit != b'0');
+        Some((Self::class(letters).filter(|_| is_numbered)?, Some(letters.len())))
+    }
+}

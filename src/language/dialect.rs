@@ -1,0 +1,114 @@
+//! The dialects, and the policies in which they differ.
+
+use std::str::FromStr;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    World,
+    H,
+    /// GPSS/360 and GPSS V.
+    Classic,
+}
+
+/// Past the front end, this is all that a dialect is.
+#[derive(Clone, Copy, Debug)]
+pub struct Policies {
+    pub scheduler: Scheduler,
+    pub generator: Generator,
+    pub clock: Clock,
+    pub entities: Entities,
+    pub report: Report,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scheduler {
+    /// A freed entity is handed to a waiter, and ties are shuffled.
+    Handover,
+    /// Waiters keep their places on the current events chain, and try again as a scan passes.
+    Scan,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    /// Streams have seeds, and are read by the byte.
+    Seeded,
+    /// Streams are positions in one sequence, and functions invert their tables.
+    Positioned,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clock {
+    Real,
+    Integer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entities {
+    /// Names are numbered by the run, from one counter, and anything holds any value.
+    Untyped,
+    /// Each class is numbered apart, before the run. Holders have widths, a parameter begins at
+    /// 0, and a storage needs no definition.
+    Typed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Report {
+    Standard,
+    /// The statistics of a listing, which follow an error stop too.
+    Listing,
+}
+
+impl Dialect {
+    pub const ALL: [Self; 3] = [Self::World, Self::H, Self::Classic];
+
+    /// As `--dialect` takes it.
+    pub fn name(self) -> &'static str {
+        ["world", "h", "classic"][self as usize]
+    }
+
+    pub fn title(self) -> &'static str {
+        ["GPSS World", "GPSS/H", "classic GPSS"][self as usize]
+    }
+
+    /// Whether it is written in fields, as on punched cards.
+    pub fn has_cards(self) -> bool {
+        self != Self::World
+    }
+
+    pub fn policies(self) -> Policies {
+        match self {
+            Self::World => Policies {
+                scheduler: Scheduler::Handover,
+                generator: Generator::Seeded,
+                clock: Clock::Real,
+                entities: Entities::Untyped,
+                report: Report::Standard,
+            },
+            Self::H => Policies {
+                scheduler: Scheduler::Scan,
+                generator: Generator::Positioned,
+                clock: Clock::Real,
+                entities: Entities::Typed,
+                report: Report::Listing,
+            },
+            Self::Classic => Policies { clock: Clock::Integer, ..Self::H.policies() },
+        }
+    }
+}
+
+impl Policies {
+    #[inline]
+    pub fn is_typed(self) -> bool {
+        self.entities == Entities::Typed
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| "the dialects are world, h and classic".to_owned())
+    }
+}

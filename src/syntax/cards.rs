@@ -1,0 +1,133 @@
+//! Reads GPSS/H and classic GPSS into the same tree as GPSS World.
+//!
+//! `deck` cuts the text into lines and fields, and knows nothing of expressions. `statement` gives
+//! each card the shape that its verb has in the language table, so that lists, widths and other
+//! spellings go no further.
+
+mod control;
+pub mod deck;
+mod detect;
+pub mod expression;
+mod head;
+mod lists;
+mod macros;
+mod reference;
+mod statement;
+pub mod token;
+
+pub use detect::detect;
+
+use super::text::{Origin, Text};
+use super::{Item, Tree, points};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Dialect, Verb, Warning};
+use deck::{Card, Line};
+use macros::Macros;
+
+pub fn read(text: Text, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+    let tree = Tree { dialect: text.dialect, ..Tree::default() };
+    let mut reader = Reader { tree, diagnostics, macros: Macros::default(), errors: 0 };
+    reader.read(text);
+    reader.tree
+}
+
+/// Whether a text ends within a picture, a DO or an IF.
+pub fn awaits_cards(all: &str) -> bool {
+    let text = Text { all, origin: Origin::Pinned(Default::default()), dialect: Dialect::H };
+    let depth = |card: Card| match card.verb {
+        Verb::Putpic | Verb::Bputpic => i32::from(card.data.len() < card.picture_lines(text)),
+        Verb::Do | Verb::If if card.operands.iter().any(|&it| text.slice(it).contains('&')) => 1,
+        Verb::Enddo | Verb::Endif => -1,
+        _ => 0,
+    };
+    deck::read(text).into_iter().filter_map(Line::into_card).map(depth).sum::<i32>() > 0
+}
+
+struct Reader<'a> {
+    tree: Tree,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    macros: Macros,
+    errors: usize,
+}
+
+impl Reader<'_> {
+    fn read(&mut self, text: Text) {
+        let mut lines = deck::read(text).into_iter().peekable();
+        while let Some(line) = lines.next() {
+            if self.errors >= super::reader::MOST_ERRORS || self.macros.is_exhausted() {
+                self.tree.incomplete = true;
+                return;
+            }
+            let known = self.diagnostics.len();
+            match line {
+                Line::Card(card) if card.verb == Verb::Startmacro => {
+                    let end =
+                        lines.find_map(|it| it.into_card().filter(|it| it.verb == Verb::Endmacro));
+                    self.diagnostics.extend(self.macros.define(text, &card, end.as_ref()).err());
+                    self.tree.incomplete |= end.is_none();
+                }
+                Line::Card(card) => self.card(text, &card),
+                Line::Unreadable(range) => {
+                    self.diagnostics.push(head::unreadable(text, range));
+                    let word = deck::words(text, range).next().map(|word| text.name(word));
+                    self.tree.items.push(Item::Unreadable(word));
+                }
+                Line::Ignored(range) => {
+                    let warning = Warning::IgnoredText.says("the text after END is passed over");
+                    self.diagnostics.push(warning.at(text.span(range)).hint("put END last"));
+                }
+            }
+            self.errors += usize::from(self.diagnostics[known..].iter().any(Diagnostic::is_error));
+        }
+    }
+
+    fn card(&mut self, text: Text, card: &Card) {
+        match card.verb {
+            Verb::Macro => self.expand(text, card),
+            Verb::Endmacro => self.diagnostics.push(
+                error!(text.span(card.verb_range), "this ENDMACRO ends no macro")
+                    .hint("begin one with `Name STARTMACRO`"),
+            ),
+            _ => {
+                for mut statement in
+                    statement::read(text, card, &mut self.tree.widths, self.diagnostics)
+                {
+                    for &line in &card.data {
+                        if statement.verb == Verb::Function && !statement.broken {
+                            let line = token::lexemes(text, line);
+                            let failure = points::read(text, &line, &mut statement.points).err();
+                            statement.broken = failure.is_some();
+                            self.diagnostics.extend(failure);
+                        }
+                    }
+                    if statement.verb == Verb::Function && !statement.broken {
+                        let doubt = points::check_count(&mut statement);
+                        statement.broken = doubt.as_ref().is_some_and(Diagnostic::is_error);
+                        self.diagnostics.extend(doubt);
+                    }
+                    self.tree.items.push(Item::Statement(statement));
+                }
+            }
+        }
+    }
+
+    /// Whatever is wrong in an expansion is blamed on the call that stands in the file.
+    fn expand(&mut self, text: Text, call: &Card) {
+        let span = text.span(call.label.unwrap_or(call.verb_range)).to(call.span(text));
+        match self.macros.enter(text, call) {
+            Ok(all) => {
+                let known = self.diagnostics.len();
+                self.read(Text { all: &all, origin: Origin::Pinned(span), ..text });
+                let name = self.macros.leave();
+                for diagnostic in &mut self.diagnostics[known..] {
+                    diagnostic.fixes.clear();
+                    diagnostic.notes.push(format!("this is in the text of macro `{name}`"));
+                }
+            }
+            Err(error) => {
+                self.diagnostics.push(error.at(span));
+                self.tree.incomplete = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The list forms of STORAGE and INITIAL: `S(A),2/S1-S3,5`.
+
+use super::statement::{Fields, unsupported, value};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::{Sna, Spelling};
+use crate::syntax::text::{Text, extent, split};
+use crate::syntax::token::{Lexeme, Token};
+use crate::syntax::{Binary, Expr, ExprKind, Name, Operand, Statement};
+
+/// No range stands for more entities or elements than this.
+const LONGEST_RANGE: usize = 100_000;
+
+pub fn storages(
+    text: Text,
+    statement: &Statement,
+    lexemes: &[Lexeme],
+) -> Result<Vec<Statement>, Diagnostic> {
+    let hint = "write `STORAGE S(Name),2/S(Other),3`, or `Name STORAGE 2`";
+    let define = |(target, capacity): (Expr, Option<Operand>)| {
+        let name = match &target.kind {
+            ExprKind::Sna { sna: Sna::S, key: Some(key), .. } => key
+                .name()
+                .map(str::to_owned)
+                .or(key.integer().filter(|&it| it >= 1.0).map(|it| it.to_string())),
+            _ => None,
+        };
+        let name = name.ok_or_else(|| error!(target.span, "this names no storage").hint(hint))?;
+        let capacity = capacity
+            .ok_or_else(|| error!(target.span, "this storage lacks its capacity").hint(hint))?;
+        let label = Some(Name { text: name, span: target.span });
+        Ok(Statement { label, operands: vec![Some(capacity)], ..statement.clone() })
+    };
+    pairs(text, statement, lexemes, hint)?.into_iter().map(define).collect()
+}
+
+pub fn initial(
+    text: Text,
+    statement: &Statement,
+    lexemes: &[Lexeme],
+) -> Result<Vec<Statement>, Diagnostic> {
+    let pairs =
+        pairs(text, statement, lexemes, "write `INITIAL X(Name),5/LS(Door)/MH(Grid,1,2),7`")?;
+    let all = pairs.into_iter().enumerate().map(|(index, (target, value))| Statement {
+        label: statement.label.clone().filter(|_| index == 0),
+        operands: vec![Some(target.into()), value],
+        ..statement.clone()
+    });
+    Ok(all.collect())
+}
+
+fn pairs(
+    text: Text,
+    statement: &Statement,
+    lexemes: &[Lexeme],
+    hint: &str,
+) -> Result<Vec<(Expr, Option<Operand>)>, Diagnostic> {
+    let mut pairs = Vec::new();
+    for item in items(text, lexemes) {
+        let fields: Fields = split(item, Token::Comma).collect();
+        let span = extent(item).map_or(statement.span, |range| text.span(range));
+        let target = value(text, fields[0])?.filter(|_| fields.len() <= 2);
+        let target =
+            target.ok_or_else(|| error!(span, "expected an entity and its value").hint(hint))?;
+        let value = value(text, fields.get(1).copied().unwrap_or_default())?;
+        pairs.extend(members(target.expr)?.into_iter().map(|it| (it, value.clone())));
+    }
+    Ok(pairs)
+}
+
+/// A `/` divides unless an SNA follows it.
+fn items<'a>(text: Text, lexemes: &'a [Lexeme]) -> Fields<'a> {
+    let begins_sna = |rest: &[Lexeme]| match *rest {
+        [(Token::Reference, _), ..] => true,
+        [(Token::Word, word), ..] => {
+            Spelling::class(text.slice(word)).is_some()
+                || Spelling::hiding(text.slice(word)).is_some()
+        }
+        _ => rest.is_empty(),
+    };
+    let (mut items, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (index, &(token, _)) in lexemes.iter().enumerate() {
+        depth += token.nesting();
+        if token == Token::Slash && depth == 0 && begins_sna(&lexemes[index + 1..]) {
+            items.push(&lexemes[start..index]);
+            start = index + 1;
+        }
+    }
+    items.extend((start < lexemes.len() || start == 0).then(|| &lexemes[start..]));
+    items
+}
+
+/// What `X1-X3` or `MH1(1-2,3)` stands for, one by one; anything else stands for itself.
+pub fn members(target: Expr) -> Result<Vec<Expr>, Diagnostic> {
+    let span = target.span;
+    let whole = |value: f64| Expr { kind: ExprKind::Number { value, integer: true }, span };
+    let run = |first: &Expr, last: &Expr| match first.bare().integer().zip(last.bare().integer()) {
+        Some((first, last)) if first <= last && last - first < LONGEST_RANGE as f64 => {
+            Ok((first as u32..=last as u32).map(|it| whole(it.into())).collect::<Vec<_>>())
+        }
+        Some(_) => Err(error!(span, "a range runs upwards, over at most {LONGEST_RANGE} numbers")),
+        None => Err(unsupported(span, "a range of names", "name each, with `/` between them")),
+    };
+    let sna = |sna, key: Expr, indices| Expr {
+        kind: ExprKind::Sna { sna, key: Some(Box::new(key)), indices },
+        span,
+    };
+    match &target.kind {
+        ExprKind::Binary(Binary::Subtract, first, last)
+            if let ExprKind::Sna { sna: class, key: Some(key), indices } = &first.kind =>
+        {
+            let last =
+                if let ExprKind::Sna { key: Some(key), .. } = &last.kind { key } else { last };
+            let numbers = run(key, last)?.into_iter();
+            Ok(numbers.map(|it| sna(*class, it.of_width(key.width()), indices.clone())).collect())
+        }
+        ExprKind::Sna { sna: Sna::Mx, key: Some(key), indices }
+            if let [row, column] = &indices[..] =>
+        {
+            let spread = |index: &Expr| match &index.kind {
+                ExprKind::Binary(Binary::Subtract, first, last) if first.integer().is_some() => {
+                    run(first, last)
+                }
+                _ => Ok(vec![index.clone()]),
+            };
+            let (rows, columns) = (spread(row)?, spread(column)?);
+            if rows.len() * columns.len() > LONGEST_RANGE {
+                return Err(error!(span, "a range has at most {LONGEST_RANGE} elements")
+                    .hint("fill the matrix in a DO loop"));
+            }
+            let cells = rows.iter().flat_map(|row| {
+                columns.iter().map(move |column| vec![row.clone(), column.clone()])
+            });
+            Ok(cells.map(|indices| sna(Sna::Mx, (**key).clone(), indices)).collect())
+        }
+        _ => Ok(vec![target]),
+    }
+}

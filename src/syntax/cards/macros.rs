@@ -1,0 +1,120 @@
+//! Macros: text in which `#A` to `#J` stand for the operands of a call.
+
+use std::collections::HashMap;
+
+use super::deck::Card;
+use crate::diagnostic::wording::{excerpt, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, error};
+use crate::language::Verb;
+use crate::syntax::shape::example;
+use crate::syntax::text::{Text, extent, split};
+use crate::syntax::token::Token;
+
+const LETTERS: std::ops::RangeInclusive<u8> = b'A'..=b'J';
+/// Macros that call each other can double their text at each step.
+const MOST_TEXT: usize = 4_000_000;
+/// What a call counts for beside its text.
+const CALL_COST: usize = 20;
+const DEEPEST: usize = 50;
+
+#[derive(Default)]
+pub struct Macros {
+    /// By their capitals.
+    bodies: HashMap<String, String>,
+    /// The calls in progress, outermost first.
+    open: Vec<String>,
+    expanded: usize,
+}
+
+impl Macros {
+    pub fn define(
+        &mut self,
+        text: Text,
+        start: &Card,
+        end: Option<&Card>,
+    ) -> Result<(), Diagnostic> {
+        let span = start.span(text);
+        let name = start.label.ok_or_else(|| {
+            error!(span, "STARTMACRO needs a name in front of it").hint(example(Verb::Startmacro))
+        })?;
+        let end = end.ok_or_else(|| {
+            error!(span, "this macro has no ENDMACRO").hint("put one after its last line")
+        })?;
+        let body = &text.all[text.line_end(start.verb_range.end) + 1..end.line_start];
+        self.bodies.insert(text.slice(name).to_uppercase(), body.to_owned());
+        Ok(())
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.expanded > MOST_TEXT
+    }
+
+    /// The text of a call. The error has no place yet.
+    pub fn enter(&mut self, text: Text, call: &Card) -> Result<String, Diagnostic> {
+        let Some(name) = call.label.map(|label| text.slice(label).to_uppercase()) else {
+            return Err(Diagnostic::error("MACRO needs the name of the macro in front of it")
+                .hint(example(Verb::Macro)));
+        };
+        let Some(body) = self.bodies.get(&name) else {
+            let mut known: Vec<&str> = self.bodies.keys().map(String::as_str).collect();
+            known.sort_unstable();
+            let hint = nearest(&name, known).map(|meant| suggestion(&name, meant));
+            let error = Diagnostic::error(format!("macro `{}` is not defined", excerpt(&name)));
+            return Err(error.hint(
+                hint.unwrap_or_else(|| {
+                    "define it above its first call, with STARTMACRO".to_owned()
+                }),
+            ));
+        };
+        if self.open.contains(&name) {
+            return Err(Diagnostic::error(format!("macro `{name}` calls itself")));
+        }
+        let lexemes = call.lexemes(text);
+        let argument = |field| {
+            extent(field).map_or(String::new(), |range| joined(text, call, range.into_range()))
+        };
+        let arguments: Vec<String> = split(&lexemes, Token::Comma).map(argument).collect();
+        if arguments.len() > LETTERS.len() {
+            return Err(Diagnostic::error("a macro takes at most 10 operands, `#A` to `#J`"));
+        }
+        let mut parts = body.split('#');
+        let mut expansion = parts.next().unwrap_or_default().to_owned();
+        for part in parts.take_while(|_| self.expanded <= MOST_TEXT) {
+            match part
+                .bytes()
+                .next()
+                .map(|it| it.to_ascii_uppercase())
+                .filter(|it| LETTERS.contains(it))
+            {
+                Some(letter) => {
+                    let argument = arguments.get(usize::from(letter - LETTERS.start()));
+                    expansion.extend([argument.map_or("", String::as_str), &part[1..]]);
+                }
+                None => expansion.extend(["#", part]),
+            }
+            if expansion.len() > MOST_TEXT {
+                break;
+            }
+        }
+        self.expanded += expansion.len() + CALL_COST;
+        if self.is_exhausted() || self.open.len() >= DEEPEST {
+            let error = Diagnostic::error("the macros expand to too much text");
+            return Err(error.note(format!(
+                "they may give {MOST_TEXT} characters in all, nested {DEEPEST} deep"
+            )));
+        }
+        self.open.push(name);
+        Ok(expansion)
+    }
+
+    /// Gives the name of the call that has ended.
+    pub fn leave(&mut self) -> String {
+        self.open.pop().unwrap_or_default()
+    }
+}
+
+/// The text of an operand, which may be continued over several lines.
+fn joined(text: Text, card: &Card, range: std::ops::Range<usize>) -> String {
+    let pieces = card.operands.iter().map(|it| it.start.max(range.start)..it.end.min(range.end));
+    pieces.filter_map(|piece| text.all.get(piece)).collect()
+}
