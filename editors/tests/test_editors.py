@@ -258,7 +258,9 @@ class TreeSitter(Case):
     def test_no_model_has_an_error_node(self) -> None:
         self.assertTrue(MODELS)
         windows = self.write("windows.gps", "\ufeff" + TEXT.rstrip().replace("\n", "\r\n"))
-        files = [*MODELS, self.write("a.gps", TEXT), windows]
+        # The grammar is GPSS World's.
+        models = [model for model in MODELS if model.parent.name != "dialects"]
+        files = [*models, self.write("a.gps", TEXT), windows]
         self.call("tree-sitter", "parse", "--quiet", *files, cwd=TREE_SITTER)
 
     def test_classes(self) -> None:
