@@ -1,4 +1,4 @@
-//! An interpreter for the GPSS simulation language that prints GPSS World's digits.
+//! An interpreter for the GPSS simulation language that prints the digits of GPSS World and GPSS/H.
 //!
 //! ```
 //! let model = gpss::Model::new("GENERATE 10\nADVANCE 4\nTERMINATE 1\nSTART 5,NP\nSHOW AC1");

@@ -2,7 +2,7 @@
 
 use super::stream::{MODULUS, multiply};
 
-const MULTIPLIER: u32 = 742_938_285;
+pub(super) const MULTIPLIER: u32 = 742_938_285;
 /// The value at position 0.
 const ORIGIN: u32 = 266_301_881;
 /// Stream n begins at n times this.

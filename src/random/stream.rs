@@ -7,7 +7,7 @@ use super::lehmer::{self, Lehmer, Usage};
 use super::logarithm::negative_log;
 use super::xoshiro::Xoshiro;
 
-const MULTIPLIER: u32 = 397_204_094;
+pub(super) const MULTIPLIER: u32 = 397_204_094;
 pub(super) const MODULUS: u32 = (1 << 31) - 1;
 
 /// Uniform draws are whole millionths.

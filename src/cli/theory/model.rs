@@ -5,6 +5,7 @@ use super::{needs_variance, notation};
 use crate::cli::Misuse;
 use crate::diagnostic::Diagnostic;
 use crate::statistics::queueing::{Law, Queue};
+use crate::statistics::significant;
 use crate::syntax;
 
 /// The warm-up lasts for about this many arrivals, and at least this many service times.
@@ -70,7 +71,11 @@ fn time(law: Law, mean: Amount, variance: Option<f64>) -> Option<String> {
         Law::General if variance? == 0.0 => constant(),
         Law::General => {
             let scale = variance? / mean.value();
-            format!("(Gamma(1,0,{},{}))", round(scale, 10), round(mean.value() / scale, 10))
+            format!(
+                "(Gamma(1,0,{},{}))",
+                significant(scale, 10),
+                significant(mean.value() / scale, 10)
+            )
         }
     })
 }
@@ -85,9 +90,5 @@ fn period(queue: &Queue) -> f64 {
             gap = gap.max(queue.service_time / servers as f64);
         }
     }
-    round((WARM_UP_ARRIVALS * gap).max(WARM_UP_SERVICES * queue.service_time), 1)
-}
-
-fn round(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+    significant((WARM_UP_ARRIVALS * gap).max(WARM_UP_SERVICES * queue.service_time), 1)
 }

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::notation;
 use crate::statistics::queueing::{Law, State, SteadyState};
+use crate::statistics::significant;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
@@ -75,9 +76,9 @@ pub fn json(steady: &SteadyState, states: &[State]) -> String {
     format!("{document:#}\n")
 }
 
-/// Six significant digits, without trailing zeros.
+/// Six significant digits, in a form that is never wider than its column.
 fn figure(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    let rounded = significant(value, 6);
     match rounded == 0.0 || (1e-4..1e6).contains(&rounded) {
         true => rounded.to_string(),
         false => format!("{rounded:e}"),

@@ -26,6 +26,15 @@ const ALIASES: &[(&str, &str)] = &[
     ("RANDOM", "Uniform"),
 ];
 
+/// Functions that the library lacks, and the arithmetic that does their work.
+const RECIPES: &[(&str, &str)] = &[
+    ("MIN", "the lesser of a and b is `(a+b-Abs(a-b))/2`"),
+    ("MAX", "the greater of a and b is `(a+b+Abs(a-b))/2`"),
+    ("ROUND", "the whole number nearest to a positive a is `Int(a+0.5)`"),
+    ("MOD", "the remainder of a divided by b is `a@b`"),
+    ("POW", "a to the power b is `a^b`"),
+];
+
 impl Lowerer<'_> {
     /// An expression in which a lone name must have a value.
     pub fn number(&mut self, expr: &syntax::Expr) -> Expr {
@@ -316,6 +325,7 @@ impl Lowerer<'_> {
             _ if is_local => format!("an element of a matrix is `{text}[row,column]`"),
             Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),
             Some(Verb::Function) => format!("a FUNCTION is read as `FN${text}`, with no arguments"),
+            _ if let Some(recipe) = RECIPES.iter().find(|it| it.0 == upper) => recipe.1.to_owned(),
             _ if Sna::named(&upper).is_some() => {
                 let key = arguments.first().and_then(syntax::Expr::name).unwrap_or("Name");
                 format!("an SNA takes its name after `$`: `{text}${}`", excerpt(key))

@@ -5,6 +5,7 @@ use num_integer::{gcd, lcm};
 use super::Cycle;
 use super::primes::factors;
 use crate::diagnostic::wording::list;
+use crate::random::{lehmer, stream};
 
 /// The modulus is from 2 to [`Self::LARGEST_MODULUS`], and the others are below it.
 #[derive(Clone, Copy, Debug)]
@@ -27,11 +28,16 @@ impl Congruential {
     /// Up to here a product fits in 128 bits.
     pub const LARGEST_MODULUS: u128 = 1 << 64;
     /// The sequences behind the dialects' streams.
-    pub const GPSS_WORLD: Self = Self::lehmer(397_204_094);
-    pub const GPSS_H: Self = Self::lehmer(742_938_285);
+    pub const GPSS_WORLD: Self = Self::lehmer(stream::MULTIPLIER);
+    pub const GPSS_H: Self = Self::lehmer(lehmer::MULTIPLIER);
 
-    const fn lehmer(multiplier: u128) -> Self {
-        Self { multiplier, increment: 0, modulus: (1 << 31) - 1, state: 1 }
+    const fn lehmer(multiplier: u32) -> Self {
+        Self {
+            multiplier: multiplier as u128,
+            increment: 0,
+            modulus: stream::MODULUS as u128,
+            state: 1,
+        }
     }
 
     pub(super) fn advance(&mut self) -> u128 {
