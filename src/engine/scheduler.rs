@@ -309,6 +309,8 @@ impl Simulation<'_> {
         if !matches!(transaction.place, Place::Current | Place::Vacant) {
             self.withdraw(id);
             self.make_current(id);
+        } else if self.scan.is_some() && self.current.take(|other| other == id).is_some() {
+            self.make_current(id);
         }
     }
 

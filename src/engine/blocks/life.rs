@@ -164,7 +164,14 @@ impl Simulation<'_> {
 
     pub(super) fn advance(&mut self, attempt: Attempt, interval: &Interval) -> Result<Outcome> {
         let (id, delay) = (attempt.id, self.interval(interval)?);
-        if delay > 0.0 && self.transactions[id].preempted {
+        let is_held = delay > 0.0 && self.transactions[id].preempted;
+        if is_held && self.scan.is_some() {
+            // GPSS/H lets it in, and its time begins when it is free.
+            self.enter(id, attempt.block);
+            (self.transactions[id].place, self.transactions[id].due) = (Place::Suspended, delay);
+            return Ok(Outcome::Rests);
+        }
+        if is_held {
             match attempt.is_probe {
                 true => self.watched.extend(
                     self.transactions[id]

@@ -98,6 +98,22 @@ fn a_waiting_preemptor_displaces_the_one_who_gets_the_facility_back() {
 }
 
 #[test]
+fn one_preempted_as_its_time_ends_draws_its_next_time_once() {
+    let blocks = " GENERATE ,,,1\n SEIZE A\n ADVANCE 2\n ADVANCE 3,1\n RELEASE A\n BPUTSTRING FIX(100*AC1)\n TERMINATE
+ GENERATE 2,,,1,5\n PREEMPT A,PR\n ADVANCE 10\n RETURN A\n TERMINATE";
+    // 2 + 10 + (2 + 2 × .27029…)
+    assert_eq!(order(blocks), "1454");
+}
+
+#[test]
+fn one_removed_as_its_time_ends_goes_behind_its_equals() {
+    let blocks = " GENERATE ,,,1\n SEIZE A\n ADVANCE 2\n RELEASE A\n TERMINATE
+ GENERATE 1,,,1\n ADVANCE 1\nOut SAY\n TERMINATE
+ GENERATE 2,,,1,5\n PREEMPT A,PR,Out,,RE\n RETURN A\n TERMINATE";
+    assert_eq!(order(blocks), "2@2 1@2");
+}
+
+#[test]
 fn a_preemptor_cannot_be_interrupted() {
     assert_eq!(
         order(" GENERATE 1,,,2\n ADVANCE 0\n PREEMPT A\n ADVANCE 10\n RETURN A\n SAY\n TERMINATE"),
