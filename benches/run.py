@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import dialects
 import memory
 import scaling
 import server
@@ -18,6 +19,7 @@ from measure import ROOT, Bench
 
 SECTIONS = {
     "speed": speed.report,
+    "dialects": dialects.report,
     "scaling": scaling.report,
     "memory": memory.report,
     "startup": startup.report,

@@ -46,7 +46,7 @@ pub use stop::Stop;
 pub use value::Value;
 
 use crate::diagnostic::Span;
-use crate::language::{Class, Policies, Scheduler};
+use crate::language::{Class, Clock, Policies, Scheduler};
 use crate::limits::Limits;
 use crate::program::{Action, Mark, NameId, Names, Procedure, Program};
 use crate::random::Seed;
@@ -186,9 +186,12 @@ struct BlockState {
 }
 
 impl<'h> Simulation<'h> {
-    pub fn new(program: Rc<Program>, settings: Settings, host: &'h dyn Host) -> Self {
+    pub fn new(program: Rc<Program>, mut settings: Settings, host: &'h dyn Host) -> Self {
         let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
         let policies = program.dialect.policies();
+        if policies.clock == Clock::Integer {
+            settings.until = settings.until.map(f64::floor);
+        }
         let mut simulation = Self {
             host,
             settings,

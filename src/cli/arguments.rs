@@ -70,7 +70,7 @@ pub struct Run {
     /// End the run, and report, when the clock would pass this time
     #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
     until: Option<f64>,
-    /// Override an EQU, a storage's capacity or an initial savevalue
+    /// Override an EQU, a storage's capacity, an initial savevalue or an ampervariable
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, Override)>,
     /// Draw from the modern generator, with this seed, in place of the dialect's

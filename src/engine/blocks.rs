@@ -92,7 +92,7 @@ impl Simulation<'_> {
             Action::Buffer => return Ok(self.give_way(id)),
             Action::Priority { priority, yields } => {
                 self.transactions[id].priority = self.real(priority)? as i32;
-                self.scan.iter_mut().for_each(|scan| scan.admit(id));
+                self.rank_anew(id);
                 return Ok(if *yields { self.give_way(id) } else { Outcome::Moves });
             }
             Action::Assemble(count) => return self.gather(id, count, false),

@@ -83,6 +83,7 @@ impl Simulation<'_> {
                 Some(old) => *old = Rc::new(procedure.clone()),
                 None => self.procedures.push(Rc::new(procedure.clone())),
             },
+            Replace(index, block) => self.replace_block(*index, block),
             Manual(action) => self.perform_manually(self.active, action)?,
         }
         Ok(())

@@ -195,6 +195,11 @@ fn fill(text: &mut String, Field { width, decimals }: Field, value: &Value) {
     // Rust's formats take no more than 16 bits.
     let [width, decimals] = [width, decimals].map(|it| it.min(u16::MAX.into()));
     let _ = match value {
+        // Such a field as `.***` has no room for a zero before its point.
+        Value::Number(number) if width == decimals + 1 && decimals > 0 => {
+            let figure = format!("{:.decimals$}", number.value + 0.0);
+            write!(text, "{}", figure.strip_prefix('0').unwrap_or(&figure))
+        }
         Value::Number(number) => write!(text, "{:width$.decimals$}", number.value + 0.0),
         other => write!(text, "{:width$}", other.to_string()),
     };

@@ -84,6 +84,11 @@ impl Simulation<'_> {
     pub(super) fn matrix_name(&self, element: &Element, cell: Cell) -> String {
         match element.matrix {
             MatrixName::Local(_, name) => format!("matrix `{}`", self.names.spelling(name)),
+            MatrixName::Global(Expr::Entity(name, _))
+                if self.names[name].ampervariable.is_some() =>
+            {
+                format!("array `{}`", self.names.spelling(name))
+            }
             MatrixName::Global(_) => self.describe_slot::<Matrix>(cell.slot),
         }
     }

@@ -193,6 +193,18 @@ impl Simulation<'_> {
         }
     }
 
+    /// After a change of priority, which may let a waiter preempt the transaction.
+    pub(super) fn rank_anew(&mut self, id: Id) {
+        let Some(scan) = &mut self.scan else { return };
+        scan.admit(id);
+        if scan.has_preempt && self.transactions[id].owned > 0 {
+            let facilities = (0..).zip(self.entities.facilities.items());
+            for (slot, _) in facilities.filter(|(_, it)| it.owner == Some(id)) {
+                scan.note_change(Class::Facility, slot);
+            }
+        }
+    }
+
     /// An attempt, and what follows from it when transactions are scanned.
     pub(super) fn attempt_in_scan(&mut self, program: &Program, id: Id) -> Result<Outcome> {
         let (from, block) = (self.transactions[id].current, self.transactions[id].next);

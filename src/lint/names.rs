@@ -37,8 +37,11 @@ impl Linter<'_> {
                 }
                 _ => format!("choose a name that is no SNA, such as `{}`", unlike_sna(&word)),
             };
+            // On cards an SNA has several spellings, and which was written is not known here.
+            let has_cards = self.program.dialect.has_cards();
+            let quoted = if has_cards { "this".to_owned() } else { format!("`{word}`") };
             let warning = Warning::SnaAsName
-                .says(format!("`{word}` is an SNA, not the name of a {}", class.noun()));
+                .says(format!("{quoted} is an SNA, not the name of a {}", class.noun()));
             let warning = warning.at(reference.span).hint(meant);
             let meaning = format!("it stands for {}", entry.help);
             // A listing shows how far the run came, which is worth having.

@@ -24,6 +24,7 @@ impl Linter<'_> {
         }
         let is_test = |it: &Reference| {
             matches!(it.verb, Some(Verb::Test | Verb::Gate | Verb::Bvariable | Verb::Qtable))
+                || is_printed(it)
         };
         for reference in self.index.firsts(|it| is_named(it) && is_test(it)) {
             self.never_changed(reference);
@@ -81,6 +82,7 @@ impl Linter<'_> {
             .unwrap_or_else(|| "check the name, or add the block that changes it".into());
         let (use_made, caption) = match reference.verb {
             Some(Verb::Qtable) => ("has a table but is", "so the table stays empty"),
+            _ if is_printed(reference) => ("is printed but", "so this never changes"),
             _ => ("is tested but", "so this never changes"),
         };
         let message = format!("{} {use_made} never {deed}", self.index.describe(class, subject));
@@ -153,6 +155,11 @@ impl Linter<'_> {
             self.found.push(warning.caption("a facility has one place").hint(hint));
         }
     }
+}
+
+fn is_printed(reference: &Reference) -> bool {
+    use Verb::*;
+    matches!(reference.verb, Some(Putpic | Bputpic | Putstring | Bputstring))
 }
 
 /// If a reference gives something back, its class and the verbs that take it.

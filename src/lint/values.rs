@@ -95,6 +95,7 @@ impl Linter<'_> {
     fn valueless_name(&mut self, reference: &Reference) {
         let name = self.index.spelling(reference.subject);
         let hint = (self.suggest(reference, Usage::Assigned))
+            .or_else(|| classic_constant(&name).filter(|_| self.program.dialect.has_cards()))
             .or_else(|| word_of_the_language(&name, reference))
             .or_else(|| self.lost_dollar(&name, reference.span))
             .unwrap_or_else(|| format!("give it one: `{name} EQU …`").into());
@@ -128,6 +129,12 @@ impl Linter<'_> {
         let warning = Warning::NoValue.says(format!("{parameter} is read but never given a value"));
         self.found.push(warning.at(reference.span).hint(hint).hints(other));
     }
+}
+
+/// A hint for `K5`.
+fn classic_constant(name: &str) -> Option<Hint> {
+    let number: u32 = name.strip_prefix(['K', 'k'])?.parse().ok()?;
+    Some(format!("in classic GPSS it is the constant {number}: try `--dialect classic`").into())
 }
 
 /// A hint, if the name is nearly an SNA, a keyword of its verb or a library procedure.

@@ -1,6 +1,6 @@
 //! What each command does.
 
-use super::{Action, Branch, Directive, Element, Escapes, Expr, Mark, NameId, Procedure};
+use super::{Action, Block, Branch, Directive, Element, Escapes, Expr, Mark, NameId, Procedure};
 use crate::diagnostic::Span;
 use crate::language::Width;
 pub use crate::syntax::FunctionKind;
@@ -45,6 +45,8 @@ pub enum CommandKind {
     Define(NameId, Definition),
     /// A procedure that takes the place of the one with this index.
     Redefine(usize, Procedure),
+    /// A block that takes the place of the one with this index, which has the same verb.
+    Replace(usize, Box<Block>),
     /// A block, performed once outside the graph.
     Manual(Action),
     Directive(Directive, Escapes<Mark>),

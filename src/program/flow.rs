@@ -25,11 +25,21 @@ pub struct Exits {
 
 impl Flow {
     pub fn of(program: &Program) -> Self {
-        let exits: Vec<Exits> = (0..program.blocks.len()).map(|at| exits(program, at)).collect();
+        let exits: Vec<Exits> = program
+            .blocks
+            .iter()
+            .enumerate()
+            .map(|(at, it)| exits_of(program, at, &it.action))
+            .collect();
         let mut has_computed_jump = exits.iter().any(|exits| exits.is_computed);
         let is_generate = |at: &usize| matches!(program.blocks[*at].action, Action::Generate(_));
         let mut pending: Vec<usize> = (0..exits.len()).filter(is_generate).collect();
         for command in &program.commands {
+            if let CommandKind::Replace(at, block) = &command.kind {
+                let Exits { own, others, is_computed } = exits_of(program, *at, &block.action);
+                pending.extend(own.into_iter().chain(others));
+                has_computed_jump |= is_computed;
+            }
             if let CommandKind::Define(_, Definition::Integral(integral)) = &command.kind {
                 for (_, block) in &integral.thresholds {
                     pending.extend(program.target(block));
@@ -79,9 +89,9 @@ fn computed_targets(program: &Program) -> Vec<usize> {
     labelled.chain((1..program.blocks.len()).filter(is_call)).collect()
 }
 
-fn exits(program: &Program, at: usize) -> Exits {
+fn exits_of(program: &Program, at: usize, action: &Action) -> Exits {
     const NEXT: Option<&Expr> = None;
-    let (own, others): (Vec<Option<&Expr>>, Vec<&Exit>) = match &program.blocks[at].action {
+    let (own, others): (Vec<Option<&Expr>>, Vec<&Exit>) = match action {
         Action::Terminate(_) => (vec![], vec![]),
         Action::Transfer(transfer) => return transfer_exits(program, at, transfer),
         Action::Link { bypass, .. } => (bypass.iter().map(Some).collect(), vec![]),

@@ -7,6 +7,7 @@ mod directive;
 mod expr;
 mod group;
 mod operands;
+mod placement;
 mod plus;
 mod typed;
 
@@ -58,7 +59,10 @@ fn add(
     if lowerer.policies.is_typed() {
         lowerer.declare_typed(tree);
     }
-    for item in &tree.items {
+    if tree.dialect.has_cards() && !is_manual {
+        lowerer.check_strays(tree);
+    }
+    for (at, item) in tree.items.iter().enumerate() {
         (lowerer.verb, lowerer.block) = (None, None);
         match item {
             Item::Procedure(source) => {
@@ -78,10 +82,10 @@ fn add(
                 }
             }
             Item::Statement(it) if it.verb.entry().kind == VerbKind::Block && !is_manual => {
-                lowerer.block = Some(program.blocks.len());
-                let label = it.label.as_ref().map(|label| lowerer.names.intern(&label.text));
-                let action = lowerer.action(it);
-                program.blocks.push(Block { verb: it.verb, label, action, span: it.span });
+                match lowerer.replacements.contains(&at) {
+                    true => program.commands.extend(lowerer.replacement(it, &program.blocks)),
+                    false => program.blocks.push(lowerer.model_block(it, program.blocks.len())),
+                }
             }
             Item::Statement(it)
                 if tree.dialect.has_cards() && it.verb.entry().kind != VerbKind::Block =>
@@ -161,6 +165,10 @@ struct Lowerer<'a> {
     /// The ampervariables that have had their error.
     undeclared: HashSet<NameId>,
     script: Script,
+    /// The indices of the tree's items that take the place of an earlier block.
+    replacements: HashSet<usize>,
+    /// Whether transactions have parameters of several widths, so that plain `P` is in doubt.
+    has_mixed_widths: bool,
 }
 
 impl<'a> Lowerer<'a> {
@@ -183,14 +191,16 @@ impl<'a> Lowerer<'a> {
             mentions: Vec::new(),
             undeclared: HashSet::new(),
             script: Script::default(),
+            replacements: HashSet::new(),
+            has_mixed_widths: false,
         }
     }
 
     /// Labels and procedures may be used above the place where they stand.
     fn declare(&mut self, tree: &Tree, is_manual: bool, mut procedures: usize) {
         let (mut labels, mut headings) = (HashMap::new(), HashMap::new());
-        let mut blocks = 0;
-        for item in &tree.items {
+        let (mut blocks, mut blocks_run) = (0, 0);
+        for (at, item) in tree.items.iter().enumerate() {
             match item {
                 Item::Procedure(procedure) => {
                     let (name, span) = (&procedure.name, procedure.name.span);
@@ -210,9 +220,13 @@ impl<'a> Lowerer<'a> {
                     procedures = procedures.max(index + 1);
                 }
                 Item::Statement(it) if it.verb.entry().kind == VerbKind::Block && !is_manual => {
+                    let id = it.label.as_ref().map(|label| self.new_name(label, "a label"));
+                    if id.and_then(|id| self.names[id].label).is_some_and(|it| it <= blocks_run) {
+                        self.replacements.insert(at);
+                        continue;
+                    }
                     blocks += 1;
-                    let Some(label) = &it.label else { continue };
-                    let id = self.new_name(label, "a label");
+                    let Some((id, label)) = id.zip(it.label.as_ref()) else { continue };
                     self.names[id].label.get_or_insert(blocks);
                     if let Some(earlier) = labels.insert(id, label.span) {
                         let error =
@@ -220,12 +234,21 @@ impl<'a> Lowerer<'a> {
                         self.report(error.related(earlier, "the other").hint("rename one of them"));
                     }
                 }
+                Item::Statement(it) if it.verb == Verb::Start && self.dialect.has_cards() => {
+                    blocks_run = blocks;
+                }
                 Item::Statement(Statement { label: Some(label), verb, .. }) => {
                     self.definitions.insert(label.text.to_uppercase(), *verb);
                 }
                 _ => {}
             }
         }
+    }
+
+    fn model_block(&mut self, statement: &Statement, index: usize) -> Block {
+        self.block = Some(index);
+        let label = statement.label.as_ref().map(|label| self.names.intern(&label.text));
+        Block { verb: statement.verb, label, action: self.action(statement), span: statement.span }
     }
 
     fn statement(&mut self, statement: &Statement, is_typed: bool) -> Option<Command> {

@@ -25,8 +25,8 @@ impl Program {
     pub fn set(&mut self, spelling: &str, value: &Expr) -> Result<(), Diagnostic> {
         let bare = spelling.strip_prefix("X$").or(spelling.strip_prefix("x$")).unwrap_or(spelling);
         let ampervariable = self.names.find(&format!("&{}", bare.trim_start_matches('&')));
-        let name =
-            self.names.find(bare).or(ampervariable).ok_or_else(|| self.unsettable(spelling))?;
+        let name = ampervariable.filter(|_| bare == spelling).or(self.names.find(bare));
+        let name = name.ok_or_else(|| self.unsettable(spelling))?;
         if self.names[name].ampervariable.is_some() {
             return self.set_ampervariable(name, value).ok_or_else(|| self.unsettable(spelling));
         }
@@ -115,14 +115,18 @@ impl Program {
         names.dedup();
         let hint = match nearest(spelling, names.iter().copied()) {
             Some(meant) => suggestion(spelling, meant),
+            None if names.is_empty() && self.dialect.has_cards() => {
+                "name the value in the model first: `REAL &Name`, and `LET &Name=5`".to_owned()
+            }
             None if names.is_empty() => {
                 "name the value in the model first: `Name EQU 5`".to_owned()
             }
             None => format!("it can set {}", list(names.iter().take(20), "and")),
         };
         let name = excerpt(spelling);
-        Diagnostic::error(format!("the model has no EQU, STORAGE or savevalue named `{name}`"))
-            .hint(hint)
+        let own = if self.dialect.has_cards() { "ampervariable, " } else { "" };
+        let message = format!("the model has no {own}EQU, STORAGE or savevalue named `{name}`");
+        Diagnostic::error(message).hint(hint)
     }
 }
 

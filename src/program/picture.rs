@@ -19,7 +19,9 @@ pub fn pieces(picture: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
         let all = rest.take()?;
         let Some(start) = all.find('*') else { return Some(Piece { text: all, field: None }) };
-        let (text, field) = all.split_at(start);
+        // A point that follows a word or other points is part of the text.
+        let bare = all[..start].strip_suffix('.').filter(|it| it.ends_with([' ', '=', '(']));
+        let (text, field) = all.split_at(bare.map_or(start, str::len));
         let whole = stars(field);
         let decimals = field[whole..].strip_prefix('.').map_or(0, stars);
         let width = whole + decimals + usize::from(decimals > 0);

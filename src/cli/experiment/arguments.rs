@@ -61,7 +61,7 @@ pub struct Arguments {
     /// End each run when the clock would pass this time
     #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
     until: Option<f64>,
-    /// Override an EQU, a storage's capacity or an initial savevalue
+    /// Override an EQU, a storage's capacity, an initial savevalue or an ampervariable
     #[arg(long, value_name = "NAME=VALUE", value_parser = Varied::parse_one)]
     set: Vec<Varied>,
     /// How many runs to make at once [default: one for each core]

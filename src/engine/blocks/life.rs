@@ -11,7 +11,7 @@ use crate::engine::transaction::{Id, Place};
 use crate::engine::{Simulation, Stop, eval};
 use crate::language::Class;
 use crate::limits::Limit;
-use crate::program::{Action, Binary, Exit, Expr, Generate, Interval, Number, Program};
+use crate::program::{Action, Binary, Block, Exit, Expr, Generate, Interval, Number, Program};
 
 impl Simulation<'_> {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
@@ -31,6 +31,24 @@ impl Simulation<'_> {
         }
         self.state.primed = true;
         Ok(())
+    }
+
+    /// A new GENERATE begins afresh, and the arrival that the old one had scheduled never comes.
+    pub(in crate::engine) fn replace_block(&mut self, index: usize, block: &Block) {
+        Rc::make_mut(&mut self.program).blocks[index] = block.clone();
+        if !matches!(block.action, Action::Generate(_)) {
+            return;
+        }
+        let number = index as u32 + 1;
+        let unborn = self.transactions.iter().find(|(_, it)| it.unborn && it.next == number);
+        if let Some(id) = unborn.map(|it| it.0) {
+            self.withdraw(id);
+            self.current.take(|other| other == id);
+            self.transactions.destroy(id);
+            self.active.take_if(|it| *it == id);
+        }
+        let state = &mut self.blocks[number as usize];
+        (state.made, state.owes_successor, self.state.primed) = (0, false, false);
     }
 
     pub(super) fn generate(

@@ -179,6 +179,9 @@ impl Lowerer<'_> {
                     .fix(star, "#"),
             );
         }
+        if sna == Sna::P && key.width().is_none() {
+            self.check_plain_parameter(span);
+        }
         let key = self.key(key, Usage::Reads(sna.class().unwrap_or(Class::Parameter)));
         if sna != Sna::Mx {
             return Expr::Sna(sna, Box::new(key));

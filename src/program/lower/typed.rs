@@ -49,6 +49,7 @@ impl Lowerer<'_> {
             .numbering
             .parameter_width
             .get_or_insert(only_width.copied().unwrap_or(Width::Half));
+        self.has_mixed_widths = only_width.is_none() && !tree.widths.is_empty();
         let mut earlier = HashMap::new();
         for item in &tree.items {
             let Item::Statement(statement) = item else { continue };
@@ -193,6 +194,18 @@ impl Lowerer<'_> {
             _ => dividend,
         };
         Expr::Ratio(Box::new([dividend, divisor]))
+    }
+
+    /// Warns, once, of a plain `P` that may be meant for a parameter of another width.
+    pub fn check_plain_parameter(&mut self, span: Span) {
+        if std::mem::take(&mut self.has_mixed_widths) {
+            let warning = Warning::NoValue.says("plain `P` reads a halfword parameter").at(span);
+            self.report(
+                warning
+                    .note("transactions here have parameters of several widths, each a set of its own")
+                    .hint("say which is meant: PF, PH, PB or PL"),
+            );
+        }
     }
 
     /// Warns of a fraction that is written for a holder of integers.

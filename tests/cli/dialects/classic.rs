@@ -53,3 +53,15 @@ fn the_shop_inspects_for_one_to_seven_minutes_and_rejects_a_tenth() {
         listing.split_once("REJCT ").unwrap().1.split(' ').next().unwrap().parse().unwrap();
     assert!((rejects - 100.0).abs() < 38.0);
 }
+
+#[test]
+fn the_clock_stops_at_a_whole_time() {
+    let case = classic(" GENERATE 3\n TERMINATE").args(&["--until", "100.5"]);
+    assert!(printed(case).contains("Absolute Clock: 100.0000"));
+}
+
+#[test]
+fn a_constant_gives_away_a_classic_model() {
+    let text = " SIMULATE\n GENERATE 1\n ADVANCE K3\n TERMINATE 1\n START 1\n END";
+    model(text).check().says("the constant 3: try `--dialect classic`");
+}

@@ -55,3 +55,40 @@ fn set_overrides_an_ampervariable_a_storage_and_a_savevalue() {
     let options = ["--set", "Gap=4", "--set", "&Idle=7", "--set", "A=6", "--set", "B=5.5"];
     assert_eq!(printed(h(text).args(&options)), "8765.5");
 }
+
+#[test]
+fn set_takes_an_ampervariable_before_a_label_or_a_savevalue_of_its_name() {
+    let text =
+        " INTEGER &Lost\n GENERATE 1\nLost TERMINATE 1\n START 1,NP\n PUTSTRING &Lost||X(Lost)";
+    assert_eq!(printed(h(text).args(&["--set", "Lost=4"])), "40");
+    assert_eq!(printed(h(text).args(&["--set", "X$Lost=4"])), "04");
+}
+
+#[test]
+fn a_block_that_repeats_a_label_after_a_start_replaces_the_old_one() {
+    let text = "Come GENERATE 10\nWork ADVANCE 1\n TERMINATE 1\n START 2,NP\n PUTSTRING AC1
+Work ADVANCE 3\n CLEAR\n START 2,NP\n PUTSTRING AC1
+Come GENERATE 4\n START 2,NP\n PUTSTRING AC1";
+    // The last run begins at 23, and the old GENERATE's arrival at 30 never comes.
+    assert_eq!(printed(h(text)), "21 23 34");
+}
+
+#[test]
+fn a_replacement_may_lead_elsewhere_but_keeps_its_verb() {
+    let text = " GENERATE 1\nWay TRANSFER ,One\nOne TERMINATE 1\nTwo TERMINATE 1\n START 1,NP\n";
+    let outcome =
+        h(&format!("{text}Way TRANSFER ,Two\n START 3,NP\n PUTSTRING N(One)||N(Two)")).run();
+    assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), ("13\n", ""));
+    h(&format!("{text}Way ADVANCE 1")).check().fails("cannot replace a block of another kind");
+    h("A GENERATE 1\nA GENERATE 2\n TERMINATE 1\n START 1")
+        .check()
+        .fails("two blocks have the label");
+}
+
+#[test]
+fn a_control_statement_among_the_blocks_is_pointed_out() {
+    let check = |text| h(&format!(" INTEGER &I\n GENERATE 1\n{text}\n START 1")).check().succeeds();
+    check(" LET &I=&I+1\n TERMINATE 1").says("LET is no block").says("BLET");
+    check(" IF &I>2\n ADVANCE 5\n ENDIF\n TERMINATE 1").says("chooses with TEST");
+    assert_eq!(check(" TERMINATE 1\n LET &I=5\n GENERATE &I\n TERMINATE").stderr, "");
+}

@@ -65,3 +65,15 @@ fn a_fault_in_the_data_is_named() {
 fn files_stay_within_the_models_folder() {
     h("Out FILEDEF '../out.txt'\n PUTSTRING FILE=Out,1").run().fails("--allow");
 }
+
+#[test]
+fn a_field_may_begin_with_its_point() {
+    let text = " PUTPIC (.8531,1.5,7,8)\n .*** =.** No.** ...**";
+    assert_eq!(h(text).run().succeeds().stdout, " .853 =1.50 No. 7 ... 8\n");
+}
+
+#[test]
+fn a_misspelt_name_in_a_picture_is_pointed_out() {
+    let text = " GENERATE 1\n QUEUE Line\n DEPART Line\n TERMINATE 1\n START 1,NP\n PUTPIC (QT(Lien))\n*.*";
+    h(text).check().succeeds().says("queue `Lien` is printed but never entered").says("`Line`");
+}

@@ -138,3 +138,10 @@ fn the_run_ends_within_its_last_terminate() {
     let text = " GENERATE ,,,2\n QUEUE Q\n SEIZE A\n ADVANCE 5\n RELEASE A\n TERMINATE 1\n START 1,NP\n PUTSTRING F(A)||FC(A)\n START 1,NP\n PUTSTRING AC1";
     assert_eq!(printed(h(text)), "01 10");
 }
+
+#[test]
+fn an_owner_that_lowers_its_priority_is_preempted_by_a_waiter() {
+    let blocks = " GENERATE ,,,1,5\n SEIZE A\n ADVANCE 2\n PRIORITY 0\n ADVANCE 10\n RELEASE A\n SAY\n TERMINATE
+ GENERATE 1,,,1,3\n PREEMPT A,PR\n ADVANCE 4\n RETURN A\n SAY\n TERMINATE";
+    assert_eq!(order(blocks), "2@6 1@16");
+}

@@ -118,3 +118,15 @@ fn ampervariables_keep_to_their_types() {
     h(" INTEGER &A(3)\n LET &A(4)=1").run().fails("has no element 4");
     h(" INTEGER &Count\n LET &Cuont=1").check().fails("did you mean `&Count`?");
 }
+
+#[test]
+fn a_plain_parameter_among_several_widths_is_pointed_out() {
+    let check = |sna| {
+        h(&format!(
+            " GENERATE 1,,,,,2PF,2PL\n ASSIGN 1,7,PF\n ADVANCE {sna}\n TERMINATE 1\n START 1"
+        ))
+        .check()
+    };
+    check("P1").succeeds().says("plain `P` reads a halfword");
+    assert_eq!(check("PF1").stderr, "");
+}
