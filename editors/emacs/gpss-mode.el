@@ -7,8 +7,8 @@
 
 ;;; Commentary:
 
-;; Highlights, checks and runs models in the language of GPSS World, and tells
-;; Eglot about the language server.
+;; Highlights, checks and runs models in GPSS World, GPSS/H and classic GPSS,
+;; and tells Eglot about the language server.
 ;;
 ;; What a word or a semicolon means depends on its place, so one scanner sets
 ;; both the syntax of comments and strings and the faces that Font Lock shows.
@@ -16,6 +16,7 @@
 ;;; Code:
 
 (require 'compile)
+(require 'seq)
 
 (defgroup gpss nil
   "GPSS models."
@@ -25,6 +26,17 @@
   "The name or path of the interpreter."
   :type 'string
   :risky t)
+
+(defcustom gpss-dialect 'auto
+  "The dialect in which models are highlighted, checked and run."
+  :type '(choice (const :tag "Told from the text" auto)
+                 (const :tag "GPSS World" world)
+                 (const :tag "GPSS/H" h)
+                 (const :tag "GPSS/360 and GPSS V" classic))
+  :safe (lambda (value) (memq value '(auto world h classic))))
+
+(defvar-local gpss--cards nil
+  "Whether the buffer is read as GPSS/H or classic GPSS.")
 
 (defface gpss-label '((t :inherit font-lock-function-name-face)) "Labels.")
 (defface gpss-block '((t :inherit font-lock-keyword-face)) "Blocks.")
@@ -36,6 +48,8 @@
 (defface gpss-number '((t :inherit font-lock-constant-face)) "Numbers.")
 (defface gpss-data '((t :inherit (italic font-lock-constant-face))) "Function data.")
 (defface gpss-plus '((t :inherit (bold font-lock-keyword-face))) "PLUS keywords.")
+(defface gpss-variable '((t :inherit font-lock-type-face)) "Ampervariables.")
+(defface gpss-macro '((t :inherit (bold font-lock-preprocessor-face))) "A macro's #A.")
 
 ;; Generated from the language table by src/language/keywords.rs.
 (defconst gpss--blocks
@@ -70,6 +84,93 @@
 (defconst gpss--plus-keywords
   '("BEGIN" "DO" "ELSE" "END" "EXPERIMENT" "GOTO" "IF" "MATRIX" "PROCEDURE"
     "RETURN" "TEMPORARY" "THEN" "WHILE"))
+(defconst gpss--h-blocks
+  '("ADVA" "ADVANCE" "ALTE" "ALTER" "ASSE" "ASSEMBLE" "ASSI" "ASSIGN" "BCLO"
+    "BCLOSE" "BFIL" "BFILEDEF" "BGET" "BGETLIST" "BGETSTRING" "BLET" "BPUT"
+    "BPUTPIC" "BPUTSTRING" "BRMU" "BRMULT" "BUFF" "BUFFER" "COUN" "COUNT"
+    "DEPA" "DEPART" "ENTE" "ENTER" "EXAM" "EXAMINE" "EXEC" "EXECUTE" "FAVA"
+    "FAVAIL" "FUNA" "FUNAVAIL" "GATE" "GATH" "GATHER" "GENE" "GENERATE" "INDE"
+    "INDEX" "JOIN" "LEAV" "LEAVE" "LINK" "LOGI" "LOGIC" "LOOP" "MARK" "MATC"
+    "MATCH" "MSAV" "MSAVEVALUE" "PREE" "PREEMPT" "PRIO" "PRIORITY" "QUEU"
+    "QUEUE" "RELE" "RELEASE" "REMO" "REMOVE" "RETU" "RETURN" "SAVA" "SAVAIL"
+    "SAVEVALUE" "SCAN" "SEIZ" "SEIZE" "SELE" "SELECT" "SPLI" "SPLIT" "SUNA"
+    "SUNAVAIL" "TABU" "TABULATE" "TERM" "TERMINATE" "TEST" "TRAC" "TRACE"
+    "TRAN" "TRANSFER" "UNLI" "UNLINK" "UNTR" "UNTRACE"))
+(defconst gpss--h-commands
+  '("BCALL" "BCLEAR" "BRESET" "BSTORAGE" "BVAR" "BVARIABLE" "CALL" "CHANGE"
+    "CHAR" "CHECKPOINT" "CLEA" "CLEAR" "CLOS" "CLOSE" "CONTINUE" "DO" "EJECT"
+    "ELSE" "ELSEIF" "END" "ENDD" "ENDDO" "ENDGRAPH" "ENDI" "ENDIF" "ENDM"
+    "ENDMACRO" "ENDREPORT" "EQU" "EXIT" "EXTERNAL" "FILE" "FILEDEF" "FORMAT"
+    "FUNC" "FUNCTION" "FVAR" "FVARIABLE" "GETL" "GETLIST" "GETS" "GETSTRING"
+    "GOTO" "GRAPH" "HALT" "HELP" "HELPA" "HELPB" "HELPC" "HERE" "IF" "INCLUDE"
+    "INIT" "INITIAL" "INSERT" "INTE" "INTEGER" "JOB" "JOBTAPE" "LET" "LIST"
+    "LOAD" "MACR" "MACRO" "MATR" "MATRIX" "NODU" "NODUMP" "NOXR" "NOXREF"
+    "OPER" "OPERCOL" "ORIGIN" "OUTPUT" "PAGE" "PRINT" "PUTP" "PUTPIC" "PUTS"
+    "PUTSTRING" "QTAB" "QTABLE" "READ" "REAL" "REALLOCATE" "REPO" "REPORT"
+    "RESE" "RESET" "REWIND" "RMUL" "RMULT" "SAVE" "SHOW" "SIMU" "SIMULATE"
+    "SPACE" "STAR" "START" "STARTMACRO" "STEP" "STOP" "STOR" "STORAGE" "SYN"
+    "TABL" "TABLE" "TEXT" "TITLE" "UNLIST" "VARI" "VARIABLE" "VCHA" "VCHAR"
+    "WRITE"))
+(defconst gpss--h-bare-verbs
+  '("BUFF" "BUFFER" "CONTINUE" "ELSE" "END" "ENDD" "ENDDO" "ENDI" "ENDIF"
+    "ENDM" "ENDMACRO" "HALT" "HERE" "LIST" "NODU" "NODUMP" "NOXR" "NOXREF"
+    "PAGE" "SIMU" "SIMULATE" "STARTMACRO" "TRAC" "TRACE" "UNLIST" "UNTR"
+    "UNTRACE"))
+(defconst gpss--h-optional-verbs
+  '("ADVA" "ADVANCE" "BPUT" "BPUTPIC" "CLEA" "CLEAR" "MACR" "MACRO" "MARK"
+    "PUTP" "PUTPIC" "REPO" "REPORT" "RESE" "RESET" "RMUL" "RMULT" "TERM"
+    "TERMINATE"))
+(defconst gpss--h-spaced-verbs
+  '("BLET" "DO" "ELSEIF" "IF" "LET" "SHOW"))
+(defconst gpss--h-picture-verbs
+  '("BPUT" "BPUTPIC" "PUTP" "PUTPIC"))
+(defconst gpss--h-relation-verbs
+  '("ALTE" "ALTER" "COUN" "COUNT" "GATE" "LOGI" "LOGIC" "REMO" "REMOVE" "SCAN"
+    "SELE" "SELECT" "TEST" "UNLI" "UNLINK"))
+(defconst gpss--h-relations
+  '("C" "E" "FI" "FNI" "FNS" "FNU" "FNV" "FS" "FU" "FV" "G" "GE" "I" "L" "LE"
+    "LR" "LS" "M" "MAX" "MIN" "NE" "NI" "NM" "NU" "R" "S" "SE" "SF" "SNE" "SNF"
+    "SNV" "SV" "U"))
+(defconst gpss--h-operand-keywords
+  '("ALTE|ALTER ALL" "ASSI|ASSIGN PB PF PH PL"
+    "BGET|BGETLIST|BGETSTRING|GETL|GETLIST|GETS|GETSTRING END ERR FILE"
+    "BPUTSTRING|PUTS|PUTSTRING FILE" "BPUT|BPUTPIC|PUTP|PUTPIC FILE LINES"
+    "FUNA|FUNAVAIL CO RE" "INIT|INITIAL UNSPECIFIED" "LINK FIFO LIFO"
+    "MATR|MATRIX|MSAV|MSAVEVALUE MB MH ML MX" "PREE|PREEMPT RE"
+    "PRIO|PRIORITY BU BUFFER" "REMO|REMOVE ALL" "REPO|REPORT NOW"
+    "SAVEVALUE XB XF XH XL" "STAR|START NP" "STOP OFF ON"
+    "TRAN|TRANSFER ALL BOTH FN P PB PF PH PICK PL SBR SIM"
+    "UNLI|UNLINK ALL BACK"))
+(defconst gpss--h-widths
+  '("PB" "PF" "PH" "PL"))
+(defconst gpss--h-whole-snas
+  '("AC1" "AN1" "C1" "M1" "PR" "TG1" "XID1" "XN1"))
+(defconst gpss--h-sna-classes
+  '("BV" "CA" "CC" "CH" "CM" "CT" "F" "FC" "FI" "FN" "FNI" "FNS" "FNU" "FNV"
+    "FR" "FRN" "FS" "FT" "FU" "FV" "G" "GN" "GT" "LR" "LS" "MB" "MH" "ML" "MP"
+    "MX" "N" "P" "PB" "PF" "PH" "PL" "Q" "QA" "QC" "QM" "QT" "QX" "QZ" "R" "RN"
+    "S" "SA" "SC" "SE" "SF" "SM" "SNE" "SNF" "SNV" "SR" "ST" "SV" "TB" "TC"
+    "TD" "V" "W" "X" "XB" "XF" "XH" "XL"))
+(defconst gpss--signs
+  '(("world" "^\\([0-9]+ \\)?\\(PROCEDURE\\|EXPERIMENT\\) [^ ]+ ?\\([(;]\\|BEGIN\\|$\\)")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(B?PUTPIC\\|B?PUTSTRING\\|FILEDEF\\|STARTMACRO\\|ENDDO\\|OPERCOL\\|REALLOCATE\\) ")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?[&][A-Z]")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\\(RVEXPO\\|RVNORM\\|RVTRI\\)[(]")
+    ("world" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(ADOPT\\|ANITRACE\\|ANOVA\\|CONDUCT\\|DELETE\\|DISPLACE\\|DISPLAY\\|DOS\\|EDIT\\|EVENTS\\|GROUPS\\|INTEGRATE\\|INTEGRATION\\|MICROWINDOW\\|MOVE\\|OPEN\\|PLOT\\|PLUS\\|READ\\|RENUMBER\\|RESULT\\|SAVE\\|SEEK\\|USERCHAINS\\|WINDOW\\|WRITE\\) [^ ]*[,($]")
+    ("world" "^\\([0-9]+ \\)?\\(CONDUCT\\|INCLUDE\\|SHOW\\) ")
+    ("world" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\\(BETA\\|BINOMIAL\\|DUNIFORM\\|EXPONENTIAL\\|EXTVALA\\|EXTVALB\\|GAMMA\\|GEOMETRIC\\|INVGAUSS\\|INVWEIBULL\\|LAPLACE\\|LOGISTIC\\|LOGLAPLACE\\|LOGLOGIS\\|LOGNORMAL\\|NEGBINOM\\|NORMAL\\|PARETO\\|PEARSON5\\|PEARSON6\\|POISSON\\|TRIANGULAR\\|UNIFORM\\|WEIBULL\\)[(]")
+    ("world" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\"")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\\(\\(BV\\|CA\\|CC\\|CH\\|CM\\|CT\\|F\\|FC\\|FI\\|FN\\|FNI\\|FNS\\|FNU\\|FNV\\|FR\\|FRN\\|FS\\|FT\\|FU\\|FV\\|G\\|GN\\|GT\\|LR\\|LS\\|MB\\|MH\\|ML\\|MP\\|MX\\|N\\|P\\|PB\\|PF\\|PH\\|PL\\|Q\\|QA\\|QC\\|QM\\|QT\\|QX\\|QZ\\|R\\|RN\\|S\\|SA\\|SC\\|SE\\|SF\\|SM\\|SNE\\|SNF\\|SNV\\|SR\\|ST\\|SV\\|TB\\|TC\\|TD\\|V\\|W\\|X\\|XB\\|XF\\|XH\\|XL\\)[(]\\|XID1\\|FRN[0-9$]\\)" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(SIMULATE\\|END\\) ")
+    ("world" "^;\\|^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;]*\\( ?;\\|#\\)\\|\\([^ ;(]*,\\)?[(][^ ]*[)][ ,]\\)")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\\(\\(BV\\|CA\\|CC\\|CH\\|CM\\|CT\\|F\\|FC\\|FI\\|FN\\|FNI\\|FNS\\|FNU\\|FNV\\|FR\\|FRN\\|FS\\|FT\\|FU\\|FV\\|G\\|GN\\|GT\\|LR\\|LS\\|MB\\|MH\\|ML\\|MP\\|MX\\|N\\|P\\|PB\\|PF\\|PH\\|PL\\|Q\\|QA\\|QC\\|QM\\|QT\\|QX\\|QZ\\|R\\|RN\\|S\\|SA\\|SC\\|SE\\|SF\\|SM\\|SNE\\|SNF\\|SNV\\|SR\\|ST\\|SV\\|TB\\|TC\\|TD\\|V\\|W\\|X\\|XB\\|XF\\|XH\\|XL\\)[(]\\|XID1\\|FRN[0-9$]\\)")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(SIMULATE\\) " "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(END\\) ")
+    ("h" "^\\([0-9]+ \\)?STORAGE S[0-9$]")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(INITIAL\\) [^ ]+,[^ ]+/[^ ]+,")
+    ("h" "^[0-9]+ \\(FUNCTION\\|[BF]?VARIABLE\\|Q?TABLE\\|STORAGE\\|MATRIX\\) ")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\([BF]?VARIABLE\\) [^ ]*[0-9)][*]")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(ASSIGN\\|SAVEVALUE\\) [^ ]+,[^ ]+,[PX][BFHL] ")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\({verb}\\|\\(TEST\\|GATE\\|COUNT\\|SELECT\\|LOGIC\\) [A-Z]+\\) \\([^ ;\"]*[-+*/#,('=<>]\\)?\\([PX][BFHL]\\|M[HL]\\)[$]")
+    ("h" "^\\([0-9]+ \\)?\\([^ *;/#-]+ \\)?\\(GENERATE\\) \\([^ ,()]*,\\)\\{5\\}[^ ,]")))
 ;; End of the generated part.
 
 (defconst gpss--word "[[:alpha:]_][[:alnum:]_]*")
@@ -202,6 +303,142 @@
             (t (gpss--scan-term gpss--plus-keywords 'gpss-plus 'gpss-number))))
     (put-text-property start (point) 'gpss-plus t)))
 
+;;;; Scanning GPSS/H
+
+(defconst gpss--h-verbs (append gpss--h-blocks gpss--h-commands))
+(defconst gpss--h-verb (concat (regexp-opt gpss--h-verbs) "\\_>"))
+(defconst gpss--h-label "[[:alpha:]#][[:alnum:]_#]*")
+;; A last `_' continues the operands, and is no part of a name.
+(defconst gpss--h-name "[[:alnum:]]+\\(?:_+[[:alnum:]]+\\)*")
+(defconst gpss--h-width (concat "\\$?" (regexp-opt gpss--h-widths) "\\b"))
+(defconst gpss--h-statement
+  (concat "\\(?:" gpss--h-verb "[ \t]+[^; \t\n]\\|"
+          (regexp-opt (append gpss--h-bare-verbs gpss--h-optional-verbs)) "\\_>\\)"))
+(defconst gpss--h-spaced-sign "\\([ \t]*\\(?:[=<>!]+\\|'\\(?:N?E\\|[GL]E?\\)'\\)[ \t]*\\)")
+(defconst gpss--h-sna-before-key (concat (regexp-opt gpss--h-sna-classes t) "("))
+(defconst gpss--h-sna
+  (concat "\\(" (regexp-opt gpss--h-whole-snas) "\\|" (regexp-opt gpss--h-sna-classes)
+          "\\(?:[0-9]+\\(?:P[BFHL]\\)?\\|\\(?:\\*[A-Z]*\\$\\|[*$]\\)" gpss--h-name "\\)\\)"
+          "\\(?:[^[:alnum:]_]\\|_?$\\|_[ \t]\\)"))
+
+(defun gpss--h-scan-term (keywords number-face after-value)
+  "Scan one token: KEYWORDS are such, and numbers get NUMBER-FACE.
+AFTER-VALUE tells whether a value stands before it."
+  (cond ((gpss--take "#[A-J]" 'gpss-macro))
+        ((gpss--take "'NOT'[[:alnum:](&]" nil) (backward-char))
+        ((and after-value (gpss--take "'\\(?:N?E\\|[GL]E?\\|AND\\|OR\\)'\\|AND\\b\\|OR\\b" nil)))
+        ((and after-value (gpss--take gpss--h-width 'gpss-keyword)))
+        ((looking-at "'[^'\n]*\\(?:''[^'\n]*\\)*'\\|\"[^\"\n]*\"")
+         (goto-char (match-end 0))
+         (gpss--set-syntax (match-beginning 0) "|")
+         (gpss--set-syntax (1- (point)) "|"))
+        ((gpss--take "['\"].*" 'font-lock-string-face))
+        ((and (not after-value)
+              (or (gpss--take (concat "&" gpss--h-name) 'gpss-variable)
+                  (gpss--take (concat "\\*\\$?" gpss--h-name) 'gpss-sna))))
+        ((gpss--take gpss--number number-face))
+        ((gpss--take gpss--h-sna 'gpss-sna 1))
+        ((gpss--take gpss--h-sna-before-key 'gpss-sna 1))
+        ((looking-at gpss--h-name)
+         (gpss--take gpss--h-name
+                     (cond ((eq (char-after (match-end 0)) ?\()
+                            (unless (equal (upcase (match-string 0)) "NOT") 'gpss-call))
+                           ((member (upcase (match-string 0)) keywords) 'gpss-keyword))))
+        (t (forward-char))))
+
+(defun gpss--h-after-value-p (start)
+  "Whether a value that begins after START ends before point, blanks apart."
+  (save-excursion
+    (skip-chars-backward " \t" start)
+    (and (> (point) start)
+         (or (looking-back "[[:alnum:])]" (1- (point)))
+             (get-text-property (1- (point)) 'syntax-table))
+         (not (looking-back "[ )]\\(?:AND\\|OR\\)" (- (point) 4))))))
+
+(defun gpss--h-scan-operands (keywords number-face joint)
+  "Scan operands and their comment, with these KEYWORDS and this NUMBER-FACE.
+Outside parentheses a blank ends them, unless the regexp JOINT matches there."
+  (let ((start (point))
+        (depth 0))
+    (while (not (eolp))
+      (pcase (char-after)
+        (?\( (setq depth (1+ depth)))
+        (?\) (setq depth (1- depth))))
+      (cond ((eq (char-after) ?\;) (gpss--scan-line-comment))
+            ((looking-at-p "_\\(?:[ \t]\\|$\\)")
+             (gpss--scan-line-comment)
+             (while (and (skip-chars-forward " \t\n") (looking-at-p "[*;]"))
+               (gpss--scan-line-comment))
+             (setq start (point)))
+            ((and joint (gpss--h-after-value-p start) (gpss--take joint nil 1))
+             (setq start (point)))
+            ((not (memq (char-after) '(?\s ?\t)))
+             (gpss--h-scan-term keywords number-face (gpss--h-after-value-p start)))
+            (t (gpss--skip-blanks)
+               (unless (or (> depth 0) (eolp))
+                 (gpss--scan-line-comment)))))))
+
+(defun gpss--h-label-p ()
+  "Whether the word at point is a label, even if it is spelt like a verb."
+  (or (not (looking-at-p gpss--h-verb))
+      (looking-at-p (concat gpss--h-label "[ \t]+"
+                            (if (< (current-column) 2)
+                                gpss--h-statement
+                              "\\(?:GENERATE\\|TERMINATE\\)\\_>")))))
+
+(defun gpss--h-remark-p (verb)
+  "Whether a comment stands at point, where VERB could have operands."
+  (or (member verb gpss--h-bare-verbs)
+      (and (member verb gpss--h-optional-verbs)
+           (or (looking-at-p "\\*\\(?:[^0-9]\\|$\\)")
+               (and (>= (current-column) 25)
+                    (looking-at-p "[[:alpha:]]+[,.:!?]?\\(?:[ \t]\\|$\\)"))))))
+
+(defun gpss--h-scan-picture (start)
+  "Scan the lines that the PUTPIC between START and point prints."
+  (let ((count (save-excursion
+                 (if (re-search-backward "LINES=\\([0-9]+\\)" start t)
+                     (string-to-number (match-string 1))
+                   1))))
+    (while (and (> count 0) (not (eobp)))
+      (forward-char)
+      (gpss--take ".*" 'font-lock-string-face)
+      (setq count (1- count)))))
+
+(defun gpss--h-scan-statement ()
+  "Scan a statement, with its continuation lines and its picture."
+  (gpss--take "[0-9]+\\b" 'gpss-number)
+  (gpss--skip-blanks)
+  (when (gpss--h-label-p)
+    (gpss--take gpss--h-label 'gpss-label)
+    (gpss--skip-blanks))
+  (let* ((verb (and (looking-at gpss--h-verb) (upcase (match-string 0))))
+         (start (point))
+         (row (seq-find (lambda (row) (member verb (split-string (car row) "|")))
+                        (mapcar #'split-string gpss--h-operand-keywords))))
+    (when verb
+      (gpss--take gpss--h-verb (if (member verb gpss--h-blocks) 'gpss-block 'gpss-command))
+      (gpss--take "\\*[0-9]+" 'gpss-number)
+      (gpss--skip-blanks))
+    (when (member verb gpss--h-relation-verbs)
+      (gpss--take (concat (regexp-opt gpss--h-relations t) "[ \t]") 'gpss-relation 1)
+      (gpss--skip-blanks))
+    (cond ((eolp))
+          ((gpss--h-remark-p verb) (gpss--scan-line-comment))
+          (t (gpss--h-scan-operands (cdr row) 'gpss-number
+                                    (and (member verb gpss--h-spaced-verbs) gpss--h-spaced-sign))))
+    (when (member verb gpss--h-picture-verbs)
+      (gpss--h-scan-picture start))))
+
+(defun gpss--h-scan-line ()
+  "Scan what begins at point, the first character of a line but for blanks."
+  (cond ((looking-at-p "[;*]") (gpss--scan-line-comment))
+        ((looking-at-p "\\(?:[-+./&0-9][^ \t\n]*\\)?,")
+         (gpss--h-scan-operands nil 'gpss-data "\\([ \t]+\\)[-+./,0-9]"))
+        (t (gpss--h-scan-statement))))
+
+;;;; Scanning either dialect
+
 (defun gpss--propertize (start end)
   "Scan the statements that begin between START and END."
   (remove-text-properties start end '(gpss-face nil gpss-plus nil))
@@ -209,7 +446,8 @@
   (let ((case-fold-search t))
     (while (progn (skip-chars-forward " \t\u00a0\r\n" end) (< (point) end))
       (let ((from (point)))
-        (cond ((looking-at-p "[;*#]\\|--") (gpss--scan-line-comment))
+        (cond (gpss--cards (gpss--h-scan-line))
+              ((looking-at-p "[;*#]\\|--") (gpss--scan-line-comment))
               ((gpss--scan-slash-comment))
               ;; An ELSE continues the procedure that seemed to have ended.
               ((or (looking-at-p "ELSE[ \t]+RETURN\\_>")
@@ -219,7 +457,7 @@
               ((looking-at-p (concat "/?[ \t]*[-+]?" gpss--number "[ \t]*,"))
                (gpss--scan-operands nil 'gpss-data))
               (t (gpss--scan-statement)))
-        ;; An edit inside a procedure or a long comment has it scanned again from its start.
+        ;; An edit inside a statement of several lines has it scanned again from its start.
         (when (< from (line-beginning-position))
           (put-text-property from (point) 'syntax-multiline t))))))
 
@@ -237,12 +475,54 @@
       (set-match-data (list start (point)))
       t)))
 
+;;;; Dialects
+
+(defun gpss--detect ()
+  "The dialect that the first lines of the buffer show: `world' or `h'."
+  (let* ((text (save-restriction
+                 (widen)
+                 (upcase (buffer-substring-no-properties 1 (min (point-max) 200000)))))
+         (lines (mapcar (lambda (line) (concat (mapconcat #'identity (split-string line) " ") " "))
+                        (split-string text "\n" t)))
+         (verbs (regexp-opt gpss--h-verbs))
+         (case-fold-search nil)
+         (occurs (lambda (sign)
+                   (let ((regexp (replace-regexp-in-string "{verb}" verbs sign t t)))
+                     (seq-some (lambda (line) (string-match-p regexp line)) lines))))
+         (rule (seq-find (lambda (rule) (seq-every-p occurs (cdr rule))) gpss--signs)))
+    (intern (or (car rule) "world"))))
+
+(defun gpss--apply-dialect ()
+  "Read the buffer in `gpss-dialect', or in the dialect that it shows."
+  (let ((cards (not (eq (if (eq gpss-dialect 'auto) (gpss--detect) gpss-dialect) 'world))))
+    (unless (eq cards gpss--cards)
+      (setq gpss--cards cards)
+      (syntax-ppss-flush-cache (point-min))
+      (font-lock-flush))
+    (setq mode-name (if cards "GPSS/H" "GPSS"))
+    (setq-local comment-start (if cards "* " "; "))
+    ;; GPSS/H itself wants the star in column 1.
+    (setq-local comment-style (if cards 'plain (default-value 'comment-style))))
+  (when buffer-file-name
+    (setq-local compile-command (gpss--command "run"))))
+
+(defun gpss-set-dialect (dialect)
+  "Highlight, check and run this buffer in DIALECT."
+  (interactive (list (intern (completing-read "Dialect: " '("auto" "world" "h" "classic") nil t))))
+  (setq-local gpss-dialect dialect)
+  (gpss--apply-dialect))
+
+(defun gpss--dialect-option ()
+  "The arguments that give `gpss-dialect' to the interpreter."
+  (unless (eq gpss-dialect 'auto)
+    (list "--dialect" (symbol-name gpss-dialect))))
+
 ;;;; Commands
 
 (defun gpss--command (action)
   "The shell command that does ACTION to the visited file."
   (mapconcat #'shell-quote-argument
-             (list gpss-program action (file-local-name buffer-file-name))
+             `(,gpss-program ,action ,(file-local-name buffer-file-name) ,@(gpss--dialect-option))
              " "))
 
 (defun gpss--compile (action)
@@ -280,7 +560,8 @@
 (defvar eglot-server-programs)
 (with-eval-after-load 'eglot
   (add-to-list 'eglot-server-programs
-               (cons 'gpss-mode (lambda (&rest _) (list gpss-program "lsp")))))
+               (cons 'gpss-mode
+                     (lambda (&rest _) `(,gpss-program "lsp" ,@(gpss--dialect-option))))))
 
 ;;;; The mode
 
@@ -301,7 +582,6 @@
 ;;;###autoload
 (define-derived-mode gpss-mode prog-mode "GPSS"
   "Major mode for GPSS models."
-  (setq-local comment-start "; ")
   (setq-local comment-start-skip "\\(?:;+\\|/?\\*+\\|//\\)[ \t]*")
   (setq-local comment-use-syntax t)
   (setq-local syntax-propertize-function #'gpss--propertize)
@@ -312,11 +592,12 @@
   (setq-local compilation-environment (cons "NO_COLOR=1" compilation-environment))
   ;; The messages count characters, not screen columns.
   (setq-local compilation-error-screen-columns nil)
-  (when buffer-file-name
-    (setq-local compile-command (gpss--command "run"))))
+  (add-hook 'hack-local-variables-hook #'gpss--apply-dialect nil t)
+  (add-hook 'after-save-hook #'gpss--apply-dialect nil t)
+  (gpss--apply-dialect))
 
 ;;;###autoload
-(add-to-list 'auto-mode-alist '("\\.gpss?\\'" . gpss-mode))
+(add-to-list 'auto-mode-alist '("\\.\\(?:gpss?\\|GPSS?\\)\\'" . gpss-mode))
 
 (provide 'gpss-mode)
 

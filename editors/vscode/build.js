@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
-const grammar = require("./src/grammar.js");
+const grammars = { gpss: require("./src/grammar.js"), "gpss-h": require("./src/grammar-h.js") };
 
 const { metafile } = esbuild.buildSync({
   entryPoints: ["src/extension.js"],
@@ -14,7 +14,9 @@ const { metafile } = esbuild.buildSync({
   target: "node18",
   external: ["vscode"],
 });
-fs.writeFileSync("build/gpss.tmLanguage.json", JSON.stringify(grammar, null, 2));
+for (const [language, grammar] of Object.entries(grammars)) {
+  fs.writeFileSync(`build/${language}.tmLanguage.json`, JSON.stringify(grammar, null, 2));
+}
 
 // The licences of the bundled packages must travel with their code.
 const bundled = Object.keys(metafile.inputs).flatMap(

@@ -1,13 +1,10 @@
-// The language of ../gpss.ebnf. Operand counts and kinds are left to `gpss check`.
+// GPSS World, as in ../gpss.ebnf. Operand counts and kinds are left to `gpss check`.
 const keywords = require("./keywords.js");
+const { anyCase, oneOf } = require("./words.js");
 
 const WORD = String.raw`[\p{L}_][\p{L}\p{M}0-9_]*`;
 const REST = String.raw`[^\r\n]*`;
 
-// Spelt out, because the `i` flag would also fold the large Unicode classes.
-const anyCase = (words) =>
-  `(${words.join("|").replace(/[A-Z]/g, (letter) => `[${letter}${letter.toLowerCase()}]`)})`;
-const oneOf = (words) => new RegExp(anyCase(words));
 const keyword = (word) => alias(oneOf([word]), word);
 const quoted = (...words) => alias(oneOf(words.map((word) => `'${word}'`)), "word_operator");
 const list = (item) => seq(item, repeat(seq(",", item)));

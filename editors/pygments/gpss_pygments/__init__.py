@@ -1,139 +1,45 @@
-"""A Pygments lexer for the language of GPSS World."""
+"""Pygments lexers for GPSS World, GPSS/H and classic GPSS."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import Any, ClassVar
+from collections.abc import Iterator
+from typing import Any
 
-from pygments.lexer import RegexLexer, bygroups, default, include
-from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Whitespace
+from pygments.lexer import Lexer
+from pygments.token import _TokenType
+from pygments.util import get_choice_opt
 
 from . import keywords
+from .cards import GpssHLexer
+from .world import GpssWorldLexer
 
-__all__ = ["GpssLexer"]
+__all__ = ["GpssHLexer", "GpssLexer", "GpssWorldLexer", "detect"]
 
-# The stubs of Pygments leave this function untyped.
-groups: Callable[..., object] = bygroups
-
-
-def one_of(words: Iterable[str]) -> str:
-    return rf"(?:{'|'.join(words)})\b"
+SAMPLE = 200_000
+VERBS = "|".join(keywords.H_BLOCKS + keywords.H_COMMANDS)
 
 
-BLANK = r"[^\S\n]"
-WORD = r"[^\W\d]\w*\b"
-NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:E[-+]?\d+)?"
-PARAMETER = r"\*(?:P?\$)?\w+"
-NUMBERED_SNA = rf"(?:{'|'.join(keywords.SNA_CLASSES)})(?:\d+|\$\w+|{PARAMETER})\b"
-SNA = f"(?:{one_of(keywords.WHOLE_SNAS)}|{NUMBERED_SNA}|{PARAMETER})"
-VERB = one_of(keywords.BLOCKS + keywords.COMMANDS)
-# `Start GENERATE 5`: a verb is a label if a whole statement follows.
-AFTER_LABEL = rf"(?::|{BLANK}+(?:{VERB}{BLANK}+[^;\s]|TERMINATE\b))"
-
-# BACK or ALL is a keyword after some verbs, and an ordinary name after the others.
-OPERAND_KEYWORDS = {verb: words for verb, *words in map(str.split, keywords.OPERAND_KEYWORDS)}
+def detect(text: str) -> str:
+    """The dialect that a text shows: "world" or "h"."""
+    lines = [" ".join(line.split()) + " " for line in text[:SAMPLE].upper().splitlines()]
+    for dialect, *signs in keywords.SIGNS:
+        patterns = [re.compile(sign.replace("{verb}", VERBS)) for sign in signs]
+        if all(any(map(pattern.search, lines)) for pattern in patterns):
+            return dialect
+    return "world"
 
 
-def verb_rule(verb: str) -> tuple[str, object, tuple[str, str]]:
-    kind = Keyword if verb in keywords.BLOCKS else Keyword.Declaration
-    state = ("#pop", verb if verb in OPERAND_KEYWORDS else "operands")
-    if verb not in keywords.RELATION_VERBS:
-        return rf"({verb})\b({BLANK}*)", groups(kind, Whitespace), state
-    pattern = rf"({verb})\b({BLANK}*)(?:({one_of(keywords.RELATIONS)})(?!\S)({BLANK}*))?"
-    return pattern, groups(kind, Whitespace, Operator.Word, Whitespace), state
-
-
-class GpssLexer(RegexLexer):
-    """Blocks, commands, function data and PLUS procedures."""
+class GpssLexer(Lexer):
+    """Reads a model in the dialect that it shows, unless the option `dialect` names one."""
 
     name = "GPSS"
     aliases = ("gpss",)
-    filenames = ("*.gps", "*.gpss")
-    flags = re.IGNORECASE | re.MULTILINE
+    filenames = ("*.gps", "*.gpss", "*.GPS", "*.GPSS")
 
-    tokens: ClassVar[dict[str, list[Any]]] = {
-        "root": [
-            (r"\s+", Whitespace),
-            (r"(?:[;*#]|--).*", Comment.Single),
-            include("slash comments"),
-            (rf"(?!ELSE\s+RETURN\b){WORD}(?={AFTER_LABEL})", Name.Label, "verb"),
-            (
-                rf"(PROCEDURE|EXPERIMENT)(\s+)({WORD})",
-                groups(Keyword.Reserved, Whitespace, Name.Function),
-                ("procedure", "heading"),
-            ),
-            # A procedure is one statement, which an ELSE continues.
-            (r"ELSE\b", Keyword.Reserved, "procedure"),
-            (rf"(?=/?{BLANK}*[-+]?{NUMBER}{BLANK}*,)", Whitespace, "data"),
-            (NUMBER, Number),
-            (rf"(?!{VERB}){WORD}", Name.Label, "verb"),
-            default("verb"),
-        ],
-        "verb": [
-            (f"{BLANK}+", Whitespace),
-            (":", Punctuation),
-            *map(verb_rule, keywords.BLOCKS + keywords.COMMANDS),
-            default(("#pop", "operands")),
-        ],
-        **{
-            verb: [(rf"{one_of(words)}(?![$*(])", Keyword.Constant), include("operands")]
-            for verb, words in OPERAND_KEYWORDS.items()
-        },
-        "data": [(NUMBER, Number.Data), include("operands")],
-        "operands": [
-            (r"\n", Whitespace, "#pop"),
-            (r";.*|(?<=\s)\*[ \t*].*", Comment.Single),
-            # Free text after the last operand.
-            (
-                rf'(?<=[\w)"])({BLANK}+)((?:\*|(?!{SNA}){WORD}).*)',
-                groups(Whitespace, Comment.Single),
-            ),
-            (r"\(", Punctuation, "parentheses"),
-            include("terms"),
-        ],
-        "parentheses": [
-            (r"\(", Punctuation, "#push"),
-            (r"\)|(?=[;\n])", Punctuation, "#pop"),
-            include("terms"),
-        ],
-        "heading": [
-            (f"{BLANK}+", Whitespace),
-            (WORD + r"(?=\s*[,)])", Name),
-            ("[(,)]", Punctuation),
-            (";?", Punctuation, "#pop"),
-        ],
-        "procedure": [
-            (";", Punctuation, "#pop"),
-            (r"BEGIN\b", Keyword.Reserved, ("#pop", "after end", "compound")),
-            include("plus"),
-        ],
-        "compound": [
-            (r"BEGIN\b", Keyword.Reserved, "#push"),
-            (r"END\b", Keyword.Reserved, "#pop"),
-            include("plus"),
-        ],
-        "after end": [(f"{BLANK}+", Whitespace), (";?", Punctuation, "#pop")],
-        "plus": [
-            # Two plain words cannot begin a statement.
-            (rf"(?<=;) *(?!{one_of(keywords.PLUS_KEYWORDS)}){WORD} +{WORD}.*", Comment.Single),
-            (r"\s+", Whitespace),
-            (one_of(keywords.PLUS_KEYWORDS), Keyword.Reserved),
-            (rf"{WORD}(?={BLANK}*:)", Name.Label),
-            include("terms"),
-        ],
-        "terms": [
-            (f"{BLANK}+", Whitespace),
-            include("slash comments"),
-            (r'"[^"\n]*"?', String),
-            (SNA, Name.Builtin),
-            (NUMBER, Number),
-            (rf"{WORD}(?=\()", Name.Function),
-            (WORD, Name),
-            (r"[-+#/\\@^~&|=<>!]|'[A-Z]+'", Operator),
-            # A handout may show a mistake on purpose, so nothing is marked as an error.
-            (".", Punctuation),
-        ],
-        "slash comments": [
-            (r"/\*[\s\S]*?(?:\*/|\Z)", Comment.Multiline),
-            ("//.*", Comment.Single),
-        ],
-    }
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.dialect = get_choice_opt(options, "dialect", ["auto", "world", "h", "classic"], "auto")
+
+    def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, _TokenType, str]]:
+        dialect = detect(text) if self.dialect == "auto" else self.dialect
+        lexer = GpssWorldLexer() if dialect == "world" else GpssHLexer()
+        return lexer.get_tokens_unprocessed(text)

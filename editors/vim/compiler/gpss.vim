@@ -4,7 +4,7 @@ if exists('current_compiler')
 endif
 let current_compiler = 'gpss'
 
-CompilerSet makeprg=gpss\ check\ %:S
+execute 'CompilerSet makeprg=' . escape('gpss check %:S' . gpss#DialectOption(), ' ')
 CompilerSet makeencoding=utf-8
 
 " A message is a headline, then its place, then a drawing that the list leaves out.

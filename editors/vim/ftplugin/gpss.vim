@@ -3,10 +3,18 @@ if exists('b:did_ftplugin')
 endif
 let b:did_ftplugin = 1
 
-setlocal comments=:;,:* commentstring=;\ %s suffixesadd=.gps
+let b:gpss_shown = gpss#Dialect()
+setlocal comments=:;,:* suffixesadd=.gps
+let &l:commentstring = b:gpss_shown ==# 'world' ? '; %s' : '* %s'
 compiler gpss
 
-command! -buffer -nargs=* GpssRun update | execute '!gpss run' shellescape(expand('%:p'), 1) <q-args>
+command! -buffer -nargs=* GpssRun call gpss#Run(<q-args>)
+command! -buffer -nargs=1 -complete=custom,gpss#Dialects GpssDialect call gpss#SetDialect(<q-args>)
+
+augroup gpss_dialect
+  autocmd! BufWritePost <buffer> nested call gpss#Refresh()
+augroup END
 
 let b:undo_ftplugin = 'setlocal comments< commentstring< suffixesadd< makeprg< errorformat<'
-let b:undo_ftplugin .= ' makeencoding< | delcommand GpssRun'
+let b:undo_ftplugin .= ' makeencoding< | delcommand GpssRun | delcommand GpssDialect'
+let b:undo_ftplugin .= ' | execute "autocmd! gpss_dialect * <buffer>"'

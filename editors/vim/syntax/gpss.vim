@@ -1,52 +1,15 @@
-" Where two items match at the same place, the later one wins.
+" GPSS World. Where two items match at the same place, the later one wins.
 if exists('b:current_syntax')
+  finish
+endif
+if gpss#Dialect() !=# 'world'
+  runtime! syntax/gpssh.vim
   finish
 endif
 let s:cpoptions = &cpoptions
 set cpoptions&vim
 
-" Generated from the language table by src/language/keywords.rs.
-let s:blocks = [
-  \ "ADOPT", "ADVANCE", "ALTER", "ASSEMBLE", "ASSIGN", "BUFFER", "CLOSE",
-  \ "COUNT", "DEPART", "DISPLACE", "ENTER", "EXAMINE", "EXECUTE", "FAVAIL",
-  \ "FUNAVAIL", "GATE", "GATHER", "GENERATE", "INDEX", "INTEGRATION", "JOIN",
-  \ "LEAVE", "LINK", "LOGIC", "LOOP", "MARK", "MATCH", "MSAVEVALUE", "OPEN",
-  \ "PLUS", "PREEMPT", "PRIORITY", "QUEUE", "READ", "RELEASE", "REMOVE",
-  \ "RETURN", "SAVAIL", "SAVEVALUE", "SCAN", "SEEK", "SEIZE", "SELECT",
-  \ "SPLIT", "SUNAVAIL", "TABULATE", "TERMINATE", "TEST", "TRACE", "TRANSFER",
-  \ "UNLINK", "UNTRACE", "WRITE", ]
-let s:commands = [
-  \ "BVARIABLE", "CLEAR", "CONDUCT", "CONTINUE", "END", "EQU", "EXIT",
-  \ "FUNCTION", "FVARIABLE", "HALT", "INCLUDE", "INITIAL", "INTEGRATE",
-  \ "MATRIX", "QTABLE", "REPORT", "RESET", "RMULT", "SHOW", "SIMULATE",
-  \ "START", "STEP", "STOP", "STORAGE", "TABLE", "VARIABLE", ]
-let s:relation_verbs = [
-  \ "ALTER", "COUNT", "GATE", "LOGIC", "REMOVE", "SCAN", "SELECT", "TEST",
-  \ "UNLINK", ]
-let s:relations = [
-  \ "E", "FNV", "FV", "G", "GE", "I", "L", "LE", "LR", "LS", "M", "MAX", "MIN",
-  \ "NE", "NI", "NM", "NU", "R", "S", "SE", "SF", "SNE", "SNF", "SNV", "SV",
-  \ "U", ]
-let s:operand_keywords = [
-  \ "ALTER ALL", "CLEAR OFF ON", "FUNAVAIL CO RE", "INITIAL UNSPECIFIED",
-  \ "INTEGRATION OFF ON", "LINK FIFO LIFO", "PREEMPT RE", "PRIORITY BU BUFFER",
-  \ "REMOVE ALL", "REPORT NOW", "START NP", "STOP OFF ON",
-  \ "TRANSFER ALL BOTH FN P PICK SBR SIM", "UNLINK ALL BACK", "WRITE OFF ON", ]
-let s:whole_snas = [
-  \ "A1", "AC1", "C1", "M1", "PR", "TG1", "XN1", "Z1", ]
-let s:sna_classes = [
-  \ "BV", "CA", "CC", "CH", "CM", "CT", "F", "FC", "FI", "FN", "FR", "FT",
-  \ "FV", "GN", "GT", "LS", "MB", "MP", "MX", "N", "P", "Q", "QA", "QC", "QM",
-  \ "QT", "QX", "QZ", "R", "RN", "S", "SA", "SC", "SE", "SF", "SM", "SR", "ST",
-  \ "SV", "TB", "TC", "TD", "V", "W", "X", ]
-let s:plus_keywords = [
-  \ "BEGIN", "DO", "ELSE", "END", "EXPERIMENT", "GOTO", "IF", "MATRIX",
-  \ "PROCEDURE", "RETURN", "TEMPORARY", "THEN", "WHILE", ]
-" End of the generated part.
-
-function! s:OneOf(words) abort
-  return '%(' . join(a:words, '|') . ')'
-endfunction
+let s:words = g:gpss#keywords#all
 
 " A `syntax` command in which each {name} is one of s:patterns.
 function! s:Syntax(command) abort
@@ -54,19 +17,19 @@ function! s:Syntax(command) abort
 endfunction
 
 let s:parameter = '\*%(P?\$)?\k+'
-let s:verb = s:OneOf(s:blocks + s:commands) . '>'
+let s:verb = gpss#OneOf(s:words.blocks + s:words.commands) . '>'
 let s:patterns = {
-  \ 'block': s:OneOf(s:blocks) . '>',
-  \ 'command': s:OneOf(s:commands) . '>',
+  \ 'block': gpss#OneOf(s:words.blocks) . '>',
+  \ 'command': gpss#OneOf(s:words.commands) . '>',
   \ 'verb': s:verb,
-  \ 'relates': s:OneOf(s:relation_verbs) . '>',
-  \ 'relation': s:OneOf(s:relations),
+  \ 'relates': gpss#OneOf(s:words.relation_verbs) . '>',
+  \ 'relation': gpss#OneOf(s:words.relations),
   \ 'statement': '\s+%(' . s:verb . '\s+[^;[:blank:]]|TERMINATE>)',
   \ 'word': '\d@!\k+>',
   \ 'number': '%(\d+%(\.\d*)?|\.\d+)%(E[-+]?\d+)?',
-  \ 'sna': '%(%(' . s:OneOf(s:whole_snas) . '|' . s:OneOf(s:sna_classes)
+  \ 'sna': '%(%(' . gpss#OneOf(s:words.whole_snas) . '|' . gpss#OneOf(s:words.sna_classes)
   \   . '%(\d+|\$\k+|' . s:parameter . '))>|' . s:parameter . ')',
-  \ 'plus': s:OneOf(s:plus_keywords) . '>',
+  \ 'plus': gpss#OneOf(s:words.plus_keywords) . '>',
   \ }
 
 syntax case ignore
@@ -103,15 +66,15 @@ call s:Syntax('match gpssBlock /\v{relates}\s*/ nextgroup=gpssRelation,gpssOpera
 syntax cluster gpssVerbs contains=gpssBlock,gpssCommand
 
 " BACK or ALL is a keyword after some verbs, and an ordinary name after the others.
-for s:row in s:operand_keywords
-  let [s:name; s:words] = split(s:row)
-  let s:group = index(s:blocks, s:name) >= 0 ? 'gpssBlock' : 'gpssCommand'
+for s:row in s:words.operand_keywords
+  let [s:name; s:keywords] = split(s:row)
+  let s:group = index(s:words.blocks, s:name) >= 0 ? 'gpssBlock' : 'gpssCommand'
   let s:next = 'gpssOperands' . s:name
-  execute 'syntax match gpssKeyword' . s:name 'contained /\v' . s:OneOf(s:words) . '>[$*(]@!/'
+  execute 'syntax match gpssKeyword' . s:name 'contained /\v' . gpss#OneOf(s:keywords) . '>[$*(]@!/'
   execute 'highlight default link gpssKeyword' . s:name 'gpssKeyword'
   execute 'syntax region' s:next 'contained start=/\S\@=/ end=/$/'
     \ 'contains=@gpssInOperands,gpssKeyword' . s:name
-  if index(s:relation_verbs, s:name) >= 0
+  if index(s:words.relation_verbs, s:name) >= 0
     call s:Syntax('match gpssRelation' . s:name . ' contained /\v{relation}\ze%(\s|$)/'
       \ . ' skipwhite nextgroup=' . s:next)
     execute 'highlight default link gpssRelation' . s:name 'gpssRelation'
@@ -150,25 +113,7 @@ syntax match gpssCommentLine /\%([*#]\|--\).*/ contains=@Spell
 syntax match gpssBlockComment "//.*" contains=@Spell
 syntax region gpssBlockComment start="/\*" end="\*/" contains=@Spell
 
-highlight default link gpssLabel Function
-highlight default link gpssPlusLabel gpssLabel
-highlight default link gpssBlock Statement
-highlight default link gpssCommand PreProc
-highlight default link gpssRelation Type
-highlight default link gpssKeyword Constant
-highlight default link gpssSna Identifier
-highlight default link gpssCall Function
-highlight default link gpssNumber Number
-highlight default link gpssLineNumber gpssNumber
-highlight default link gpssData Special
-highlight default link gpssString String
-highlight default link gpssOperator Operator
-highlight default link gpssPlus Structure
-highlight default link gpssComment Comment
-highlight default link gpssCommentLine gpssComment
-highlight default link gpssBlockComment gpssComment
-highlight default link gpssRemark gpssComment
-highlight default link gpssProse gpssComment
+runtime syntax/shared/gpss.vim
 
 let b:current_syntax = 'gpss'
 let &cpoptions = s:cpoptions

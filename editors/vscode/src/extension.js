@@ -1,16 +1,47 @@
 const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
+const { detect } = require("./dialect.js");
+
+const LANGUAGES = ["gpss", "gpss-h"];
 
 /** @type {LanguageClient | undefined} */
 let client;
 let restarts = Promise.resolve();
+/** @type {WeakMap<vscode.TextDocument, string>} */
+const lastChosen = new WeakMap();
 
 const settings = () => vscode.workspace.getConfiguration("gpss");
+const dialect = () => settings().get("dialect", /** @type {string} */ ("auto"));
 
 function program() {
   // "Copy as path" in Windows puts quotes around the path.
   return settings().get("path", "").trim().replace(/^"(.*)"$/, "$1") || "gpss";
+}
+
+/**
+ * Acts only when the answer changes, so that a language picked in the status bar stays.
+ * @param {vscode.TextDocument} document
+ */
+async function chooseLanguage(document) {
+  if (!LANGUAGES.includes(document.languageId)) {
+    return;
+  }
+  const chosen = dialect() === "auto" ? detect(document.getText()) : dialect();
+  const language = chosen === "world" ? "gpss" : "gpss-h";
+  const isNew = language !== (lastChosen.get(document) ?? "gpss");
+  lastChosen.set(document, language);
+  if (isNew && language !== document.languageId) {
+    await vscode.languages.setTextDocumentLanguage(document, language);
+  }
+}
+
+const chooseLanguages = () => Promise.all(vscode.workspace.textDocuments.map(chooseLanguage));
+
+function runArguments() {
+  const given = settings().get("runArguments", /** @type {string[]} */ ([]));
+  const isSettled = dialect() === "auto" || given.some((word) => word.startsWith("--dialect"));
+  return isSettled ? given : ["--dialect", dialect(), ...given];
 }
 
 /** @param {vscode.Uri} [uri] The file whose Run button was pressed. */
@@ -18,7 +49,7 @@ async function run(uri) {
   const document = uri
     ? await vscode.workspace.openTextDocument(uri)
     : vscode.window.activeTextEditor?.document;
-  if (document?.languageId !== "gpss") {
+  if (!document || !LANGUAGES.includes(document.languageId)) {
     vscode.window.showErrorMessage("Open a GPSS model to run it.");
     return;
   }
@@ -30,9 +61,8 @@ async function run(uri) {
     return;
   }
   const file = document.uri.fsPath;
-  const options = settings().get("runArguments", /** @type {string[]} */ ([]));
   // No shell stands between, so blanks and signs in a path need no quoting.
-  const execution = new vscode.ProcessExecution(program(), ["run", file, ...options], {
+  const execution = new vscode.ProcessExecution(program(), ["run", file, ...runArguments()], {
     cwd: path.dirname(file),
   });
   const scope = vscode.workspace.getWorkspaceFolder(document.uri) ?? vscode.TaskScope.Workspace;
@@ -55,7 +85,12 @@ async function startServer() {
     "gpss",
     "GPSS",
     { command, args: ["lsp"] },
-    { documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "gpss" })) },
+    {
+      documentSelector: ["file", "untitled"].flatMap((scheme) =>
+        LANGUAGES.map((language) => ({ scheme, language })),
+      ),
+      initializationOptions: { dialect: dialect() },
+    },
   );
   try {
     await client.start();
@@ -76,16 +111,23 @@ function restart() {
   return restarts;
 }
 
+/** @param {vscode.ConfigurationChangeEvent} change */
+async function applySettings(change) {
+  if (["gpss.path", "gpss.dialect"].some((name) => change.affectsConfiguration(name))) {
+    await Promise.all([chooseLanguages(), restart()]);
+  }
+}
+
 /** @param {vscode.ExtensionContext} context */
 exports.activate = (context) => {
   context.subscriptions.push(
     vscode.commands.registerCommand("gpss.run", run),
     vscode.commands.registerCommand("gpss.restart", restart),
-    vscode.workspace.onDidChangeConfiguration((change) =>
-      change.affectsConfiguration("gpss.path") ? restart() : undefined,
-    ),
+    vscode.workspace.onDidOpenTextDocument(chooseLanguage),
+    vscode.workspace.onDidSaveTextDocument(chooseLanguage),
+    vscode.workspace.onDidChangeConfiguration(applySettings),
   );
-  return restart();
+  return Promise.all([chooseLanguages(), restart()]);
 };
 
 exports.deactivate = () => restarts.then(stopServer);

@@ -1,15 +1,6 @@
-// The TextMate grammar. Where two patterns match at the same place, the earlier one wins.
+// GPSS World's TextMate grammar. Of two patterns that match at one place, the earlier wins.
 const keywords = require("./keywords.js");
-
-const raw = String.raw;
-/** @param {string[]} words */
-const oneOf = (words) => raw`(?i:${words.join("|")})\b`;
-/** @param {string} name */
-const scope = (name) => ({ name: `${name}.gpss` });
-/** @param {string} name @param {string} match */
-const token = (name, match) => ({ ...scope(name), match });
-/** @param {string} name */
-const include = (name) => ({ include: `#${name}` });
+const { raw, oneOf, scope, token, include } = require("./textmate.js");
 
 const LABEL = "entity.name.function.label";
 const PLUS = "keyword.control.plus";

@@ -42,4 +42,107 @@ exports.plus_keywords = [
   "BEGIN", "DO", "ELSE", "END", "EXPERIMENT", "GOTO", "IF", "MATRIX",
   "PROCEDURE", "RETURN", "TEMPORARY", "THEN", "WHILE",
 ];
+exports.h_blocks = [
+  "ADVA", "ADVANCE", "ALTE", "ALTER", "ASSE", "ASSEMBLE", "ASSI", "ASSIGN",
+  "BCLO", "BCLOSE", "BFIL", "BFILEDEF", "BGET", "BGETLIST", "BGETSTRING",
+  "BLET", "BPUT", "BPUTPIC", "BPUTSTRING", "BRMU", "BRMULT", "BUFF", "BUFFER",
+  "COUN", "COUNT", "DEPA", "DEPART", "ENTE", "ENTER", "EXAM", "EXAMINE",
+  "EXEC", "EXECUTE", "FAVA", "FAVAIL", "FUNA", "FUNAVAIL", "GATE", "GATH",
+  "GATHER", "GENE", "GENERATE", "INDE", "INDEX", "JOIN", "LEAV", "LEAVE",
+  "LINK", "LOGI", "LOGIC", "LOOP", "MARK", "MATC", "MATCH", "MSAV",
+  "MSAVEVALUE", "PREE", "PREEMPT", "PRIO", "PRIORITY", "QUEU", "QUEUE", "RELE",
+  "RELEASE", "REMO", "REMOVE", "RETU", "RETURN", "SAVA", "SAVAIL", "SAVEVALUE",
+  "SCAN", "SEIZ", "SEIZE", "SELE", "SELECT", "SPLI", "SPLIT", "SUNA",
+  "SUNAVAIL", "TABU", "TABULATE", "TERM", "TERMINATE", "TEST", "TRAC", "TRACE",
+  "TRAN", "TRANSFER", "UNLI", "UNLINK", "UNTR", "UNTRACE",
+];
+exports.h_commands = [
+  "BCALL", "BCLEAR", "BRESET", "BSTORAGE", "BVAR", "BVARIABLE", "CALL",
+  "CHANGE", "CHAR", "CHECKPOINT", "CLEA", "CLEAR", "CLOS", "CLOSE", "CONTINUE",
+  "DO", "EJECT", "ELSE", "ELSEIF", "END", "ENDD", "ENDDO", "ENDGRAPH", "ENDI",
+  "ENDIF", "ENDM", "ENDMACRO", "ENDREPORT", "EQU", "EXIT", "EXTERNAL", "FILE",
+  "FILEDEF", "FORMAT", "FUNC", "FUNCTION", "FVAR", "FVARIABLE", "GETL",
+  "GETLIST", "GETS", "GETSTRING", "GOTO", "GRAPH", "HALT", "HELP", "HELPA",
+  "HELPB", "HELPC", "HERE", "IF", "INCLUDE", "INIT", "INITIAL", "INSERT",
+  "INTE", "INTEGER", "JOB", "JOBTAPE", "LET", "LIST", "LOAD", "MACR", "MACRO",
+  "MATR", "MATRIX", "NODU", "NODUMP", "NOXR", "NOXREF", "OPER", "OPERCOL",
+  "ORIGIN", "OUTPUT", "PAGE", "PRINT", "PUTP", "PUTPIC", "PUTS", "PUTSTRING",
+  "QTAB", "QTABLE", "READ", "REAL", "REALLOCATE", "REPO", "REPORT", "RESE",
+  "RESET", "REWIND", "RMUL", "RMULT", "SAVE", "SHOW", "SIMU", "SIMULATE",
+  "SPACE", "STAR", "START", "STARTMACRO", "STEP", "STOP", "STOR", "STORAGE",
+  "SYN", "TABL", "TABLE", "TEXT", "TITLE", "UNLIST", "VARI", "VARIABLE",
+  "VCHA", "VCHAR", "WRITE",
+];
+exports.h_bare_verbs = [
+  "BUFF", "BUFFER", "CONTINUE", "ELSE", "END", "ENDD", "ENDDO", "ENDI",
+  "ENDIF", "ENDM", "ENDMACRO", "HALT", "HERE", "LIST", "NODU", "NODUMP",
+  "NOXR", "NOXREF", "PAGE", "SIMU", "SIMULATE", "STARTMACRO", "TRAC", "TRACE",
+  "UNLIST", "UNTR", "UNTRACE",
+];
+exports.h_optional_verbs = [
+  "ADVA", "ADVANCE", "BPUT", "BPUTPIC", "CLEA", "CLEAR", "MACR", "MACRO",
+  "MARK", "PUTP", "PUTPIC", "REPO", "REPORT", "RESE", "RESET", "RMUL", "RMULT",
+  "TERM", "TERMINATE",
+];
+exports.h_spaced_verbs = [
+  "BLET", "DO", "ELSEIF", "IF", "LET", "SHOW",
+];
+exports.h_picture_verbs = [
+  "BPUT", "BPUTPIC", "PUTP", "PUTPIC",
+];
+exports.h_relation_verbs = [
+  "ALTE", "ALTER", "COUN", "COUNT", "GATE", "LOGI", "LOGIC", "REMO", "REMOVE",
+  "SCAN", "SELE", "SELECT", "TEST", "UNLI", "UNLINK",
+];
+exports.h_relations = [
+  "C", "E", "FI", "FNI", "FNS", "FNU", "FNV", "FS", "FU", "FV", "G", "GE", "I",
+  "L", "LE", "LR", "LS", "M", "MAX", "MIN", "NE", "NI", "NM", "NU", "R", "S",
+  "SE", "SF", "SNE", "SNF", "SNV", "SV", "U",
+];
+exports.h_operand_keywords = [
+  "ALTE|ALTER ALL", "ASSI|ASSIGN PB PF PH PL",
+  "BGET|BGETLIST|BGETSTRING|GETL|GETLIST|GETS|GETSTRING END ERR FILE",
+  "BPUTSTRING|PUTS|PUTSTRING FILE", "BPUT|BPUTPIC|PUTP|PUTPIC FILE LINES",
+  "FUNA|FUNAVAIL CO RE", "INIT|INITIAL UNSPECIFIED", "LINK FIFO LIFO",
+  "MATR|MATRIX|MSAV|MSAVEVALUE MB MH ML MX", "PREE|PREEMPT RE",
+  "PRIO|PRIORITY BU BUFFER", "REMO|REMOVE ALL", "REPO|REPORT NOW",
+  "SAVEVALUE XB XF XH XL", "STAR|START NP", "STOP OFF ON",
+  "TRAN|TRANSFER ALL BOTH FN P PB PF PH PICK PL SBR SIM",
+  "UNLI|UNLINK ALL BACK",
+];
+exports.h_widths = [
+  "PB", "PF", "PH", "PL",
+];
+exports.h_whole_snas = [
+  "AC1", "AN1", "C1", "M1", "PR", "TG1", "XID1", "XN1",
+];
+exports.h_sna_classes = [
+  "BV", "CA", "CC", "CH", "CM", "CT", "F", "FC", "FI", "FN", "FNI", "FNS",
+  "FNU", "FNV", "FR", "FRN", "FS", "FT", "FU", "FV", "G", "GN", "GT", "LR",
+  "LS", "MB", "MH", "ML", "MP", "MX", "N", "P", "PB", "PF", "PH", "PL", "Q",
+  "QA", "QC", "QM", "QT", "QX", "QZ", "R", "RN", "S", "SA", "SC", "SE", "SF",
+  "SM", "SNE", "SNF", "SNV", "SR", "ST", "SV", "TB", "TC", "TD", "V", "W", "X",
+  "XB", "XF", "XH", "XL",
+];
+exports.signs = [
+  ["world", "^([0-9]+ )?(PROCEDURE|EXPERIMENT) [^ ]+ ?([(;]|BEGIN|$)"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?(B?PUTPIC|B?PUTSTRING|FILEDEF|STARTMACRO|ENDDO|OPERCOL|REALLOCATE) "],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?[&][A-Z]"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?(RVEXPO|RVNORM|RVTRI)[(]"],
+  ["world", "^([0-9]+ )?([^ *;/#-]+ )?(ADOPT|ANITRACE|ANOVA|CONDUCT|DELETE|DISPLACE|DISPLAY|DOS|EDIT|EVENTS|GROUPS|INTEGRATE|INTEGRATION|MICROWINDOW|MOVE|OPEN|PLOT|PLUS|READ|RENUMBER|RESULT|SAVE|SEEK|USERCHAINS|WINDOW|WRITE) [^ ]*[,($]"],
+  ["world", "^([0-9]+ )?(CONDUCT|INCLUDE|SHOW) "],
+  ["world", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?(BETA|BINOMIAL|DUNIFORM|EXPONENTIAL|EXTVALA|EXTVALB|GAMMA|GEOMETRIC|INVGAUSS|INVWEIBULL|LAPLACE|LOGISTIC|LOGLAPLACE|LOGLOGIS|LOGNORMAL|NEGBINOM|NORMAL|PARETO|PEARSON5|PEARSON6|POISSON|TRIANGULAR|UNIFORM|WEIBULL)[(]"],
+  ["world", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?\""],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?((BV|CA|CC|CH|CM|CT|F|FC|FI|FN|FNI|FNS|FNU|FNV|FR|FRN|FS|FT|FU|FV|G|GN|GT|LR|LS|MB|MH|ML|MP|MX|N|P|PB|PF|PH|PL|Q|QA|QC|QM|QT|QX|QZ|R|RN|S|SA|SC|SE|SF|SM|SNE|SNF|SNV|SR|ST|SV|TB|TC|TD|V|W|X|XB|XF|XH|XL)[(]|XID1|FRN[0-9$])", "^([0-9]+ )?([^ *;/#-]+ )?(SIMULATE|END) "],
+  ["world", "^;|^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;]*( ?;|#)|([^ ;(]*,)?[(][^ ]*[)][ ,])"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?((BV|CA|CC|CH|CM|CT|F|FC|FI|FN|FNI|FNS|FNU|FNV|FR|FRN|FS|FT|FU|FV|G|GN|GT|LR|LS|MB|MH|ML|MP|MX|N|P|PB|PF|PH|PL|Q|QA|QC|QM|QT|QX|QZ|R|RN|S|SA|SC|SE|SF|SM|SNE|SNF|SNV|SR|ST|SV|TB|TC|TD|V|W|X|XB|XF|XH|XL)[(]|XID1|FRN[0-9$])"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?(SIMULATE) ", "^([0-9]+ )?([^ *;/#-]+ )?(END) "],
+  ["h", "^([0-9]+ )?STORAGE S[0-9$]"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?(INITIAL) [^ ]+,[^ ]+/[^ ]+,"],
+  ["h", "^[0-9]+ (FUNCTION|[BF]?VARIABLE|Q?TABLE|STORAGE|MATRIX) "],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?([BF]?VARIABLE) [^ ]*[0-9)][*]"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?(ASSIGN|SAVEVALUE) [^ ]+,[^ ]+,[PX][BFHL] "],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?({verb}|(TEST|GATE|COUNT|SELECT|LOGIC) [A-Z]+) ([^ ;\"]*[-+*/#,('=<>])?([PX][BFHL]|M[HL])[$]"],
+  ["h", "^([0-9]+ )?([^ *;/#-]+ )?(GENERATE) ([^ ,()]*,){5}[^ ,]"],
+];
 // End of the generated part.

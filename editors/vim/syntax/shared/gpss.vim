@@ -1,0 +1,25 @@
+" The colours of both dialects.
+highlight default link gpssLabel Function
+highlight default link gpssPlusLabel gpssLabel
+highlight default link gpssBlock Statement
+highlight default link gpssCommand PreProc
+highlight default link gpssRelation Type
+highlight default link gpssKeyword Constant
+highlight default link gpssSna Identifier
+highlight default link gpssCall Function
+highlight default link gpssNumber Number
+highlight default link gpssLineNumber gpssNumber
+highlight default link gpssData Special
+highlight default link gpssString String
+highlight default link gpssOperator Operator
+highlight default link gpssPlus Structure
+highlight default link gpssComment Comment
+highlight default link gpssCommentLine gpssComment
+highlight default link gpssBlockComment gpssComment
+highlight default link gpssRemark gpssComment
+highlight default link gpssProse gpssComment
+highlight default link gpssVariable Type
+highlight default link gpssMacro Special
+highlight default link gpssWidth gpssKeyword
+highlight default link gpssPicture gpssString
+highlight default link gpssContinuation gpssComment
