@@ -1,6 +1,7 @@
 //! The one description of the language. Operand checks, `gpss doc` and the reference pages all
 //! come from these tables.
 
+mod card_entries;
 mod cards;
 mod class;
 mod condition;
@@ -15,6 +16,7 @@ mod verbs;
 mod warnings;
 mod width;
 
+pub use card_entries::TERMINAL_FILES;
 pub use cards::{Spelling, UNSUPPORTED_VERBS};
 pub use class::Class;
 pub use condition::{Condition, Relation};

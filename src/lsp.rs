@@ -26,11 +26,12 @@ use std::sync::mpsc::{self, Receiver};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{
-    DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument, DidOpenTextDocument,
-    DidSaveTextDocument, Exit, LogMessage, Notification as Method, PublishDiagnostics,
+    DidChangeConfiguration, DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument,
+    DidOpenTextDocument, DidSaveTextDocument, Exit, LogMessage, Notification as Method,
+    PublishDiagnostics, ShowMessage,
 };
 use lsp_types::request::{Initialize, Request as _, Shutdown};
-use lsp_types::{LogMessageParams, MessageType};
+use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 use serde_json::{Value, from_value};
 
 use crate::limits::STACK;
@@ -111,6 +112,7 @@ impl<W: Write> Server<W> {
         let result = match (self.phase, method.as_str()) {
             (Phase::Starting, Initialize::METHOD) => {
                 self.phase = Phase::Serving;
+                self.choose_dialect(&params["initializationOptions"]["dialect"])?;
                 requests::introduction()
             }
             (Phase::Starting, _) => {
@@ -137,6 +139,16 @@ impl<W: Write> Server<W> {
             DidOpenTextDocument::METHOD => from_value(params).map(|it| workspace.open(it)),
             DidChangeTextDocument::METHOD => from_value(params).map(|it| workspace.change(it)),
             DidCloseTextDocument::METHOD => from_value(params).map(|it| workspace.close(&it)),
+            // Some editors send this with none of our settings, which then stay as they are.
+            DidChangeConfiguration::METHOD => match &params["settings"] {
+                all if all["gpss"].is_object() => {
+                    return self.choose_dialect(&all["gpss"]["dialect"]);
+                }
+                all if let Some(flat) = all.get("gpss.dialect") => {
+                    return self.choose_dialect(flat);
+                }
+                _ => Ok(()),
+            },
             DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => {
                 workspace.forget_includes();
                 Ok(())
@@ -146,6 +158,15 @@ impl<W: Write> Server<W> {
         result.or_else(|error| {
             let message = format!("`{method}` is passed over: {error}");
             self.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })
+        })
+    }
+
+    fn choose_dialect(&mut self, setting: &Value) -> io::Result<()> {
+        let name = setting.as_str().or(setting.is_null().then_some("auto")).unwrap_or_default();
+        let choice = (!name.eq_ignore_ascii_case("auto")).then(|| name.parse()).transpose();
+        choice.map(|dialect| self.workspace.set_dialect(dialect)).or_else(|why| {
+            let message = format!("`gpss.dialect` cannot be {setting}: {why}, and auto detects");
+            self.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::WARNING, message })
         })
     }
 

@@ -145,7 +145,7 @@ fn sna_page(entry: &SnaEntry) -> Page {
         Some(_) => format!("{name}$Name, {name}7, {name}*Parameter"),
         None => name.to_owned(),
     };
-    let help = format!("{}{}.", entry.help[..1].to_uppercase(), &entry.help[1..]);
+    let help = sentence(entry.help);
     Page {
         chapter: Chapter::Snas,
         words: vec![name],
@@ -156,15 +156,13 @@ fn sna_page(entry: &SnaEntry) -> Page {
     }
 }
 
-fn spelling_page(name: &'static str, Spelling { sna, width, is_negated }: Spelling) -> Page {
-    let (entry, page) = (sna.entry(), sna_page(sna.entry()));
-    let help = match width.zip(entry.class) {
-        Some((width, class)) => {
-            page.help.replace(class.noun(), &format!("{} {}", width.adjective(), class.noun()))
-        }
-        None if is_negated => page.help.replacen('1', "0", 1).replace("else 0", "else 1"),
-        None => page.help,
-    };
+fn sentence(phrase: &str) -> String {
+    format!("{}{}.", phrase[..1].to_uppercase(), &phrase[1..])
+}
+
+fn spelling_page(name: &'static str, spelling: Spelling) -> Page {
+    let entry = spelling.sna.entry();
+    let (page, help) = (sna_page(entry), sentence(&spelling.help()));
     let form = match entry.class {
         Some(Class::Matrix) => format!("{name}(Name,row,column)"),
         Some(_) => format!("{name}(Name), {name}$Name, {name}7"),
@@ -311,6 +309,7 @@ pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
 pub enum Topic {
     Verb(&'static VerbEntry),
     Sna(&'static SnaEntry),
+    Spelling(&'static str, Spelling),
     Statement(&'static PlusEntry),
     Procedure(&'static ProcedureEntry),
 }
@@ -320,6 +319,7 @@ pub fn card(topic: Topic) -> String {
     let Page { form, help, operands, example, .. } = match topic {
         Topic::Verb(entry) => verb_page(entry),
         Topic::Sna(entry) => sna_page(entry),
+        Topic::Spelling(name, spelling) => spelling_page(name, spelling),
         Topic::Statement(entry) => plus_page(entry),
         Topic::Procedure(entry) => procedure_page(entry),
     };

@@ -28,11 +28,11 @@ mod token;
 mod tree;
 mod words;
 
-pub use cards::{awaits_cards, detect};
+pub use cards::{awaits_cards, detect, lacks_only_end};
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;
 pub use reader::{Loader, parse, parse_pinned};
 pub use shape::{decimal_comma, example};
 pub use tree::*;
-pub use words::{Meaning, Mention, Part, Scope, Word, check_name};
+pub use words::{Hindrance, Meaning, Mention, Part, Scope, Word};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Class, Dictionary, H_VERBS, SNAS, Sna, VERBS, Verb, VerbEntry, Width};
+use super::{Class, Dictionary, H_VERBS, SNAS, Sna, SnaEntry, VERBS, Verb, VerbEntry, Width};
 
 /// Statements of GPSS/H and its forebears that we do not carry out, by what they are for.
 pub const UNSUPPORTED_VERBS: &[(&str, &[&str])] = &[
@@ -33,6 +33,9 @@ pub const UNSUPPORTED_VERBS: &[(&str, &[&str])] = &[
         ],
     ),
 ];
+
+/// The conditions that GPSS World lacks.
+pub const FACILITY_STATES: &[&str] = &["FU", "FNU", "FI", "FNI", "FS", "FNS"];
 
 /// The letters of a verb that count.
 const SIGNIFICANT: usize = 4;
@@ -72,7 +75,7 @@ impl Verb {
     /// The word that stands between it and its operands, as GPSS/H spells it.
     pub fn card_operator(self, word: &str) -> Option<&'static str> {
         let own: &[&str] = match self {
-            Self::Gate | Self::Count | Self::Select => &["FU", "FNU", "FI", "FNI", "FS", "FNS"],
+            Self::Gate | Self::Count | Self::Select => FACILITY_STATES,
             Self::Logic if word.eq_ignore_ascii_case("C") => return Some("R"),
             _ => &[],
         };
@@ -126,15 +129,39 @@ impl Spelling {
         )
     }
 
+    pub fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let is_shared = |it: &&SnaEntry| {
+            !matches!(it.sna, Sna::A1 | Sna::Z1) && Self::own().all(|own| own.0 != it.name)
+        };
+        let shared = SNAS.iter().filter(is_shared);
+        shared
+            .map(|it| (it.name, Self { sna: it.sna, width: None, is_negated: false }))
+            .chain(Self::own())
+    }
+
+    /// The spelling of `sna` with which a word such as `PH2` begins.
+    pub fn beginning(word: &str, sna: Sna) -> Option<(&'static str, Self)> {
+        let begins =
+            |name: &str| word.get(..name.len()).is_some_and(|it| it.eq_ignore_ascii_case(name));
+        Self::all().filter(|it| it.1.sna == sna && begins(it.0)).max_by_key(|it| it.0.len())
+    }
+
     /// A whole SNA such as `AC1`, or a bare class such as `PH`.
     pub fn named(word: &str) -> Option<Self> {
-        static INDEX: LazyLock<Dictionary<Spelling>> = LazyLock::new(|| {
-            let shared = SNAS.iter().filter(|it| !matches!(it.sna, Sna::A1 | Sna::Z1));
-            let shared = shared
-                .map(|it| (it.name, Spelling { sna: it.sna, width: None, is_negated: false }));
-            Dictionary::new(shared.chain(Spelling::own()))
-        });
+        static INDEX: LazyLock<Dictionary<Spelling>> =
+            LazyLock::new(|| Dictionary::new(Spelling::all()));
         INDEX.get(word)
+    }
+
+    pub fn help(self) -> String {
+        let entry = self.sna.entry();
+        match self.width.zip(entry.class) {
+            Some((width, class)) => {
+                entry.help.replace(class.noun(), &format!("{} {}", width.adjective(), class.noun()))
+            }
+            None if self.is_negated => entry.help.replacen('1', "0", 1).replace("else 0", "else 1"),
+            None => entry.help.to_owned(),
+        }
     }
 
     /// A bare class.

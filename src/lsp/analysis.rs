@@ -13,10 +13,11 @@ use super::workspace::{Document, Workspace};
 use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::folder;
+use crate::language::Dialect;
 use crate::limits::{Limit, STACK};
-use crate::source::{Form, Plain, Sources, decode, nothing_to_include};
-use crate::syntax::{Cursor, Layout};
-use crate::translation::Translation;
+use crate::source::{self, Form, Plain, Sources, decode, nothing_to_include};
+use crate::syntax::{Cursor, Layout, lacks_only_end};
+use crate::translation::{Options, Translation, dialect_of};
 
 /// Tells `decode` that a text is UTF-8, whatever the file's own encoding may be.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -26,6 +27,9 @@ pub struct Analysis {
     pub files: Vec<File>,
     pub diagnostics: Vec<Diagnostic>,
     pub has_includes: bool,
+    pub dialect: Dialect,
+    /// Whether the dialect is only the default, as nothing in the text shows another.
+    is_undecided: bool,
     index: OnceCell<Index>,
 }
 
@@ -49,26 +53,36 @@ impl Analysis {
     pub fn new(document: &Document, workspace: &Workspace) -> Self {
         let mut includer =
             Includer { document, workspace, files: Vec::new(), bytes: 0, is_used: false };
-        let (diagnostics, survey) = match File::of(document) {
+        let (asked, decoded) = (workspace.dialect(), decoded(document));
+        let (dialect, clue) = decoded.as_ref().map(|it| dialect_of(it, asked)).unwrap_or_default();
+        let (mut diagnostics, survey) = match decoded.map(|it| File::of(document, it.text)) {
             // The layout does not depend on the translation, so another core can make it meanwhile.
             Ok(file) => thread::scope(|scope| {
                 let text = file.text.as_str().to_owned();
                 let surveyor = thread::Builder::new()
                     .stack_size(STACK)
-                    .spawn_scoped(scope, move || survey(&text));
+                    .spawn_scoped(scope, move || survey(&text, dialect));
                 includer.files.push(file);
-                (includer.translate(), surveyor.ok().and_then(|it| it.join().ok()))
+                (includer.translate(dialect), surveyor.ok().and_then(|it| it.join().ok()))
             }),
             Err(refusal) => {
                 includer.files.push(File::opaque(document.uri.clone(), None, String::new()));
                 (vec![refusal], None)
             }
         };
+        // A wrong guess would explain the errors.
+        if let Some((error, clue)) = diagnostics.first_mut().filter(|it| it.is_error()).zip(clue) {
+            error.notes.push(format!(
+                "the model is read as {}, because of {clue}; the setting `gpss.dialect` overrules that",
+                dialect.title()
+            ));
+        }
+        let is_undecided = asked.is_none() && !dialect.has_cards();
         let Includer { mut files, is_used, .. } = includer;
         let (layout, index) = survey.unzip();
         files[0].layout = layout.map(OnceCell::from).unwrap_or_default();
         let index = index.filter(|_| !is_used).map(OnceCell::from).unwrap_or_default();
-        Self { files, diagnostics, has_includes: is_used, index }
+        Self { files, diagnostics, has_includes: is_used, dialect, is_undecided, index }
     }
 
     pub fn file(&self, file: FileId) -> &File {
@@ -85,7 +99,7 @@ impl Analysis {
 
     pub fn layout(&self, id: FileId) -> &Layout {
         let file = self.file(id);
-        file.layout.get_or_init(|| Layout::new(file.text.as_str(), id, Default::default()))
+        file.layout.get_or_init(|| Layout::new(file.text.as_str(), id, self.dialect))
     }
 
     pub fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -94,7 +108,8 @@ impl Analysis {
 
     pub fn index(&self) -> &Index {
         self.index.get_or_init(|| {
-            Index::new(self.layouts().flat_map(|it| &it.words).map(|it| (it, self.slice(it.span))))
+            let files = self.layouts().zip(&self.files);
+            Index::new(files.flat_map(|(layout, file)| layout.spelt(file.text.as_str())))
         })
     }
 
@@ -127,8 +142,15 @@ impl<'a> View<'a> {
         self.analysis.layout(self.file)
     }
 
-    pub fn cursor(self, at: usize) -> Cursor {
-        self.layout().cursor(self.text().as_str(), at)
+    /// The dialect in which to help with what is typed next. A model of GPSS/H may have nothing to
+    /// show it until its last line.
+    pub fn intended_dialect(self) -> Dialect {
+        let Analysis { dialect, is_undecided, files, .. } = self.analysis;
+        if *is_undecided && lacks_only_end(files[0].text.as_str()) { Dialect::H } else { *dialect }
+    }
+
+    pub fn cursor(self, at: usize, dialect: Dialect) -> Cursor {
+        self.layout().cursor(self.text().as_str(), at, dialect)
     }
 
     /// The name at this byte, and what it names.
@@ -153,31 +175,31 @@ impl File {
         Self { is_plain: false, ..Self::new(uri, path, Buffer::new(""), decoded) }
     }
 
-    fn of(document: &Document) -> Result<Self, Diagnostic> {
-        let text = document.buffer.as_str();
-        // An editor garbles the binary head of a saved file, so that `decode` would not know it.
-        let is_garbled = text.contains('\0') && text.contains(r"{\rtf");
-        let decoded = (!is_garbled).then(|| decode(&marked(text), None)).transpose()?;
-        let Some(plain) = decoded.filter(|it| matches!(it.form, Form::Plain(_))) else {
-            let name = uri::name(&document.uri);
-            let message = format!("`{name}` is a saved GPSS World file, not plain text");
-            return Err(Diagnostic::new(Severity::Warning, message)
-                .note("saving it from this editor may ruin it")
-                .hint(format!("`gpss fmt {name}` prints its text, for a new file")));
-        };
-        Ok(Self::new(
-            document.uri.clone(),
-            document.path.clone(),
-            document.buffer.clone(),
-            plain.text,
-        ))
+    fn of(document: &Document, decoded: String) -> Self {
+        Self::new(document.uri.clone(), document.path.clone(), document.buffer.clone(), decoded)
     }
 }
 
+/// The editor's text as the parser is to see it, if it is plain.
+fn decoded(document: &Document) -> Result<source::Document, Diagnostic> {
+    let text = document.buffer.as_str();
+    // An editor garbles the binary head of a saved file, so that `decode` would not know it.
+    let is_garbled = text.contains('\0') && text.contains(r"{\rtf");
+    let decoded = (!is_garbled).then(|| decode(&marked(text), None)).transpose()?;
+    let Some(plain) = decoded.filter(|it| matches!(it.form, Form::Plain(_))) else {
+        let name = uri::name(&document.uri);
+        let message = format!("`{name}` is a saved GPSS World file, not plain text");
+        return Err(Diagnostic::new(Severity::Warning, message)
+            .note("saving it from this editor may ruin it")
+            .hint(format!("`gpss fmt {name}` prints its text, for a new file")));
+    };
+    Ok(plain)
+}
+
 /// The layout of a model's own file, and the index that it has if it includes no other.
-fn survey(text: &str) -> (Layout, Index) {
-    let layout = Layout::new(text, FileId(0), Default::default());
-    let index = Index::new(layout.words.iter().map(|word| (word, &text[word.span.range()])));
+fn survey(text: &str, dialect: Dialect) -> (Layout, Index) {
+    let layout = Layout::new(text, FileId(0), dialect);
+    let index = Index::new(layout.spelt(text));
     (layout, index)
 }
 
@@ -196,8 +218,10 @@ struct Includer<'a> {
 }
 
 impl Includer<'_> {
-    fn translate(&mut self) -> Vec<Diagnostic> {
-        let (document, options) = (self.document, &self.workspace.settings.options);
+    fn translate(&mut self, dialect: Dialect) -> Vec<Diagnostic> {
+        let document = self.document;
+        let options =
+            &Options { dialect: Some(dialect), ..self.workspace.settings.options.clone() };
         // A new file is empty by no mistake.
         if self.files[0].text.as_str().trim().is_empty() {
             return Vec::new();
@@ -240,7 +264,7 @@ impl Includer<'_> {
         let room = options.limits.get(Limit::File).saturating_sub(self.bytes);
         let open = self.workspace.documents.iter().find(|it| it.path.as_deref() == Some(path));
         let fitting = open.filter(|it| it.buffer.as_str().len() as u64 <= room);
-        if let Some(file) = fitting.and_then(|document| File::of(document).ok()) {
+        if let Some(file) = fitting.and_then(|it| Some(File::of(it, decoded(it).ok()?.text))) {
             return Ok(file);
         }
         let bytes = folder::read(path, room).map_err(|error| error.explain(name))?;

@@ -8,21 +8,26 @@ use super::analysis::View;
 use super::hover::markdown;
 use super::index::Symbol;
 use crate::diagnostic::Span;
-use crate::language::{
-    Class, PLUS_STATEMENTS, PROCEDURES, Role, SNAS, Sna, SnaEntry, VERBS, Verb, VerbKind,
-};
+use crate::language::{Class, Dialect, PLUS_STATEMENTS, Role, Sna, Verb};
 use crate::syntax::{Mention, Part, Scope, Spot};
 
-pub fn complete(view: View, at: usize) -> Vec<CompletionItem> {
-    let cursor = view.cursor(at);
-    let mut offers = Offers { view, stem: cursor.stem, items: Vec::new() };
+/// `is_unasked` if a sign has set the editor off. Only one that calls for a name gets an answer.
+pub fn complete(view: View, at: usize, is_unasked: bool) -> Vec<CompletionItem> {
+    let dialect = view.intended_dialect();
+    let cursor = view.cursor(at, dialect);
+    let mut offers = Offers { view, dialect, stem: cursor.stem, items: Vec::new() };
     // A digit begins no word, and Enter after a number must not accept a suggestion.
     let before = &view.text().as_str()[..cursor.stem.start as usize];
     match (cursor.spot, cursor.key) {
         _ if before.ends_with(|letter: char| letter.is_ascii_digit()) => {}
         (Spot::Prose, _) => {}
         (_, Some(class)) => offers.entities(class),
-        _ if before.ends_with('$') => {}
+        _ if let Some(scope) = cursor.scope.filter(|&it| it != Scope::Model) => offers.scope(scope),
+        _ if is_unasked || before.ends_with('$') => {}
+        _ if cursor.scope.is_some() => {
+            offers.names(Scope::Model, Kind::VARIABLE, "name", |_, it| it.part != Part::Doubtful);
+            offers.ampervariables_and_library();
+        }
         (Spot::Verb { has_label }, _) => offers.verbs(has_label),
         (Spot::Operator(verb), _) => offers.operators(verb),
         (Spot::Operand { verb, index, role }, _) => offers.operand(verb, index, role),
@@ -45,6 +50,7 @@ fn is_definition(_: &Symbol, mention: Mention) -> bool {
 
 struct Offers<'a> {
     view: View<'a>,
+    dialect: Dialect,
     stem: Span,
     /// The likeliest first.
     items: Vec<CompletionItem>,
@@ -66,12 +72,29 @@ impl Offers<'_> {
     }
 
     fn verbs(&mut self, has_label: bool) {
-        let unfit = if has_label { VerbKind::Command } else { VerbKind::Definition };
-        for entry in VERBS.iter().filter(|entry| entry.kind != unfit) {
+        for entry in self.dialect.verbs(has_label) {
             let example = entry.example.lines().next().unwrap_or_default();
             self.add(entry.name, Kind::KEYWORD, example, Some(entry.help));
         }
-        self.plus_keywords(|word| !has_label && matches!(word, "PROCEDURE" | "EXPERIMENT"));
+        match self.dialect.has_cards() {
+            _ if has_label => {}
+            true => self.scope(Scope::Macros),
+            false => self.plus_keywords(|word| matches!(word, "PROCEDURE" | "EXPERIMENT")),
+        }
+    }
+
+    /// The names of one of the scopes that only cards have.
+    fn scope(&mut self, scope: Scope) {
+        let (kind, detail) = match scope {
+            Scope::Macros => (Kind::MODULE, "macro"),
+            Scope::Files => (Kind::FILE, "file"),
+            Scope::Script => (Kind::REFERENCE, "label"),
+            _ => (Kind::VARIABLE, "ampervariable"),
+        };
+        // A file needs no FILEDEF.
+        self.names(scope, kind, detail, |symbol, it| {
+            scope == Scope::Files || is_definition(symbol, it)
+        });
     }
 
     fn plus_keywords(&mut self, is_wanted: impl Fn(&str) -> bool) {
@@ -83,7 +106,7 @@ impl Offers<'_> {
     }
 
     fn operators(&mut self, verb: Verb) {
-        let entry = verb.entry();
+        let entry = verb.entry_in(self.dialect);
         if let Some(first) = entry.operands.first().filter(|_| !entry.operators.required) {
             self.operand(verb, 0, first.role);
         }
@@ -93,27 +116,40 @@ impl Offers<'_> {
     }
 
     fn operand(&mut self, verb: Verb, index: usize, role: Role) {
-        if let Some(entry) = verb.entry().operands.get(index).filter(|it| it.role == role) {
-            entry.keywords.iter().for_each(|word| self.add(word, Kind::KEYWORD, entry.help, None));
+        if verb.operands_in(self.dialect).get(index).is_some_and(|it| it.1.role == role) {
+            for (word, help) in verb.keywords_at(self.dialect, index) {
+                self.add(word, Kind::KEYWORD, help, None);
+            }
         }
         match role {
             Role::Entity(class) => {
                 self.entities(class);
                 // These can hold the number of anything.
-                [Sna::P, Sna::X, Sna::V, Sna::Fn].iter().for_each(|sna| self.sna(sna.entry()));
+                self.scope(Scope::Ampervariables);
+                for sna in [Sna::P, Sna::X, Sna::V, Sna::Fn] {
+                    self.snas(|it| it == sna);
+                }
             }
             Role::SnaClass => {
-                for entry in SNAS.iter().filter(|entry| entry.class.is_some()) {
-                    self.add(entry.name, Kind::PROPERTY, entry.help, None);
+                for (opening, spelling) in self.dialect.sna_openings() {
+                    if let Some(name) = opening
+                        .strip_suffix(['$', '(', '1'])
+                        .filter(|_| spelling.sna.class().is_some())
+                    {
+                        self.add(name, Kind::PROPERTY, &spelling.help(), None);
+                    }
                 }
             }
             Role::Number | Role::Value => self.values(),
+            Role::Keyword if verb.takes_named_operands() => self.scope(Scope::Ampervariables),
             Role::Keyword | Role::Unused => {}
         }
     }
 
     fn entities(&mut self, class: Class) {
-        let needs_definition = class == Class::Block || class.sample_definition().is_some();
+        let is_boundless = class == Class::Storage && self.dialect.policies().is_typed();
+        let needs_definition =
+            class == Class::Block || (class.sample_definition().is_some() && !is_boundless);
         let kind = if class == Class::Block { Kind::REFERENCE } else { Kind::VARIABLE };
         self.names(Scope::Model, kind, class.noun(), |_, it| {
             it.class == Some(class) && (it.part == Part::Definition || !needs_definition)
@@ -130,22 +166,27 @@ impl Offers<'_> {
             Part::Key | Part::Doubtful => false,
         });
         self.names(Scope::Procedures, Kind::FUNCTION, "procedure", is_definition);
-        SNAS.iter().for_each(|entry| self.sna(entry));
-        for entry in PROCEDURES {
+        self.ampervariables_and_library();
+    }
+
+    fn ampervariables_and_library(&mut self) {
+        self.scope(Scope::Ampervariables);
+        self.snas(|_| true);
+        for entry in self.dialect.procedures() {
             self.add(entry.name, Kind::FUNCTION, &entry.signature(), Some(entry.help));
         }
     }
 
-    fn sna(&mut self, entry: &SnaEntry) {
-        let suffix = match entry.class {
-            Some(Class::RandomStream) => "1",
-            Some(_) => "$",
-            None => "",
-        };
-        self.add(&format!("{}{suffix}", entry.name), Kind::PROPERTY, entry.help, None);
+    fn snas(&mut self, is_wanted: impl Fn(Sna) -> bool) {
+        for (opening, spelling) in
+            self.dialect.sna_openings().iter().filter(|it| is_wanted(it.1.sna))
+        {
+            self.add(opening, Kind::PROPERTY, &spelling.help(), None);
+        }
     }
 
-    /// The names with a mention that fits, other than the one being typed.
+    /// The names with a mention that fits, other than the one being typed. The model's scope takes in
+    /// those of the classes.
     fn names(
         &mut self,
         scope: Scope,
@@ -154,12 +195,12 @@ impl Offers<'_> {
         fits: impl Fn(&Symbol, Mention) -> bool,
     ) {
         let analysis = self.view.analysis;
-        for symbol in analysis.index().symbols().filter(|symbol| symbol.scope == scope) {
-            let mut mentions = symbol.mentions.iter();
-            if let Some(&(span, _)) =
-                mentions.find(|it| fits(symbol, it.1) && !it.0.contains(self.stem))
-            {
-                self.add(analysis.slice(span), kind, detail, None);
+        let is_within = |it: &&Symbol| {
+            it.scope == scope || matches!((scope, it.scope), (Scope::Model, Scope::Class(_)))
+        };
+        for symbol in analysis.index().symbols().filter(is_within) {
+            if symbol.mentions.iter().any(|it| fits(symbol, it.1) && !it.0.contains(self.stem)) {
+                self.add(&symbol.spelling, kind, detail, None);
             }
         }
     }

@@ -21,7 +21,10 @@ pub fn actions(view: View, range: Range) -> Vec<CodeActionOrCommand> {
     };
     let (mut mending, mut silencing) = (Vec::new(), Vec::new());
     for diagnostic in view.analysis.diagnostics.iter().filter(is_near).take(MOST_MENDED) {
-        for fix in diagnostic.fixes.iter().filter(|fix| fix.span.file == view.file) {
+        // A fix for the text of a macro would replace its whole call.
+        let is_here =
+            |fix: &&Fix| fix.span.file == view.file && !view.layout().is_expansion(fix.span);
+        for fix in diagnostic.fixes.iter().filter(is_here) {
             let action = action(view, diagnostic, title(view, fix), fix);
             mending.push(CodeAction { is_preferred: Some(true), ..action });
         }
@@ -30,8 +33,8 @@ pub fn actions(view: View, range: Range) -> Vec<CodeActionOrCommand> {
             let title = format!("Silence `{name}` on this line");
             silencing.push(action(view, diagnostic, title, &silence_line(view, span, name)));
         }
-        let top =
-            Fix { span: Span::new(view.file, 0..0), replacement: format!("; silence({name})\n") };
+        let replacement = view.layout().comment_line(&format!("silence({name})"));
+        let top = Fix { span: Span::new(view.file, 0..0), replacement };
         silencing.push(action(
             view,
             diagnostic,
@@ -58,10 +61,8 @@ fn silence_line(view: View, span: Span, name: &str) -> Fix {
         let at = line.start as usize + at + OPENING.len();
         return Fix { span: Span::new(span.file, at..at), replacement: format!("{name}, ") };
     }
-    let replacement = match view.layout().procedure_at(span.start as usize) {
-        Some(_) => format!(" /* {OPENING}{name}) */"),
-        None => format!(" ; {OPENING}{name})"),
-    };
+    let replacement =
+        view.layout().comment_after(span.start as usize, &format!("{OPENING}{name})"));
     Fix { span: line.after(), replacement }
 }
 

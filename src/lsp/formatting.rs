@@ -4,14 +4,12 @@ use lsp_types::TextEdit;
 
 use super::analysis::View;
 use crate::diagnostic::Span;
-use crate::language::Dialect;
 use crate::syntax;
 
 /// An edit for each line that changes, which leaves the line ends and the editor's marks alone.
 pub fn format(view: View) -> Vec<TextEdit> {
     let text = view.text();
-    let dialect = syntax::detect(text.as_str()).map_or(Dialect::World, |_| Dialect::H);
-    let (formatted, ..) = syntax::format("", text.as_str(), dialect);
+    let (formatted, ..) = syntax::format("", text.as_str(), view.analysis.dialect);
     let (mut edits, mut start) = (Vec::new(), 0);
     for (old, new) in text.as_str().split_inclusive('\n').zip(formatted.split_inclusive('\n')) {
         if old != new {

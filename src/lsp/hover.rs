@@ -5,15 +5,17 @@ use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 use super::analysis::View;
 use super::index::Symbol;
 use crate::diagnostic::wording::{count, list, number};
-use crate::language::{OperandEntry, PLUS_STATEMENTS, ProcedureEntry, Sna, Verb};
+use crate::language::{Clock, OperandEntry, PLUS_STATEMENTS, ProcedureEntry, Sna, Spelling, Verb};
 use crate::manual::{Topic, card};
 use crate::syntax::{Expr, ExprKind, Meaning, Scope, Spot, Statement, Word};
 
 pub fn hover(view: View, at: usize) -> Option<Hover> {
     let (word, statement) = (view.layout().word_at(at), view.layout().statement_at(at));
-    let operand = match view.cursor(at).spot {
+    let dialect = view.analysis.dialect;
+    let operand = match view.cursor(at, dialect).spot {
         Spot::Operand { verb, index, .. } if statement.is_some() => {
-            operand_help(verb, index).map(|help| format!("{}, operand {help}", verb.name()))
+            let operands = verb.operands_in(dialect);
+            operands.get(index).map(|it| format!("{}, operand {}", verb.name(), operand_help(it)))
         }
         _ => None,
     };
@@ -30,18 +32,23 @@ pub fn markdown(value: String) -> MarkupContent {
     MarkupContent { kind: MarkupKind::Markdown, value }
 }
 
-pub fn operand_help(verb: Verb, index: usize) -> Option<String> {
-    let (entry, letter) = (verb.entry().operands.get(index)?, OperandEntry::letter(index));
-    Some(match entry.keywords {
-        [] => format!("{letter}: {}", entry.help),
-        keywords => format!("{letter}: {} ({})", entry.help, keywords.join(", ")),
-    })
+pub fn operand_help((name, entry): &(String, OperandEntry)) -> String {
+    let name = name.trim_start_matches('=');
+    match entry.keywords {
+        [_, ..] if !name.contains('=') => {
+            format!("{name}: {} ({})", entry.help, entry.keywords.join(", "))
+        }
+        _ => format!("{name}: {}", entry.help),
+    }
 }
 
 fn explain(view: View, word: &Word) -> Option<String> {
-    let text = view.text().slice(word.span);
+    let (text, dialect) = (view.text().slice(word.span), view.analysis.dialect);
     Some(card(match word.meaning {
-        Meaning::Verb(verb) | Meaning::Operator(verb) => Topic::Verb(verb.entry()),
+        Meaning::Verb(verb) | Meaning::Operator(verb) => Topic::Verb(verb.entry_in(dialect)),
+        Meaning::Sna(sna) if dialect.has_cards() => Spelling::beginning(text, sna)
+            .map(|(name, spelling)| Topic::Spelling(name, spelling))?,
+        Meaning::Function => Topic::Procedure(ProcedureEntry::named_in(dialect, text)?),
         Meaning::Sna(sna) => Topic::Sna(sna.entry()),
         Meaning::Keyword => Topic::Statement(
             PLUS_STATEMENTS
@@ -59,13 +66,17 @@ fn describe(view: View, symbol: &Symbol) -> String {
     let classes = symbol.classes();
     let kind = match symbol.scope {
         Scope::Model if classes.is_empty() => "name".to_owned(),
-        Scope::Model => list(classes.iter().map(|class| class.noun()), "and"),
+        Scope::Model | Scope::Class(_) => list(classes.iter().map(|class| class.noun()), "and"),
         Scope::Procedures => "procedure".to_owned(),
         Scope::Locals(_) => "local name".to_owned(),
         Scope::Labels(_) => "label of a PLUS statement".to_owned(),
+        Scope::Ampervariables => "ampervariable".to_owned(),
+        Scope::Macros => "macro".to_owned(),
+        Scope::Files => "file".to_owned(),
+        Scope::Script => "label of a control statement".to_owned(),
     };
-    let (origin, places) = (symbol.origin(), count(symbol.mentions.len(), "place"));
-    let (name, line) = (view.analysis.slice(origin), view.analysis.quote_line(origin));
+    let (origin, places) = (symbol.origin(), count(symbol.spans().count(), "place"));
+    let (name, line) = (&symbol.spelling, view.analysis.quote_line(origin));
     format!("`{name}`: {kind}, in {places}\n\n```gpss\n{line}\n```")
 }
 
@@ -88,20 +99,23 @@ fn effect(view: View, statement: &Statement) -> Option<String> {
         Verb::Generate => "The time between arrivals is",
         _ => return None,
     };
+    let is_whole = view.analysis.dialect.policies().clock == Clock::Integer;
+    let counted = |time: f64| if is_whole { time.trunc() } else { time };
     Some(match operand(1) {
-        None => format!("{subject} always **{}**.", number(first)),
+        None => format!("{subject} always **{}**.", number(counted(first))),
         Some(factor @ Expr { kind: ExprKind::Sna { sna: Sna::Fn, .. }, .. }) => {
             format!("{subject} **{} times** {}.", number(first), quote(factor))
         }
         Some(spread) => {
-            let spread = constant(view, spread)?;
+            let (first, spread) = (counted(first), counted(constant(view, spread)?));
+            let whole = if is_whole { "a whole number from " } else { "" };
             let (low, high) = (number(first - spread), number(first + spread));
-            format!("{subject} **{low} to {high}**, all equally likely.")
+            format!("{subject} {whole}**{low} to {high}**, all equally likely.")
         }
     })
 }
 
-/// A number, or a name that one EQU sets to a number and that PLUS does not assign to.
+/// A number, or a name that one EQU or SYN sets to a number and that PLUS does not assign to.
 fn constant(view: View, expr: &Expr) -> Option<f64> {
     let literal = |expr: &Expr| match expr.kind {
         ExprKind::Number { value, .. } => Some(value),
@@ -119,5 +133,7 @@ fn constant(view: View, expr: &Expr) -> Option<f64> {
         Some(symbol.origin()).filter(|_| symbol.definitions().count() == 1 && !is_assigned)?;
     let is_its = |it: &&Statement| it.label.as_ref().is_some_and(|label| label.span == origin);
     let definition = analysis.layout(origin.file).statements().find(is_its)?;
-    literal(&definition.operand(0).filter(|_| definition.verb == Verb::Equ)?.expr)
+    literal(
+        &definition.operand(0).filter(|_| matches!(definition.verb, Verb::Equ | Verb::Syn))?.expr,
+    )
 }

@@ -13,9 +13,8 @@ pub fn definitions(view: View, at: usize) -> Option<Vec<Location>> {
 
 pub fn references(view: View, at: usize, with_definitions: bool) -> Option<Vec<Location>> {
     let (_, symbol) = view.symbol_at(at)?;
-    let wanted =
-        symbol.mentions.iter().filter(|it| with_definitions || it.1.part != Part::Definition);
-    Some(wanted.map(|it| view.analysis.location(it.0)).collect())
+    let wanted = symbol.places(|part| with_definitions || part != Part::Definition);
+    Some(wanted.map(|span| view.analysis.location(span)).collect())
 }
 
 pub fn highlights(view: View, at: usize) -> Option<Vec<DocumentHighlight>> {

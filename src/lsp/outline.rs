@@ -6,7 +6,7 @@ use super::analysis::View;
 use crate::diagnostic::Span;
 use crate::diagnostic::wording::{excerpt, single_spaced};
 use crate::language::{Verb, VerbKind};
-use crate::syntax::{Item, Statement};
+use crate::syntax::{Item, Name, Scope, Statement};
 
 pub fn outline(view: View) -> Vec<DocumentSymbol> {
     let mut symbols: Vec<DocumentSymbol> = Vec::new();
@@ -40,28 +40,44 @@ pub fn outline(view: View) -> Vec<DocumentSymbol> {
             Item::Unreadable(_) => {}
         }
     }
+    let macros = view.layout().macros.definitions.iter();
+    symbols
+        .extend(macros.map(|&(name, whole)| symbol(view, SymbolKind::MODULE, name, whole, None)));
+    let ampervariables =
+        view.analysis.index().symbols().filter(|it| it.scope == Scope::Ampervariables);
+    let declared = ampervariables
+        .flat_map(|it| it.definitions())
+        .filter(|it| it.file == view.file && !view.layout().is_expansion(*it));
+    symbols.extend(declared.map(|name| symbol(view, SymbolKind::VARIABLE, name, name, None)));
+    symbols.sort_by_key(|it| it.range.start);
     symbols
 }
 
 fn definition_kind(verb: Verb) -> SymbolKind {
     match verb {
-        Verb::Equ => SymbolKind::CONSTANT,
+        Verb::Equ | Verb::Syn => SymbolKind::CONSTANT,
         Verb::Function => SymbolKind::FUNCTION,
         Verb::Matrix => SymbolKind::ARRAY,
         Verb::Storage | Verb::Table | Verb::Qtable => SymbolKind::OBJECT,
+        Verb::Filedef => SymbolKind::FILE,
+        _ if verb.entry().kind == VerbKind::Command => SymbolKind::KEY,
         _ => SymbolKind::VARIABLE,
     }
 }
 
 fn labelled(view: View, statement: &Statement, kind: SymbolKind) -> Option<DocumentSymbol> {
-    let label = statement.label.as_ref()?.span;
+    let Name { text, span: label } = statement.label.clone()?;
     // The name of `STORAGE Pool,2` stands after the verb.
     let whole = Span {
         start: label.start.min(statement.span.start),
         end: label.end.max(statement.span.end),
         ..label
     };
-    Some(symbol(view, kind, label, whole, Some(statement.span)))
+    // In a macro or a list of storages, the span holds more than the name.
+    Some(DocumentSymbol {
+        name: excerpt(&text),
+        ..symbol(view, kind, label, whole, Some(statement.span))
+    })
 }
 
 #[expect(deprecated, reason = "the type has no constructor that would hide the field")]

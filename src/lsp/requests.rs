@@ -49,11 +49,11 @@ pub fn introduction() -> Result<Value, Refusal> {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: triggers("$"),
+            trigger_characters: triggers("$(&="),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {
-            trigger_characters: triggers(" \t,("),
+            trigger_characters: triggers(" \t,(="),
             retrigger_characters: triggers(");"),
             ..Default::default()
         }),
@@ -85,7 +85,9 @@ pub fn answer(workspace: &Workspace, method: &str, params: Value) -> Result<Valu
             at(&it.text_document_position_params).and_then(|(view, at)| hover::hover(view, at))
         }),
         Completion::METHOD => reply::<Completion>(params, |it| {
-            at(&it.text_document_position).map(|(view, at)| completion::complete(view, at).into())
+            let (view, at) = at(&it.text_document_position)?;
+            let is_unasked = it.context.is_some_and(|it| it.trigger_character.is_some());
+            Some(completion::complete(view, at, is_unasked).into())
         }),
         SignatureHelpRequest::METHOD => reply::<SignatureHelpRequest>(params, |it| {
             at(&it.text_document_position_params).and_then(|(view, at)| signature::help(view, at))

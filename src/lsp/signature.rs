@@ -6,16 +6,21 @@ use lsp_types::{
 
 use super::analysis::View;
 use super::hover::{markdown, operand_help};
-use crate::language::{OperandEntry, ProcedureEntry, Verb};
+use crate::language::{Class, Dialect, ProcedureEntry, Spelling, Verb};
 use crate::syntax::{Item, Spot};
 
 pub fn help(view: View, at: usize) -> Option<SignatureHelp> {
-    let cursor = view.cursor(at);
-    let call = || cursor.call.and_then(|(name, index)| call(view, view.text().slice(name), index));
+    let dialect = view.intended_dialect();
+    let cursor = view.cursor(at, dialect);
+    let call = || {
+        cursor.call.and_then(|(name, index)| call(view, dialect, view.text().slice(name), index))
+    };
     let signature = match cursor.spot {
         Spot::Prose | Spot::Verb { .. } => None,
-        Spot::Operator(verb) => Some(statement(verb, None)),
-        Spot::Operand { verb, index, .. } => call().or_else(|| Some(statement(verb, Some(index)))),
+        Spot::Operator(verb) => Some(statement(verb, dialect, None)),
+        Spot::Operand { verb, index, .. } => {
+            call().or_else(|| Some(statement(verb, dialect, Some(index))))
+        }
         Spot::Points | Spot::Plus { .. } => call(),
     }?;
     Some(SignatureHelp {
@@ -26,8 +31,8 @@ pub fn help(view: View, at: usize) -> Option<SignatureHelp> {
 }
 
 /// `operand` is `None` at the operator.
-fn statement(verb: Verb, operand: Option<usize>) -> SignatureInformation {
-    let (entry, operators) = (verb.entry(), verb.entry().operators);
+fn statement(verb: Verb, dialect: Dialect, operand: Option<usize>) -> SignatureInformation {
+    let (entry, operators) = (verb.entry_in(dialect), verb.entry_in(dialect).operators);
     let mut form = Form::new(verb.name());
     if !operators.words.is_empty() {
         form.add(
@@ -37,25 +42,33 @@ fn statement(verb: Verb, operand: Option<usize>) -> SignatureInformation {
         );
     }
     let first = form.parameters.len();
-    for index in 0..entry.operands.len() {
-        let letter = OperandEntry::letter(index).to_string();
-        form.add(if index == 0 { " " } else { "," }, &letter, operand_help(verb, index));
+    for (index, operand) in verb.operands_in(dialect).iter().enumerate() {
+        let comma = if index == 0 { " " } else { "," };
+        let (separator, name) =
+            operand.0.strip_prefix('=').map_or((comma, &*operand.0), |name| ("=", name));
+        form.add(separator, name, Some(operand_help(operand)));
     }
     form.finish(operand.map_or(0, |index| first + index), Some(entry.help))
 }
 
-fn call(view: View, name: &str, index: usize) -> Option<SignatureInformation> {
+fn call(view: View, dialect: Dialect, name: &str, index: usize) -> Option<SignatureInformation> {
     let capitals = name.to_uppercase();
     let mut items = view.analysis.layouts().flat_map(|layout| &layout.tree.items);
     let own = items.find_map(|item| match item {
         Item::Procedure(it) if it.name.text.to_uppercase() == capitals => Some(it),
         _ => None,
     });
+    let sna = Spelling::class(name).filter(|_| dialect.has_cards());
+    let sna_help = sna.map(Spelling::help);
     let (name, parameters, help): (&str, Vec<&str>, _) = match own {
         Some(it) => {
             (&it.name.text, it.parameters.iter().flatten().map(|it| &*it.text).collect(), None)
         }
-        None => ProcedureEntry::named(name)
+        None if let Some(class) = sna.and_then(|it| it.sna.class()) => {
+            let indices = ["row", "column"].into_iter().filter(|_| class == Class::Matrix);
+            (&capitals, [class.noun()].into_iter().chain(indices).collect(), sna_help.as_deref())
+        }
+        None => ProcedureEntry::named_in(dialect, name)
             .map(|it| (it.name, it.parameters.to_vec(), Some(it.help)))?,
     };
     let mut form = Form::new(&format!("{name}("));

@@ -11,6 +11,7 @@ use super::analysis::{Analysis, View};
 use super::text::Buffer;
 use super::{Settings, uri};
 use crate::folder::Folder;
+use crate::language::Dialect;
 
 pub struct Document {
     pub uri: Uri,
@@ -26,12 +27,26 @@ pub struct Document {
 pub struct Workspace {
     pub settings: Settings,
     pub documents: Vec<Document>,
+    /// The dialect that the editor has asked for, which overrules that of the command line.
+    dialect: Option<Dialect>,
     has_changed: bool,
 }
 
 impl Workspace {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, documents: Vec::new(), has_changed: false }
+        Self { settings, documents: Vec::new(), dialect: None, has_changed: false }
+    }
+
+    /// With none, it is detected.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect.or(self.settings.options.dialect)
+    }
+
+    pub fn set_dialect(&mut self, dialect: Option<Dialect>) {
+        if std::mem::replace(&mut self.dialect, dialect) != dialect {
+            self.documents.iter_mut().for_each(|document| drop(document.analysis.take()));
+            self.has_changed = true;
+        }
     }
 
     pub fn open(&mut self, params: DidOpenTextDocumentParams) {

@@ -2,20 +2,24 @@
 //!
 //! `deck` cuts the text into lines and fields, and knows nothing of expressions. `statement` gives
 //! each card the shape that its verb has in the language table, so that lists, widths and other
-//! spellings go no further.
+//! spellings go no further. `survey`, `words`, `cursor` and `naming` serve editors.
 
 mod control;
+pub mod cursor;
 pub mod deck;
 mod detect;
 pub mod expression;
 mod head;
 mod lists;
 mod macros;
+pub mod naming;
 mod reference;
 mod statement;
+pub mod survey;
 pub mod token;
+mod words;
 
-pub use detect::detect;
+pub use detect::{detect, lacks_only_end};
 
 use super::text::{Origin, Text};
 use super::{Item, Tree, points};
@@ -67,7 +71,7 @@ impl Reader<'_> {
                     self.tree.incomplete |= end.is_none();
                 }
                 Line::Card(card) => self.card(text, &card),
-                Line::Unreadable(range) => {
+                Line::Unreadable(range, _) => {
                     self.diagnostics.push(head::unreadable(text, range));
                     let word = deck::words(text, range).next().map(|word| text.name(word));
                     self.tree.items.push(Item::Unreadable(word));
@@ -113,11 +117,11 @@ impl Reader<'_> {
 
     /// Whatever is wrong in an expansion is blamed on the call that stands in the file.
     fn expand(&mut self, text: Text, call: &Card) {
-        let span = text.span(call.label.unwrap_or(call.verb_range)).to(call.span(text));
+        let span = call.whole_span(text);
         match self.macros.enter(text, call) {
-            Ok(all) => {
+            Ok(expansion) => {
                 let known = self.diagnostics.len();
-                self.read(Text { all: &all, origin: Origin::Pinned(span), ..text });
+                self.read(Text { all: &expansion.text, origin: Origin::Pinned(span), ..text });
                 let name = self.macros.leave();
                 for diagnostic in &mut self.diagnostics[known..] {
                     diagnostic.fixes.clear();

@@ -3,6 +3,7 @@
 use super::layout::{Passage, PassageKind};
 use super::text::{Text, after, trim, without_blanks};
 use super::token::{Lexeme, Token, lexemes};
+use super::words::Scope;
 use super::{head, operands, plus_extent, statement, words};
 use crate::diagnostic::Span;
 use crate::language::{Class, Role, Sna, Verb};
@@ -15,6 +16,14 @@ pub struct Cursor {
     pub key: Option<Class>,
     /// The name of the innermost open call, and the index of the argument.
     pub call: Option<(Span, usize)>,
+    /// The scope whose names are wanted here. In a macro's call it is the model's, for any name.
+    pub scope: Option<Scope>,
+}
+
+impl Cursor {
+    pub(super) fn new(spot: Spot, stem: Span) -> Self {
+        Self { spot, stem, key: None, call: None, scope: None }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -70,7 +79,7 @@ pub fn read(text: Text, at: usize, passage: Option<&Passage>, procedure: Option<
         None => awaits_parameter(text, &solid).then_some(Class::Parameter),
     };
     let stem = text.span((start + mark.map_or(0, |mark| mark + 1)..at).into());
-    Cursor { spot, stem, key, call: open_call(text, &solid) }
+    Cursor { key, call: open_call(text, &solid), ..Cursor::new(spot, stem) }
 }
 
 /// The tokens of a procedure up to the byte `at`, without its comments.
@@ -135,7 +144,7 @@ fn awaits_parameter(text: Text, solid: &[Lexeme]) -> bool {
     }
 }
 
-fn open_call(text: Text, solid: &[Lexeme]) -> Option<(Span, usize)> {
+pub fn open_call(text: Text, solid: &[Lexeme]) -> Option<(Span, usize)> {
     let (mut depth, mut commas) = (0, 0);
     for pair in solid.windows(2).rev().take_while(|pair| pair[1].0 != Token::Semicolon) {
         let ((previous, name), (token, _)) = (pair[0], pair[1]);

@@ -50,7 +50,7 @@ pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Resu
 }
 
 /// The line with `/` for each blank between two points, and without a comment that has no `;`.
-fn separated(line: &[Lexeme]) -> Vec<Lexeme> {
+pub fn separated(line: &[Lexeme]) -> Vec<Lexeme> {
     let mut lexemes = line.to_vec();
     let mut depth = 0;
     for index in 1..line.len() {

@@ -182,7 +182,7 @@ fn beyond_ascii(lexer: &mut Lexer<Token>) -> Token {
 }
 
 /// Accents may be separate characters, as macOS writes them, and so are the viramas of India.
-fn is_letter(letter: char) -> bool {
+pub fn is_letter(letter: char) -> bool {
     // Cyrillic is common enough to be spared the search of Unicode's tables.
     matches!(letter, 'Ѐ'..='џ')
         || letter.is_alphanumeric()

@@ -9,15 +9,25 @@ use super::token::{Keyword, Lexeme, Token, lexemes};
 use super::{head, operands, plus_extent, statement};
 use crate::diagnostic::Span;
 use crate::diagnostic::wording::{excerpt, unlike_sna};
-use crate::language::{Class, Role, Sna, VERBS, Verb, VerbKind};
+use crate::language::{Class, Role, Sna, VERBS, Verb, VerbKind, Width};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Word {
     pub span: Span,
     pub meaning: Meaning,
 }
 
-#[derive(Clone, Copy)]
+impl Word {
+    pub fn mention(&self) -> Option<Mention> {
+        if let Meaning::Name(mention) = self.meaning { Some(mention) } else { None }
+    }
+
+    pub(super) fn mention_mut(&mut self) -> Option<&mut Mention> {
+        if let Meaning::Name(mention) = &mut self.meaning { Some(mention) } else { None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Meaning {
     Verb(Verb),
     /// The word between this verb and its operands.
@@ -25,15 +35,45 @@ pub enum Meaning {
     Sna(Sna),
     /// A keyword of PLUS.
     Keyword,
+    /// A library procedure on a card, where a model has none of its own to hide it.
+    Function,
     Name(Mention),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Mention {
     pub scope: Scope,
     pub part: Part,
     /// What its place shows it to be.
     pub class: Option<Class>,
+    pub hindrance: Option<Hindrance>,
+}
+
+impl Mention {
+    pub fn new(scope: Scope, part: Part, class: Option<Class>) -> Self {
+        Self { scope, part, class, hindrance: None }
+    }
+}
+
+/// Why a mention on a card cannot safely be given a new spelling.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hindrance {
+    /// It may as well be part of a comment or a picture.
+    Unreadable,
+    Assembled,
+    Piece,
+    Ambiguous,
+}
+
+impl Hindrance {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Unreadable => "the name is on a line that is not understood",
+            Self::Assembled => "a macro puts the name together from pieces",
+            Self::Piece => "a macro makes the name a piece of another",
+            Self::Ambiguous => "a macro takes the name for something else as well",
+        }
+    }
 }
 
 /// Two mentions are of one thing if they agree in their scope and their capitals.
@@ -45,6 +85,26 @@ pub enum Scope {
     Locals(Span),
     /// The targets of GOTO in it.
     Labels(Span),
+    /// On cards, each class has its own names. A name that is also in the model's scope, as a label
+    /// or a value, has one number in all, and so belongs to that scope wherever it stands.
+    Class(Class),
+    Ampervariables,
+    Macros,
+    Files,
+    /// The labels of control statements.
+    Script,
+}
+
+impl Scope {
+    /// Where a card's name of this class lies.
+    pub fn of_class(class: Class) -> Self {
+        match class {
+            Class::Block => Self::Model,
+            // The same blocks serve both kinds of group.
+            Class::NumericGroup => Self::Class(Class::TransactionGroup),
+            _ => Self::Class(class),
+        }
+    }
 }
 
 /// The part that a mention plays, from the most telling to the least.
@@ -75,7 +135,7 @@ pub fn read(text: Text, passages: &[Passage]) -> Vec<Word> {
 }
 
 /// The class of what the label of a statement names.
-fn defined_class(verb: Verb) -> Option<Class> {
+pub fn defined_class(verb: Verb) -> Option<Class> {
     match verb {
         Verb::Storage => Some(Class::Storage),
         Verb::Table | Verb::Qtable => Some(Class::Table),
@@ -89,8 +149,11 @@ fn defined_class(verb: Verb) -> Option<Class> {
 
 /// The role of an operand, which for TRANSFER depends on the mode.
 pub fn role(text: Text, verb: Verb, fields: &[&[Lexeme]], index: usize) -> Option<Role> {
-    let entries = verb.entry().operands;
-    let mode = || entries.first()?.keyword(text.word(fields.first()?)?);
+    let entries = verb.entry_in(text.dialect).operands;
+    let mode = || {
+        let mode = entries.first()?.keyword(text.word(fields.first()?)?)?;
+        Some(if Width::named(mode, Class::Parameter).is_some() { "P" } else { mode })
+    };
     Some(match (verb, index) {
         (Verb::Function, 1) => Role::Keyword,
         (Verb::Transfer, 1) if mode() == Some("FN") => Role::Entity(Class::Function),
@@ -148,7 +211,7 @@ impl Reader<'_> {
                 || (is_indexed && locals.names.contains(&(capitals, true)))
         });
         let scope = hiding.map_or(Scope::Model, |locals| Scope::Locals(locals.procedure));
-        self.push(range, Meaning::Name(Mention { scope, part, class }));
+        self.push(range, Meaning::Name(Mention::new(scope, part, class)));
     }
 
     fn statement(&mut self, line: &[Lexeme]) {
@@ -212,7 +275,7 @@ impl Reader<'_> {
     }
 
     fn scoped(&mut self, range: Range<usize>, scope: Scope, part: Part) {
-        self.push(range, Meaning::Name(Mention { scope, part, class: None }));
+        self.push(range, Meaning::Name(Mention::new(scope, part, None)));
     }
 
     /// `Q$Line`, `X*Which` or `X*P$Which`.

@@ -1,7 +1,10 @@
 //! `gpss lsp`, over its protocol.
 
+mod card_help;
+mod card_names;
 mod completion;
 mod diagnostics;
+mod dialects;
 mod editor;
 mod fixes;
 mod help;

@@ -57,6 +57,9 @@ impl Lines {
         let mut text = String::new();
         loop {
             let prompt = if text.is_empty() { PROMPT } else { CONTINUATION };
+            if let Some(helper) = self.editor.as_mut().and_then(Editor::helper_mut) {
+                helper.earlier_lines.clone_from(&text);
+            }
             match self.read(prompt) {
                 Line::Text(line) => {
                     if self.editor.is_none() {

@@ -247,7 +247,8 @@ impl<'c> Session<'c> {
 
     pub fn vocabulary(&self) -> impl FnOnce() -> Vocabulary {
         let names = self.machine.simulation.names();
-        move || Vocabulary(names.ids().map(|id| names.spelling(id).to_owned()).collect())
+        let spellings = names.ids().map(|id| names.spelling(id).to_owned());
+        move || Vocabulary { names: spellings.collect(), dialect: self.draft.dialect }
     }
 
     /// The first attempt to drop unsaved changes only draws a warning.

@@ -4,13 +4,10 @@ use super::Lowerer;
 use super::operands::Operands;
 use crate::diagnostic::error;
 use crate::diagnostic::wording::count;
-use crate::language::{Class, Datatype, Relation, Sna, Verb, Width};
+use crate::language::{Class, Datatype, Relation, Sna, TERMINAL_FILES, Verb, Width};
 use crate::program::picture;
 use crate::program::{Binary, Directive, Escapes, Expr, File, Listed, Range, Usage};
 use crate::syntax::{self, ExprKind};
-
-/// The names under which GPSS/H knows the screen and the keyboard.
-const TERMINAL: [&str; 5] = ["SYSPRINT", "SYSIN", "SCREEN", "SERCOM", "GUSER"];
 
 impl<'l> Operands<'_, 'l> {
     /// `None` for any other statement, or after an error.
@@ -66,7 +63,7 @@ impl<'l> Operands<'_, 'l> {
     }
 
     fn file(&mut self) -> File {
-        self.file_name(0).filter(|name| !TERMINAL.contains(&name.as_str()))
+        self.file_name(0).filter(|name| !TERMINAL_FILES.contains(&name.as_str()))
     }
 
     fn file_name(&mut self, index: usize) -> Option<String> {

@@ -19,7 +19,8 @@ const TAB: usize = 8;
 /// Comments and empty lines are left out.
 pub enum Line {
     Card(Card),
-    Unreadable(SimpleSpan),
+    /// With the lines below it that look like points.
+    Unreadable(SimpleSpan, Vec<SimpleSpan>),
     /// The first line that follows END.
     Ignored(SimpleSpan),
 }
@@ -50,6 +51,11 @@ impl Card {
     pub fn span(&self, text: Text) -> Span {
         let last = self.operands.last().copied().or(self.operator.map(|it| it.0));
         text.span(self.verb_range).to(text.span(last.unwrap_or(self.verb_range)))
+    }
+
+    /// The same with its label.
+    pub fn whole_span(&self, text: Text) -> Span {
+        text.span(self.label.unwrap_or(self.verb_range)).to(self.span(text))
     }
 
     /// The tokens of the operands, without blanks.
@@ -88,9 +94,8 @@ pub fn read(text: Text) -> Vec<Line> {
             break;
         }
         let Some(head) = head::read(text, line) else {
-            lines.push(Line::Unreadable(trimmed(text, line)));
             // If this was meant to be a FUNCTION, its points are no further mistakes.
-            deck.points();
+            lines.push(Line::Unreadable(trimmed(text, line), deck.points()));
             continue;
         };
         let card = deck.card(head, line);

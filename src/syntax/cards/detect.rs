@@ -44,14 +44,14 @@ pub fn detect(all: &str) -> Option<String> {
                 frame[0] |= card.verb == Verb::Simulate;
                 frame[1] |= card.verb == Verb::End;
                 let lexemes = card.lexemes(text);
-                let whole = text.span(card.label.unwrap_or(card.verb_range)).to(card.span(text));
+                let whole = card.whole_span(text);
                 let shown = all[whole.range()].split_whitespace().collect::<Vec<_>>().join(" ");
                 let clues = (0..lexemes.len()).filter_map(|at| in_operands(text, &lexemes[at..]));
                 clues
                     .chain(in_form(text, &card, &lexemes))
                     .for_each(|clue| note(clue, &format!("`{shown}`")));
             }
-            Line::Unreadable(range) | Line::Ignored(range) => {
+            Line::Unreadable(range, _) | Line::Ignored(range) => {
                 for word in deck::words(text, range).take(2).map(|it| text.slice(it).to_uppercase())
                 {
                     if word == "PROCEDURE" || word == "EXPERIMENT" {
@@ -76,6 +76,14 @@ pub fn detect(all: &str) -> Option<String> {
     // With neither SIMULATE nor END, `Q(Line)` among GPSS World's habits is likelier a slip.
     let is_slip = clue == Clue::SnaOfH && has_habit && frame == [false; 2];
     (matches!(clue, Clue::FormOfH | Clue::SnaOfH | Clue::WordOfH) && !is_slip).then_some(shown)
+}
+
+/// Whether a text that is not taken for GPSS/H will be, once it has its END.
+pub fn lacks_only_end(all: &str) -> bool {
+    let is_opening = |line: &str| {
+        line.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case("SIMULATE"))
+    };
+    all.lines().any(is_opening) && detect(&format!("{all}\n END")).is_some()
 }
 
 fn in_form(text: Text, card: &Card, lexemes: &[Lexeme]) -> Option<Clue> {

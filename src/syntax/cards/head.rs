@@ -2,7 +2,7 @@
 
 use chumsky::span::SimpleSpan;
 
-use super::deck::{column, words};
+use super::deck::{Card, column, words};
 use crate::diagnostic::wording::{excerpt, nearest};
 use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
@@ -94,6 +94,24 @@ fn is_label(plain: Candidate, labelled: Candidate, is_at_margin: bool, has_more:
             is_whole && (is_at_margin || !takes_name || labelled.verb == Verb::Terminate)
         }
     }
+}
+
+/// If a verb may follow the start of a line, whether that has a label.
+pub fn awaits_verb(lead: &str) -> Option<bool> {
+    let is_number = |word: &str| word.bytes().all(|it| it.is_ascii_digit());
+    match lead.split_whitespace().take(3).collect::<Vec<_>>()[..] {
+        [] => Some(false),
+        _ if !lead.ends_with(char::is_whitespace) => None,
+        [_] => Some(true),
+        [number, _] if is_number(number) => Some(true),
+        _ => None,
+    }
+}
+
+/// Whether its verb is a word such as `Queue1` at the margin, which a true verb may yet follow.
+pub fn may_be_label(text: Text, card: &Card) -> bool {
+    Verb::on_card(text.slice(card.verb_range)).is_none()
+        && column(text, card.line_start, card.verb_range.start) <= LABEL_COLUMN
 }
 
 /// What a statement that we do not carry out is for.

@@ -68,7 +68,7 @@ fn pairs(
 }
 
 /// A `/` divides unless an SNA follows it.
-fn items<'a>(text: Text, lexemes: &'a [Lexeme]) -> Fields<'a> {
+pub fn items<'a>(text: Text, lexemes: &'a [Lexeme]) -> Fields<'a> {
     let begins_sna = |rest: &[Lexeme]| match *rest {
         [(Token::Reference, _), ..] => true,
         [(Token::Word, word), ..] => {

@@ -1,6 +1,7 @@
 //! Macros: text in which `#A` to `#J` stand for the operands of a call.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::deck::Card;
 use crate::diagnostic::wording::{excerpt, nearest, suggestion};
@@ -20,10 +21,32 @@ const DEEPEST: usize = 50;
 #[derive(Default)]
 pub struct Macros {
     /// By their capitals.
-    bodies: HashMap<String, String>,
+    bodies: HashMap<String, Body>,
     /// The calls in progress, outermost first.
     open: Vec<String>,
     expanded: usize,
+}
+
+struct Body {
+    text: String,
+    /// The bytes at which its STARTMACRO and its text begin.
+    definition: usize,
+    start: usize,
+}
+
+pub struct Expansion {
+    pub text: String,
+    /// The byte at which the macro's STARTMACRO begins.
+    pub definition: usize,
+    /// Where the text comes from, each part with whether it is in the call or in the definition.
+    pub parts: Vec<(Range<usize>, bool)>,
+}
+
+impl Expansion {
+    fn add(&mut self, text: &str, start: usize, is_operand: bool) {
+        self.text += text;
+        self.parts.extend((!text.is_empty()).then(|| (start..start + text.len(), is_operand)));
+    }
 }
 
 impl Macros {
@@ -40,8 +63,9 @@ impl Macros {
         let end = end.ok_or_else(|| {
             error!(span, "this macro has no ENDMACRO").hint("put one after its last line")
         })?;
-        let body = &text.all[text.line_end(start.verb_range.end) + 1..end.line_start];
-        self.bodies.insert(text.slice(name).to_uppercase(), body.to_owned());
+        let (definition, start) = (start.verb_range.start, text.line_end(start.verb_range.end) + 1);
+        let body = Body { text: text.all[start..end.line_start].to_owned(), definition, start };
+        self.bodies.insert(text.slice(name).to_uppercase(), body);
         Ok(())
     }
 
@@ -50,7 +74,7 @@ impl Macros {
     }
 
     /// The text of a call. The error has no place yet.
-    pub fn enter(&mut self, text: Text, call: &Card) -> Result<String, Diagnostic> {
+    pub fn enter(&mut self, text: Text, call: &Card) -> Result<Expansion, Diagnostic> {
         let Some(name) = call.label.map(|label| text.slice(label).to_uppercase()) else {
             return Err(Diagnostic::error("MACRO needs the name of the macro in front of it")
                 .hint(example(Verb::Macro)));
@@ -70,15 +94,16 @@ impl Macros {
             return Err(Diagnostic::error(format!("macro `{name}` calls itself")));
         }
         let lexemes = call.lexemes(text);
-        let argument = |field| {
-            extent(field).map_or(String::new(), |range| joined(text, call, range.into_range()))
-        };
-        let arguments: Vec<String> = split(&lexemes, Token::Comma).map(argument).collect();
+        let argument = |field| extent(field).map_or(Vec::new(), |it| pieces(call, it.into_range()));
+        let arguments: Vec<_> = split(&lexemes, Token::Comma).map(argument).collect();
         if arguments.len() > LETTERS.len() {
             return Err(Diagnostic::error("a macro takes at most 10 operands, `#A` to `#J`"));
         }
-        let mut parts = body.split('#');
-        let mut expansion = parts.next().unwrap_or_default().to_owned();
+        let mut parts = body.text.split('#');
+        let mut expansion =
+            Expansion { text: String::new(), definition: body.definition, parts: Vec::new() };
+        expansion.add(parts.next().unwrap_or_default(), body.start, false);
+        let mut sign = expansion.text.len();
         for part in parts.take_while(|_| self.expanded <= MOST_TEXT) {
             match part
                 .bytes()
@@ -88,15 +113,21 @@ impl Macros {
             {
                 Some(letter) => {
                     let argument = arguments.get(usize::from(letter - LETTERS.start()));
-                    expansion.extend([argument.map_or("", String::as_str), &part[1..]]);
+                    for piece in argument.into_iter().flatten() {
+                        expansion.add(&text.all[piece.clone()], piece.start, true);
+                    }
+                    expansion.add(&part[1..], body.start + sign + 2, false);
                 }
-                None => expansion.extend(["#", part]),
+                None => {
+                    expansion.add(&body.text[sign..sign + 1 + part.len()], body.start + sign, false)
+                }
             }
-            if expansion.len() > MOST_TEXT {
+            sign += 1 + part.len();
+            if expansion.text.len() > MOST_TEXT {
                 break;
             }
         }
-        self.expanded += expansion.len() + CALL_COST;
+        self.expanded += expansion.text.len() + CALL_COST;
         if self.is_exhausted() || self.open.len() >= DEEPEST {
             let error = Diagnostic::error("the macros expand to too much text");
             return Err(error.note(format!(
@@ -113,8 +144,8 @@ impl Macros {
     }
 }
 
-/// The text of an operand, which may be continued over several lines.
-fn joined(text: Text, card: &Card, range: std::ops::Range<usize>) -> String {
+/// An operand may be continued over several lines.
+fn pieces(card: &Card, range: Range<usize>) -> Vec<Range<usize>> {
     let pieces = card.operands.iter().map(|it| it.start.max(range.start)..it.end.min(range.end));
-    pieces.filter_map(|piece| text.all.get(piece)).collect()
+    pieces.filter(|piece| !piece.is_empty()).collect()
 }

@@ -72,7 +72,7 @@ fn meaning(
 }
 
 /// Takes the width off `MP1PL` or `MP$Began$PL`.
-fn marked_time(word: &str) -> Option<(&str, Width)> {
+pub fn marked_time(word: &str) -> Option<(&str, Width)> {
     let (stem, width) = word.split_at_checked(word.len().checked_sub(2)?)?;
     let width = Width::named(width, Class::Parameter)
         .filter(|_| word.get(..2).is_some_and(|it| it.eq_ignore_ascii_case("MP")))?;

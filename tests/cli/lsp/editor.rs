@@ -24,11 +24,19 @@ pub struct Editor {
     messages: Receiver<Message>,
     /// The latest list for each URI.
     pub published: HashMap<String, Value>,
+    /// What the server has asked to be shown to the user.
+    pub shown: Vec<String>,
     version: i32,
 }
 
 pub fn editing(text: &str) -> Editor {
     let mut editor = Editor::new(Case::new());
+    editor.open(MODEL, text);
+    editor
+}
+
+pub fn editing_in(dialect: &str, text: &str) -> Editor {
+    let mut editor = Editor::started(Case::new(), &["lsp", "--dialect", dialect], &Value::Null);
     editor.open(MODEL, text);
     editor
 }
@@ -64,7 +72,11 @@ pub fn applied(text: &str, edits: &Value) -> String {
 
 impl Editor {
     pub fn new(case: Case) -> Self {
-        let mut server = case.command(&["lsp", "--stdio"]).spawn().unwrap();
+        Self::started(case, &["lsp", "--stdio"], &Value::Null)
+    }
+
+    pub fn started(case: Case, command: &[&str], options: &Value) -> Self {
+        let mut server = case.command(command).spawn().unwrap();
         let input = server.stdin.take().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = mpsc::channel();
@@ -72,10 +84,12 @@ impl Editor {
             std::iter::from_fn(|| Message::read(&mut output).ok()?)
                 .try_for_each(|it| sender.send(it).ok())
         });
-        let (uri, text, cursor, published, version) = Default::default();
+        let (uri, text, cursor, published, shown, version) = Default::default();
         let mut editor =
-            Self { case, uri, text, cursor, server, input, messages, published, version };
-        editor.request("initialize", json!({ "capabilities": {} })).unwrap();
+            Self { case, uri, text, cursor, server, input, messages, published, shown, version };
+        editor
+            .request("initialize", json!({ "capabilities": {}, "initializationOptions": options }))
+            .unwrap();
         editor.notify("initialized", json!({}));
         editor
     }
@@ -104,6 +118,11 @@ impl Editor {
             && let Some(uri) = it.params["uri"].as_str()
         {
             self.published.insert(uri.to_owned(), it.params.clone());
+        }
+        if let Message::Notification(it) = &message
+            && it.method == "window/showMessage"
+        {
+            self.shown.push(it.params["message"].as_str().unwrap().to_owned());
         }
         message
     }
@@ -178,6 +197,21 @@ impl Editor {
     pub fn rename(&mut self, name: &str) -> Result<String, String> {
         let edit = self.try_ask("rename", name).map_err(|error| error.message)?;
         Ok(applied(&self.text, &edit["changes"][&self.uri]))
+    }
+
+    /// The signature at the cursor, with `<>` round the part that is being typed.
+    pub fn signature(&mut self) -> String {
+        let help = self.ask("signatureHelp");
+        let (signature, active) =
+            (&help["signatures"][0], help["activeParameter"].as_u64().expect(&self.text));
+        let mut label: Vec<char> = signature["label"].as_str().unwrap().chars().collect();
+        for (end, mark) in [(1, '>'), (0, '<')] {
+            label.insert(
+                signature["parameters"][active as usize]["label"][end].as_u64().unwrap() as usize,
+                mark,
+            );
+        }
+        String::from_iter(label)
     }
 
     pub fn slice(&self, range: &Value) -> &str {

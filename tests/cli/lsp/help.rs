@@ -63,16 +63,6 @@ fn the_signature_marks_what_is_being_typed() {
     let mut editor = editing("");
     for (text, expected) in cases {
         editor.change(text);
-        let help = editor.ask("signatureHelp");
-        let (signature, active) =
-            (&help["signatures"][0], help["activeParameter"].as_u64().expect(text));
-        let mut label: Vec<char> = signature["label"].as_str().unwrap().chars().collect();
-        for (end, mark) in [(1, '>'), (0, '<')] {
-            label.insert(
-                signature["parameters"][active as usize]["label"][end].as_u64().unwrap() as usize,
-                mark,
-            );
-        }
-        assert_eq!(String::from_iter(label), expected);
+        assert_eq!(editor.signature(), expected);
     }
 }
