@@ -26,24 +26,29 @@ pub fn read(text: Text, at: usize) -> Cursor {
     match deck::read(text).pop() {
         _ if lead.ends_with('#') => {}
         Some(Line::Unreadable(range, _)) if range.end > start => {
-            cursor.spot = head::awaits_verb(lead).map_or(Spot::Prose, verb_spot);
+            cursor.spot =
+                head::awaits_verb(lead).map_or(Spot::Prose, |has_label| Spot::Verb { has_label });
         }
         Some(Line::Card(card))
-            if head::may_be_label(text, &card) && card.line_start == line_start =>
+            if card.line_start == line_start
+                && head::may_be_label(text, &card)
+                && let Some(has_label) = head::awaits_verb(lead) =>
         {
-            match head::awaits_verb(lead) {
-                Some(has_label) => cursor.spot = verb_spot(has_label),
-                None => on_card(text, &card, &mut cursor),
-            }
+            cursor.spot = Spot::Verb { has_label };
         }
-        Some(Line::Card(card)) => on_card(text, &card, &mut cursor),
+        Some(Line::Card(mut card)) => {
+            // Deep in a line a plain word is a comment, but this one may yet become `RVEXPO(`.
+            if card.operands.is_empty()
+                && card.comment.is_some_and(|it| it.start == start)
+                && !card.is_far(text, start)
+            {
+                card.operands.extend(card.comment.take());
+            }
+            on_card(text, &card, &mut cursor);
+        }
         _ => {}
     }
     cursor
-}
-
-fn verb_spot(has_label: bool) -> Spot {
-    Spot::Verb { has_label }
 }
 
 fn on_card(text: Text, card: &Card, cursor: &mut Cursor) {

@@ -58,6 +58,12 @@ impl Card {
         text.span(self.label.unwrap_or(self.verb_range)).to(self.span(text))
     }
 
+    /// Whether a byte of its line is further from the verb than operands are by custom.
+    pub fn is_far(&self, text: Text, at: usize) -> bool {
+        let [verb, own] = [self.verb_range.start, at].map(|it| column(text, self.line_start, it));
+        own - verb > OPERAND_COLUMN - VERB_COLUMN
+    }
+
     /// The tokens of the operands, without blanks.
     pub fn lexemes(&self, text: Text) -> Vec<Lexeme> {
         let all = self.operands.iter().flat_map(|&piece| token::lexemes(text, piece));
@@ -238,13 +244,12 @@ impl Deck<'_> {
         {
             return false;
         }
-        let [verb, own] =
-            [card.verb_range, first].map(|it| column(text, card.line_start, it.start));
+        let own = column(text, card.line_start, first.start);
         let stem = word.trim_end_matches([',', '.', ':', '!', '?']);
         let is_plain = stem.starts_with(char::is_alphabetic)
             && !stem.contains(['(', '$', '=', ',', '*'])
             && Spelling::hiding(stem).is_none();
-        let is_far = own - verb > OPERAND_COLUMN - VERB_COLUMN;
+        let is_far = card.is_far(text, first.start);
         let is_prose = match card.verb {
             Macro => is_plain && is_far,
             Advance => is_plain,

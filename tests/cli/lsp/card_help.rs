@@ -56,6 +56,7 @@ fn operands_are_those_of_the_dialect() {
     check(" GATE FNU ‸", &["Clerk", "PH("], &["Line", "Bay"]);
     check(" TRANSFER ,‸", &["Again"], &["Done"]);
     check(" ADVANCE ‸", &["Mean", "&Runs", "Q(", "XID1", "RVEXPO"], &["Q$", "Z1", "Clerk"]);
+    check("                    ADVANCE    rv‸", &["RVEXPO"], &["SEIZE"]);
     check("Way FUNCTION RN1,D1\n1,‸", &["Mean"], &["SEIZE"]);
     check("Use MACRO ‸", &["Clerk", "Line", "&Runs"], &["SEIZE"]);
 }
@@ -73,6 +74,7 @@ fn nothing_is_offered_in_comments_pictures_strings_and_numbers() {
         " ADVANCE 4‸",
         " INTEGER &‸",
         "Way FUNCTION RN1,D1\n1,2 a‸",
+        " BUFFER a‸",
         " END\n SEIZE ‸",
     ];
     for line in lines {
