@@ -60,7 +60,7 @@ pub struct FacilityRow {
     pub is_available: bool,
     /// 0 if it is idle.
     pub owner: u64,
-    /// The owner, or one preempted, that came in by SEIZE; else 0.
+    /// In a listing, the owner or one preempted that came in by SEIZE; else 0.
     pub seizer: u64,
     pub availability: Option<Availability>,
     pub pending: usize,

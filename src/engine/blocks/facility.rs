@@ -15,7 +15,9 @@ impl Simulation<'_> {
         if facility.owner.is_some() || self.is_closed(slot, attempt.id) {
             return Ok(self.wait_for_facility(attempt, slot, false));
         }
-        self.entities.facilities[slot].seizer = self.transactions[attempt.id].number;
+        if self.scan.is_some() {
+            self.entities.facilities[slot].seizer = self.transactions[attempt.id].number;
+        }
         self.capture(attempt.id, slot, attempt.block);
         self.wake(Class::Facility, slot);
         Ok(Outcome::Moves)
