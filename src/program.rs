@@ -27,6 +27,7 @@ pub use reference::*;
 
 use crate::diagnostic::Span;
 use crate::language::{Dialect, Verb};
+use crate::source::Sources;
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -53,6 +54,14 @@ pub struct Block {
     pub label: Option<NameId>,
     pub action: Action,
     pub span: Span,
+    spelling: Option<Box<str>>,
+}
+
+impl Block {
+    /// The verb and the operands.
+    pub fn text<'a>(&'a self, sources: &'a Sources) -> &'a str {
+        self.spelling.as_deref().unwrap_or_else(|| sources.slice(self.span))
+    }
 }
 
 impl Program {

@@ -248,7 +248,8 @@ impl<'a> Lowerer<'a> {
     fn model_block(&mut self, statement: &Statement, index: usize) -> Block {
         self.block = Some(index);
         let label = statement.label.as_ref().map(|label| self.names.intern(&label.text));
-        Block { verb: statement.verb, label, action: self.action(statement), span: statement.span }
+        let (span, spelling) = (statement.span, statement.spelling.clone());
+        Block { verb: statement.verb, label, action: self.action(statement), span, spelling }
     }
 
     fn statement(&mut self, statement: &Statement, is_typed: bool) -> Option<Command> {

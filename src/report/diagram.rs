@@ -42,7 +42,7 @@ impl Diagram {
     pub fn new(program: &Program, sources: &Sources) -> Self {
         let blocks = program.blocks.iter().zip(Flow::of(program).exits);
         let nodes = blocks.map(|(block, exits)| {
-            let (heading, operands) = words(block.verb, sources.slice(block.span));
+            let (heading, operands) = words(block.verb, block.text(sources));
             let label = block.label.map(|it| clip(program.names.spelling(it), LONGEST_LABEL));
             let mut edges = edges(block, &exits);
             edges.retain(|edge| edge.to != Some(program.blocks.len()));

@@ -47,7 +47,7 @@ impl<'a> Entry<'a> {
             verb: block.map(|it| it.verb.name()),
             line: block.map(|it| sources.line(it.span)),
             detail: &happening.detail,
-            statement: block.map_or("", |it| sources.slice(it.span)),
+            statement: block.map_or("", |it| it.text(sources)),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Aligns the fields of a model. It moves blanks and capitalises verbs, and changes nothing else.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use textwrap::core::display_width;
 
@@ -29,9 +30,17 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
         Item::Statement(statement) if !statement.broken => Row::new(text, statement),
         _ => None,
     });
-    let (rows, least_comments): (Vec<Row>, _) = match dialect.has_cards() {
-        true => card_rows(Text { all: text, origin: Origin::File(file), dialect }, &diagnostics),
-        false => (statements.collect(), 0),
+    let whole = Text { all: text, origin: Origin::File(file), dialect };
+    let (rows, operand_columns): (Vec<Row>, _) = match dialect.has_cards() {
+        true => card_rows(whole, &diagnostics),
+        false => (statements.collect(), None),
+    };
+    let least_comments = operand_columns.as_ref().map_or(0, |it| it.end() + COMMENT_GAP);
+    // On cards, the columns take part in the meaning.
+    let reads_alike = |old: &str, new: &str| {
+        let parts = |all, column| card_parts(Text { all, ..whole }, column);
+        let mut columns = operand_columns.iter().flat_map(|it| [*it.start(), *it.end()]);
+        columns.all(|column| parts(old, column) == parts(new, column))
     };
     let numbers = widest(rows.iter().map(|row| row.number), usize::MAX, 1);
     let labels = widest(rows.iter().map(|row| row.label), WIDEST_LABEL, 1).max(LABEL_WIDTH);
@@ -43,32 +52,37 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     let mut rows = rows.iter().zip(code).peekable();
     let (mut output, mut start) = (String::new(), 0);
     for line in text.split_inclusive('\n') {
-        match rows.next_if(|(row, _)| row.line_start == start) {
-            Some((row, code)) => output += (pad(&code, comments) + row.comment).trim_end(),
-            None => output += line.trim_end(),
-        }
+        let row = rows.next_if(|(row, _)| row.line_start == start);
+        let aligned = row.map(|(row, code)| pad(&code, comments) + row.comment);
+        output += aligned.as_deref().filter(|it| reads_alike(line, it)).unwrap_or(line).trim_end();
         output.push('\n');
         start += line.len();
     }
     (output, sources, diagnostics)
 }
 
-/// The rows, and the width that keeps comments clear of the operand column.
-fn card_rows<'a>(text: Text<'a>, errors: &[Diagnostic]) -> (Vec<Row<'a>>, usize) {
+/// The rows, and the least and the greatest operand column in force.
+fn card_rows<'a>(
+    text: Text<'a>,
+    errors: &[Diagnostic],
+) -> (Vec<Row<'a>>, Option<RangeInclusive<usize>>) {
     let cards: Vec<Card> = deck::read(text).into_iter().filter_map(Line::into_card).collect();
-    let column = cards
-        .iter()
-        .filter_map(|it| it.operand_column(text))
-        .fold(deck::OPERAND_COLUMN, usize::max);
+    let columns = cards.iter().filter_map(|it| it.operand_column(text));
+    let columns = columns.fold(deck::OPERAND_COLUMN..=deck::OPERAND_COLUMN, |all, it| {
+        it.min(*all.start())..=it.max(*all.end())
+    });
     let faulty: HashSet<usize> = (errors.iter().filter_map(|it| it.span))
         .map(|it| text.line_end(it.start as usize))
         .collect();
     let is_sound =
         |it: &&Card| it.operands.len() < 2 && !faulty.contains(&text.line_end(it.line_start));
-    (
-        cards.iter().filter(is_sound).map(|card| Row::of_card(text, card)).collect(),
-        column + COMMENT_GAP,
-    )
+    (cards.iter().filter(is_sound).map(|card| Row::of_card(text, card)).collect(), Some(columns))
+}
+
+/// The verb that a line is read as, and whether it has a label, operands and a comment.
+fn card_parts(line: Text, operand_column: usize) -> Option<(Verb, [bool; 3])> {
+    let card = deck::read_with(line, operand_column).into_iter().next()?.into_card()?;
+    Some((card.verb, [card.label.is_some(), !card.operands.is_empty(), card.comment.is_some()]))
 }
 
 struct Row<'a> {
@@ -114,8 +128,10 @@ impl<'a> Row<'a> {
             (verb, operands) = (verb + length, names);
         }
         let operands = format!("{operator} {operands}").trim().to_owned();
-        let (number, label, comment) = (slice(card.number), slice(card.label), slice(card.comment));
-        Self { line_start: card.line_start, number, label, verb, operands, comment }
+        // A column of numbers would move the labels off the margin.
+        let front = text.all[card.line_start..card.verb_range.start].trim();
+        let (line_start, comment) = (card.line_start, slice(card.comment));
+        Self { line_start, number: "", label: front, verb, operands, comment }
     }
 
     fn code(&self, numbers: usize, labels: usize) -> String {

@@ -25,6 +25,7 @@ pub fn read(
     let remarks = extent(aside).into_iter().chain(extent(comment));
     let mut statement = Statement {
         span: text.span(head.verb_range).to(text.span(extent(code).unwrap_or(head.verb_range))),
+        spelling: None,
         line_number: number.map(|range| text.span(range)),
         label: head.label.map(|range| text.name(range)),
         verb: head.verb,

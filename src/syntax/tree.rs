@@ -33,6 +33,8 @@ pub struct Name {
 pub struct Statement {
     /// From the verb to the last operand.
     pub span: Span,
+    /// Its text, where the span does not give that: in a macro, or over several lines.
+    pub spelling: Option<Box<str>>,
     pub line_number: Option<Span>,
     pub label: Option<Name>,
     pub verb: Verb,

@@ -70,7 +70,7 @@ impl Session<'_> {
             let present =
                 if counts.present == 0 { String::new() } else { counts.present.to_string() };
             let label = block.label.map_or("", |name| simulation.names().spelling(name));
-            let statement = single_spaced(sources.slice(block.span));
+            let statement = single_spaced(block.text(sources));
             format!(
                 "{number:5} {:9} {present:>5} {arrow:2} {label:9} {statement}\n",
                 counts.entries

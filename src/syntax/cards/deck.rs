@@ -1,19 +1,23 @@
 //! Cuts a text into cards, and each card into its fields. The first blank after the operands
 //! begins the comment.
 
+use std::ops::RangeInclusive;
+
 use chumsky::span::SimpleSpan;
 
 use super::head::{self, Head};
 use super::token;
 use crate::diagnostic::Span;
+use crate::diagnostic::wording::single_spaced;
 use crate::language::{Spelling, Verb};
-use crate::syntax::text::Text;
+use crate::syntax::text::{Origin, Text};
 use crate::syntax::token::{Lexeme, Token};
 
 /// The last column in which operands may begin, unless OPERCOL says otherwise.
 pub const OPERAND_COLUMN: usize = 25;
 /// The column in which verbs stand by custom.
 const VERB_COLUMN: usize = 8;
+const SERIAL_COLUMNS: RangeInclusive<usize> = 73..=80;
 const TAB: usize = 8;
 
 /// Comments and empty lines are left out.
@@ -70,6 +74,15 @@ impl Card {
         all.filter(|it| it.0 != Token::Blank).collect()
     }
 
+    /// Its verb and operands, if its span holds more than those or lies in the call of a macro.
+    pub fn spelling(&self, text: Text) -> Option<Box<str>> {
+        (self.operands.len() > 1 || matches!(text.origin, Origin::Pinned(_))).then(|| {
+            let operator = self.operator.map_or("", |it| text.slice(it.0));
+            let operands: String = self.operands.iter().map(|&it| text.slice(it)).collect();
+            single_spaced(&format!("{} {operator} {operands}", text.slice(self.verb_range))).into()
+        })
+    }
+
     /// The number that it gives after `LINES=`.
     pub fn picture_lines(&self, text: Text) -> usize {
         let lexemes = self.lexemes(text);
@@ -92,7 +105,11 @@ impl Card {
 }
 
 pub fn read(text: Text) -> Vec<Line> {
-    let mut deck = Deck { text, next: 0, operand_column: OPERAND_COLUMN };
+    read_with(text, OPERAND_COLUMN)
+}
+
+pub fn read_with(text: Text, operand_column: usize) -> Vec<Line> {
+    let mut deck = Deck { text, next: 0, operand_column };
     let (mut lines, mut has_ended) = (Vec::new(), false);
     while let Some(line) = deck.statement_line() {
         if has_ended {
@@ -156,7 +173,7 @@ impl Deck<'_> {
     fn statement_line(&mut self) -> Option<SimpleSpan> {
         let text = self.text;
         let is_blank = |letter: char| letter.is_whitespace() || letter == '\x1a';
-        std::iter::from_fn(|| self.line()).find(|&line| {
+        std::iter::from_fn(|| Some(without_serial(text, self.line()?))).find(|&line| {
             let first = text.slice(line).trim_start_matches(is_blank).chars().next();
             first.is_some_and(|first| !matches!(first, '*' | ';'))
         })
@@ -212,7 +229,8 @@ impl Deck<'_> {
             }
             card.operands.push(piece);
         }
-        card.comment = (rest.start < rest.end).then_some(rest);
+        let comment = trimmed(text, (rest.start..text.line_end(rest.end)).into());
+        card.comment = (comment.start < comment.end).then_some(comment);
         card.data = match verb {
             Verb::Function => self.points(),
             Verb::Putpic | Verb::Bputpic => {
@@ -226,17 +244,14 @@ impl Deck<'_> {
     /// GPSS/H takes whatever begins past the operand column for a comment. To forgive indentation,
     /// we do so only where the verb can do without, and the text reads as one.
     fn has_operands(&self, card: &Card, rest: SimpleSpan) -> bool {
-        use Verb::*;
         let text = self.text;
         let Some(first) = words(text, rest).next() else { return false };
         let word = text.slice(first);
-        match card.verb {
-            _ if word.starts_with(';') => return false,
-            Buffer | Trace | Untrace | Simulate | End | Else | Endif | Enddo | Here | Continue
-            | Halt | Startmacro | Endmacro => return false,
-            Advance | Terminate | Mark | Putpic | Bputpic | Clear | Reset | Rmult | Macro
-            | Report => {}
-            _ => return true,
+        if word.starts_with(';') || takes_no_operand(card.verb) {
+            return false;
+        }
+        if !may_stand_alone(card.verb) {
+            return true;
         }
         if word
             .strip_prefix('*')
@@ -251,12 +266,37 @@ impl Deck<'_> {
             && Spelling::hiding(stem).is_none();
         let is_far = card.is_far(text, first.start);
         let is_prose = match card.verb {
-            Macro => is_plain && is_far,
-            Advance => is_plain,
+            Verb::Macro => is_plain && is_far,
+            Verb::Advance => is_plain,
             _ => is_plain || (is_far && first.end < rest.end && !word.contains(['=', '&'])),
         };
         own <= self.operand_column || !is_prose
     }
+}
+
+fn takes_no_operand(verb: Verb) -> bool {
+    use Verb::*;
+    matches!(verb, Buffer | Trace | Untrace | Simulate | End | Startmacro | Endmacro)
+        || matches!(verb, Else | Endif | Enddo | Here | Continue | Halt)
+}
+
+pub fn may_stand_alone(verb: Verb) -> bool {
+    use Verb::*;
+    takes_no_operand(verb)
+        || matches!(verb, Advance | Terminate | Mark | Putpic | Bputpic)
+        || matches!(verb, Clear | Reset | Rmult | Macro | Report)
+}
+
+/// Punched cards, and the files made from them, are numbered in their last columns.
+fn without_serial(text: Text, line: SimpleSpan) -> SimpleSpan {
+    let serial = text.slice(line).trim_end().rsplit_once(' ').and_then(|(before, last)| {
+        let (start, end) = (line.start + before.len() + 1, *SERIAL_COLUMNS.end() + 1);
+        let is_serial = last.ends_with(|it: char| it.is_ascii_digit())
+            && last.bytes().all(|it| it.is_ascii_alphanumeric());
+        let own = is_serial.then(|| column(text, line.start, start))?;
+        (SERIAL_COLUMNS.contains(&own) && own + last.len() == end).then_some(start)
+    });
+    (line.start..serial.unwrap_or(line.end)).into()
 }
 
 /// The operands with which `rest` begins. Blanks within quotes or parentheses do not end them,

@@ -2,7 +2,7 @@
 
 use chumsky::span::SimpleSpan;
 
-use super::deck::{Card, column, words};
+use super::deck::{Card, column, may_stand_alone, words};
 use crate::diagnostic::wording::{excerpt, nearest};
 use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
@@ -27,7 +27,7 @@ struct Candidate {
 }
 
 pub fn read(text: Text, line: SimpleSpan) -> Option<Head> {
-    let mut fields: Vec<SimpleSpan> = words(text, line).take(4).collect();
+    let mut fields: Vec<SimpleSpan> = words(text, line).take(5).collect();
     let is_number = |range: &SimpleSpan| text.slice(*range).bytes().all(|it| it.is_ascii_digit());
     let number = fields.first().copied().filter(is_number);
     fields.drain(..usize::from(number.is_some()));
@@ -35,7 +35,10 @@ pub fn read(text: Text, line: SimpleSpan) -> Option<Head> {
     let [plain, labelled] = [0, 1].map(|at| candidate(text, *fields.get(at)?));
     let is_at_margin = column(text, line.start, first.start) <= LABEL_COLUMN;
     let is_labelled = match (plain, labelled) {
-        (Some(plain), Some(labelled)) => is_label(plain, labelled, is_at_margin, fields.len() > 2),
+        (Some(plain), Some(labelled)) => {
+            is_label(plain, labelled, is_at_margin, fields.len() > 2)
+                && !has_only_comment(text, plain, &fields[1..], is_at_margin)
+        }
         _ => {
             plain.is_none()
                 && (is_at_margin
@@ -96,6 +99,26 @@ fn is_label(plain: Candidate, labelled: Candidate, is_at_margin: bool, has_more:
     }
 }
 
+/// Whether what follows a verb that needs no operand is prose that happens to begin with another:
+/// `RESET clear the statistics`.
+fn has_only_comment(text: Text, verb: Candidate, rest: &[SimpleSpan], is_at_margin: bool) -> bool {
+    if !verb.is_exact || !may_stand_alone(verb.verb) {
+        return false;
+    }
+    let is_capitals = |range| !text.slice(range).contains(char::is_lowercase);
+    let is_prose = |&&range: &&SimpleSpan| {
+        text.slice(range).trim_end_matches(['.', ',', '!']).chars().all(char::is_alphabetic)
+    };
+    let prose = rest[1..].iter().take_while(is_prose).count();
+    match (is_capitals(verb.range), is_capitals(rest[0])) {
+        (false, true) => false,
+        _ if matches!(verb.verb, Verb::Terminate | Verb::Simulate) => true,
+        _ if is_at_margin => false,
+        (true, false) => prose > 0 || rest.len() == 1,
+        _ => prose > 1,
+    }
+}
+
 /// If a verb may follow the start of a line, whether that has a label.
 pub fn awaits_verb(lead: &str) -> Option<bool> {
     let is_number = |word: &str| word.bytes().all(|it| it.is_ascii_digit());
@@ -132,7 +155,7 @@ pub fn unreadable(text: Text, line: SimpleSpan) -> Diagnostic {
             return Some(
                 error
                     .note(format!("in {dialect} it {purpose}"))
-                    .hint("`gpss doc h` lists the statements that are"),
+                    .hint("`gpss doc h` lists the statements that are supported"),
             );
         }
         let error = error!(span, "`{}` is not a statement of {dialect}", excerpt(word));

@@ -10,6 +10,8 @@ use crate::syntax::text::{Text, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Operand, Statement, shape};
 
+const NO_BLANKS: &str = "the first blank ends the operands: write them without any";
+
 pub type Fields<'a> = Vec<&'a [Lexeme]>;
 
 /// A list gives a statement for each of its members. `widths` gathers those of the parameters that
@@ -22,6 +24,7 @@ pub fn read(
 ) -> Vec<Statement> {
     let mut statement = Statement {
         span: card.span(text),
+        spelling: card.spelling(text),
         line_number: card.number.map(|range| text.span(range)),
         label: card.label.map(|range| text.name(range)),
         verb: card.verb,
@@ -33,24 +36,28 @@ pub fn read(
         broken: false,
     };
     let lexemes = card.lexemes(text);
-    let result = check_label(&statement).and_then(|()| match card.verb {
+    if let Err(error) = check_label(&statement) {
+        diagnostics.push(error);
+        return vec![Statement { broken: true, ..statement }];
+    }
+    let result = match card.verb {
         Verb::Initial => lists::initial(text, &statement, &lexemes),
         Verb::Storage if card.label.is_none() => lists::storages(text, &statement, &lexemes),
         verb if control::has_own_form(verb) => {
-            let operands = control::operands(text, card, &lexemes)?;
-            Ok(vec![Statement { operands, ..statement.clone() }])
+            let operands = control::operands(text, card, &lexemes);
+            operands.map(|operands| vec![Statement { operands, ..statement.clone() }])
         }
         _ => Shaper { text, statement: &mut statement, widths, diagnostics }
             .shape(&lexemes)
             .map(|()| vec![statement.clone()]),
-    });
+    };
     match result {
         Ok(statements) => {
             diagnostics.extend(lost_operand(text, card));
             statements
         }
         Err(error) => {
-            diagnostics.push(error);
+            diagnostics.push(cut_short(text, card).unwrap_or(error));
             vec![Statement { broken: true, ..statement }]
         }
     }
@@ -78,8 +85,8 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
     }
 }
 
-/// A warning, if a blank has turned what looks like more of the operands into a comment.
-fn lost_operand(text: Text, card: &Card) -> Option<Diagnostic> {
+/// A comment that looks like more of the operands.
+fn lost_text(text: Text, card: &Card) -> Option<Span> {
     let (comment, operands) = (card.comment?, text.slice(*card.operands.last()?));
     let begins_value = |it: &str| it.starts_with(|it: char| it.is_ascii_digit() || it == '&');
     let words = text.slice(comment);
@@ -88,11 +95,20 @@ fn lost_operand(text: Text, card: &Card) -> Option<Diagnostic> {
         .is_some_and(|it| begins_value(it.trim_start()));
     let is_near =
         text.all[..comment.start].strip_suffix(' ').is_some_and(|it| it.ends_with(operands));
-    (is_near && (goes_on || operands.ends_with(','))).then(|| {
-        let warning =
-            Warning::IgnoredText.says("this is taken for a comment").at(text.span(comment));
-        warning.hint("the first blank ends the operands: write them without any")
-    })
+    (is_near && (goes_on || operands.ends_with(','))).then(|| text.span(comment))
+}
+
+fn lost_operand(text: Text, card: &Card) -> Option<Diagnostic> {
+    let warning = Warning::IgnoredText.says("this is taken for a comment");
+    Some(warning.at(lost_text(text, card)?).hint(NO_BLANKS))
+}
+
+/// The likely cause of an error in operands that end with a comma.
+fn cut_short(text: Text, card: &Card) -> Option<Diagnostic> {
+    let span = lost_text(text, card)?;
+    let message = "lacks its operands from here on, which are taken for a comment";
+    (text.slice(*card.operands.last()?).ends_with(','))
+        .then(|| error!(span, "{} {message}", card.verb.name()).hint(NO_BLANKS))
 }
 
 /// The field as an expression, unless it is empty.

@@ -1,6 +1,7 @@
 //! Cards, fields and macros.
 
 use super::{h, has_line, printed};
+use crate::harness::{MODEL, model};
 
 #[test]
 fn indentation_and_case_do_not_matter() {
@@ -111,4 +112,58 @@ fn what_is_not_supported_is_refused_by_name() {
     h(" ADVANCE RVWEIB(1,2,3)")
         .check()
         .fails("`RVWEIB` is no SNA, and no function that is supported");
+}
+
+#[test]
+fn a_comment_may_begin_with_a_verb() {
+    let text = "       SIMULATE                  Test model
+       GENERATE  5
+       BUFFER                    let the others go first
+       BUFFER                    LET THE OTHERS GO FIRST
+       TRANSFER  ,END
+       TERMINATE                 Terminate
+       TERMINATE                 leave
+    END  ADVANCE 1
+       TERMINATE 1
+       START     1,NP
+       RESET                     clear the statistics
+       START     1,NP
+       SHOW      C1*100+AC1
+       END                       RETURN CONTROL TO THE SYSTEM";
+    assert_eq!(printed(h(text)), "511.0000000");
+    let bare =
+        " SIMULATE Test model\n GENERATE 5\n TERMINATE 1\n START 1\n   END RETURN TO THE SYSTEM";
+    model(bare).run().succeeds().says("GPSS/H");
+}
+
+#[test]
+fn serial_numbers_in_the_last_columns_are_passed_over() {
+    let lines = [
+        " TWO FUNCTION RN1,D1",
+        "1,2",
+        "",
+        " GENERATE 5",
+        " ADVANCE",
+        " ADVANCE FN(TWO)",
+        " TERMINATE",
+        " GENERATE 8",
+        " TERMINATE 1",
+        " START 1,NP",
+        " SHOW N4",
+    ];
+    for serial in ["00000010", "SHOP0120", "10"] {
+        let text = lines.map(|it| format!("{it:72}{serial:>8}\n")).concat();
+        assert_eq!(printed(h(&text)), "1");
+        let aligned = h(&text).gpss(&["fmt", MODEL]).succeeds().read(MODEL);
+        let aligned = String::from_utf8(aligned).unwrap();
+        assert_eq!(aligned.matches(serial).count(), lines.len());
+        assert_eq!(printed(h(&aligned)), "1");
+    }
+}
+
+#[test]
+fn an_error_that_a_blank_causes_names_the_blank() {
+    for line in [" INTEGER &I, &J", "A TRANSFER .1, A, A", " STORAGE S(A), 2"] {
+        h(line).check().fails("taken for a comment").says("the first blank ends the operands");
+    }
 }

@@ -120,3 +120,24 @@ fn a_csmp_program_is_not_taken_for_gpss() {
         case.gpss(&[command, "tank.csmp"]).exits(2).says("is a CSMP program");
     }
 }
+
+#[test]
+fn fmt_moves_no_word_into_a_column_that_changes_its_meaning() {
+    let numbered = "1 GENERATE 5\n TRANSFER ,QUEUE\nQUEUE ADVANCE 2\n TERMINATE 1\n";
+    let long = "Two SYN 2\n GENERATE 5\n ADVANCE Two\nTheEndOfTheWholeModel TERMINATE 1\n";
+    for blocks in [numbered, long] {
+        let text = format!("{blocks} START 1,NP\n SHOW AC1\n");
+        let aligned = h(&text).gpss(&["fmt", MODEL]).succeeds().read(MODEL);
+        assert_eq!(printed(h(&String::from_utf8(aligned).unwrap())), "7.0000000");
+    }
+}
+
+#[test]
+fn a_block_from_a_macro_or_of_two_lines_is_shown_as_itself() {
+    let text = "Use STARTMACRO\n SEIZE #A\n RELEASE #A\n ENDMACRO\n GENERATE 5,_ the mean\n 2\nUse MACRO Clerk\n TERMINATE 1\n START 1,NP";
+    let dot = h(text).gpss(&["graph", MODEL, "--format", "dot"]).succeeds().stdout;
+    assert!(dot.contains("5,2") && dot.contains("Clerk") && !dot.contains("MACRO"), "{dot}");
+    let trace = h(text).args(&["--trace", "moves.txt"]).run().succeeds().read("moves.txt");
+    let trace = String::from_utf8(trace).unwrap();
+    assert!(trace.contains("GENERATE 5,2") && trace.contains("RELEASE Clerk"), "{trace}");
+}
