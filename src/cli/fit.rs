@@ -15,6 +15,7 @@ use super::output::Format;
 use super::{Misuse, Status};
 use crate::diagnostic::wording::{latinised, list};
 use crate::random::Distribution;
+use crate::source::column::Choice;
 use crate::statistics::fitting::FAMILIES;
 use study::Study;
 
@@ -26,6 +27,9 @@ pub struct Arguments {
     /// Fit only these, such as exponential,gamma [default: all that the data allow]
     #[arg(long, value_name = "NAME", value_parser = family, value_delimiter = ',')]
     distribution: Vec<Distribution>,
+    /// The number or heading of a column that says how often each value occurs
+    #[arg(long, value_name = "WHICH", value_parser = data::choice)]
+    frequencies: Option<Choice>,
     /// The tests' level of significance
     #[arg(long, value_name = "LEVEL", value_parser = data::alpha, default_value = "0.05")]
     alpha: f64,
@@ -41,7 +45,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let mut output = data::output(arguments.output.as_deref(), Some(&arguments.data))?;
-    let (name, column) = arguments.layout.read(&arguments.data)?;
+    let (name, column) = arguments.layout.read(&arguments.data, arguments.frequencies.clone())?;
     let study = Study::new(name, column, &arguments.distribution, arguments.alpha)?;
     output.write(&match Format::choose(arguments.format, arguments.output.as_deref()) {
         Format::Text => text::write(&study),

@@ -3,6 +3,7 @@
 //! Whatever is passed over, or could be read in another way, is reported.
 
 mod choice;
+mod frequencies;
 mod numeral;
 mod table;
 
@@ -27,6 +28,8 @@ const LONGEST_FOOT: usize = 6;
 pub struct Options {
     pub encoding: Option<Encoding>,
     pub column: Option<Choice>,
+    /// The column that says how often each value occurs.
+    pub frequencies: Option<Choice>,
     pub separator: Option<Separator>,
     pub decimal: Option<Mark>,
     /// Lines to pass over at the top.
@@ -40,6 +43,8 @@ pub struct Column {
     pub values: Vec<f64>,
     /// The line of each value.
     pub lines: Vec<usize>,
+    /// Whether the values come from a table of frequencies, so that their order means nothing.
+    pub is_tallied: bool,
     pub remarks: Vec<Diagnostic>,
 }
 
@@ -47,20 +52,13 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Column, Diagnostic> {
     let text = decode(bytes, options.encoding).map_err(not_a_table)?.text;
     let mut column = Column::default();
     let table = Table::new(&text, options, &mut column.remarks)?;
+    if let Some(choice) = &options.frequencies {
+        return frequencies::expand(column, &table, choice, options);
+    }
     let places = choice::places(&table, options.column.as_ref(), &mut column.remarks)?;
-    if let [place] = places[..] {
-        column.doubt_units(&table, place);
-        column.heading = table.heading(place).map(str::to_owned);
-    }
-    let cells = column.gather(&table, &places)?;
-    let mark = match options.decimal {
-        Some(mark) => mark,
-        None => numeral::decimal_mark(&cells, &table, &mut column.remarks)?,
-    };
-    for (line, cell) in cells {
-        column.values.push(numeral::value(cell, mark).map_err(|error| on_line(line, error))?);
-        column.lines.push(line);
-    }
+    column.fill(&table, &places, options.decimal)?;
+    column.remarks.extend(frequencies::doubt(&table, &places));
+    column.doubt_the_first();
     column.doubt_the_last();
     Ok(column)
 }
@@ -90,6 +88,28 @@ fn note(message: String) -> Diagnostic {
 }
 
 impl Column {
+    fn fill(
+        &mut self,
+        table: &Table,
+        places: &[usize],
+        mark: Option<Mark>,
+    ) -> Result<(), Diagnostic> {
+        if let [place] = *places {
+            self.doubt_units(table, place);
+            self.heading = table.heading(place).map(str::to_owned);
+        }
+        let cells = self.gather(table, places)?;
+        let mark = match mark {
+            Some(mark) => mark,
+            None => numeral::decimal_mark(&cells, table, &mut self.remarks)?,
+        };
+        for (line, cell) in cells {
+            self.values.push(numeral::value(cell, mark).map_err(|error| on_line(line, error))?);
+            self.lines.push(line);
+        }
+        Ok(())
+    }
+
     /// The cells that hold the data, with their lines, row by row.
     fn gather<'a>(
         &mut self,
@@ -168,6 +188,22 @@ impl Column {
             let doubt = doubt.hint("such words are ignored; if they are units, convert to one");
             self.remarks.push(on_line(row.line, doubt));
         }
+    }
+
+    /// A file may begin with the count of its values, or with a year for a title.
+    fn doubt_the_first(&mut self) {
+        let ([first, others @ ..], &[line, next, ..]) = (&self.values[..], &self.lines[..]) else {
+            return;
+        };
+        let largest = others.iter().fold(0.0, |most: f64, it| most.max(it.abs()));
+        let stands_out = *first > largest || others.iter().any(|it| it.fract() != 0.0);
+        let what = match first.fract() == 0.0 && next > line && self.heading.is_none() {
+            true if stands_out && *first == others.len() as f64 => "is the count of the others",
+            true if (1900.0..2200.0).contains(first) && *first > 5.0 * largest => "may be a year",
+            _ => return,
+        };
+        let hint = format!("it is counted; `--skip {line}` passes over it");
+        self.remarks.push(on_line(line, warning(format!("the first value {what}")).hint(hint)));
     }
 
     /// A spreadsheet often has a total with no label below a column.

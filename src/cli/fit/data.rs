@@ -31,7 +31,7 @@ pub struct Layout {
 
 impl Layout {
     /// Gives also the file's name. The reader's remarks go to standard error.
-    pub fn read(&self, path: &Path) -> Misuse<(String, Column)> {
+    pub fn read(&self, path: &Path, frequencies: Option<Choice>) -> Misuse<(String, Column)> {
         let input = Input::read(path, &Default::default()).map_err(|mut error| {
             // Only a model's limits can be moved.
             error.hints.retain(|hint| !hint.contains("--limit"));
@@ -40,6 +40,7 @@ impl Layout {
         let options = column::Options {
             encoding: self.encoding,
             column: self.column.clone(),
+            frequencies,
             separator: self.separator,
             decimal: self.decimal,
             skip: self.skip.unwrap_or(0),
@@ -74,7 +75,7 @@ pub fn alpha(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "this must be from 0.001 to 0.5, such as 0.05 for 5%".to_owned())
 }
 
-fn choice(text: &str) -> Result<Choice, String> {
+pub fn choice(text: &str) -> Result<Choice, String> {
     match text.trim().parse() {
         Ok(0) => Err("the first column is 1".to_owned()),
         Ok(number) => Ok(Choice::Number(number)),

@@ -13,7 +13,9 @@ pub fn write(study: &Study) -> String {
     study.warnings.iter().for_each(|warning| page.warning(&warning.message));
     let (headings, figures) = layout::summary(study);
     page.table("Summary", &headings, [figures]);
-    page.charts([histogram(study), correlations(study)]);
+    page.charts(
+        [histogram(study)].into_iter().chain(study.independence.map(|_| correlations(study))),
+    );
     page.paragraph(&layout::independence(study));
 
     page.heading("Fits");

@@ -30,7 +30,9 @@ pub fn summary(Study { sample, .. }: &Study) -> (Vec<&'static str>, Vec<String>)
 }
 
 pub fn independence(study: &Study) -> String {
-    let test = study.independence;
+    let Some(test) = study.independence else {
+        return "Independence cannot be tested from frequencies.".to_owned();
+    };
     let verdict = if test.rejected { "rejected" } else { "not rejected" };
     format!(
         "Independence is {verdict}: Ljung-Box {:.2}, p-value {}.",

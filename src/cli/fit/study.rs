@@ -27,7 +27,8 @@ pub struct Study {
     pub histogram: Vec<Class>,
     /// From lag 1 on.
     pub correlations: Vec<f64>,
-    pub independence: Test,
+    /// `None`, with no correlations, if the order of the values is unknown.
+    pub independence: Option<Test>,
     pub fits: Fits,
     pub warnings: Vec<Diagnostic>,
 }
@@ -40,14 +41,16 @@ impl Study {
         let fits =
             Fits::new(&sample, &FAMILIES.into_iter().filter(is_wanted).collect::<Vec<_>>(), alpha);
         let values = &column.values;
-        let correlations = autocorrelations(values, (values.len() / 5).min(MOST_LAGS));
+        let is_ordered = !column.is_tallied;
+        let lags = if is_ordered { (values.len() / 5).min(MOST_LAGS) } else { 0 };
+        let correlations = autocorrelations(values, lags);
         let mut study = Self {
             file,
             heading: column.heading,
             alpha,
             histogram: empirical::histogram(&sample),
             sample,
-            independence: ljung_box(&correlations, values.len(), alpha),
+            independence: is_ordered.then(|| ljung_box(&correlations, values.len(), alpha)),
             correlations,
             fits,
             warnings: Vec::new(),
@@ -89,14 +92,14 @@ impl Study {
     fn doubts(&self, values: &[f64]) -> Vec<Diagnostic> {
         let warning = |message: String| Diagnostic::new(Severity::Warning, message);
         let mut doubts = Vec::new();
-        if values.is_sorted() || values.iter().rev().is_sorted() {
+        if self.independence.is_some() && (values.is_sorted() || values.iter().rev().is_sorted()) {
             let doubt = warning(
                 "the values are sorted, so they are not independent as they stand".to_owned(),
             );
             doubts
                 .push(doubt.hint("if they are times of arrival, fit the differences between them"));
-        } else if self.independence.rejected {
-            let p = chance(self.independence.p_value);
+        } else if let Some(test) = self.independence.filter(|it| it.rejected) {
+            let p = chance(test.p_value);
             let doubt = warning(format!("the values do not seem to be independent (p-value {p})"))
                 .note("the tests take them to be, and a model would draw them so")
                 .hint("look for a trend or a rush hour, and fit each period by itself");

@@ -44,7 +44,8 @@ fn histogram(Study { sample, histogram, .. }: &Study) -> String {
 fn correlations(study: &Study) -> String {
     let lags: String = (1..=study.correlations.len()).map(|lag| format!(" {lag:5}")).collect();
     let values: String = study.correlations.iter().map(|value| format!(" {value:5.2}")).collect();
-    format!("Lag        {lags}\nCorrelation{values}\n{}", paragraph(&layout::independence(study)))
+    let rows = study.independence.map(|_| format!("Lag        {lags}\nCorrelation{values}\n"));
+    rows.unwrap_or_default() + &paragraph(&layout::independence(study))
 }
 
 fn plots(study: &Study, fit: &Fit) -> String {

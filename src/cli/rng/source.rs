@@ -46,7 +46,7 @@ impl Source {
     pub fn given(&self) -> Misuse<Option<Given>> {
         let mut given = match &self.data {
             Some(path) => {
-                let (name, column) = self.layout.read(path)?;
+                let (name, column) = self.layout.read(path, None)?;
                 Given { name, numbers: column.values, lines: column.lines }
             }
             None if !self.uniforms.is_empty() => Given {

@@ -103,6 +103,19 @@ pub fn run(arguments: &Arguments) -> Misuse<Verdicts> {
     Ok(verdicts)
 }
 
+/// The Kolmogorov-Smirnov test takes the steps of rounded numbers for a departure from uniformity.
+fn doubt_rounding(numbers: &[f64], critical: f64) -> Option<Diagnostic> {
+    let is_step =
+        |step: &f64| numbers.iter().all(|it| (it / step - (it / step).round()).abs() < 1e-9);
+    let step =
+        [0.1, 0.01, 0.001].into_iter().find(is_step).filter(|step| 10.0 * step > critical)?;
+    (numbers.len() as f64 * step > 1.0).then(|| {
+        let message = format!("the numbers are rounded to {step}, which can add as much to D");
+        Diagnostic::new(Severity::Warning, message)
+            .hint("the ks test then rejects too often: give more decimals, or go by chi-square")
+    })
+}
+
 /// What was tested, how many there were, and what came of each test.
 type Trial = (String, u64, Vec<(Kind, Outcome)>);
 
@@ -149,7 +162,10 @@ impl Arguments {
         let kinds = Kind::value_variants()
             .iter()
             .filter(|it| self.test.is_empty() || self.test.contains(it));
-        let outcomes = kinds.map(|&kind| (kind, test(kind))).collect();
+        let outcomes: Vec<_> = kinds.map(|&kind| (kind, test(kind))).collect();
+        if let Some((Kind::Ks, Ok(finding))) = outcomes.first() {
+            data::tell(doubt_rounding(numbers, finding.test.critical).as_slice());
+        }
         Ok((given.name, numbers.len() as u64, outcomes))
     }
 

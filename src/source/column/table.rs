@@ -54,6 +54,12 @@ impl Row {
         self.count(Content::Number) > 0
     }
 
+    /// The first number with a comma in it.
+    fn with_comma(&self) -> Option<&str> {
+        let found = self.cells.iter().find(|it| it.1 == Content::Number && it.0.contains(','));
+        found.map(|it| &*it.0)
+    }
+
     /// Whether it begins with words.
     pub fn is_wordy(&self) -> bool {
         self.cells

@@ -125,3 +125,56 @@ fn a_bad_cell_is_named_with_its_line() {
         fit(data, &[]).exits(2).says(reason);
     }
 }
+
+#[test]
+fn decimal_commas_survive_in_lists_and_beside_other_columns() {
+    for data in [
+        "1,5, 1200, 7, 3,25, 4\n",
+        "1 1,5\n2 1200,0\n3 7,0\n4 3,25\n5 4,0\n",
+        "1 1,5\n2 1200\n3 7\n4 3,25\n5 4\n",
+        "01.03.24 1,5\n02.03.24 1200,0\n03.03.24 7,0\n04.03.24 3,25\n05.03.24 4,0\n",
+    ] {
+        reads(data, &[]);
+        reads(data, &["--decimal", "comma"]);
+    }
+    reads("1,5, 1200, 7,\n3,25, 4\n", &["--column", "all"]);
+    let days = "Mon 1,5\nTue 1200,0\nWed 7,0\nThu 3,25\nFri 4,0\n";
+    reads(days, &["--decimal", "comma"]);
+    fit(days, &[]).says("`1,5` and the like are cut at the comma").says("`--decimal comma`");
+}
+
+#[test]
+fn groups_of_three_digits_are_numbers_of_their_own() {
+    let summary = &study("913 727 015\n948 309 922\n", &["--column", "all"])["summary"];
+    assert_eq!([&summary["min"], &summary["max"]], [15.0, 948.0]);
+}
+
+#[test]
+fn a_count_or_a_year_above_the_values_is_doubted() {
+    let values = "1.5\n2.5\n7\n3\n4\n";
+    fit(format!("5\n{values}"), &[]).succeeds().says("line 1: the first value is the count");
+    fit(format!("2024\n{values}"), &[]).succeeds().says("may be a year").says("`--skip 1`");
+}
+
+#[test]
+fn a_table_of_frequencies_is_fitted_as_its_values_are() {
+    let rows = WIDE_COUNTS.iter().enumerate().map(|(value, times)| format!("{value};{times}\n"));
+    let table = format!("Заявок;Частота\n{}Итого;100\n", rows.collect::<String>());
+    let tallied = study(&table, &["--frequencies", "частота"]);
+    near(&tallied["summary"]["mean"], 3.02, 1e-12);
+    assert_eq!(tallied["fits"], study(counts(WIDE_COUNTS), &[])["fits"]);
+    assert!(tallied["independence"].is_null());
+    for format in ["text", "html"] {
+        let outcome = fit(&table, &["--frequencies", "2", "--format", format]).succeeds();
+        assert!(outcome.stdout.contains("cannot be tested") && !outcome.stderr.contains("sorted"));
+    }
+    fit(&table, &[]).says("`gpss fit --frequencies 2`");
+    for (data, reason) in [
+        ("1;0,5\n2;0,5\n", "line 1: a value cannot occur 0.5 times"),
+        ("1;5\n2;\n3;4\n", "line 2: this row lacks its value or its frequency"),
+        ("0-5;5\n5-10;3\n", "write the value in its middle"),
+        ("1;1e9\n2;3\n", "must add up to between 1 and 5000000"),
+    ] {
+        fit(data, &["--frequencies", "2"]).exits(2).says(reason);
+    }
+}

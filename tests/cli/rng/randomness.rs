@@ -75,3 +75,13 @@ fn our_generators_pass_and_poor_ones_fail() {
 fn the_table_of_verdicts() {
     insta::assert_snapshot!(rng("test -a 16807 -m 2^31-1 --seed 123457 -n 1000").succeeds().stdout);
 }
+
+#[test]
+fn rounding_that_sways_the_distance_is_pointed_out() {
+    // Each hundredth occurs equally often, so the distance is the step itself.
+    let hundredths: String = (0..20_000).map(|at| format!("0.{:02}\n", at * 37 % 100)).collect();
+    let outcome = of_file(&hundredths, &["--test", "ks"]).succeeds();
+    near(&json(&outcome)["tests"][0]["statistic"], 0.01, 1e-12);
+    outcome.says("the numbers are rounded to 0.01");
+    assert_eq!(of_file(".44\n.81\n.14\n.05\n.93\n", &["--test", "ks"]).succeeds().stderr, "");
+}

@@ -32,8 +32,11 @@ impl Separator {
 
 pub fn split(text: &str, separator: Option<Separator>) -> Vec<Row> {
     if separator == Some(Separator::Space) {
-        let row =
-            |(at, line)| Row::new(at, str::split(line, [' ', '\t']).filter(|it| !it.is_empty()));
+        // `3,5, 4,7` is a list of two numbers.
+        let row = |(at, line): (usize, &str)| {
+            let cells = line.split([' ', '\t']).map(|it| it.strip_suffix(',').unwrap_or(it));
+            Row::new(at, cells.filter(|it| !it.is_empty()))
+        };
         return (1..).zip(text.lines()).filter_map(row).collect();
     }
     let mut reader = csv::ReaderBuilder::new();
@@ -64,13 +67,12 @@ pub fn detect(
     let numeric = |rows: &[Row]| rows.iter().filter(|row| row.has_number()).count();
     let most = trials.iter().map(|(_, rows)| numeric(rows)).max().unwrap_or(0);
     let lines = split(text, None);
-    // Cut at its commas, `0,34 0,83` leaves `34 0`.
-    let is_clean =
-        |rows: &[Row]| rows.iter().all(|row| row.is_wordy() || row.count(Content::Text) == 0);
     let [.., (_, by_commas), (_, by_blanks)] = &trials;
-    let has_decimal_commas =
-        (is_clean(by_blanks) && !is_clean(by_commas) && 2 * numeric(by_blanks) > most)
-            || (options.decimal == Some(Mark::Comma) && 2 * numeric(&lines) > most);
+    let is_told = options.decimal == Some(Mark::Comma);
+    let blanks_serve = is_clean(by_blanks) && 2 * numeric(by_blanks) > most;
+    let decimal = by_blanks.iter().find_map(|row| Some((row.line, row.with_comma()?)));
+    let has_decimal_commas = (is_told && (blanks_serve || 2 * numeric(&lines) > most))
+        || (blanks_serve && commas_cut_numbers(by_commas, by_blanks));
     for (separator, rows) in &trials {
         let is_in_numbers = matches!(separator, Separator::Comma | Separator::Space);
         if *separator == Separator::Comma && has_decimal_commas {
@@ -88,10 +90,43 @@ pub fn detect(
                 .iter()
                 .any(|row| row.count(Content::Number) > 1 && row.count(Content::Text) == 0);
         if is_needed && 2 * numeric(rows) > most {
+            let has_header = rows.iter().any(|row| row.is_cut && !row.has_number());
+            if let Some((line, cell)) = decimal
+                && (*separator == Separator::Comma && blanks_serve && !has_header)
+                && numeric(&lines) == 0
+            {
+                let remark = note(format!("`{cell}` and the like are cut at the comma"));
+                remarks.push(on_line(line, remark.hint("if it is decimal, say `--decimal comma`")));
+            }
             return Ok(Some(*separator));
         }
     }
     within_numbers(&lines, options, remarks)
+}
+
+fn is_clean(rows: &[Row]) -> bool {
+    rows.iter().all(|row| row.is_wordy() || row.count(Content::Text) == 0)
+}
+
+/// Cut at its commas, `0,34 0,83` leaves `34 0`, and `1 3,57` leaves `1 3`. In `3,57, 4,7` only
+/// those with a blank after them part numbers.
+fn commas_cut_numbers(by_commas: &[Row], by_blanks: &[Row]) -> bool {
+    let is_torn = |row: &Row| {
+        let first = row.cell(0);
+        row.content(0) == Content::Text && begins_as_number(first) && first.contains(' ')
+    };
+    let is_list = |row: &Row| row.count(Content::Number) > 1 && row.with_comma().is_some();
+    !is_clean(by_commas)
+        || by_blanks.iter().any(is_list)
+        || by_commas.iter().filter(|row| row.has_number()).all(is_torn)
+}
+
+/// As in a table of random digits: `913 727 015`.
+fn has_groups_of_digits(lines: &[Row]) -> bool {
+    let is_group = |it: &str| it.len() == 3 && it.bytes().all(|it| it.is_ascii_digit());
+    let data = || lines.iter().filter(|it| it.has_number()).map(|it| it.cell(0));
+    data().all(|line| line.split(' ').all(is_group))
+        && data().any(|line| line.split(' ').count() > 2)
 }
 
 /// Every line is a number, but `1,5` and `1 234` could each be two.
@@ -101,6 +136,9 @@ fn within_numbers(
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<Option<Separator>, Diagnostic> {
     let Some(start) = lines.iter().position(Row::has_number) else { return Ok(None) };
+    if has_groups_of_digits(lines) {
+        return Ok(Some(Separator::Space));
+    }
     let data = || lines.iter().map(|line| line.cell(0)).filter(|it| begins_as_number(it));
     let heading = start.checked_sub(1).map(|at| lines[at].cell(0));
     for (separator, name) in [(Separator::Space, "space"), (Separator::Comma, "comma")] {
