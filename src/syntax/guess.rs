@@ -41,22 +41,24 @@ const UNDECLARED: &[(&str, &str)] = &[
 
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
 pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
-    let is_plain = |&(token, range): &Lexeme| match token {
-        Token::Word => {
-            let word = text.slice(range);
-            Verb::named(word).is_none() && near_verb(word).is_none() && declared(word).is_none()
-        }
-        Token::Reference | Token::Equals => false,
-        _ => true,
+    let words: Vec<_> =
+        line.iter().filter(|it| it.0 == Token::Word).map(|it| text.slice(it.1)).collect();
+    let is_plain = |(place, &word): (usize, &&str)| {
+        // Past the place of a verb, `shop` is no misspelt SHOW.
+        let may_be_verb = place < 2 || word == word.to_uppercase();
+        let is_misspelt = may_be_verb && near_verb(word).is_some();
+        Verb::named(word).is_none() && !is_misspelt && declared(word).is_none()
     };
-    let words = line.iter().filter(|it| it.0 == Token::Word).count();
+    let has_code = line.iter().any(|it| matches!(it.0, Token::Reference | Token::Equals));
     let has_operands = line
         .windows(2)
         .any(|pair| matches!(pair, [(Token::Comma, _), (next, _)] if *next != Token::Blank));
-    let is_statement_shaped = words == 2
+    let is_statement_shaped = words.len() == 2
         && text.word(after(line)).is_some_and(|it| it.is_ascii() && it == it.to_uppercase())
         && first(after(after(line))) == Some(Token::Number);
-    words >= 2 && line.iter().all(is_plain) && !has_operands && !is_statement_shaped
+    words.len() >= 2
+        && words.iter().enumerate().all(is_plain)
+        && !(has_code || has_operands || is_statement_shaped)
 }
 
 /// Whether a line begins with a misspelt PROCEDURE or EXPERIMENT.
@@ -143,7 +145,17 @@ impl Line<'_> {
     fn wrong_verb(&self) -> Option<Diagnostic> {
         let mut candidates = self.candidates().into_iter();
         let error = candidates.find_map(|it| Some(no_verb(it).hint(advice(it)?)))?;
-        Some(error.hints((self.fields.len() > 3).then(|| AS_COMMENT.to_owned())))
+        let may_be_prose = self.fields.len() > 3 || self.is_phrase();
+        Some(error.hints(may_be_prose.then(|| AS_COMMENT.to_owned())))
+    }
+
+    /// Whether it is only words, of which the first alone has a capital: `Barber shop`.
+    fn is_phrase(&self) -> bool {
+        let has_capital = |it: &Lexeme| self.text.slice(it.1).contains(char::is_uppercase);
+        let [first, rest @ ..] = &self.solid[..] else { return false };
+        has_capital(first)
+            && !rest.is_empty()
+            && rest.iter().all(|it| it.0 == Token::Word && !has_capital(it))
     }
 
     fn unknown(&self) -> Diagnostic {

@@ -118,6 +118,16 @@ fn a_title_is_passed_over_with_a_warning() {
 }
 
 #[test]
+fn a_title_may_hold_a_word_that_resembles_a_verb() {
+    let outcome = run(&format!("A day in the shop\n{BAKERY}")).says("a title");
+    assert_eq!(outcome.stdout, run(BAKERY).stdout);
+    // In the place of a verb it may be a misspelt one, so both readings are offered.
+    let headed = |line: &str| model(format!("{line}\n{BAKERY}")).run();
+    headed("Barber shop").fails("`SHOW`").says("if the line is a comment");
+    headed("New parts GENRATE 5").fails("not a statement");
+}
+
+#[test]
 fn a_named_encoding_overrules_the_guess() {
     let text = encoded("GENERATE 1\nSAVEVALUE Я+,2\nTERMINATE 1\nSTART 1", KOI8_R);
     assert_eq!(model(text).args(&["--encoding", "koi8-r"]).run().savevalue("Я"), 2.0);
