@@ -8,7 +8,7 @@ use super::operand::{needs, takes};
 use super::verbs::Operators;
 use super::{
     Class, Dialect, H_PROCEDURES, H_VERBS, OperandEntry, PROCEDURES, ProcedureEntry, SNAS,
-    SnaEntry, Spelling, VERBS, Verb, VerbEntry, VerbKind,
+    Spelling, VERBS, Verb, VerbEntry, VerbKind,
 };
 
 /// The names under which GPSS/H knows the screen and the keyboard.
@@ -30,14 +30,15 @@ impl Dialect {
         fitting.map(|it| it.verb.entry_in(self)).collect()
     }
 
+    pub fn snas(self) -> Vec<(&'static str, Spelling)> {
+        match self.has_cards() {
+            true => Spelling::all().collect(),
+            false => SNAS.iter().map(Spelling::of_world).collect(),
+        }
+    }
+
     /// Each SNA as it is begun, such as `Q$` or `AC1`, with its meaning.
     pub fn sna_openings(self) -> Vec<(String, Spelling)> {
-        let plain =
-            |it: &SnaEntry| (it.name, Spelling { sna: it.sna, width: None, is_negated: false });
-        let all: Vec<_> = match self.has_cards() {
-            true => Spelling::all().collect(),
-            false => SNAS.iter().map(plain).collect(),
-        };
         let opening = |(name, spelling): (&str, Spelling)| {
             let suffix = match spelling.sna.class() {
                 Some(Class::RandomStream) => "1",
@@ -47,7 +48,7 @@ impl Dialect {
             };
             (format!("{name}{suffix}"), spelling)
         };
-        all.into_iter().map(opening).collect()
+        self.snas().into_iter().map(opening).collect()
     }
 
     /// Its own first.

@@ -72,6 +72,20 @@ impl Verb {
         Some(fitting.min_by_key(|it| std::cmp::Reverse(agreement(it)))?.verb)
     }
 
+    /// Whether all that follows it on a card is a comment.
+    pub fn is_bare(self) -> bool {
+        use Verb::*;
+        matches!(self, Buffer | Trace | Untrace | Simulate | End | Startmacro | Endmacro)
+            || matches!(self, Else | Endif | Enddo | Here | Continue | Halt)
+    }
+
+    /// Whether a comment may take the place of its operands.
+    pub fn may_omit_operands(self) -> bool {
+        use Verb::*;
+        matches!(self, Advance | Terminate | Mark | Putpic | Bputpic)
+            || matches!(self, Clear | Reset | Rmult | Macro | Report)
+    }
+
     /// The word that stands between it and its operands, as GPSS/H spells it.
     pub fn card_operator(self, word: &str) -> Option<&'static str> {
         let own: &[&str] = match self {
@@ -133,10 +147,11 @@ impl Spelling {
         let is_shared = |it: &&SnaEntry| {
             !matches!(it.sna, Sna::A1 | Sna::Z1) && Self::own().all(|own| own.0 != it.name)
         };
-        let shared = SNAS.iter().filter(is_shared);
-        shared
-            .map(|it| (it.name, Self { sna: it.sna, width: None, is_negated: false }))
-            .chain(Self::own())
+        SNAS.iter().filter(is_shared).map(Self::of_world).chain(Self::own())
+    }
+
+    pub(super) fn of_world(entry: &SnaEntry) -> (&'static str, Self) {
+        (entry.name, Self { sna: entry.sna, width: None, is_negated: false })
     }
 
     /// The spelling of `sna` with which a word such as `PH2` begins.

@@ -131,11 +131,8 @@ impl Offers<'_> {
                 }
             }
             Role::SnaClass => {
-                for (opening, spelling) in self.dialect.sna_openings() {
-                    if let Some(name) = opening
-                        .strip_suffix(['$', '(', '1'])
-                        .filter(|_| spelling.sna.class().is_some())
-                    {
+                for (name, spelling) in self.dialect.snas() {
+                    if spelling.sna.class().is_some() {
                         self.add(name, Kind::PROPERTY, &spelling.help(), None);
                     }
                 }

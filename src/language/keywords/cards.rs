@@ -2,19 +2,13 @@
 
 use super::{Lists, Words, joined, operand_keywords, relations, words};
 use crate::language::{
-    Class, H_PROCEDURES, PROCEDURES, Procedure, SNAS, Spelling, UNSUPPORTED_VERBS, Verb, VerbEntry,
-    VerbKind, Width,
+    Class, Dialect, H_PROCEDURES, PROCEDURES, Procedure, Spelling, UNSUPPORTED_VERBS, Verb,
+    VerbEntry, VerbKind, Width,
 };
 use Verb::*;
 
-/// Whatever follows these is a comment.
-const BARE: &[Verb] = &[
-    Buffer, Trace, Untrace, Simulate, End, Else, Endif, Enddo, Here, Continue, Halt, Startmacro,
-    Endmacro, List, Unlist, Page, Nodump, Noxref,
-];
-/// A comment may take the place of their operands.
-const OPTIONAL: &[Verb] =
-    &[Advance, Terminate, Mark, Putpic, Bputpic, Clear, Reset, Rmult, Macro, Report];
+/// They only shape the listing, so nothing after them is coloured as an operand.
+const LISTING: &[Verb] = &[List, Unlist, Page, Nodump, Noxref];
 /// Blanks may stand around their `=` or comparison.
 const SPACED: &[Verb] = &[Let, Blet, Do, If, Elseif, Show];
 
@@ -25,14 +19,14 @@ pub fn lists() -> Lists {
     vec![
         ("h_blocks", blocks()),
         ("h_commands", commands()),
-        ("h_bare_verbs", spelt(BARE)),
-        ("h_optional_verbs", spelt(OPTIONAL)),
+        ("h_bare_verbs", bare_verbs()),
+        ("h_optional_verbs", optional_verbs()),
         ("h_spaced_verbs", spelt(SPACED)),
         ("h_picture_verbs", spelt(&[Putpic, Bputpic])),
         ("h_relation_verbs", verbs(|verb| !verb.operators.words.is_empty())),
         ("h_relations", card_relations()),
         ("h_operand_keywords", card_operand_keywords().into_iter().map(row).collect()),
-        ("h_widths", widths(Class::Parameter)),
+        ("h_widths", words(Width::ALL.iter().filter_map(|it| it.sna(Class::Parameter)))),
         ("h_whole_snas", snas(false)),
         ("h_sna_classes", snas(true)),
     ]
@@ -63,9 +57,17 @@ pub fn commands() -> Words {
     &verbs(|it| it.kind != VerbKind::Block) | &unsupported()
 }
 
+fn bare_verbs() -> Words {
+    verbs(|it| it.verb.is_bare() || LISTING.contains(&it.verb))
+}
+
+fn optional_verbs() -> Words {
+    verbs(|it| it.verb.may_omit_operands())
+}
+
 /// Those that are a whole statement with nothing after them.
 pub fn lone_verbs() -> Words {
-    &spelt(BARE) | &spelt(OPTIONAL)
+    &bare_verbs() | &optional_verbs()
 }
 
 pub fn card_relations() -> Words {
@@ -75,32 +77,30 @@ pub fn card_relations() -> Words {
     &relations() | &words(candidates.filter(is_operator))
 }
 
-fn widths(class: Class) -> Words {
-    words(Width::ALL.iter().filter_map(|it| it.sna(class)))
-}
-
 /// The spellings of some verbs, and the words that are keywords after them.
 pub fn card_operand_keywords() -> Vec<(Words, Words)> {
+    let on_cards = |verb: Verb| {
+        let keywords = verb.operands_in(Dialect::H).into_iter().flat_map(|it| it.1.keywords);
+        &words(keywords.map(|it| it.trim_end_matches('='))) - &snas(false)
+    };
     let shared = operand_keywords().filter_map(|(name, keywords)| {
         let verb = Verb::on_card(name).filter(|&it| it != Clear)?;
-        let own = if verb == Transfer { widths(Class::Parameter) } else { Words::new() };
-        Some((spelt(&[verb]), &keywords | &own))
+        Some((spelt(&[verb]), &keywords | &on_cards(verb)))
     });
-    let own: [(&[Verb], Words); 6] = [
-        (&[Assign], widths(Class::Parameter)),
-        (&[Savevalue], widths(Class::Savevalue)),
-        (&[Msavevalue, Matrix], widths(Class::Matrix)),
-        (&[Putpic, Bputpic], words(["FILE", "LINES"])),
-        (&[Putstring, Bputstring], words(["FILE"])),
-        (&[Getlist, Bgetlist, Getstring, Bgetstring], words(["FILE", "END", "ERR"])),
+    let alike: [&[Verb]; 6] = [
+        &[Assign],
+        &[Savevalue],
+        &[Msavevalue, Matrix],
+        &[Putpic, Bputpic],
+        &[Putstring, Bputstring],
+        &[Getlist, Bgetlist, Getstring, Bgetstring],
     ];
-    shared.chain(own.map(|(verbs, keywords)| (spelt(verbs), keywords))).collect()
+    shared.chain(alike.map(|verbs| (spelt(verbs), on_cards(verbs[0])))).collect()
 }
 
 pub fn snas(with_entity: bool) -> Words {
-    let names = SNAS.iter().map(|it| it.name).chain(Spelling::own().map(|it| it.0));
-    let fits = |it: Spelling| it.sna.class().is_some() == with_entity;
-    words(names.filter(|name| Spelling::named(name).is_some_and(fits)))
+    let names = Spelling::all().filter(|it| it.1.sna.class().is_some() == with_entity);
+    words(names.map(|it| it.0))
 }
 
 /// The names of the functions of either dialect.

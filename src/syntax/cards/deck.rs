@@ -247,10 +247,10 @@ impl Deck<'_> {
         let text = self.text;
         let Some(first) = words(text, rest).next() else { return false };
         let word = text.slice(first);
-        if word.starts_with(';') || takes_no_operand(card.verb) {
+        if word.starts_with(';') || card.verb.is_bare() {
             return false;
         }
-        if !may_stand_alone(card.verb) {
+        if !card.verb.may_omit_operands() {
             return true;
         }
         if word
@@ -272,19 +272,6 @@ impl Deck<'_> {
         };
         own <= self.operand_column || !is_prose
     }
-}
-
-fn takes_no_operand(verb: Verb) -> bool {
-    use Verb::*;
-    matches!(verb, Buffer | Trace | Untrace | Simulate | End | Startmacro | Endmacro)
-        || matches!(verb, Else | Endif | Enddo | Here | Continue | Halt)
-}
-
-pub fn may_stand_alone(verb: Verb) -> bool {
-    use Verb::*;
-    takes_no_operand(verb)
-        || matches!(verb, Advance | Terminate | Mark | Putpic | Bputpic)
-        || matches!(verb, Clear | Reset | Rmult | Macro | Report)
 }
 
 /// Punched cards, and the files made from them, are numbered in their last columns.

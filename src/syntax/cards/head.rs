@@ -2,7 +2,7 @@
 
 use chumsky::span::SimpleSpan;
 
-use super::deck::{Card, column, may_stand_alone, words};
+use super::deck::{Card, column, words};
 use crate::diagnostic::wording::{excerpt, nearest};
 use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
@@ -28,8 +28,7 @@ struct Candidate {
 
 pub fn read(text: Text, line: SimpleSpan) -> Option<Head> {
     let mut fields: Vec<SimpleSpan> = words(text, line).take(5).collect();
-    let is_number = |range: &SimpleSpan| text.slice(*range).bytes().all(|it| it.is_ascii_digit());
-    let number = fields.first().copied().filter(is_number);
+    let number = fields.first().copied().filter(|&it| is_number(text.slice(it)));
     fields.drain(..usize::from(number.is_some()));
     let first = *fields.first()?;
     let [plain, labelled] = [0, 1].map(|at| candidate(text, *fields.get(at)?));
@@ -102,7 +101,7 @@ fn is_label(plain: Candidate, labelled: Candidate, is_at_margin: bool, has_more:
 /// Whether what follows a verb that needs no operand is prose that happens to begin with another:
 /// `RESET clear the statistics`.
 fn has_only_comment(text: Text, verb: Candidate, rest: &[SimpleSpan], is_at_margin: bool) -> bool {
-    if !verb.is_exact || !may_stand_alone(verb.verb) {
+    if !verb.is_exact || !(verb.verb.is_bare() || verb.verb.may_omit_operands()) {
         return false;
     }
     let is_capitals = |range| !text.slice(range).contains(char::is_lowercase);
@@ -119,9 +118,12 @@ fn has_only_comment(text: Text, verb: Candidate, rest: &[SimpleSpan], is_at_marg
     }
 }
 
+fn is_number(word: &str) -> bool {
+    word.bytes().all(|it| it.is_ascii_digit())
+}
+
 /// If a verb may follow the start of a line, whether that has a label.
 pub fn awaits_verb(lead: &str) -> Option<bool> {
-    let is_number = |word: &str| word.bytes().all(|it| it.is_ascii_digit());
     match lead.split_whitespace().take(3).collect::<Vec<_>>()[..] {
         [] => Some(false),
         _ if !lead.ends_with(char::is_whitespace) => None,

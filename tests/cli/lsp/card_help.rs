@@ -2,21 +2,19 @@
 
 use serde_json::json;
 
-use super::editor::{applied, column, editing, editing_in};
+use super::editor::{applied, check_offers, column, editing, editing_in, offers_in};
 
 const MODEL: &str = " INTEGER &Runs\nMean SYN 4\nLog FILEDEF 'a'\n STORAGE S(Bay),2\n\
     Use STARTMACRO\n QUEUE #A\n ENDMACRO\n GENERATE 5\nUse MACRO Line\nAgain SEIZE Clerk\n \
     ASSIGN Kind,1,PH\nDone HERE\n";
 
 fn offers(line: &str) -> Vec<String> {
-    column(&editing(&format!("{MODEL}{line}")).ask("completion"), "label")
+    offers_in(&format!("{MODEL}{line}"))
 }
 
 #[track_caller]
 fn check(line: &str, wanted: &[&str], unwanted: &[&str]) {
-    let offers = offers(line);
-    let has = |word: &&str| offers.iter().any(|it| it == word);
-    assert!(wanted.iter().all(has) && !unwanted.iter().any(has), "{line}: {offers:?}");
+    check_offers(&format!("{MODEL}{line}"), wanted, unwanted);
 }
 
 #[test]

@@ -1,19 +1,17 @@
 use serde_json::json;
 
-use super::editor::{applied, column, editing};
+use super::editor::{applied, check_offers, editing, offers_in};
 
 const MODEL: &str = "Pool STORAGE 2\nMean EQU 4\nWay FUNCTION RN1,D1\n1,Again\n\
     PROCEDURE Half(Whole) RETURN Whole/2;\nGENERATE 5\nAgain QUEUE Очередь\nSEIZE Clerk\nASSIGN Kind,1\n";
 
 fn offers(line: &str) -> Vec<String> {
-    column(&editing(&format!("{MODEL}{line}")).ask("completion"), "label")
+    offers_in(&format!("{MODEL}{line}"))
 }
 
 #[track_caller]
 fn check(line: &str, wanted: &[&str], unwanted: &[&str]) {
-    let offers = offers(line);
-    let has = |word: &&str| offers.iter().any(|it| it == word);
-    assert!(wanted.iter().all(has) && !unwanted.iter().any(has), "{offers:?}");
+    check_offers(&format!("{MODEL}{line}"), wanted, unwanted);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::editor::{Editor, applied, column, editing, editing_in, items};
+use super::editor::{Editor, applied, column, editing, editing_in, items, offers_in};
 use crate::harness::{Case, MODEL};
 
 /// Only GPSS World finds fault with its `*`.
@@ -70,8 +70,7 @@ fn the_first_error_says_why_the_model_is_taken_for_h() {
 
 #[test]
 fn a_model_that_lacks_only_its_end_is_completed_as_h() {
-    let has_h =
-        |text| column(&editing(text).ask("completion"), "label").contains(&"INTEGER".into());
+    let has_h = |text| offers_in(text).contains(&"INTEGER".into());
     assert!(has_h("* Shop\n SIMULATE\n int‸"));
     assert!(!has_h("; Shop\n SIMULATE\n int‸"));
     assert!(!has_h("* Shop\n int‸"));

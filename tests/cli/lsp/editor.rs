@@ -41,6 +41,17 @@ pub fn editing_in(dialect: &str, text: &str) -> Editor {
     editor
 }
 
+pub fn offers_in(text: &str) -> Vec<String> {
+    column(&editing(text).ask("completion"), "label")
+}
+
+#[track_caller]
+pub fn check_offers(text: &str, wanted: &[&str], unwanted: &[&str]) {
+    let offers = offers_in(text);
+    let has = |word: &&str| offers.iter().any(|it| it == word);
+    assert!(wanted.iter().all(has) && !unwanted.iter().any(has), "{text}: {offers:?}");
+}
+
 pub fn frame(body: &str) -> String {
     format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
