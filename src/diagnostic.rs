@@ -4,6 +4,8 @@ pub mod wording;
 
 use std::ops::{Deref, DerefMut, Range};
 
+use crate::limits::Limit;
+
 /// One of the texts that make up a model: its own file, or an included one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
@@ -75,6 +77,8 @@ pub struct Details {
     pub notes: Vec<String>,
     pub hints: Vec<String>,
     pub fixes: Vec<Fix>,
+    /// The limit that was reached, if that is the fault.
+    pub limit: Option<Limit>,
 }
 
 /// What a hint advises, in a form that an editor can carry out.
@@ -133,6 +137,7 @@ impl Diagnostic {
             notes: Vec::new(),
             hints: Vec::new(),
             fixes: Vec::new(),
+            limit: None,
         }))
     }
 
@@ -180,6 +185,12 @@ impl Diagnostic {
 
     pub fn hints(self, hints: impl IntoIterator<Item = impl Into<Hint>>) -> Self {
         hints.into_iter().fold(self, Self::hint)
+    }
+
+    /// Records which limit was reached, and says how to raise it.
+    pub fn exceeds(mut self, limit: Limit) -> Self {
+        self.limit = Some(limit);
+        self.hint(limit.hint())
     }
 
     pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Self {

@@ -32,10 +32,14 @@ pub enum Limit {
     Transactions,
     /// Steps in a row that move neither the clock nor the termination count.
     Steps,
+    /// Bytes of memory that the translation of a model, or the state of its run, may take.
+    Memory,
+    /// Bytes in all the files that one run leaves.
+    Written,
 }
 
 impl Limit {
-    pub(crate) const ALL: [Limit; 7] = [
+    pub(crate) const ALL: [Limit; 9] = [
         Self::File,
         Self::Calls,
         Self::Cells,
@@ -43,6 +47,8 @@ impl Limit {
         Self::String,
         Self::Transactions,
         Self::Steps,
+        Self::Memory,
+        Self::Written,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -59,6 +65,8 @@ impl Limit {
             Self::String => ("string", 1_000_000, 1_000_000_000),
             Self::Transactions => ("transactions", 5_000_000, 2_000_000_000),
             Self::Steps => ("steps", 100_000_000, u64::MAX),
+            Self::Memory => ("memory", 1_500_000_000, u64::MAX),
+            Self::Written => ("written", 1_000_000_000, u64::MAX),
         }
     }
 

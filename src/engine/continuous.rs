@@ -126,7 +126,7 @@ impl System for Equations<'_, '_> {
                 true => "no event is ahead, and no threshold is being reached",
                 false => "the equations need very small steps, as stiff or jumpy ones do",
             };
-            stop!("integration makes no headway at time {}", number(time); .note(cause).hint(Limit::Steps.hint()));
+            stop!("integration makes no headway at time {}", number(time); .note(cause).exceeds(Limit::Steps));
         }
         for (rate, variable) in rates.iter_mut().zip(self.variables) {
             *rate = self.simulation.evaluate_for(variable, &variable.integral.rate)?;

@@ -306,7 +306,7 @@ impl Simulation<'_> {
             (self.settings.limits.get(Limit::Entities), self.with_own_name(T::CLASS, key));
         let registry = T::registry_mut(&mut self.entities);
         if registry.len() as u64 >= most {
-            stop!("more than {most} {} numbers are in use", T::CLASS.noun(); .hint(Limit::Entities.hint()));
+            stop!("more than {most} {} numbers are in use", T::CLASS.noun(); .exceeds(Limit::Entities));
         }
         Ok(registry.insert(key, entity))
     }

@@ -107,7 +107,7 @@ impl Simulation<'_> {
                 all.extend([text, "\n"])
             }
             Some(Open::Writing(_)) => {
-                stop!("`{}` would hold more than {most} bytes", self.files.path(file); .hint(Limit::File.hint()))
+                stop!("`{}` would hold more than {most} bytes", self.files.path(file); .exceeds(Limit::File))
             }
             _ => {
                 stop!("`{}` is being read, and cannot be written", self.files.path(file); .hint(format!("close it first: `CLOSE {file}`")))

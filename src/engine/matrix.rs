@@ -41,7 +41,7 @@ impl Simulation<'_> {
     pub(super) fn reserve_cells(&mut self, wanted: f64) -> Result<usize> {
         let most = self.settings.limits.get(Limit::Cells);
         if self.cells as f64 + wanted > most as f64 {
-            stop!("matrices and tables would have more than {most} cells in all"; .hint(Limit::Cells.hint()));
+            stop!("matrices and tables would have more than {most} cells in all"; .exceeds(Limit::Cells));
         }
         self.spend(wanted as usize / 16)?;
         self.cells += wanted as u64;

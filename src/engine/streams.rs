@@ -189,7 +189,7 @@ impl Simulation<'_> {
         let padding = if inserts { 0 } else { content.position.saturating_sub(length) };
         content.bytes += line.len() as u64 + LINE_COST * (padding as u64 + 1);
         if content.bytes > most {
-            stop!("data stream {number} would hold more than {most} bytes"; .hint(Limit::File.hint()));
+            stop!("data stream {number} would hold more than {most} bytes"; .exceeds(Limit::File));
         }
         let lines = Rc::make_mut(&mut content.lines);
         lines.resize(length + padding, Arc::default());

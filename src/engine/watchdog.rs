@@ -48,7 +48,7 @@ impl Simulation<'_> {
             watchdog.stalled = 0;
             stop!("{most} steps have passed without the clock moving: this looks like an endless loop";
                 .hint("a loop of blocks needs an ADVANCE or a wait in it, and a WHILE a condition that turns false")
-                .hint(Limit::Steps.hint()));
+                .exceeds(Limit::Steps));
         }
         if self.host.keep_going(self.progress()) {
             return Ok(());

@@ -135,7 +135,7 @@ impl Simulation<'_> {
             let error =
                 Diagnostic::error(format!("more than {most} transactions would be alive at once"))
                     .hint("they are made faster than they reach a TERMINATE")
-                    .hint(Limit::Transactions.hint());
+                    .exceeds(Limit::Transactions);
             return Err(Stop::fault(|| self.point_at_crowd(error)));
         }
         Ok(())

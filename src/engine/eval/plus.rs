@@ -38,7 +38,7 @@ impl Simulation<'_> {
         if self.frames.depth >= most {
             stop!("calls nest more than {most} deep";
                 .note("a procedure, variable or function refers to itself, and nothing ends that")
-                .hint(Limit::Calls.hint()));
+                .exceeds(Limit::Calls));
         }
         self.spend(1)?;
         self.frames.depth += 1;

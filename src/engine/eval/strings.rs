@@ -85,7 +85,7 @@ impl Simulation<'_> {
     fn allow_string(&self, bytes: usize) -> Result<()> {
         let most = self.settings.limits.get(Limit::String);
         if bytes as u64 > most {
-            stop!("a string would be longer than {most} bytes"; .hint(Limit::String.hint()));
+            stop!("a string would be longer than {most} bytes"; .exceeds(Limit::String));
         }
         Ok(())
     }
