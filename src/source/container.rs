@@ -7,12 +7,16 @@ const SETTINGS_TAG: [u8; 2] = [0xbb, 0x0b];
 const SETTINGS_LENGTH: usize = 3206;
 /// Offsets within the settings.
 const TOLERANCE: usize = 46;
+const STREAMS: usize = 58;
 const SIX_PLACES: usize = 74;
+/// Nobody types a higher number for a stream, so one is a sign of damage.
+const HIGHEST_STREAM: i32 = 1_000_000;
 
 pub struct Container<'a> {
     pub rtf: &'a [u8],
     pub six_places: bool,
     pub tolerance: Option<f64>,
+    pub streams: [i32; 4],
 }
 
 /// `None` if this is some other kind of file.
@@ -26,7 +30,15 @@ pub fn open(bytes: &[u8]) -> Result<Option<Container<'_>>, Diagnostic> {
     // The settings hold leftover memory, which may itself look like RTF.
     let body = settings.and_then(|rest| rest.get(SETTINGS_LENGTH..)).unwrap_or(bytes);
     let field = |offset: usize| settings?.get(offset..)?.first_chunk::<8>().copied();
+    let stream = |index: usize| match field(STREAMS + 4 * index) {
+        Some([a, b, c, d, ..]) => i32::from_le_bytes([a, b, c, d]),
+        None => 1,
+    };
+    let sensible = |number| if (0..=HIGHEST_STREAM).contains(&number) { number } else { 1 };
+    let streams = [0, 1, 2, 3].map(stream);
     Ok(Some(Container {
+        // A single 0 may be meant, since it turns off the random order of time ties.
+        streams: if streams == [0; 4] { [1; 4] } else { streams.map(sensible) },
         rtf: find_rtf(body).ok_or_else(rtf::cut_short)?,
         six_places: matches!(field(SIX_PLACES), Some([1, 0, 0, 0, ..])),
         tolerance: field(TOLERANCE).map(f64::from_le_bytes).filter(|t| (1e-15..=1.0).contains(t)),
@@ -40,11 +52,11 @@ fn salvage(bytes: &[u8]) -> Option<Container<'_>> {
     let header = &bytes[..bytes.len() - rtf.len()];
     let is_binary = header.iter().take(8).any(|&byte| byte == 7)
         || header.iter().take(64).filter(|&&byte| byte == 0).count() >= 2;
-    is_binary.then_some(Container { rtf, six_places: false, tolerance: None })
+    is_binary.then_some(Container { rtf, six_places: false, tolerance: None, streams: [1; 4] })
 }
 
 pub fn find_rtf(bytes: &[u8]) -> Option<&[u8]> {
-    let start = bytes.windows(rtf::START.len()).position(|window| window == rtf::START)?;
+    let start = (0..bytes.len()).find(|&at| rtf::begins(&bytes[at..]))?;
     Some(&bytes[start..])
 }
 
@@ -72,6 +84,20 @@ mod tests {
     }
 
     #[test]
+    fn streams_are_read_unless_they_are_senseless() {
+        for (written, read) in [
+            ([1, 2, 3, 40], [1, 2, 3, 40]),
+            ([0, 1, 1, 1], [0, 1, 1, 1]),
+            ([-5, 0x3f3f_3f3f, 2, 1], [1, 1, 2, 1]),
+            ([0; 4], [1; 4]),
+        ] {
+            let mut bytes = saved(0xd2, 48, 0.001);
+            bytes[106..122].copy_from_slice(written.map(i32::to_le_bytes).as_flattened());
+            assert_eq!(open(&bytes).unwrap().unwrap().streams, read);
+        }
+    }
+
+    #[test]
     fn a_senseless_tolerance_is_ignored() {
         for tolerance in [0.0, -1.0, 1e9, f64::NAN] {
             assert_eq!(open(&saved(0xd2, 48, tolerance)).unwrap().unwrap().tolerance, None);
@@ -81,7 +107,7 @@ mod tests {
     #[test]
     fn leftover_memory_is_not_the_model() {
         let mut bytes = saved(0xd2, 48, 0.001);
-        bytes[1000..1005].copy_from_slice(rtf::START);
+        bytes[1000..1005].copy_from_slice(br"{\rtf");
         assert_eq!(open(&bytes).unwrap().unwrap().rtf, br"{\rtf1 A}");
     }
 

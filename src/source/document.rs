@@ -24,6 +24,8 @@ pub struct Document {
     pub six_places: bool,
     /// The tolerance of integration.
     pub tolerance: Option<f64>,
+    /// The random streams for time ties, GENERATE, ADVANCE and TRANSFER, in an unknown order.
+    pub streams: [i32; 4],
 }
 
 /// Goes by the content alone, since `.gps` names plain and saved models alike.
@@ -33,6 +35,7 @@ pub fn decode(bytes: &[u8], forced: Option<Encoding>) -> Result<Document, Diagno
         Some(container) => Document {
             six_places: container.six_places,
             tolerance: container.tolerance,
+            streams: container.streams,
             ..Document::new(&rtf::text(container.rtf, forced)?, Form::Saved)
         },
         None => decode_text(bytes, forced)?,
@@ -45,7 +48,7 @@ fn decode_text(bytes: &[u8], forced: Option<Encoding>) -> Result<Document, Diagn
     let (text, plain) = Plain::read(bytes, forced);
     let document = Document::new(&text, Form::Plain(plain));
     let start = document.text.trim_start().as_bytes();
-    if start.starts_with(rtf::START) {
+    if rtf::begins(start) {
         // The bytes hold no recognisable RTF if an editor has turned them into UTF-16.
         let rtf = container::find_rtf(bytes).unwrap_or(start);
         Ok(Document::new(&rtf::text(rtf, forced)?, Form::Saved))
@@ -60,7 +63,7 @@ fn decode_text(bytes: &[u8], forced: Option<Encoding>) -> Result<Document, Diagn
 impl Document {
     fn new(text: &str, form: Form) -> Self {
         let text = unify_line_ends(without_padding(text)).chars().filter_map(tidy).collect();
-        Self { text, form, six_places: false, tolerance: None }
+        Self { text, form, six_places: false, tolerance: None, streams: [1; 4] }
     }
 }
 
@@ -112,7 +115,9 @@ mod tests {
 
     #[test]
     fn saved_forms_are_recognised() {
-        let files: [&[u8]; 4] = [
+        let files: [&[u8]; 6] = [
+            b"\xd3\x07\0\0{\\urtf1 START 1\\par}\r\n\0",
+            b"{\\urtf1 START 1\\par}",
             b"\xd3\x07\0\0{\\rtf1 START 1\\par}\r\n\0",
             b"{\\rtf1 START 1\\par}",
             b"\xef\xbb\xbf\r\n{\\rtf1 START 1\\par}",

@@ -11,11 +11,14 @@ use crate::limits::NESTING;
 use runs::Runs;
 use tokens::{Token, Tokens};
 
-pub const START: &[u8] = br"{\rtf";
-
 /// Groups that hold no text of the document, though they are not marked with `\*`.
 const HIDDEN: &str = "colortbl stylesheet info pict object fldinst footnote listtext pntext \
     listtable revtbl nonshppict header headerl headerr headerf footer footerl footerr footerf";
+
+/// GPSS World writes `urtf` where the code page of Windows is UTF-8.
+pub fn begins(bytes: &[u8]) -> bool {
+    bytes.starts_with(br"{\rtf") || bytes.starts_with(br"{\urtf")
+}
 
 /// Reads the document that `bytes` starts with. `forced` overrules the code pages of its fonts.
 pub fn text(bytes: &[u8], forced: Option<Encoding>) -> Result<String, Diagnostic> {
@@ -70,6 +73,8 @@ struct Group {
 struct Reader {
     group: Group,
     fallback_left: u32,
+    /// Whether the text is UTF-8, whatever its fonts say.
+    is_utf8: bool,
     default_font: i32,
     default_page: Option<Encoding>,
     font_pages: HashMap<i32, Encoding>,
@@ -88,6 +93,7 @@ impl Reader {
     fn byte(&mut self, byte: u8) {
         if self.is_showing() {
             let page = self.font_pages.get(&self.font()).copied().or(self.default_page);
+            let page = if self.is_utf8 { Some(Encoding::UTF_8) } else { page };
             self.runs.push(page.unwrap_or(Encoding::WESTERN), &[byte]);
         }
     }
@@ -106,6 +112,7 @@ impl Reader {
         match (word, number) {
             _ if self.group.destination == Destination::Nowhere => {}
             ("fonttbl", _) => self.group.destination = Destination::FontTable,
+            ("urtf", _) => self.is_utf8 = true,
             ("ansicpg", Some(page)) => self.default_page = numbered_page(page),
             ("deff", Some(font)) => self.default_font = font,
             ("f", font) => self.group.font = font,
@@ -210,6 +217,12 @@ mod tests {
     fn unicode_replaces_its_fallback() {
         assert_eq!(read(r"\u1071?a{\uc2\u1071\'3f\'3fb}{\uc0\u1071 c}"), "ЯaЯbЯc");
         assert_eq!(read(r"\u-10179?\u-8704?"), "\u{1f600}");
+    }
+
+    #[test]
+    fn urtf_is_utf8_in_any_font() {
+        let document = r"{\urtf1{\fonttbl{\f0\fcharset204 A;}}\f0 Касса \'c3\'bc}";
+        assert_eq!(text(document.as_bytes(), None).unwrap(), "Касса ü");
     }
 
     #[test]
