@@ -28,6 +28,10 @@ pub struct Options {
     /// Statements to carry out after the model's own.
     pub commands: Vec<String>,
     pub hides_chains: bool,
+    /// The decimals of a report, in place of a saved model's own.
+    pub places: Option<usize>,
+    /// The tolerance of integration, in place of a saved model's own.
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -81,8 +85,10 @@ impl Translation {
         };
         match document {
             Ok(document) => {
-                translation.places = if document.six_places { 6 } else { 3 };
-                translation.settings.tolerance = document.tolerance.unwrap_or(settings.tolerance);
+                let places = if document.six_places { 6 } else { 3 };
+                translation.places = options.places.unwrap_or(places);
+                translation.settings.tolerance =
+                    options.tolerance.or(document.tolerance).unwrap_or(settings.tolerance);
                 let file = translation.sources.add(name, &document.text);
                 let (dialect, clue) = dialect_of(&document, options.dialect);
                 translation.clue = clue;

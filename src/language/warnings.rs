@@ -53,6 +53,12 @@ macro_rules! warnings {
 }
 
 warnings! {
+    Warning CoarseProbability "coarse-probability"
+        "TRANSFER draws one of a thousand numbers, so a probability is rounded up to whole thousandths. For one that is near 0 or 1 that is a large error. A TEST of `(Uniform(1,0,1))` resolves millionths."
+        "GENERATE 10\nTRANSFER .0001,,Rare\nTERMINATE 1\nRare TERMINATE 1\nSTART 1"
+    Warning Deadlock "deadlock"
+        "Transactions each hold what another waits for, so none of them can move again. The clock may go on, but the figures then describe a system that has stopped."
+        "GENERATE ,,,1\nSEIZE Lathe\nADVANCE 2\nSEIZE Mill\nRELEASE Mill\nRELEASE Lathe\nTERMINATE\nGENERATE ,,,1\nSEIZE Mill\nADVANCE 2\nSEIZE Lathe\nRELEASE Lathe\nRELEASE Mill\nTERMINATE\nGENERATE 100\nTERMINATE 1\nSTART 1"
     Warning DoesNotFit "does-not-fit"
         "In GPSS/H most parameters, savevalues and matrices hold integers of one width. A fraction \
          is cut off, and a value that is too large wraps round."
@@ -117,6 +123,9 @@ warnings! {
     Warning StorageSeized "storage-seized"
         "SEIZE takes a facility, which serves one transaction at a time whatever a STORAGE of the same name says. A storage is used with ENTER and LEAVE."
         "Desks STORAGE 3\nGENERATE 1\nSEIZE Desks\nRELEASE Desks\nTERMINATE 1\nSTART 3"
+    Warning TextAsNumber "text-as-number"
+        "Text is used as a number, and only the number that it begins with counts, or 0 if it begins with none. A data line `12,5` is 12, and a cell in quotes is 0."
+        "SHOW (\"12,5\"+1)"
     Warning Undefined "undefined"
         "A label or entity is not defined. That is an error, unless no transaction can reach the place where it is used."
         "Spare VARIABLE FN$Missing\nGENERATE 10\nTERMINATE 1\nSTART 1"
@@ -131,7 +140,7 @@ warnings! {
         "SIMULATE\nGENERATE 10\nADVANCE 5/Q(Hall)\nTERMINATE 1\nSTART 1\nEND"
 
     Note GrowingQueue "growing-queue"
-        "Transactions arrive faster than they are served, so the queue grows for as long as the model runs. Its averages describe the length of the run, not the system."
+        "Transactions arrive faster than they are served, so a queue or a user chain grows for as long as the model runs. Its averages describe the length of the run, not the system."
         "GENERATE 4\nQUEUE Hall\nSEIZE Clerk\nDEPART Hall\nADVANCE 10\nRELEASE Clerk\nTERMINATE 1\nSTART 40"
     Note MissingFile "missing-file"
         "A data stream is read, but its file does not exist. As in GPSS World that is no error: the stream starts empty."
@@ -145,4 +154,7 @@ warnings! {
     Note Unfinished "unfinished"
         "A table of times records a transaction only when it finishes. The slow ones are the likeliest to be still inside when the run ends, so with many inside the table is biased."
         "Stay TABLE M1,10,10,5\nGENERATE 10\nADVANCE 25\nTABULATE Stay\nTERMINATE 1\nSTART 2"
+    Note UnusedTimer "unused-timer"
+        "Other transactions used up the count of START before the timer's first one arrived. When a timer ends the run, only its TERMINATE should have an operand."
+        "GENERATE 5\nADVANCE 4\nTERMINATE 1\nGENERATE 480\nTERMINATE 1\nSTART 1"
 }

@@ -1,18 +1,22 @@
-//! Choices that do not choose.
+//! Choices that do not choose, or not as they say.
 
 use super::Linter;
+use crate::diagnostic::wording::number;
 use crate::language::{Verb, Warning};
 use crate::program::{Action, Block, Check, Expr, NameId, Transfer};
 
 /// A branch longer than this is not looked into.
 const LONGEST_BRANCH: usize = 50;
 const MOST_NAMES: usize = 1000;
+/// A probability that is off by more than this part of itself, or of its complement, is misleading.
+const TOLERANCE: f64 = 0.01;
 
 impl Linter<'_> {
     pub(super) fn branches(&mut self) {
         for (at, block) in
             self.program.blocks.iter().enumerate().filter(|(at, _)| self.flow.reached[*at])
         {
+            self.coarse_probability(block);
             let is_contest = match &block.action {
                 _ if self.is_certain(block) => continue,
                 Action::Transfer(Transfer::Both(..) | Transfer::All { .. }) => true,
@@ -40,6 +44,22 @@ impl Linter<'_> {
         match chance {
             Expr::Number(chance) if chance.is_integer() => chance.value == 1000.0,
             _ => chance.literal() == Some(1.0),
+        }
+    }
+
+    /// The run warns of a probability that is computed.
+    fn coarse_probability(&mut self, block: &Block) {
+        let Action::Transfer(Transfer::Fraction { chance, .. }) = &block.action else { return };
+        let Some(chance) = chance.literal().filter(|it| (0.0..1.0).contains(it)) else { return };
+        let actual = (1000.0 * chance - 1e-9).ceil() / 1000.0;
+        if actual - chance > TOLERANCE * chance.min(1.0 - chance) {
+            let message = format!("a probability of {chance} acts as {}", number(actual));
+            let draw = if self.program.dialect.has_cards() { "FRN1" } else { "(Uniform(1,0,1))" };
+            self.found.push(
+                (Warning::CoarseProbability.says(message).at(block.span))
+                    .note("TRANSFER resolves only thousandths, and rounds up")
+                    .hint(format!("`TEST GE {draw},{chance},Label` sends that share to `Label`")),
+            );
         }
     }
 

@@ -4,9 +4,9 @@ use super::{
     Command, CommandKind, Definition, Directive, Expr, Initial, NameId, Number, Program, Reference,
     Usage,
 };
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{excerpt, list, nearest, suggestion};
-use crate::language::{Class, Width};
+use crate::diagnostic::wording::{excerpt, list, nearest, number, suggestion};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::language::{Class, Procedure, Sna, Verb, Width};
 
 impl Program {
     /// Gives the last START this count and a report, or adds a START at the end.
@@ -20,13 +20,20 @@ impl Program {
         }
     }
 
-    /// Overrides every EQU, STORAGE and INITIAL of a name. A name that the model uses as a number
-    /// or a savevalue without defining it gets a definition.
+    /// Overrides every EQU, STORAGE, INITIAL and constant VARIABLE of a name. A name that the model
+    /// uses as a number or a savevalue without defining it gets a definition.
     pub fn set(&mut self, spelling: &str, value: &Expr) -> Result<(), Diagnostic> {
-        let bare = spelling.strip_prefix("X$").or(spelling.strip_prefix("x$")).unwrap_or(spelling);
+        let (sna, bare) = match spelling.split_once('$').map(|it| (Sna::named(it.0), it.1)) {
+            Some((sna @ Some(Sna::X | Sna::V), bare)) => (sna, bare),
+            _ => (None, spelling),
+        };
         let ampervariable = self.names.find(&format!("&{}", bare.trim_start_matches('&')));
         let name = ampervariable.filter(|_| bare == spelling).or(self.names.find(bare));
         let name = name.ok_or_else(|| self.unsettable(spelling))?;
+        if sna == Some(Sna::V) || (sna.is_none() && self.is_only_variable(name)) {
+            return self.set_variable(name, value);
+        }
+        self.check_capacity(name, value, |it| !matches!(it, Expr::Sna(Sna::V, _)))?;
         if self.names[name].ampervariable.is_some() {
             return self.set_ampervariable(name, value).ok_or_else(|| self.unsettable(spelling));
         }
@@ -45,10 +52,100 @@ impl Program {
                 is_set = true;
             }
         }
-        if !is_set {
-            self.define(name, value.clone()).ok_or_else(|| self.unsettable(spelling))?;
+        if is_set || self.define(name, value.clone()).is_some() {
+            return Ok(());
+        }
+        match sna.is_none() && self.formulas(name).next().is_some() {
+            true => self.set_variable(name, value),
+            false => Err(self.unsettable(spelling)),
+        }
+    }
+
+    /// The expressions of the VARIABLEs of this name, each with its place.
+    fn formulas(&self, name: NameId) -> impl Iterator<Item = (&Expr, Option<Span>)> {
+        self.commands.iter().filter_map(move |command| match &command.kind {
+            CommandKind::Define(own, Definition::Variable(expr)) if *own == name => {
+                Some((expr, command.span))
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether a name is that of a VARIABLE, and of no other value that matters to the run.
+    fn is_only_variable(&self, name: NameId) -> bool {
+        let is_other = |it: &Reference| match it.usage {
+            Usage::Number | Usage::Symbol | Usage::Defines(Class::Storage) => true,
+            Usage::Reads(Class::Savevalue) => it.verb != Some(Verb::Show),
+            Usage::Changes(Class::Savevalue) => it.verb == Some(Verb::Initial),
+            _ => false,
+        };
+        let mut uses = self.references.iter().filter(|it| it.name() == Some(name));
+        let mut formulas = self.formulas(name).peekable();
+        formulas.peek().is_some() && formulas.all(|it| is_constant(it.0)) && !uses.any(is_other)
+    }
+
+    fn set_variable(&mut self, name: NameId, value: &Expr) -> Result<(), Diagnostic> {
+        let spelling = self.names.spelling(name);
+        if self.formulas(name).next().is_none() {
+            return Err(Diagnostic::error(format!("the model has no VARIABLE named `{spelling}`")));
+        }
+        if let Some((_, span)) = self.formulas(name).find(|it| !is_constant(it.0)) {
+            let message =
+                format!("`{spelling}` is a VARIABLE that the model computes, so it cannot be set");
+            let mut error = Diagnostic::error(message);
+            error.span = span;
+            return Err(error.hint("set a name that it reads, or make its expression a constant"));
+        }
+        let is_cut = |it: &Reference| {
+            (it.name(), it.usage) == (Some(name), Usage::Defines(Class::Variable))
+                && it.verb.is_some_and(|verb| self.dialect.policies().cuts_fraction_of(verb))
+        };
+        if let Some(fraction) = value.literal().filter(|it| it.fract() != 0.0)
+            && self.references.iter().any(is_cut)
+        {
+            let fraction = number(fraction);
+            let message = format!("variable `{spelling}` holds integers, and cannot be {fraction}");
+            return Err(Diagnostic::error(message).hint("give it a whole number"));
+        }
+        self.check_capacity(name, value, |it| matches!(it, Expr::Sna(Sna::V, _)))?;
+        for command in &mut self.commands {
+            if let CommandKind::Define(own, Definition::Variable(old)) = &mut command.kind
+                && *own == name
+            {
+                *old = value.clone();
+            }
         }
         Ok(())
+    }
+
+    /// Refuses what is no capacity, if the name is a storage's or is all of a STORAGE's operand.
+    /// `is_meant` tells the operands that read the value being set from those of a namesake.
+    fn check_capacity(
+        &self,
+        name: NameId,
+        value: &Expr,
+        is_meant: fn(&Expr) -> bool,
+    ) -> Result<(), Diagnostic> {
+        let is_whole = |it: f64| it.fract() == 0.0 && (1.0..=i32::MAX.into()).contains(&it);
+        if value.literal().is_some_and(is_whole) {
+            return Ok(());
+        }
+        let reads = |operand: &Expr| match operand {
+            Expr::Sna(Sna::X | Sna::V, key) => key.name() == Some(name),
+            _ => operand.name() == Some(name),
+        };
+        let storage = self.commands.iter().find_map(|command| match &command.kind {
+            CommandKind::Define(own, Definition::Storage(operand)) => {
+                Some(*own).filter(|&own| own == name || (is_meant(operand) && reads(operand)))
+            }
+            _ => None,
+        });
+        let Some(storage) = storage.map(|it| self.names.spelling(it)) else { return Ok(()) };
+        let message = match value.literal().map(number) {
+            Some(value) => format!("storage `{storage}` cannot have a capacity of {value}"),
+            None => format!("storage `{storage}` cannot have a text for its capacity"),
+        };
+        Err(Diagnostic::error(message).hint("a capacity is a whole number from 1 to 2147483647"))
     }
 
     /// Replaces the plain values that LET gives it, and makes it begin with this one.
@@ -110,7 +207,12 @@ impl Program {
 
     fn unsettable(&self, spelling: &str) -> Diagnostic {
         let names = self.commands.iter().filter_map(|command| sets(command, true));
-        let mut names: Vec<&str> = names.map(|name| self.names.spelling(name)).collect();
+        let variables = self.commands.iter().filter_map(|command| match &command.kind {
+            CommandKind::Define(name, Definition::Variable(it)) if is_constant(it) => Some(*name),
+            _ => None,
+        });
+        let mut names: Vec<&str> =
+            names.chain(variables).map(|name| self.names.spelling(name)).collect();
         names.sort_unstable();
         names.dedup();
         let hint = match nearest(spelling, names.iter().copied()) {
@@ -127,6 +229,19 @@ impl Program {
         let own = if self.dialect.has_cards() { "ampervariable, " } else { "" };
         let message = format!("the model has no {own}EQU, STORAGE or savevalue named `{name}`");
         Diagnostic::error(message).hint(hint)
+    }
+}
+
+/// Whether an expression is made of nothing but numbers.
+fn is_constant(expr: &Expr) -> bool {
+    match expr {
+        Expr::Number(_) | Expr::Text(_) => true,
+        Expr::Unary(_, operand) => is_constant(operand),
+        Expr::Binary(_, sides) | Expr::Ratio(sides) => sides.iter().all(is_constant),
+        Expr::Library(Procedure::Int | Procedure::ToValue, operand) => {
+            operand.iter().all(is_constant)
+        }
+        _ => false,
     }
 }
 

@@ -5,7 +5,7 @@ use super::operands::Operands;
 use super::typed::truncated;
 use crate::diagnostic::error;
 use crate::diagnostic::wording::list;
-use crate::language::{Class, Clock, Sna, Verb, VerbKind, Warning};
+use crate::language::{Class, Sna, Verb, VerbKind, Warning};
 use crate::program::{
     Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Subject,
     Usage,
@@ -135,8 +135,7 @@ impl Operands<'_, '_> {
             }
             verb => {
                 let (value, policies) = (self.optional(0)?, self.lowerer.policies);
-                let is_whole = policies.clock == Clock::Integer
-                    || (policies.is_typed() && verb == Verb::Variable);
+                let is_whole = policies.cuts_fraction_of(verb);
                 Definition::Variable(if is_whole { truncated(value) } else { value })
             }
         })
