@@ -8,6 +8,7 @@ mod chains;
 mod commands;
 mod continuous;
 mod control;
+mod deadlock;
 mod definitions;
 mod directives;
 mod entities;
@@ -19,10 +20,12 @@ mod inspect;
 mod invariants;
 mod level;
 mod matrix;
+mod memory;
 mod memos;
 mod notes;
 mod observe;
 mod registry;
+mod retries;
 mod scan;
 mod scheduler;
 mod shortcut;
@@ -35,7 +38,7 @@ mod transaction;
 mod value;
 mod watchdog;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub use control::Goal;
@@ -46,17 +49,18 @@ pub use stop::Stop;
 pub use value::Value;
 
 use crate::diagnostic::Span;
-use crate::language::{Class, Clock, Policies, Scheduler};
-use crate::limits::Limits;
+use crate::language::{Class, Clock, Policies, Scheduler, Warning};
+use crate::limits::{Limit, Limits};
 use crate::program::{Action, Mark, NameId, Names, Procedure, Program};
 use crate::random::Seed;
 use blocks::Assembly;
 use chains::{FutureChain, PriorityChain, RetryChain};
-use continuous::Continuous;
+use continuous::{Continuous, Pieces};
 use entities::Entities;
 use eval::Frames;
 use files::Files;
 use observe::Log;
+use retries::Retries;
 use scan::Scan;
 use scheduler::Pauses;
 use shortcut::Shortcut;
@@ -104,6 +108,8 @@ pub struct Simulation<'h> {
     /// The names that got a number of their own, by that number.
     numbered: HashMap<u32, NameId>,
     next_name_number: u32,
+    /// The labels of the definitions that have been carried out.
+    defined: HashSet<NameId>,
 
     clock: f64,
     /// The clock at the last RESET or CLEAR.
@@ -135,9 +141,14 @@ pub struct Simulation<'h> {
     jump: Option<Mark>,
     /// The DO loops that have begun, by the marks of their bodies.
     loops: HashMap<Mark, directives::Bounds>,
-    /// The command or block in progress, as far as a warning needs it.
+    /// The command in progress and the block last attempted, where a warning is placed.
     site: Option<Span>,
+    attempted: u32,
+    /// Each kind of warning is given once for a place.
+    warned: HashSet<(Warning, Option<Span>)>,
     continuous: Continuous,
+    /// Present while integration asks which pieces of its equations apply.
+    pieces: Option<Pieces>,
     spare_normal: Option<f64>,
 
     /// The program's procedures, unless one has been typed anew.
@@ -146,6 +157,7 @@ pub struct Simulation<'h> {
     /// Whether SNAs note their entities in `watched`, for a test that may have to be retried.
     watching: bool,
     watched: Vec<(Class, u32)>,
+    retries: Retries,
     pauses: Pauses,
     alarm: Option<f64>,
     /// What has just happened, if the host observes every move.
@@ -153,6 +165,10 @@ pub struct Simulation<'h> {
     watchdog: Watchdog,
     /// Matrix elements and table classes in existence.
     cells: u64,
+    /// Bytes that may be allocated before the memory in use is counted again.
+    allowance: u64,
+    /// The runs that have ended with no report.
+    silent_runs: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -216,6 +232,13 @@ impl<'h> Simulation<'h> {
             jump: None,
             loops: HashMap::new(),
             site: None,
+            attempted: 0,
+            warned: HashSet::new(),
+            defined: HashSet::new(),
+            pieces: None,
+            retries: Retries::default(),
+            allowance: settings.limits.get(Limit::Memory),
+            silent_runs: 0,
             blocks: vec![BlockState::default(); program.blocks.len() + 2],
             assemblies: HashMap::new(),
             entities: Entities::new(settings.seed, policies),

@@ -10,7 +10,7 @@ use super::tree::Section;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::number;
 use crate::limits::Limit;
-use crate::ode::System;
+use crate::ode::{Piece, System};
 
 /// Trial steps may stray to where an equation has no value. After this many within one DELT, it
 /// is the solution itself that leads there.
@@ -159,6 +159,15 @@ impl System for Equations<'_> {
             gaps.push(if has_happened { -1.0 } else { 1.0 });
         }
         Ok(())
+    }
+
+    fn piece(&mut self, time: f64, state: &[f64]) -> Result<Piece, Stop> {
+        self.load(time, state)?;
+        Ok(self.machine.piece())
+    }
+
+    fn longest_step(&self, _: f64, _: f64) -> f64 {
+        self.machine.values[FINTIM] / 500.0
     }
 
     fn diverged(&mut self, time: f64) -> Stop {

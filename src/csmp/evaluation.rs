@@ -7,6 +7,7 @@ use super::structure::{Call, Node, Operation, Structure};
 use super::tree::Section;
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, error};
+use crate::ode::Piece;
 
 /// What the switches do when their inputs call for another level.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,12 +29,14 @@ pub struct Machine<'a> {
     switches: Switches,
     /// Whether the last evaluation called for another level of any switch.
     pub has_switched: bool,
+    /// Present while the corners that an evaluation passes are noted.
+    piece: Option<Piece>,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(structure: &'a Structure, job: &'a Job, mut values: Vec<f64>) -> Self {
         structure.switches.iter().for_each(|&slot| values[slot] = OFF);
-        Self { structure, job, values, switches: Switches::Free, has_switched: false }
+        Self { structure, job, values, switches: Switches::Free, has_switched: false, piece: None }
     }
 
     pub fn load(&mut self, time: f64, state: &[f64]) {
@@ -52,6 +55,32 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    /// On which side of each corner and turning point the equations are. A rate can be level on
+    /// both sides of a narrow peak, so a step must not pass two of those.
+    pub fn piece(&mut self) -> Piece {
+        self.piece = Some(Piece::default());
+        let has_value = self.evaluate(&[Section::Dynamic], Switches::Held).is_ok();
+        let mut piece = self.piece.take().unwrap_or_default();
+        piece.add(has_value.into());
+        piece
+    }
+
+    fn note_piece(&mut self, call: &Call, [a, b, x, _]: Inputs) {
+        let Some(piece) = &mut self.piece else { return };
+        match (call.name, &call.operation) {
+            ("ABS", _) => piece.add(f64::from(a < 0.0)),
+            ("AMAX1" | "AMIN1", _) => piece.add(f64::from(a < b)),
+            ("LIMIT" | "DEADSP", _) => piece.add(f64::from(x > a) + f64::from(x > b)),
+            ("SIN" | "COS", _) => piece.add_phase(a),
+            ("SINE", _) => piece.add_phase(b * (self.values[TIME] - a) + x),
+            (_, Operation::Curve(slot)) => {
+                let points = self.job.curves.get(slot).map_or(&[][..], |it| it);
+                piece.add(points.partition_point(|point| point[0] <= a) as f64);
+            }
+            _ => {}
+        }
+    }
+
     pub fn value(&mut self, node: &'a Node) -> Result<f64, Fault<'a>> {
         match node {
             Node::Number(value) => Ok(*value),
@@ -66,6 +95,7 @@ impl<'a> Machine<'a> {
         for (input, argument) in inputs.iter_mut().zip(&call.arguments).take(eager) {
             *input = self.value(argument)?;
         }
+        self.note_piece(call, inputs);
         let finite =
             |value: f64| Some(value).filter(|it| it.is_finite()).ok_or(Fault { call, inputs });
         match call.operation {

@@ -14,9 +14,8 @@ pub use assembly::Assembly;
 pub use flow::per_mille;
 
 use super::Simulation;
-use super::scan::waits_for_entities;
 use super::stop::{Result, stop};
-use super::transaction::{Id, Place};
+use super::transaction::Id;
 use crate::language::Class;
 use crate::program::{Action, Check, Program};
 
@@ -47,6 +46,7 @@ impl Simulation<'_> {
         // Whatever happens next, it is no longer on any retry chain.
         transaction.ticket = transaction.ticket.wrapping_add(1);
         let block = transaction.next;
+        self.attempted = block;
         let outcome = match transaction.choosing {
             true => self.choose_exit(program, id),
             false => self.try_block(program, Attempt { id, block, is_probe: false }),
@@ -230,7 +230,7 @@ impl Simulation<'_> {
     ) -> Result<Outcome> {
         let Attempt { id, block, is_probe } = attempt;
         if !is_probe {
-            self.watched.clear();
+            self.forget_watched();
         }
         self.watching = exit.is_none();
         let holds = self.holds(check);
@@ -258,31 +258,5 @@ impl Simulation<'_> {
                 Ok((self.attribute(condition.sna, key)?.value != 0.0) == condition.wanted)
             }
         }
-    }
-
-    /// Puts a refused transaction on the retry chain of each entity that its test looked at.
-    fn wait_for_change(&mut self, id: Id, check: Option<&Check>) -> Result<Outcome> {
-        if let Some(scan) = &mut self.scan {
-            if !check.is_some_and(waits_for_entities) {
-                scan.defer(id, &self.transactions);
-            }
-        } else if self.watched.is_empty() {
-            stop!("this test would hold the transaction for ever";
-                .note("a test is tried again only when an entity in it changes; the clock, parameters and user variables are not entities")
-                .hint("give the block an alternate exit, wait with ADVANCE, or test a savevalue"));
-        }
-        for index in 0..self.watched.len() {
-            let (class, slot) = self.watched[index];
-            let chain = match self.entities.retry_chain(class, slot) {
-                Some(chain) => chain,
-                None => &mut self.blocks[slot as usize].retry,
-            };
-            chain.push(id, &self.transactions);
-            if class == Class::Block {
-                self.attend();
-            }
-        }
-        self.transactions[id].place = Place::Retry;
-        Ok(Outcome::Refused)
     }
 }

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::entities::{Chain, Facility, Savevalue, Storage, Switch};
-use super::level::{Level, Outage};
+use super::level::Outage;
 use super::matrix::Matrix;
+use super::retries::Cause;
 use super::scan::Scan;
 use super::scheduler::Ending;
 use super::stop::{Result, stop};
@@ -44,7 +45,7 @@ impl Simulation<'_> {
                 self.begin_run(count.as_ref(), *reports)?;
                 self.run_and_report()?;
             }
-            Continue if self.remaining <= 0 => self.report(),
+            Continue if self.remaining <= 0 => self.report_within_limit()?,
             Continue => self.run_and_report()?,
             Step(count) => {
                 self.pauses.steps = Some(self.at_least(1, count, "the number of steps")? as u64);
@@ -64,7 +65,7 @@ impl Simulation<'_> {
             }
             Branch(branch) => self.jump = self.branch(branch)?,
             Rmult(seeds) => self.reseed(seeds)?,
-            Report => self.report(),
+            Report => self.report_within_limit()?,
             Show(expr) => {
                 let text = self.value(expr)?.shown();
                 self.host.show(&text);
@@ -84,7 +85,7 @@ impl Simulation<'_> {
                 None => self.procedures.push(Rc::new(procedure.clone())),
             },
             Replace(index, block) => self.replace_block(*index, block),
-            Manual(action) => self.perform_manually(self.active, action)?,
+            Manual(action) => self.perform_manually(None, action)?,
         }
         Ok(())
     }
@@ -108,19 +109,27 @@ impl Simulation<'_> {
             // An observer has its own way of saying where the run stands.
             Ending::Paused if self.log.is_some() && !self.state.conducting => {}
             Ending::Paused => self.host.show(&self.standing()),
-            Ending::Counted if !self.state.reports => {}
-            Ending::Expired if !self.state.reports && self.state.conducting => {}
+            Ending::Counted if !self.state.reports => self.add_warnings(),
+            Ending::Expired if !self.state.reports && self.state.conducting => self.add_warnings(),
             _ => {
-                self.report();
+                self.report_within_limit()?;
                 self.add_notes();
             }
         }
         Ok(())
     }
 
+    fn report_within_limit(&mut self) -> Result<()> {
+        self.check_size_of_report()?;
+        self.host.report(self.snapshot());
+        Ok(())
+    }
+
+    /// For a run that has already ended in another way. The host is told if the report is too large.
     pub fn report(&mut self) {
-        let snapshot = self.snapshot();
-        self.host.report(snapshot);
+        if let Err(Stop::Fault(error)) = self.report_within_limit().map_err(|stop| *stop) {
+            self.host.note(error);
+        }
     }
 
     /// A listing has its statistics after an error stop too.
@@ -197,13 +206,14 @@ impl Simulation<'_> {
         }
         entities.chains.items_mut().iter_mut().for_each(|chain| chain.level.reset(clock));
         entities.tables.items_mut().iter_mut().for_each(|table| table.reset());
+        self.retry_after(Cause::Reset);
     }
 
     fn clear(&mut self, keeps_values: bool) -> Result<()> {
         self.spend(self.blocks.len() + self.cells as usize / 16)?;
         (self.clock, self.period_start, self.active) = (0.0, 0.0, None);
         (self.state.primed, self.state.expired, self.pauses.passed) = (false, false, None);
-        (self.transactions, self.current, self.future) = Default::default();
+        (self.transactions, self.current, self.future, self.retries) = Default::default();
         self.blocks.fill(BlockState::default());
         self.assemblies.clear();
         self.scan.iter_mut().for_each(|scan| **scan = Scan::new(&self.program));
@@ -226,8 +236,8 @@ impl Simulation<'_> {
             *storage = Storage { capacity: storage.capacity, ..Storage::default() };
         }
         for queue in entities.queues.items_mut() {
-            (queue.level, queue.zero_entries, queue.retry) =
-                (Level::default(), 0, Default::default());
+            queue.level.clear();
+            (queue.zero_entries, queue.retry) = (0, Default::default());
         }
         for table in entities.tables.items_mut() {
             table.reset();

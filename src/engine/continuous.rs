@@ -1,13 +1,17 @@
 //! Variables that change between events, and the transactions that their thresholds create.
 
+mod pieces;
+
 use std::rc::Rc;
+
+pub use pieces::Pieces;
 
 use super::stop::{Result, stop};
 use super::{Simulation, Stop};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
-use crate::ode::{Integrator, System};
+use crate::ode::{Integrator, Piece, System};
 use crate::program::{Expr, Integral, NameId, Number};
 
 #[derive(Clone, Debug)]
@@ -69,6 +73,7 @@ impl Simulation<'_> {
             return Ok(false);
         }
         let start = self.clock;
+        self.attempted = 0;
         let state = variables.iter().map(|it| self.evaluate_for(it, &Expr::Variable(it.name)));
         let mut state = state.collect::<Result<Vec<f64>>>()?;
         let mut integrator = self.continuous.integrator.clone();
@@ -80,6 +85,7 @@ impl Simulation<'_> {
         };
         let result = integrator.advance(&mut equations, &mut state, start, end.min(1e100));
         let (time, crossed) = result?;
+        equations.put_on_thresholds(time, &mut state, &crossed)?;
         // With nothing ahead the search may have gone far, but the model's time has not.
         equations.load(if crossed.is_empty() && end.is_infinite() { start } else { time }, &state);
         self.continuous.integrator = integrator;
@@ -106,6 +112,38 @@ struct Equations<'a, 'h> {
 }
 
 impl Equations<'_, '_> {
+    /// A crossing is found a rounding error late. Left there, a variable that turns back would
+    /// cross again at once, or seem never to have been on the side to which it returns.
+    fn put_on_thresholds(&mut self, time: f64, state: &mut [f64], crossed: &[usize]) -> Result<()> {
+        let variables = self.variables.iter().enumerate();
+        let thresholds = variables
+            .flat_map(|(at, it)| it.integral.thresholds.iter().map(move |pair| (at, it, &pair.0)));
+        self.load(time, state);
+        for (_, (at, variable, threshold)) in
+            thresholds.enumerate().filter(|it| crossed.contains(&it.0))
+        {
+            let level = self.simulation.evaluate_for(variable, threshold)?;
+            // A threshold may also have jumped past its variable.
+            if (state[at] - level).abs() <= 1e-9 * level.abs().max(1.0) {
+                state[at] = level;
+            }
+        }
+        Ok(())
+    }
+
+    fn count_evaluation(&mut self, time: f64) -> Result<()> {
+        self.simulation.spend(self.variables.len())?;
+        self.evaluations += 1;
+        if self.evaluations > self.simulation.settings.limits.get(Limit::Steps) {
+            let cause = match self.is_open_ended {
+                true => "no event is ahead, and no threshold is being reached",
+                false => "the equations need very small steps, as stiff or jumpy ones do",
+            };
+            stop!("integration makes no headway at time {}", number(time); .note(cause).exceeds(Limit::Steps));
+        }
+        Ok(())
+    }
+
     fn load(&mut self, time: f64, state: &[f64]) {
         self.simulation.clock = time;
         for (variable, &value) in self.variables.iter().zip(state) {
@@ -119,15 +157,7 @@ impl System for Equations<'_, '_> {
 
     fn rates(&mut self, time: f64, state: &[f64], rates: &mut [f64]) -> Result<()> {
         self.load(time, state);
-        self.simulation.spend(rates.len())?;
-        self.evaluations += 1;
-        if self.evaluations > self.simulation.settings.limits.get(Limit::Steps) {
-            let cause = match self.is_open_ended {
-                true => "no event is ahead, and no threshold is being reached",
-                false => "the equations need very small steps, as stiff or jumpy ones do",
-            };
-            stop!("integration makes no headway at time {}", number(time); .note(cause).exceeds(Limit::Steps));
-        }
+        self.count_evaluation(time)?;
         for (rate, variable) in rates.iter_mut().zip(self.variables) {
             *rate = self.simulation.evaluate_for(variable, &variable.integral.rate)?;
         }
@@ -143,6 +173,30 @@ impl System for Equations<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    fn piece(&mut self, time: f64, state: &[f64]) -> Result<Piece> {
+        self.load(time, state);
+        self.count_evaluation(time)?;
+        let mut piece = Piece::default();
+        for Integrand { integral, .. } in self.variables {
+            for expr in integral.thresholds.iter().map(|it| &it.0).chain([&integral.rate]) {
+                self.simulation.pieces = Some(Pieces::after(piece));
+                let value = self.simulation.real(expr);
+                piece = self.simulation.pieces.take().map_or(piece, |it| it.piece);
+                match value {
+                    // A trial step may stray to where an equation has no value.
+                    Err(stop) if matches!(*stop, Stop::Fault(_)) => piece.add(f64::INFINITY),
+                    value => _ = value?,
+                }
+            }
+        }
+        Ok(piece)
+    }
+
+    /// The next event may be a timer far beyond all that matters, or none at all.
+    fn longest_step(&self, time: f64, end: f64) -> f64 {
+        (end / 1000.0).min(time.max(1.0) / 10.0)
     }
 
     fn diverged(&mut self, time: f64) -> Box<Stop> {

@@ -119,7 +119,7 @@ impl Simulation<'_> {
         while let Some(command) = program.commands.get(at) {
             let result = match &command.kind {
                 CommandKind::Manual(action) => {
-                    let performed = self.perform_manually(performer.or(self.active), action);
+                    let performed = self.perform_manually(performer, action);
                     performed.map_err(|stop| stop.within(command.span, "in this block"))
                 }
                 _ => self.execute(&Command { is_typed: false, ..command.clone() }),
@@ -153,8 +153,10 @@ impl Simulation<'_> {
         }
     }
 
-    /// Performs a block that is not in the model. With no transaction, a passing stranger does it.
+    /// Performs a block that is not in the model: by this transaction, else by the active one, else
+    /// by a temporary one.
     pub(super) fn perform_manually(&mut self, id: Option<Id>, action: &Action) -> Result<()> {
+        let id = id.or(self.active().ok());
         let can_hold = matches!(
             action,
             Action::Advance(_)

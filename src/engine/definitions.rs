@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::entities::{BooleanVariable, Formula, Queue, Savevalue, Storage, Variable};
+use super::entities::{BooleanVariable, Entity, Formula, Queue, Savevalue, Storage, Variable};
 use super::matrix::Matrix;
 use super::registry::Key;
+use super::retries::Cause;
 use super::stop::{Result, stop};
 use super::table::Table;
 use super::{Simulation, Value};
@@ -20,6 +21,7 @@ impl Simulation<'_> {
         definition: &Definition,
         span: Option<Span>,
     ) -> Result<()> {
+        self.defined.insert(name);
         let formula = |expr: &Expr| Rc::new(Formula { expr: expr.clone(), span });
         let key = |simulation: &mut Self, class| simulation.defined_key(name, (class, None));
         match definition {
@@ -63,18 +65,26 @@ impl Simulation<'_> {
             Definition::Function(function) => {
                 let (key, function) =
                     (key(self, Class::Function)?, self.new_function(function, span)?);
-                self.entities.functions.insert(key, Rc::new(function));
+                self.define_formula(key, Rc::new(function));
             }
             Definition::Variable(expr) => {
                 let key = key(self, Class::Variable)?;
-                self.entities.variables.insert(key, Variable(formula(expr)));
+                self.define_formula(key, Variable(formula(expr)));
             }
             Definition::BooleanVariable(expr) => {
                 let key = key(self, Class::BooleanVariable)?;
-                self.entities.boolean_variables.insert(key, BooleanVariable(formula(expr)));
+                self.define_formula(key, BooleanVariable(formula(expr)));
             }
         }
         Ok(())
+    }
+
+    /// A function or a variable. A test that read the old one may now come out otherwise.
+    fn define_formula<T: Entity>(&mut self, key: Key, formula: T) {
+        if T::registry(&self.entities).find(key.number).is_some() {
+            self.retry_after(Cause::Redefinition);
+        }
+        T::registry_mut(&mut self.entities).insert(key, formula);
     }
 
     /// On cards, the label of a definition may be the entity's number.
@@ -165,7 +175,8 @@ impl Simulation<'_> {
             }
             Initial::Element(element) => {
                 let (cell, value) = (self.locate(element)?, evaluate(self)?);
-                self.write_cell(cell, self.fit_element(element, value)?);
+                let value = self.fit_element(element, value)?;
+                self.write_cell(cell, value);
             }
             Initial::Matrix(matrix) => {
                 let (slot, value) = (self.entity::<Matrix>(matrix)?, evaluate(self)?);

@@ -191,6 +191,11 @@ macro_rules! entities {
                 vec![$(self.$field.len()),*]
             }
 
+            /// Bytes in the registries, without what the entities own.
+            pub fn bytes(&self) -> usize {
+                0 $(+ self.$field.bytes())*
+            }
+
             pub fn truncate(&mut self, census: &[usize]) {
                 let mut lengths = census.iter().copied();
                 $(self.$field.truncate(lengths.next().unwrap_or(0));)*
@@ -229,6 +234,12 @@ fn boundless(_: u32, _: Option<Seed>, policies: Policies) -> Option<Storage> {
     policies.is_typed().then(|| Storage { capacity: i32::MAX.into(), ..Storage::default() })
 }
 
+/// Only a run that is to give GPSS World's digits rounds as it does.
+fn queue(_: u32, seed: Option<Seed>, policies: Policies) -> Option<Queue> {
+    let level = Level::new(seed.is_none() && policies.generator == Generator::Seeded);
+    Some(Queue { level, ..Queue::default() })
+}
+
 fn stream(number: u32, seed: Option<Seed>, policies: Policies) -> Stream {
     match (seed, policies.generator) {
         (None, Generator::Positioned) => Stream::lehmer(number),
@@ -240,7 +251,7 @@ entities! {
     parameters: Parameter, Parameter, fresh;
     facilities: Facility, Facility, fresh;
     storages: Storage, Storage, boundless;
-    queues: Queue, Queue, fresh;
+    queues: Queue, Queue, queue;
     tables: Table, Table, undefined;
     chains: Chain, UserChain, fresh;
     groups: TransactionGroup, TransactionGroup, fresh;
@@ -259,6 +270,26 @@ impl Entities {
         let mut entities = Self::default();
         entities.random.insert(1.into(), stream(1, seed, policies));
         entities
+    }
+
+    /// Every retry chain, with the class and slot of its entity.
+    pub fn retry_chains(&self) -> impl Iterator<Item = (Class, u32, &RetryChain)> {
+        fn of<T: Entity>(
+            registry: &Registry<T>,
+            chain: fn(&T) -> &RetryChain,
+        ) -> impl Iterator<Item = (Class, u32, &RetryChain)> {
+            (0..).zip(registry.items()).map(move |(slot, it)| (T::CLASS, slot, chain(it)))
+        }
+        of(&self.facilities, |it| &it.retry)
+            .chain(of(&self.storages, |it| &it.retry))
+            .chain(of(&self.queues, |it| &it.retry))
+            .chain(of(&self.tables, |it| &it.retry))
+            .chain(of(&self.chains, |it| &it.retry))
+            .chain(of(&self.groups, |it| &it.retry))
+            .chain(of(&self.numeric_groups, |it| &it.retry))
+            .chain(of(&self.switches, |it| &it.retry))
+            .chain(of(&self.savevalues, |it| &it.retry))
+            .chain(of(&self.matrices, |it| &it.retry))
     }
 
     #[inline(always)]
@@ -304,6 +335,7 @@ impl Simulation<'_> {
         };
         let (most, key) =
             (self.settings.limits.get(Limit::Entities), self.with_own_name(T::CLASS, key));
+        self.allocate(2 * size_of::<T>() + 64)?;
         let registry = T::registry_mut(&mut self.entities);
         if registry.len() as u64 >= most {
             stop!("more than {most} {} numbers are in use", T::CLASS.noun(); .exceeds(Limit::Entities));

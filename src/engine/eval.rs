@@ -1,5 +1,6 @@
 //! Evaluates expressions for the active transaction.
 
+mod conversion;
 mod function;
 mod library;
 mod operators;
@@ -11,14 +12,13 @@ mod typed;
 use std::sync::Arc;
 
 pub use function::Function;
-pub use library::mathematical;
 pub use operators::{binary, unary};
 pub use plus::Frames;
 
 use super::registry::Key;
 use super::stop::{Result, stop};
 use super::transaction::Id;
-use super::{Simulation, Value};
+use super::{RunState, Simulation, Value};
 use crate::diagnostic::wording::number;
 use crate::language::{Class, Sna};
 use crate::program::{Expr, NameId, Number};
@@ -114,7 +114,11 @@ impl Simulation<'_> {
         match expr {
             Expr::Binary(operator, operands) => {
                 let left = self.number(&operands[0])?;
-                binary(*operator, left, self.number(&operands[1])?)
+                let right = self.number(&operands[1])?;
+                if let Some(pieces) = &mut self.pieces {
+                    pieces.note_operation(*operator, left.value, right.value);
+                }
+                binary(*operator, left, right)
             }
             Expr::Unary(operator, operand) => Ok(unary(*operator, self.number(operand)?)),
             Expr::System(sna) => self.system_attribute(*sna),
@@ -127,7 +131,8 @@ impl Simulation<'_> {
             }
             Expr::Element(element) => {
                 let cell = self.locate(element)?;
-                self.read_cell(cell).number().ok_or_else(unspecified)
+                let value = self.read_cell(cell).clone();
+                self.numeric(value)
             }
             _ => self.convert(expr),
         }
@@ -135,10 +140,8 @@ impl Simulation<'_> {
 
     #[inline(never)]
     fn convert(&mut self, expr: &Expr) -> Result<Number> {
-        match self.fetch(expr)?.number() {
-            Some(number) => Ok(number),
-            None => Err(unspecified()),
-        }
+        let value = self.fetch(expr)?;
+        self.numeric(value)
     }
 
     #[inline(always)]
@@ -212,11 +215,20 @@ impl Simulation<'_> {
 
     #[inline(always)]
     pub(super) fn active(&self) -> Result<Id> {
-        match self.active {
+        match self.active.or_else(|| self.next_to_move()) {
             Some(id) => Ok(id),
             None => stop!("this needs a transaction, and none is moving";
-                .note("parameters, PR, M1 and XN1 belong to a transaction; a command has none, nor has a GENERATE before its first")),
+                .note("parameters, PR, M1 and XN1 belong to a transaction; there is none before the first GENERATE has made one, nor between two events")),
         }
+    }
+
+    /// Between runs, GPSS World's commands refer to the transaction that will move next. A measure
+    /// or a watch does not, as its value would be that of an arbitrary transaction.
+    #[cold]
+    pub(super) fn next_to_move(&self) -> Option<Id> {
+        let RunState { primed, running, peeking, .. } = self.state;
+        (primed && !running && !peeking && self.scan.is_none()).then_some(())?;
+        self.current.front().or_else(|| Some(self.future.first()?.id()))
     }
 
     /// Evaluates for another transaction than the active one.

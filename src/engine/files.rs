@@ -4,11 +4,12 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::fmt::Write;
 
+use super::memory::STRING_BYTES;
 use super::stop::{Result, stop};
 use super::{Simulation, Stop, Value};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{count, excerpt};
-use crate::language::Datatype;
+use crate::language::{Datatype, Warning};
 use crate::limits::Limit;
 use crate::program::picture::{self, Field};
 use crate::program::{Expr, File, Listed, Number};
@@ -35,6 +36,14 @@ pub enum Shortfall {
 }
 
 impl Files {
+    pub fn bytes(&self) -> usize {
+        let bytes = |open: &Open| match open {
+            Open::Reading(lines, _) => lines.iter().map(|it| it.len() + STRING_BYTES).sum(),
+            Open::Writing(text) => text.capacity(),
+        };
+        self.open.values().map(bytes).sum()
+    }
+
     fn path<'a>(&'a self, file: &'a str) -> &'a str {
         self.paths.get(file).map_or(file, String::as_str)
     }
@@ -101,6 +110,7 @@ impl Simulation<'_> {
         if !self.files.open.contains_key(file) {
             self.files.open.insert(file.clone(), Open::Writing(String::new()));
         }
+        self.allocate(2 * text.len() + 2)?;
         let most = self.settings.limits.get(Limit::File);
         match self.files.open.get_mut(file) {
             Some(Open::Writing(all)) if (all.len() + text.len()) as u64 <= most => {
@@ -123,15 +133,15 @@ impl Simulation<'_> {
         targets: &[Listed],
         is_whole_line: bool,
     ) -> Result<Option<Shortfall>> {
-        let mut words = VecDeque::new();
-        self.each_listed(targets, &mut |simulation, target| {
+        let (mut words, mut last_line) = (VecDeque::new(), String::new());
+        let shortfall = self.each_listed(targets, &mut |simulation, target| {
             let word = loop {
                 if let Some(word) = words.pop_front() {
                     break word;
                 }
                 match simulation.next_line(file)? {
                     Some(line) if is_whole_line => break line,
-                    Some(line) => words = split(&line),
+                    Some(line) => (words, last_line) = (split(&line), line),
                     None => return Ok(Some(Shortfall::End(simulation.end_of_input(file)))),
                 }
             };
@@ -145,7 +155,19 @@ impl Simulation<'_> {
                 },
             };
             simulation.put(target, value).map(|()| None)
-        })
+        })?;
+        if let Some(word) =
+            decimal_comma(&last_line).filter(|_| !words.is_empty() && shortfall.is_none())
+        {
+            self.warn(Warning::TextAsNumber, |_| {
+                Diagnostic::error(format!(
+                    "`{}` is read as two numbers, and the rest of its line is dropped",
+                    excerpt(word)
+                ))
+                .hint("values are parted by blanks or commas, and decimals take a point")
+            });
+        }
+        Ok(shortfall)
     }
 
     fn next_line(&mut self, file: &File) -> Result<Option<String>> {
@@ -160,7 +182,9 @@ impl Simulation<'_> {
             };
             self.spend(1000 + bytes.len() / 4)?;
             let (text, _) = Plain::read(&bytes, None);
-            let lines = text.trim_end_matches('\x1a').lines().map(str::to_owned).collect();
+            let lines = text.trim_end_matches('\x1a').lines();
+            self.reserve(text.len() + lines.clone().count() * STRING_BYTES)?;
+            let lines = lines.map(str::to_owned).collect();
             self.files.open.insert(file.clone(), Open::Reading(lines, 0));
         }
         let Some(Open::Reading(lines, read)) = self.files.open.get_mut(file) else {
@@ -203,6 +227,15 @@ fn fill(text: &mut String, Field { width, decimals }: Field, value: &Value) {
         Value::Number(number) => write!(text, "{:width$.decimals$}", number.value + 0.0),
         other => write!(text, "{:width$}", other.to_string()),
     };
+}
+
+/// A word of the line that looks like a number with a decimal comma.
+fn decimal_comma(line: &str) -> Option<&str> {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+    let is_number = |(whole, fraction): (&str, &str)| {
+        is_digits(whole.trim_start_matches(['-', '+'])) && is_digits(fraction)
+    };
+    line.split([' ', '\t', ';']).find(|word| word.split_once(',').is_some_and(is_number))
 }
 
 /// The values on a line. Quotes keep a text with blanks together.

@@ -5,6 +5,7 @@ use super::entities::{
     Chain, Entity, Facility, NumericGroup, Queue, Savevalue, Storage, Switch, TransactionGroup,
 };
 use super::matrix::Matrix;
+use super::retries::Cause;
 use super::stop::Result;
 use super::table::Table;
 use super::transaction::{Id, Place};
@@ -53,6 +54,7 @@ impl Simulation<'_> {
             return self.awaited(self.transactions[id].place);
         }
         match &self.retried_on(id)[..] {
+            [] if self.scan.is_none() => "for a new definition of what it tests".to_owned(),
             [] => "for its test to hold, which each scan tries".to_owned(),
             entities => {
                 format!("for a change in {}", list(entities.iter().map(|(entity, _)| entity), "or"))
@@ -102,6 +104,9 @@ impl Simulation<'_> {
         found.extend(blocks.map(|(block, it)| {
             (self.block_title(block), format!("has had {} and holds {}", it.entries, it.present))
         }));
+        if self.retries.chain(Cause::Clock).holds(id, &self.transactions) {
+            found.push(("the clock".to_owned(), format!("is at {}", number(self.clock))));
+        }
         found
     }
 

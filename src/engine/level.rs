@@ -10,9 +10,16 @@ pub struct Level {
     since: f64,
     /// The content when the statistics began.
     pub opening: i64,
+    /// Whether `area` is the sum of the leaving times less that of the entry times, with `since`
+    /// left at 0. It is the same integral as a sum of strips, but rounds as GPSS World's queues do.
+    is_running_sum: bool,
 }
 
 impl Level {
+    pub fn new(is_running_sum: bool) -> Self {
+        Self { is_running_sum, ..Self::default() }
+    }
+
     #[inline(always)]
     pub fn raise(&mut self, units: i64, clock: f64) {
         self.lower(-units, clock);
@@ -22,14 +29,19 @@ impl Level {
 
     #[inline(always)]
     pub fn lower(&mut self, units: i64, clock: f64) {
-        self.area = self.area(clock);
-        self.since = clock;
+        if self.is_running_sum {
+            self.area += units as f64 * clock;
+        } else {
+            self.area += self.content as f64 * (clock - self.since);
+            self.since = clock;
+        }
         self.content -= units;
     }
 
+    /// Never below 0, to which rounding can take a running sum.
     #[inline(always)]
     pub fn area(&self, clock: f64) -> f64 {
-        self.area + self.content as f64 * (clock - self.since)
+        (self.area + self.content as f64 * (clock - self.since)).max(0.0)
     }
 
     pub fn mean_stay(&self, clock: f64) -> f64 {
@@ -38,14 +50,13 @@ impl Level {
 
     pub fn reset(&mut self, clock: f64) {
         let content = self.content;
-        *self = Self {
-            content,
-            entries: content,
-            peak: content,
-            area: 0.0,
-            since: clock,
-            opening: content,
-        };
+        (self.entries, self.peak, self.opening) = (content, content, content);
+        (self.area, self.since) =
+            if self.is_running_sum { (0.0 - content as f64 * clock, 0.0) } else { (0.0, clock) };
+    }
+
+    pub fn clear(&mut self) {
+        *self = Self::new(self.is_running_sum);
     }
 }
 

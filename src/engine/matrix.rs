@@ -44,6 +44,7 @@ impl Simulation<'_> {
             stop!("matrices and tables would have more than {most} cells in all"; .exceeds(Limit::Cells));
         }
         self.spend(wanted as usize / 16)?;
+        self.reserve(wanted as usize * size_of::<Value>())?;
         self.cells += wanted as u64;
         Ok(wanted as usize)
     }
@@ -76,6 +77,9 @@ impl Simulation<'_> {
                 }));
             }
             cell.offset = cell.offset * size + place;
+        }
+        if let Some(pieces) = &mut self.pieces {
+            pieces.note_index(cell.offset);
         }
         Ok(cell)
     }

@@ -67,6 +67,11 @@ impl<T: Copy> Memos<T> {
         }
     }
 
+    /// An estimate of what it takes outside the transaction.
+    pub fn heap_bytes(&self) -> usize {
+        self.more.as_ref().map_or(0, |more| 256 + 40 * more.len())
+    }
+
     /// Each slot with its units and its note.
     pub fn iter(&self) -> impl Iterator<Item = (u32, u32, T)> {
         let inline = (self.units > 0).then_some((self.slot, self.units, self.note));

@@ -8,15 +8,42 @@ use super::level::{Level, quotient};
 use super::table::Table;
 use super::transaction::Place;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::number;
 use crate::language::{Class, Sna, Warning};
-use crate::program::{Action, Expr, Flow, Usage};
+use crate::program::{Action, Block, Expr, Flow, Interval, Usage};
 
 /// No more notes of one kind than this follow a report.
 const MOST_NOTES: usize = 5;
 /// Above this share of transactions still inside, a table of times is called biased.
 const TELLING_SHARE: f64 = 0.1;
 
+const STEADY_STATE: &str =
+    "for a steady state, serve faster, add a server or turn some arrivals away";
+/// A state with no more transactions and entities than this is checked after every run.
+const SMALL_STATE: usize = 200;
+
 impl Simulation<'_> {
+    /// Gives a warning at the block or command in progress, unless that place has had its kind.
+    pub(super) fn warn(&mut self, kind: Warning, word: impl FnOnce(&Self) -> Diagnostic) {
+        let span = if self.state.running { self.block_span(self.attempted) } else { self.site };
+        if !self.state.peeking && self.warned.insert((kind, span)) {
+            let mut warning = kind.claim(word(self));
+            warning.span = span;
+            self.host.note(warning);
+        }
+    }
+
+    /// After a run with no report. A model may make millions of short runs, so a large state is
+    /// looked at ever more rarely.
+    pub(super) fn add_warnings(&mut self) {
+        self.silent_runs += 1;
+        let size = self.transactions.len() + self.entities.census().iter().sum::<usize>();
+        if size <= SMALL_STATE || self.silent_runs.is_power_of_two() {
+            self.deadlock_warning().into_iter().for_each(|it| self.host.note(it));
+        }
+    }
+
+    /// After a run's report.
     pub(super) fn add_notes(&mut self) {
         let queues = (0..self.entities.queues.len() as u32)
             .filter(|&slot| self.is_growing(&self.entities.queues[slot].level));
@@ -25,8 +52,19 @@ impl Simulation<'_> {
         let tables = (0..self.entities.tables.len() as u32)
             .take(100)
             .filter_map(|slot| self.unfinished(slot, &mut flow));
-        let notes: Vec<Diagnostic> = queues.chain(tables.take(MOST_NOTES)).collect();
-        notes.into_iter().for_each(|note| self.host.note(note));
+        let queues: Vec<Diagnostic> = queues.collect();
+        let chains = (0..self.entities.chains.len() as u32)
+            .filter(|&slot| self.is_growing(&self.entities.chains[slot].level));
+        let chains = chains.take(MOST_NOTES).filter_map(|slot| self.growing_chain(slot));
+        // A queue around the chain has said it already.
+        let chains: Vec<_> =
+            chains.filter(|it| queues.iter().all(|queue| queue.span != it.span)).collect();
+        let notes = self.deadlock_warning().into_iter().chain(self.unused_timer());
+        notes
+            .chain(queues)
+            .chain(chains)
+            .chain(tables.take(MOST_NOTES))
+            .for_each(|note| self.host.note(note));
     }
 
     /// A stable queue wanders within about the square root of its entries. One that grows
@@ -72,7 +110,53 @@ impl Simulation<'_> {
         Some(note.at(self.block_span(block)?)
             .caption(format!("{waiting} wait here"))
             .note(format!("it ends with {content} of its {entries} entries; the bottleneck is {bottleneck}"))
-            .hint("for a steady state, serve faster, add a server or turn some arrivals away"))
+            .hint(STEADY_STATE))
+    }
+
+    fn growing_chain(&self, slot: u32) -> Option<Diagnostic> {
+        let Chain { level, members, .. } = &self.entities.chains[slot];
+        let (chain, block) =
+            (self.describe_slot::<Chain>(slot), self.transactions[members.iter().next()?].current);
+        let note = Warning::GrowingQueue.says(format!(
+            "{chain} keeps growing, so its averages depend on the length of the run"
+        ));
+        Some(
+            note.at(self.block_span(block)?)
+                .caption(format!("{} wait on this chain", level.content))
+                .note(format!("it ends with {} of its {} entries", level.content, level.entries))
+                .hint(STEADY_STATE),
+        )
+    }
+
+    /// A timer that takes no more from the count than the transactions which have used it up is
+    /// unlikely to be meant as a mere backstop.
+    fn unused_timer(&self) -> Option<Diagnostic> {
+        let blocks = &self.program.blocks;
+        let decrement = |at: usize| match &blocks[at].action {
+            Action::Terminate(count) => count.literal().filter(|&it| it > 0.0),
+            _ => None,
+        };
+        let entries = |at: usize| self.blocks[at + 1].entries;
+        let used = (0..blocks.len()).filter(|&at| entries(at) > 0 && decrement(at).is_some());
+        let used = used.max_by_key(|&at| entries(at)).filter(|_| self.remaining <= 0)?;
+        let is_unused = |&(_, end): &(usize, usize)| {
+            entries(end) == 0 && decrement(end).is_some_and(|it| Some(it) <= decrement(used))
+        };
+        let (start, end) = (0..blocks.len())
+            .filter_map(|at| Some((at, timer_end(blocks, at)?)))
+            .find(is_unused)?;
+        let segment = start as u32 + 1..=end as u32 + 1;
+        let pending = self
+            .transactions
+            .iter()
+            .filter(|(_, it)| it.place == Place::Future && segment.contains(&it.next));
+        let due = pending.map(|(_, it)| it.due).reduce(f64::min)?;
+        Some(Warning::UnusedTimer
+            .says(format!("the run ended at time {}, before its timer at {}", number(self.clock), number(due)))
+            .at(blocks[used].span)
+            .caption(format!("this used up START's count of {}", self.count))
+            .related(blocks[end].span, "the timer never got here")
+            .hint("if the timer is to end the run, leave every other TERMINATE without an operand"))
     }
 
     fn unfinished(&self, slot: u32, flow: &mut Option<Vec<Vec<usize>>>) -> Option<Diagnostic> {
@@ -117,4 +201,24 @@ impl Simulation<'_> {
             .note("the slow ones are the likeliest to be missing, so the times may look shorter than they are")
             .hint("run longer, or stop the arrivals and let the model drain"))
     }
+}
+
+/// If a timer begins at this block, the index of its TERMINATE. A timer has fixed times, and on its
+/// way at most stores or writes results.
+fn timer_end(blocks: &[Block], start: usize) -> Option<usize> {
+    use Action::*;
+    let is_fixed = |it: &Interval| matches!(it, Interval::Exactly(time) if !matches!(time, Expr::Library(..) | Expr::Sna(Sna::Fn, _)));
+    matches!(&blocks[start].action, Generate(it) if is_fixed(&it.interval)).then_some(())?;
+    let end = (start + 1..blocks.len()).find(|&at| match &blocks[at].action {
+        Advance(interval) => !is_fixed(interval),
+        Assign { .. }
+        | Savevalue { .. }
+        | Msavevalue { .. }
+        | Tabulate { .. }
+        | Plus { .. }
+        | Stream(_)
+        | Directive(_) => false,
+        _ => true,
+    })?;
+    matches!(blocks[end].action, Terminate(_)).then_some(end)
 }

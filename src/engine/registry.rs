@@ -88,6 +88,14 @@ impl<T> Registry<T> {
         self.items.len()
     }
 
+    /// Without what the entities own.
+    pub fn bytes(&self) -> usize {
+        let slots = self.keys.capacity() * (size_of::<T>() + size_of::<Key>());
+        slots
+            + self.near.capacity() * size_of::<u32>()
+            + self.far.capacity() * size_of::<[u32; 3]>()
+    }
+
     pub fn items(&self) -> &[T] {
         &self.items
     }

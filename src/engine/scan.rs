@@ -209,7 +209,7 @@ impl Simulation<'_> {
     pub(super) fn attempt_in_scan(&mut self, program: &Program, id: Id) -> Result<Outcome> {
         let (from, block) = (self.transactions[id].current, self.transactions[id].next);
         let entries = self.blocks[block as usize].entries;
-        self.site = self.block_span(block);
+        self.attempted = block;
         let result = match self.blocks[from as usize].owes_successor {
             true => self.leave_generate(program, id),
             false => self.attempt(program, id),

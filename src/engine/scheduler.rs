@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::blocks::Outcome;
 use super::chains::{Event, shuffle};
 use super::entities::FIRST_STREAM;
+use super::retries::Cause;
 use super::stop::Result;
 use super::transaction::{Id, Place};
 use super::{Moment, Simulation, Stop};
@@ -63,6 +64,7 @@ impl Simulation<'_> {
         {
             self.current.push_front(self.transactions[id].priority, id);
         }
+        self.future.refill();
         self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
         if matches!(ending, Ok(Ending::Counted)) {
             // The run is over, so there is nothing left to interrupt.
@@ -191,7 +193,7 @@ impl Simulation<'_> {
     }
 
     pub(super) fn set_fence(&mut self) {
-        self.fence = match self.continuous.is_active() {
+        self.fence = match self.continuous.is_active() || self.retries.is_due(f64::INFINITY) {
             true => f64::NEG_INFINITY,
             false => {
                 self.settings.until.into_iter().chain(self.alarm).fold(f64::INFINITY, f64::min)
@@ -200,7 +202,7 @@ impl Simulation<'_> {
     }
 
     /// Moves the clock towards the next event, if there is one. Gives that event, unless a
-    /// threshold, the alarm or the user's time limit comes first.
+    /// threshold, the alarm, a test on the clock or the user's time limit comes first.
     #[cold]
     fn cross_fence(&mut self, event: Option<Event>) -> Result<Option<Event>> {
         self.active = None;
@@ -210,6 +212,9 @@ impl Simulation<'_> {
         let alarm =
             self.alarm.filter(|&alarm| alarm < end && !is_idle).map(|it| it.max(self.clock));
         if self.continuous.is_active() && self.integrate(alarm.unwrap_or(end))? {
+            if self.retries.is_due(self.clock) {
+                self.retry_after(Cause::Clock);
+            }
             return Ok(None);
         }
         if let Some(alarm) = alarm {
@@ -228,7 +233,17 @@ impl Simulation<'_> {
         }
         self.clock = end;
         self.state.expired = due > end;
-        Ok(event.filter(|_| !self.state.expired))
+        let event = event.filter(|_| !self.state.expired);
+        if let Some(event) = event.filter(|_| self.retries.is_due(end)) {
+            // Those who wait for the clock go ahead of their peers among those who are due.
+            self.retry_after(Cause::Clock);
+            match self.future.pop() {
+                true => self.take_ties(event),
+                false => self.make_current(event.id()),
+            }
+            return Ok(None);
+        }
+        Ok(event)
     }
 
     /// Moves all the events of this instant to the current events chain: in random order, or for a scan

@@ -162,6 +162,7 @@ impl Simulation<'_> {
                     if facility.owner.is_some() {
                         facility.delay.push_back(me.priority, id);
                         (me.next, me.place, me.delayed) = (at, Place::Facility(slot), true);
+                        me.due = clock;
                         return None;
                     }
                     facility.entries += 1;
@@ -209,6 +210,7 @@ impl Simulation<'_> {
                     if storage.free() < units.into() {
                         storage.delay(id, me.priority, units);
                         (me.next, me.place, me.delayed) = (at, Place::Storage(slot), true);
+                        me.due = clock;
                         return None;
                     }
                     storage.level.raise(units.into(), clock);
@@ -285,8 +287,8 @@ impl Simulation<'_> {
                     if self.watchdog.fuel < 0 {
                         return Some(at);
                     }
-                    next =
-                        exits[usize::from(self.entities.random[FIRST_STREAM].below(1000) < bound)];
+                    let stream = &mut self.entities.random[FIRST_STREAM];
+                    next = exits[usize::from(stream.is_below_per_mille(bound))];
                 }
                 Shortcut::Unknown | Shortcut::None => return Some(at),
             }

@@ -160,8 +160,7 @@ impl Simulation<'_> {
         let lists_chains = self.settings.lists_chains;
         let current = self.current.iter().take_while(|_| lists_chains);
         let future = if lists_chains { self.future.events() } else { Vec::new() };
-        let mark =
-            |id| if self.transactions[id].unborn { clock } else { self.transactions[id].mark };
+        let mark = |id| self.transactions[id].mark_time(clock);
         Snapshot {
             layout: self.policies.report,
             streams: self.stream_rows(),
@@ -358,10 +357,8 @@ impl Simulation<'_> {
 
 fn table_row(table: &table::Table) -> TableRow {
     let frequencies = &table.frequencies;
-    let is_used = |frequency: &f64| *frequency > 0.0;
-    let used = frequencies.iter().position(is_used).zip(frequencies.iter().rposition(is_used));
     let top = |class: usize| table.first + class as f64 * table.width;
-    let classes = used.into_iter().flat_map(|(first, last)| first..=last).map(|class| TableClass {
+    let classes = table.classes_in_use().map(|class| TableClass {
         low: class.checked_sub(1).map(top),
         high: (class + 1 < frequencies.len()).then(|| top(class)),
         frequency: frequencies[class],

@@ -1,17 +1,17 @@
 //! Explains an error stop: who was where, holding what, and who waits for whom.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::entities::{Chain, Facility, Queue, Storage};
 use super::transaction::{Id, Place, Transaction};
-use super::{Simulation, Stop};
+use super::{Simulation, Stop, deadlock};
 use crate::diagnostic::wording::{count, list, number};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Class, Verb};
 use crate::program::Usage;
 
 /// A message names no more places than this.
-const MOST_PLACES: usize = 6;
+pub const MOST_PLACES: usize = 6;
 
 impl Simulation<'_> {
     pub(super) fn block_span(&self, block: u32) -> Option<Span> {
@@ -127,7 +127,7 @@ impl Simulation<'_> {
         for (_, it) in self.transactions.iter() {
             groups.entry((it.waiting_block(), it.place)).or_default().push(it);
         }
-        let cycle = self.deadlock();
+        let cycle = self.deadlock(true).map(|it| self.describe_cycle(&it));
         let mut error = Diagnostic::error(match (&cycle, groups.is_empty()) {
             (Some(_), _) => format!("deadlock at time {time}: transactions wait for each other"),
             (None, false) => {
@@ -155,11 +155,9 @@ impl Simulation<'_> {
                 self.remaining, self.count
             ));
         }
-        Stop::fault(|| {
-            match cycle {
-            Some(_) => error.hint("let all transactions take these in the same order, or give one back before taking the next"),
+        Stop::fault(|| match cycle {
+            Some(_) => error.hint(deadlock::CURE),
             None => error.hint("lower the count, or end the run by the clock with `--until TIME`"),
-        }
         })
     }
 
@@ -213,51 +211,5 @@ impl Simulation<'_> {
         };
         holders.sort_unstable_by_key(|&id| self.transactions[id].number);
         holders
-    }
-
-    /// A circle of transactions, each of which waits for something that the next one holds.
-    fn deadlock(&self) -> Option<String> {
-        let mut waiters: Vec<(Id, &Transaction)> = self.transactions.iter().collect();
-        waiters.sort_unstable_by_key(|(_, it)| it.number);
-        let is_blocked = |id: &Id| {
-            matches!(self.transactions[*id].place, Place::Facility(_) | Place::Storage(_))
-        };
-        // For each contested entity, the search that first came by it.
-        let mut seen: HashMap<Place, usize> = HashMap::new();
-        for (search, (start, _)) in waiters.into_iter().enumerate() {
-            let mut path: Vec<(Place, Id)> = Vec::new();
-            let mut place = self.transactions[start].place;
-            while !seen.contains_key(&place) {
-                seen.insert(place, search);
-                let Some(holder) = self.holders(place).into_iter().find(is_blocked) else { break };
-                path.push((place, holder));
-                place = self.transactions[holder].place;
-            }
-            if let Some(first) =
-                path.iter().position(|step| step.0 == place).filter(|_| seen[&place] == search)
-            {
-                return Some(self.describe_cycle(&path[first..]));
-            }
-        }
-        None
-    }
-
-    fn describe_cycle(&self, cycle: &[(Place, Id)]) -> String {
-        let describe = |place| match place {
-            Place::Facility(slot) => self.describe_slot::<Facility>(slot),
-            Place::Storage(slot) => self.describe_slot::<Storage>(slot),
-            _ => String::new(),
-        };
-        let steps = cycle.iter().take(2 * MOST_PLACES).map(|&(held, id)| {
-            let it = &self.transactions[id];
-            format!(
-                "transaction {} holds {} and wants {}",
-                it.number,
-                describe(held),
-                describe(it.place)
-            )
-        });
-        let more = if cycle.len() > 2 * MOST_PLACES { "; and so on" } else { "" };
-        format!("the cycle: {}{more}", steps.collect::<Vec<_>>().join("; "))
     }
 }

@@ -1,9 +1,10 @@
 //! Data streams: lists of lines, read from a file at OPEN and written to it at CLOSE.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::memory::{STRING_BYTES, string_bytes};
 use super::stop::{Result, stop};
 use super::transaction::Id;
 use super::{Simulation, Stop, Value};
@@ -26,8 +27,13 @@ const LONGEST_NAME: usize = 200;
 /// What a line costs in memory beyond its text, as counted against the limit on files.
 const LINE_COST: u64 = 2;
 
+/// What a stream takes without its lines.
+const STREAM_BYTES: usize = 2 * size_of::<DataStream>() + 2 * STRING_BYTES + LONGEST_NAME;
+
 /// No more files than this are remembered.
 const MOST_RECENT: usize = 16;
+/// A file of more bytes is remembered only until the next is read.
+const LARGEST_RECENT: u64 = 1 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Streams {
@@ -57,9 +63,39 @@ struct Content {
     is_missing: bool,
 }
 
+impl Streams {
+    /// Lines that several streams share count once.
+    pub fn bytes(&self) -> usize {
+        let open = self.by_number.values().filter_map(|it| it.content.as_ref());
+        let mut seen = HashSet::new();
+        let lines =
+            open.chain(&self.recent).map(|it| &it.lines).filter(|it| seen.insert(Rc::as_ptr(it)));
+        let bytes = |lines: &Rc<Vec<_>>| {
+            lines.capacity() * size_of::<usize>() + lines.iter().map(string_bytes).sum::<usize>()
+        };
+        lines.map(bytes).sum::<usize>() + self.by_number.len() * STREAM_BYTES
+    }
+}
+
+/// As in GPSS World, a line ends at its first unprintable character.
+fn printable(line: Arc<String>) -> Arc<String> {
+    match line.find(|it: char| it.is_ascii_control() && it != '\t') {
+        Some(end) => Arc::new(line[..end].to_owned()),
+        None => line,
+    }
+}
+
 impl Simulation<'_> {
+    fn stream_number(&mut self, operand: &Expr) -> Result<u32> {
+        let number = self.key(operand, Class::DataStream)?.number;
+        if !self.streams.by_number.contains_key(&number) {
+            self.allocate(STREAM_BYTES)?;
+        }
+        Ok(number)
+    }
+
     pub(super) fn stream_block(&mut self, id: Id, action: &StreamAction) -> Result<()> {
-        let number = self.key(&action.stream, Class::DataStream)?.number;
+        let number = self.stream_number(&action.stream)?;
         let has_failed = match &action.operation {
             StreamOperation::Open(file) => self.open(number, file)? != 0,
             StreamOperation::Close(parameter) => {
@@ -82,7 +118,7 @@ impl Simulation<'_> {
         procedure: Procedure,
         arguments: &[Expr],
     ) -> Result<Value> {
-        let number = self.key(&arguments[0], Class::DataStream)?.number;
+        let number = self.stream_number(&arguments[0])?;
         let result = match procedure {
             Procedure::Open => self.open(number, &arguments[1])?.into(),
             Procedure::Close => self.close(number)?.into(),
@@ -103,7 +139,8 @@ impl Simulation<'_> {
     }
 
     fn open(&mut self, number: u32, file: &Expr) -> Result<u8> {
-        let file = self.text(file)?;
+        // The manual writes the null string as `" "`.
+        let file = Some(self.text(file)?).filter(|it| !it.trim().is_empty()).unwrap_or_default();
         if self.streams.by_number.get(&number).is_some_and(|stream| stream.content.is_some()) {
             return Ok(0);
         }
@@ -129,6 +166,8 @@ impl Simulation<'_> {
                 self.spend(bytes.len() / 4)?;
                 let (text, manner) = Plain::read(&bytes, None);
                 let lines = text.trim_end_matches('\x1a').lines();
+                self.streams.recent.retain(|it| it.bytes < LARGEST_RECENT);
+                self.reserve(text.len() + lines.clone().count() * (STRING_BYTES + 16))?;
                 content.lines = Rc::new(lines.map(|line| Arc::new(line.to_owned())).collect());
                 (content.manner, content.bytes) = (manner.with_crlf(), bytes.len() as u64);
                 self.streams.recent.truncate(MOST_RECENT - 1);
@@ -170,7 +209,7 @@ impl Simulation<'_> {
 
     fn read(&mut self, number: u32) -> Option<Arc<String>> {
         let content = self.content(number, READ_UNOPENED)?;
-        let line = content.lines.get(content.position).cloned();
+        let line = content.lines.get(content.position).cloned().map(printable);
         content.position += usize::from(line.is_some());
         if content.lines.is_empty() && std::mem::take(&mut content.is_missing) {
             let message =
@@ -183,7 +222,7 @@ impl Simulation<'_> {
     }
 
     fn write(&mut self, number: u32, text: &Expr, inserts: bool) -> Result<u8> {
-        let (line, most) = (self.text(text)?, self.settings.limits.get(Limit::File));
+        let (line, most) = (printable(self.text(text)?), self.settings.limits.get(Limit::File));
         let Some(content) = self.content(number, WRITE_UNOPENED) else { return Ok(WRITE_UNOPENED) };
         let length = content.lines.len();
         let padding = if inserts { 0 } else { content.position.saturating_sub(length) };
@@ -191,6 +230,9 @@ impl Simulation<'_> {
         if content.bytes > most {
             stop!("data stream {number} would hold more than {most} bytes"; .exceeds(Limit::File));
         }
+        let copied = if Rc::strong_count(&content.lines) > 1 { length } else { 0 };
+        self.reserve((copied + padding + 1) * 2 * size_of::<usize>() + line.len() + STRING_BYTES)?;
+        let Some(content) = self.content(number, WRITE_UNOPENED) else { return Ok(WRITE_UNOPENED) };
         let lines = Rc::make_mut(&mut content.lines);
         lines.resize(length + padding, Arc::default());
         let at = content.position.min(lines.len());

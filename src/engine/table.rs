@@ -31,6 +31,13 @@ impl Table {
         self.plain.add(value, 1.0);
     }
 
+    /// From the first class that is not empty to the last.
+    pub fn classes_in_use(&self) -> std::ops::Range<usize> {
+        let is_used = |frequency: &f64| *frequency > 0.0;
+        let end = self.frequencies.iter().rposition(is_used).map_or(0, |last| last + 1);
+        self.frequencies.iter().position(is_used).unwrap_or(0)..end
+    }
+
     pub fn reset(&mut self) {
         self.frequencies.fill(0.0);
         (self.weighted, self.plain) = Default::default();

@@ -38,7 +38,8 @@ pub enum Place {
 #[derive(Clone, Debug, Default)]
 #[repr(C)]
 pub struct Transaction {
-    /// Its time on the future events chain; when suspended, the time that it has left.
+    /// Its time on the future events chain; when suspended, the time that it has left; when a
+    /// block refuses it, the time of the refusal.
     pub due: f64,
     pub place: Place,
     /// Block numbers. It is in block 0 until it has entered one.
@@ -98,6 +99,21 @@ impl Transaction {
         }
     }
 
+    /// One that has yet to enter its GENERATE counts from when it will.
+    #[inline]
+    pub fn mark_time(&self, clock: f64) -> f64 {
+        match (self.unborn, self.place) {
+            (false, _) => self.mark,
+            (true, Place::Future) => self.due,
+            (true, _) => clock,
+        }
+    }
+
+    /// Whether it is on the current or the future events chain.
+    pub fn is_scheduled(&self) -> bool {
+        matches!(self.place, Place::Current | Place::Future)
+    }
+
     pub fn is_traced(&self) -> bool {
         self.extra.as_ref().is_some_and(|extra| extra.traced)
     }
@@ -108,12 +124,23 @@ impl Transaction {
         self.parameters.get(slot as usize).or_else(far).unwrap_or(&Value::Unspecified)
     }
 
+    /// Gives the bytes by which the transaction has grown.
     #[inline(always)]
-    pub fn set_parameter(&mut self, slot: u32, value: Value) {
-        match self.parameters.get_mut(slot as usize) {
-            Some(parameter) => *parameter = value,
-            None => self.add_parameter(slot, value),
-        }
+    pub fn set_parameter(&mut self, slot: u32, value: Value) -> usize {
+        let Some(parameter) = self.parameters.get_mut(slot as usize) else {
+            let before = self.parameter_bytes();
+            self.add_parameter(slot, value);
+            return self.parameter_bytes().saturating_sub(before);
+        };
+        *parameter = value;
+        0
+    }
+
+    pub fn parameter_bytes(&self) -> usize {
+        let far = |it: &Extra| {
+            size_of::<Extra>() + it.far_parameters.capacity() * size_of::<[Value; 2]>()
+        };
+        size_of_val(&*self.parameters) + self.extra.as_deref().map_or(0, far)
     }
 
     #[inline(never)]
@@ -205,7 +232,9 @@ impl Transactions {
         let id = self.create(priority, next, mark);
         if let Ok([parent, copy]) = self.slab.get_disjoint_mut([parent.0 as usize, id.0 as usize]) {
             copy.assembly = assembly;
-            parent.parameters().for_each(|(slot, value)| copy.set_parameter(slot, value.clone()));
+            parent
+                .parameters()
+                .for_each(|(slot, value)| _ = copy.set_parameter(slot, value.clone()));
             if parent.is_traced() {
                 copy.extra().traced = true;
             }
@@ -265,6 +294,11 @@ impl Transactions {
     #[inline(always)]
     pub fn has_room(&self) -> bool {
         !self.vacant.is_empty()
+    }
+
+    /// The living and the vacant, which keep their memory.
+    pub fn slab(&self) -> &[Transaction] {
+        &self.slab
     }
 
     /// The living, in no particular order.

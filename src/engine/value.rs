@@ -22,7 +22,7 @@ impl Value {
     pub fn number(&self) -> Option<Number> {
         match self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => Some(leading_number(text)),
+            Self::Text(text) => Some(leading_number(text).0),
             Self::Unspecified => None,
         }
     }
@@ -84,8 +84,9 @@ impl fmt::Display for Value {
     }
 }
 
+/// The number with which a text begins, or 0, and the rest of the text.
 #[inline(never)]
-fn leading_number(text: &str) -> Number {
+pub fn leading_number(text: &str) -> (Number, &str) {
     let text = text.trim_start();
     let bytes = text.as_bytes();
     let skip = |at: usize, signs: &[u8]| {
@@ -94,10 +95,10 @@ fn leading_number(text: &str) -> Number {
     let digits = |at: usize| at + bytes[at..].iter().take_while(|it| it.is_ascii_digit()).count();
     let mantissa = digits(skip(digits(skip(0, b"+-")), b"."));
     let exponent = digits(skip(skip(mantissa, b"eE"), b"+-"));
-    let parse = |end: usize| text[..end].parse::<f64>().ok();
-    let value = parse(exponent).or_else(|| parse(mantissa)).unwrap_or(0.0);
+    let parse = |end: usize| Some((text[..end].parse::<f64>().ok()?, end));
+    let (value, end) = parse(exponent).or_else(|| parse(mantissa)).unwrap_or((0.0, 0));
     let integer = text[..mantissa].parse::<i32>().is_ok_and(|whole| f64::from(whole) == value);
-    Number::new(value.clamp(f64::MIN, f64::MAX), integer)
+    (Number::new(value.clamp(f64::MIN, f64::MAX), integer), &text[end..])
 }
 
 #[cfg(test)]
@@ -107,7 +108,7 @@ mod tests {
     #[test]
     fn a_string_counts_as_its_leading_number() {
         let values = [" 12 kg", "-.5x", "1e3", "2e", "3-4", "x1", "", "+"]
-            .map(|it| leading_number(it).value);
+            .map(|it| leading_number(it).0.value);
         assert_eq!(values, [12.0, -0.5, 1000.0, 2.0, 3.0, 0.0, 0.0, 0.0]);
     }
 

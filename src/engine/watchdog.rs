@@ -39,7 +39,9 @@ impl Simulation<'_> {
     #[cold]
     fn check_for_loop(&mut self) -> Result<()> {
         let most = self.settings.limits.get(Limit::Steps);
-        let (watchdog, now) = (&mut self.watchdog, (self.clock, self.remaining));
+        // A count that does not end the run is no progress.
+        let left = if self.count == i64::MAX { 0 } else { self.remaining.max(0) };
+        let (watchdog, now) = (&mut self.watchdog, (self.clock, left));
         let interval = most.min(INTERVAL as u64) as i64;
         let spent = (interval - std::mem::replace(&mut watchdog.fuel, interval)) as u64;
         watchdog.stalled = if watchdog.seen == now { watchdog.stalled + spent } else { 0 };
@@ -47,7 +49,7 @@ impl Simulation<'_> {
         if watchdog.stalled > most {
             watchdog.stalled = 0;
             stop!("{most} steps have passed without the clock moving: this looks like an endless loop";
-                .hint("a loop of blocks needs an ADVANCE or a wait in it, and a WHILE a condition that turns false")
+                .hint("a loop of blocks needs an ADVANCE or a wait in it, a GENERATE an interval above 0 or a limit, and a WHILE a condition that turns false")
                 .exceeds(Limit::Steps));
         }
         if self.host.keep_going(self.progress()) {

@@ -118,6 +118,12 @@ impl Stream {
         }
     }
 
+    /// Whether a draw from 0 to 999 is below `bound`. GPSS World makes no draw for a bound of 0.
+    #[inline(always)]
+    pub fn is_below_per_mille(&mut self, bound: u32) -> bool {
+        (bound > 0 || self.is_stepwise()) && self.below(1000) < bound
+    }
+
     /// From 0 to 0.999999, or anywhere between 0 and 1 in a stepwise stream.
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {

@@ -44,7 +44,12 @@ impl Sampler<'_> {
             Binomial => self.binomial(a.trunc(), b),
             DiscreteUniform => {
                 let choices = b.trunc() - a.trunc() + 1.0;
-                a.trunc() + f64::from(self.stream.below(choices as u32))
+                // GPSS World scales one fraction, which reaches only a million of a wider range.
+                let offset = match self.stream.is_stepwise() {
+                    true => f64::from(self.stream.below(choices as u32)),
+                    false => (choices * self.stream.uniform()).floor(),
+                };
+                a.trunc() + offset
             }
             Exponential => a + b * self.stream.exponential(),
             ExtremeValueA => a - b * log(self.stream.exponential()),

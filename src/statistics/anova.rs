@@ -136,7 +136,8 @@ mod tests {
         let cells = cells(&[1.0, 3.0, 3.0, 5.0, 8.0, 10.0, MISSING, MISSING]);
         let anova = anova(&cells, &[2, 2, 2], Some(2), 2).unwrap();
         assert_eq!(summary(&anova), "A 48.00/1, B 4.00/1, error 6.00/3");
-        assert!(anova.to_string().contains("not orthogonal"));
+        let text = anova.to_string();
+        assert!(text.contains("not orthogonal") && text.contains("48.000   -"), "{text}");
     }
 
     #[test]

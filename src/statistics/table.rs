@@ -13,11 +13,8 @@ impl Display for Anova {
         writeln!(out, "ANOVA\n")?;
         write_table(out, &self.variance_rows())?;
         if !self.design.is_orthogonal() {
-            writeln!(
-                out,
-                "\nThe experiment is not orthogonal, so each sum of squares is what its"
-            )?;
-            writeln!(out, "source adds to those above it.")?;
+            writeln!(out, "\nThe experiment is not orthogonal, so no F statistic is available.")?;
+            writeln!(out, "Each sum of squares is what its source adds to those above it.")?;
         }
         writeln!(out)?;
         write_table(out, &self.level_rows())
@@ -30,7 +27,11 @@ impl Anova {
             ["Source of", "Sum of", "Degrees of", "Mean", "F", "Critical Value"],
             ["Variance", "Squares", "Freedom", "Square", "", "of F (p=.05)"],
         ];
+        let is_orthogonal = self.design.is_orthogonal();
         let effects = self.effects.iter().map(|(name, effect)| {
+            if !is_orthogonal {
+                return source_row(name, *effect, [&real(effect.mean_square()), "-", "-"]);
+            }
             let f = real(effect.mean_square() / self.error.mean_square());
             let critical = format!("{:.2}", critical::f(effect.freedom, self.error.freedom));
             source_row(name, *effect, [&real(effect.mean_square()), &f, &critical])

@@ -3,24 +3,30 @@
 //! Expected values come from hand calculation or theory, never from the program's output.
 
 mod assembly;
+mod between_runs;
 mod commands;
 mod continuous;
 mod data;
+mod deadlocks;
 mod examples;
 mod expressions;
 mod facilities;
 mod flow;
 mod groups;
 mod library;
+mod memory;
+mod notes;
 mod options;
 mod plus;
 mod probe;
 mod report;
+mod retries;
 mod rules;
 mod sandbox;
 mod statistics;
 mod stops;
 mod storages;
 mod streams;
+mod text_as_number;
 mod theory;
 mod user_chains;

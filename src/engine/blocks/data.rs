@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::engine::entities::{Parameter, Savevalue, Switch};
-use crate::engine::eval::{Function, binary, unspecified};
+use crate::engine::eval::{Function, binary};
 use crate::engine::registry::Key;
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::Id;
@@ -11,15 +11,28 @@ use crate::engine::{Simulation, Value};
 use crate::language::{Class, Sna};
 use crate::program::{Binary, Change, Criterion, Element, Exit, Expr, Number, Search};
 
-/// What is left when `value` is stored over `old`, or added or subtracted.
-#[inline(always)]
-fn changed(old: Option<Number>, sign: Option<Binary>, value: Value) -> Result<Value> {
-    let Some(sign) = sign else { return Ok(value) };
-    let (old, amount) = old.zip(value.number()).ok_or_else(unspecified)?;
-    Ok(binary(sign, old, amount)?.into())
-}
-
 impl Simulation<'_> {
+    /// What is left when `value` is stored over the old one, or added or subtracted.
+    #[inline(always)]
+    fn changed(
+        &mut self,
+        sign: Option<Binary>,
+        value: Value,
+        old: impl FnOnce(&mut Self) -> Value,
+    ) -> Result<Value> {
+        let Some(sign) = sign else { return Ok(value) };
+        let old = old(self);
+        Ok(binary(sign, self.numeric(old)?, self.numeric(value)?)?.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn set_parameter(&mut self, id: Id, slot: u32, value: Value) -> Result<()> {
+        match self.transactions[id].set_parameter(slot, value) {
+            0 => Ok(()),
+            growth => self.allocate(growth),
+        }
+    }
+
     pub(in crate::engine) fn store(
         &mut self,
         id: Id,
@@ -27,8 +40,7 @@ impl Simulation<'_> {
         value: Value,
     ) -> Result<()> {
         let (slot, value) = (self.entity::<Parameter>(parameter)?, self.fit(parameter, value)?);
-        self.transactions[id].set_parameter(slot, value);
-        Ok(())
+        self.set_parameter(id, slot, value)
     }
 
     pub(in crate::engine) fn store_if_asked(
@@ -51,14 +63,16 @@ impl Simulation<'_> {
         let mut value = self.specified(&change.value)?;
         if let Some(function) = function {
             let function = self.entity::<Rc<Function>>(function)?;
-            value = changed(self.function(function)?.number(), Some(Binary::Multiply), value)?;
+            let factor = self.function(function)?;
+            value = self.changed(Some(Binary::Multiply), value, |_| factor)?;
         }
-        let transaction = &self.transactions[id];
-        let old =
-            change.sign.map(|_| transaction.parameter(slot).number().unwrap_or(Number::whole(0.0)));
-        let value = self.fit(parameter, changed(old, change.sign, value)?)?;
-        self.transactions[id].set_parameter(slot, value);
-        Ok(())
+        let value =
+            self.changed(change.sign, value, |it| match it.transactions[id].parameter(slot) {
+                Value::Unspecified => Value::ZERO,
+                old => old.clone(),
+            })?;
+        let value = self.fit(parameter, value)?;
+        self.set_parameter(id, slot, value)
     }
 
     pub(super) fn mark(&mut self, id: Id, parameter: Option<&Expr>) -> Result<()> {
@@ -82,16 +96,16 @@ impl Simulation<'_> {
         let key = self.key(parameter, Class::Parameter)?;
         let left = binary(Binary::Subtract, self.attribute(Sna::P, key)?, Number::whole(1.0))?;
         let slot = self.slot::<Parameter>(key)?;
-        self.transactions[id].set_parameter(slot, left.into());
+        self.set_parameter(id, slot, left.into())?;
         if left.value > 0.0 { self.jump(id, exit) } else { Ok(()) }
     }
 
     pub(in crate::engine) fn save(&mut self, savevalue: &Expr, change: &Change) -> Result<()> {
         let slot = self.entity::<Savevalue>(savevalue)?;
         let value = self.value(&change.value)?;
-        let old = change.sign.and_then(|_| self.entities.savevalues[slot].value.number());
-        self.entities.savevalues[slot].value =
-            self.fit(savevalue, changed(old, change.sign, value)?)?;
+        let value =
+            self.changed(change.sign, value, |it| it.entities.savevalues[slot].value.clone())?;
+        self.entities.savevalues[slot].value = self.fit(savevalue, value)?;
         self.wake(Class::Savevalue, slot);
         Ok(())
     }
@@ -103,8 +117,9 @@ impl Simulation<'_> {
     ) -> Result<()> {
         let cell = self.locate(element)?;
         let value = self.value(&change.value)?;
-        let old = change.sign.and_then(|_| self.read_cell(cell).number());
-        self.write_cell(cell, self.fit_element(element, changed(old, change.sign, value)?)?);
+        let value = self.changed(change.sign, value, |it| it.read_cell(cell).clone())?;
+        let value = self.fit_element(element, value)?;
+        self.write_cell(cell, value);
         Ok(())
     }
 

@@ -98,7 +98,7 @@ impl Simulation<'_> {
             self.watched.push((Class::Facility, slot));
             return Outcome::Refused;
         }
-        transaction.place = Place::Facility(slot);
+        (transaction.place, transaction.due) = (Place::Facility(slot), self.clock);
         match is_pending {
             true => facility.pending.push_back(id),
             false => facility.delay.push_back(transaction.priority, id),

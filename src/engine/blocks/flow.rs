@@ -1,12 +1,14 @@
 //! TRANSFER, DISPLACE and EXECUTE, which choose where a transaction goes.
 
 use super::{Attempt, Outcome};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::number;
 use crate::engine::Simulation;
 use crate::engine::entities::FIRST_STREAM;
 use crate::engine::registry::Key;
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::Id;
+use crate::language::Warning;
 use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
 
 /// The draws from 0 to 999 that are below this go to operand C.
@@ -19,6 +21,11 @@ pub fn per_mille(chance: Number) -> Option<f64> {
     // A real above 1 that is whole can only be meant in parts per thousand.
     let is_clear = chance.value <= 1.0 || chance.value.fract() == 0.0;
     ((0.0..=1000.0).contains(&scaled) && is_clear).then_some(scaled)
+}
+
+/// Whether rounding up to whole thousandths changes the chance of either exit by over 1%.
+fn is_coarse(per_mille: f64) -> bool {
+    (per_mille - 1e-9).ceil() - per_mille > 0.01 * per_mille.min(1000.0 - per_mille)
 }
 
 impl Simulation<'_> {
@@ -39,12 +46,17 @@ impl Simulation<'_> {
         self.transactions[id].next = match transfer {
             Transfer::Always(to) => self.block_or(to, next)?,
             Transfer::Fraction { chance, otherwise, to } => {
-                let chance = self.number(chance)?;
+                let (is_literal, chance) = (chance.literal().is_some(), self.number(chance)?);
                 let Some(bound) = per_mille(chance) else {
                     stop!("{} is no probability", number(chance.value);
                         .hint("give a fraction from 0 to 1, or an integer in parts per thousand"));
                 };
-                let is_hit = f64::from(self.entities.random[FIRST_STREAM].below(1000)) < bound;
+                // A literal was warned of before the run.
+                if !is_literal && is_coarse(bound) {
+                    self.warn_of_coarse_probability(bound);
+                }
+                let stream = &mut self.entities.random[FIRST_STREAM];
+                let is_hit = stream.is_below_per_mille(bound.ceil() as u32);
                 self.block_or(if is_hit { to } else { otherwise }, next)?
             }
             Transfer::Both(..) | Transfer::All { .. } => {
@@ -73,6 +85,16 @@ impl Simulation<'_> {
         Ok(())
     }
 
+    #[cold]
+    fn warn_of_coarse_probability(&mut self, per_mille: f64) {
+        self.warn(Warning::CoarseProbability, |_| {
+            let (given, taken) = (number(per_mille / 1000.0), number(per_mille.ceil() / 1000.0));
+            Diagnostic::error(format!("the probability {given} is taken as {taken}"))
+                .note("TRANSFER draws a whole number of thousandths, as in GPSS World")
+                .hint("for a finer chance, compare a draw with it: `TEST GE (Uniform(1,0,1)),Chance,Exit`")
+        });
+    }
+
     fn range_end(&mut self, first: u32, last: Option<&Expr>) -> Result<u32> {
         let last = last.map_or(Ok(first), |last| self.block(last))?;
         if last < first {
@@ -98,7 +120,7 @@ impl Simulation<'_> {
             }
             _ => (next, 0, 1),
         };
-        self.watched.clear();
+        self.forget_watched();
         self.spend(count as usize)?;
         self.transactions[id].choosing = false;
         let was_delayed = self.transactions[id].delayed;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::engine::entities::{NumericGroup, TransactionGroup};
 use crate::engine::eval::unspecified;
+use crate::engine::memory::{MEMBERSHIP_BYTES, NUMERIC_MEMBER_BYTES};
 use crate::engine::stop::Result;
 use crate::engine::transaction::{Id, Place};
 use crate::engine::{Simulation, Value};
@@ -29,6 +30,9 @@ impl Simulation<'_> {
     fn numeric_group(&mut self, action: &GroupAction, value: &Expr) -> Result<bool> {
         let slot = self.entity::<NumericGroup>(&action.group)?;
         let bits = (self.real(value)? + 0.0).to_bits();
+        if let GroupOperation::Join(_) = action.operation {
+            self.allocate(NUMERIC_MEMBER_BYTES)?;
+        }
         let members = &mut self.entities.numeric_groups[slot].members;
         let is_changed = match action.operation {
             GroupOperation::Join(_) => members.insert(bits),
@@ -47,6 +51,7 @@ impl Simulation<'_> {
         let is_member = extra.is_some_and(|extra| extra.groups.contains_key(&slot));
         match operation {
             GroupOperation::Join(_) if !is_member => {
+                self.allocate(MEMBERSHIP_BYTES)?;
                 let members = self.entities.groups[slot].members_mut();
                 let place = members.last_key_value().map_or(0, |(last, _)| last + 1);
                 members.insert(place, id);
@@ -146,7 +151,8 @@ impl Simulation<'_> {
             return self.first_passing(members.values().copied(), limit, |_| Ok(true));
         };
         let read = |it: &mut Self| {
-            Ok(it.own_attribute(attribute)?.number().ok_or_else(unspecified)?.value)
+            let value = it.own_attribute(attribute)?;
+            Ok(it.numeric(value)?.value)
         };
         let mut extreme = |start: f64, pick: fn(f64, f64) -> f64| -> Result<f64> {
             members

@@ -9,9 +9,11 @@ use crate::engine::entities::{FIRST_STREAM, Facility, Parameter};
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::{Id, Place};
 use crate::engine::{Simulation, Stop, eval};
-use crate::language::Class;
+use crate::language::{Class, Warning};
 use crate::limits::Limit;
-use crate::program::{Action, Binary, Block, Exit, Expr, Generate, Interval, Number, Program};
+use crate::program::{
+    Action, Binary, Block, Exit, Expr, Generate, Interval, NameId, Number, Program,
+};
 
 impl Simulation<'_> {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
@@ -24,7 +26,19 @@ impl Simulation<'_> {
             if let Action::Generate(generate) = &block.action
                 && self.blocks[number as usize].made == 0
             {
+                let command = self.site.replace(block.span);
+                if self.scan.is_none()
+                    && generate.limit.as_ref().and_then(Expr::literal) == Some(0.0)
+                {
+                    self.warn(Warning::Unreachable, |_| {
+                        Diagnostic::error(
+                            "this GENERATE makes no transaction, since its limit is 0",
+                        )
+                        .hint("for no limit, leave operand D empty")
+                    });
+                }
                 let scheduled = self.schedule_arrival(number, generate);
+                self.site = command;
                 scheduled
                     .map_err(|stop| stop.within(Some(block.span), "for the first arrival here"))?;
             }
@@ -106,7 +120,8 @@ impl Simulation<'_> {
             let limit = self.at_least(0, limit, "the number to create")? as u64;
             let is_instant =
                 || matches!(&generate.interval, Interval::Exactly(it) if it.literal() == Some(0.0));
-            if (1..=made).contains(&limit) || (limit == 0 && is_scanned && is_instant()) {
+            // GPSS/H takes 0 for no limit, unless there would be no end at one instant.
+            if made >= limit && (limit > 0 || !is_scanned || is_instant()) {
                 // GPSS/H draws the time before it looks at the limit.
                 return if is_scanned {
                     self.interval(&generate.interval).map(drop)
@@ -117,7 +132,7 @@ impl Simulation<'_> {
         }
         let priority = self.real(&generate.priority)? as i32;
         let offset = generate.first.as_ref().filter(|_| made == 0);
-        let delay = match offset.map_or(Ok(0.0), |offset| self.real(offset))? {
+        let delay = match offset.map_or(Ok(0.0), |offset| self.time(offset))? {
             0.0 if offset.is_none() || !is_scanned => self.interval(&generate.interval)?,
             offset => self.checked_delay(offset, None)?,
         };
@@ -129,7 +144,8 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    pub(in crate::engine) fn check_population(&self, newcomers: u64) -> Result<()> {
+    /// Fails unless the limits leave room for so many more transactions.
+    pub(in crate::engine) fn check_population(&mut self, newcomers: u64) -> Result<()> {
         let most = self.settings.limits.get(Limit::Transactions);
         if newcomers.saturating_add(self.transactions.len() as u64) > most {
             let error =
@@ -138,32 +154,57 @@ impl Simulation<'_> {
                     .exceeds(Limit::Transactions);
             return Err(Stop::fault(|| self.point_at_crowd(error)));
         }
-        Ok(())
+        self.allow_for_transaction()
     }
 
     fn interval(&mut self, interval: &Interval) -> Result<f64> {
         match interval {
             Interval::Exactly(delay) => {
-                self.real(delay).and_then(|delay| self.checked_delay(delay, None))
+                self.time(delay).and_then(|delay| self.checked_delay(delay, None))
             }
             Interval::Scaled(mean, function) => {
-                let delay = self.real(mean)? * self.real(function)?;
+                let delay = self.time(mean)? * self.real(function)?;
                 self.checked_delay(delay, None)
             }
             Interval::Spread(mean, spread) => {
-                let (mean, spread) = (self.real(mean)?, self.real(spread)?);
+                let (mean, spread) = (self.time(mean)?, self.time(spread)?);
                 let delay =
                     mean - spread + 2.0 * spread * self.entities.random[FIRST_STREAM].uniform();
                 self.checked_delay(delay, Some((mean, spread)))
             }
             Interval::Whole(mean, spread) => {
-                let (mean, spread) = (self.real(mean)?, self.real(spread)?);
+                let (mean, spread) = (self.time(mean)?, self.time(spread)?);
                 let step = (self.entities.random[FIRST_STREAM].uniform()
                     * (2.0 * spread.abs() + 1.0))
                     .floor();
                 self.checked_delay(mean - spread.abs() + step, Some((mean, spread)))
             }
         }
+    }
+
+    /// An operand that is a time.
+    #[inline(always)]
+    fn time(&mut self, operand: &Expr) -> Result<f64> {
+        let value = self.real(operand)?;
+        match *operand {
+            Expr::Variable(name) if self.numbered.get(&(value as u32)) == Some(&name) => {
+                self.refuse_as_time(name, value)
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// The label of a definition passes, since real reports show it taken for its number. `Name` for
+    /// `V$Name` is warned of before the run.
+    #[cold]
+    fn refuse_as_time(&self, name: NameId, value: f64) -> Result<f64> {
+        if self.defined.contains(&name) {
+            return Ok(value);
+        }
+        let name = self.names.spelling(name);
+        stop!("`{name}` is used as a time, but has no value";
+            .note(format!("it names an entity, and so has been given the number {value}"))
+            .hint("give the time a name of its own with EQU, or read the entity through an SNA"));
     }
 
     #[inline(always)]
@@ -228,11 +269,13 @@ impl Simulation<'_> {
                 base.unwrap_or(Number::whole(0.0)),
                 Number::whole(place as f64),
             )?;
-            simulation.transactions[id].set_parameter(slot, number.into());
-            Ok(())
+            simulation.set_parameter(id, slot, number.into())
         };
         numbered(self, id, 1)?;
+        let bytes = self.transactions[id].parameter_bytes();
         for place in 0..copies {
+            self.allow_for_transaction()?;
+            self.allocate(bytes)?;
             let copy = self.transactions.copy(id);
             self.make_current(copy);
             if self.scan.is_some() {

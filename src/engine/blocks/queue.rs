@@ -1,11 +1,11 @@
 //! QUEUE, DEPART and TABULATE, which only gather statistics.
 
 use crate::diagnostic::wording::number;
+use crate::engine::Simulation;
 use crate::engine::entities::Queue;
 use crate::engine::stop::{Result, stop};
 use crate::engine::table::Table;
 use crate::engine::transaction::Id;
-use crate::engine::{Simulation, eval};
 use crate::language::Class;
 use crate::program::Expr;
 
@@ -63,7 +63,8 @@ impl Simulation<'_> {
             stop!("{} has nothing to record", self.describe_slot::<Table>(slot);
                 .hint("give its TABLE an operand A, such as M1; a QTABLE fills itself at each DEPART"));
         };
-        let value = self.formula(&argument)?.number().ok_or_else(eval::unspecified)?.value;
+        let value = self.formula(&argument)?;
+        let value = self.numeric(value)?.value;
         if value.abs() > 1e140 {
             stop!("arithmetic overflow: {} is too large for a table's statistics", number(value));
         }

@@ -34,7 +34,7 @@ impl Simulation<'_> {
         } else {
             let transaction = &mut self.transactions[attempt.id];
             storage.delay(attempt.id, transaction.priority, units as u32);
-            transaction.place = Place::Storage(slot);
+            (transaction.place, transaction.due) = (Place::Storage(slot), self.clock);
         }
         Ok(Outcome::Refused)
     }

@@ -148,6 +148,11 @@ impl FutureChain {
         }
     }
 
+    /// As [`Self::peek`], but slow unless [`Self::refill`] came after the last removal.
+    pub fn first(&self) -> Option<Event> {
+        self.soon.last().copied().or_else(|| self.events().first().copied())
+    }
+
     /// All the events, in order.
     pub fn events(&self) -> Vec<Event> {
         let mut cancelled = self.cancelled.clone();

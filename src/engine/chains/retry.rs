@@ -61,6 +61,10 @@ impl RetryChain {
         self.woken = self.entries.len();
     }
 
+    pub fn heap_bytes(&self) -> usize {
+        self.entries.capacity() * size_of::<(Id, u32)>()
+    }
+
     pub fn clear(&mut self) {
         self.entries.clear();
         self.woken = 0;

@@ -83,8 +83,13 @@ impl Simulation<'_> {
 
     fn look_up(&mut self, function: &Function, argument: &Expr) -> Result<Value> {
         let (x, xs) = (self.real(argument)?, &function.xs);
-        if function.kind == FunctionKind::List {
-            let Some(y) = function.ys.get((x as usize).wrapping_sub(1)) else {
+        let is_list = function.kind == FunctionKind::List;
+        let point = if is_list { x as usize } else { xs.partition_point(|&bound| bound < x) };
+        if let Some(pieces) = &mut self.pieces {
+            pieces.note_index(point);
+        }
+        if is_list {
+            let Some(y) = function.ys.get(point.wrapping_sub(1)) else {
                 stop!(
                     "the function's argument is {}, but its list runs from 1 to {}",
                     number(x),
@@ -93,7 +98,6 @@ impl Simulation<'_> {
             };
             return self.value(y);
         }
-        let point = xs.partition_point(|&bound| bound < x);
         match function.kind {
             FunctionKind::Continuous if (1..xs.len()).contains(&point) => {
                 let share = (x - xs[point - 1]) / (xs[point] - xs[point - 1]);

@@ -19,7 +19,13 @@ impl Simulation<'_> {
         Ok(match procedure {
             Variate(distribution) => self.variate(distribution, false, arguments)?.into(),
             Rv(distribution) => self.variate(distribution, true, arguments)?.into(),
-            _ if procedure.is_mathematical() => mathematical(procedure, self.real(first)?)?.into(),
+            _ if procedure.is_mathematical() => {
+                let x = self.real(first)?;
+                if let Some(pieces) = &mut self.pieces {
+                    pieces.note_procedure(procedure, x);
+                }
+                self.mathematical(procedure, x)?.into()
+            }
             ToValue => Number::real(self.real(first)?).into(),
             Datatype => self.datatype(first)?.to_owned().into(),
             QueryExists | QueryParameter | QueryPriority | QueryAssemblySet | QueryMarkTime => {
@@ -103,7 +109,7 @@ impl Simulation<'_> {
         Ok(match procedure {
             Procedure::QueryPriority => Number::whole(transaction.priority.into()).into(),
             Procedure::QueryAssemblySet => Number::whole(transaction.assembly as f64).into(),
-            Procedure::QueryMarkTime => Number::real(transaction.mark).into(),
+            Procedure::QueryMarkTime => Number::real(transaction.mark_time(self.clock)).into(),
             _ => {
                 let key = self.key(&arguments[1], Class::Parameter)?;
                 self.parameter(id, key)?.clone()
@@ -140,29 +146,33 @@ impl Simulation<'_> {
         }
         Ok(analysis.standard_error)
     }
-}
 
-pub fn mathematical(procedure: Procedure, x: f64) -> Result<Number> {
-    let value = match procedure {
-        Procedure::Abs => x.abs(),
-        Procedure::Atn => libm::atan(x),
-        Procedure::Asin => libm::asin(x),
-        Procedure::Acos => libm::acos(x),
-        Procedure::Cos => libm::cos(x),
-        Procedure::Exp => libm::exp(x),
-        Procedure::Int => return Ok(Number::whole(x.trunc() + 0.0)),
-        Procedure::Log => libm::log(x),
-        Procedure::Sin => libm::sin(x),
-        Procedure::Sqr => x.sqrt(),
-        _ => libm::tan(x),
-    };
-    if !value.is_finite() {
-        stop!("`{}({})` has no value", procedure.entry().name, number(x); .note(match procedure {
-            Procedure::Log => "a logarithm needs a number above 0",
-            Procedure::Sqr => "a square root needs a number that is not negative",
-            Procedure::Asin | Procedure::Acos => "a sine or cosine lies between -1 and 1",
-                _ => "the result would be beyond 1.7e308",
-        }));
+    pub(in crate::engine) fn mathematical(&self, procedure: Procedure, x: f64) -> Result<Number> {
+        let value = match procedure {
+            Procedure::Abs => x.abs(),
+            Procedure::Atn => libm::atan(x),
+            Procedure::Asin => libm::asin(x),
+            Procedure::Acos => libm::acos(x),
+            Procedure::Cos => libm::cos(x),
+            Procedure::Exp => libm::exp(x),
+            // All of GPSS World's mathematics gives reals.
+            Procedure::Int if self.policies.is_typed() => {
+                return Ok(Number::whole(x.trunc() + 0.0));
+            }
+            Procedure::Int => x.trunc() + 0.0,
+            Procedure::Log => libm::log(x),
+            Procedure::Sin => libm::sin(x),
+            Procedure::Sqr => x.sqrt(),
+            _ => libm::tan(x),
+        };
+        if !value.is_finite() {
+            stop!("`{}({})` has no value", procedure.entry().name, number(x); .note(match procedure {
+                Procedure::Log => "a logarithm needs a number above 0",
+                Procedure::Sqr => "a square root needs a number that is not negative",
+                Procedure::Asin | Procedure::Acos => "a sine or cosine lies between -1 and 1",
+                    _ => "the result would be beyond 1.7e308",
+            }));
+        }
+        Ok(Number::real(value))
     }
-    Ok(Number::real(value))
 }

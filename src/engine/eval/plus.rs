@@ -25,6 +25,10 @@ impl Frames {
     pub fn local(&self, slot: u32) -> &Value {
         &self.locals[self.base + slot as usize]
     }
+
+    pub fn locals(&self) -> &[Value] {
+        &self.locals
+    }
 }
 
 impl Simulation<'_> {
@@ -59,6 +63,9 @@ impl Simulation<'_> {
             for argument in arguments {
                 let value = simulation.value(argument)?;
                 simulation.frames.locals.push(value);
+            }
+            if inner.0 + procedure.locals > simulation.frames.locals.capacity() {
+                simulation.allocate((inner.0 + procedure.locals) * size_of::<Value>())?;
             }
             simulation.frames.locals.resize(inner.0 + procedure.locals, Value::Unspecified);
             (simulation.frames.base, simulation.frames.matrix_base) = (inner.0, inner.1 as u32);

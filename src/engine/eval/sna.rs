@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Function, unspecified};
+use super::Function;
 use crate::engine::entities::{
     BooleanVariable, Chain, Entity, Facility, Formula, NumericGroup, Parameter, Queue, Savevalue,
     Storage, Switch, TransactionGroup, Variable,
@@ -22,7 +22,11 @@ fn count(value: i64) -> Number {
 }
 
 impl Simulation<'_> {
-    pub(in crate::engine) fn system_attribute(&self, sna: Sna) -> Result<Number> {
+    pub(in crate::engine) fn system_attribute(&mut self, sna: Sna) -> Result<Number> {
+        self.watch_causes(sna);
+        if let (Some(pieces), Sna::Ac1 | Sna::C1) = (&mut self.pieces, sna) {
+            pieces.has_read_clock = true;
+        }
         let active = || self.active().map(|id| &self.transactions[id]);
         Ok(match sna {
             Sna::Ac1 => Number::real(self.clock),
@@ -31,7 +35,7 @@ impl Simulation<'_> {
             Sna::Xn1 => count(active()?.number as i64),
             Sna::A1 => count(active()?.assembly as i64),
             Sna::Pr => count(active()?.priority.into()),
-            Sna::M1 => Number::real(self.clock - active()?.mark),
+            Sna::M1 => Number::real(self.clock - active()?.mark_time(self.clock)),
             Sna::An1 => {
                 let set = active()?.assembly;
                 count(self.transactions.iter().filter(|(_, it)| it.assembly == set).count() as i64)
@@ -45,10 +49,12 @@ impl Simulation<'_> {
         match sna {
             Sna::X => Ok(self.look::<Savevalue>(key)?.value.clone()),
             Sna::Fn => {
+                self.watch_causes(sna);
                 let slot = self.slot::<Rc<Function>>(key)?;
                 self.function(slot)
             }
             Sna::V => {
+                self.watch_causes(sna);
                 let slot = self.slot::<Variable>(key)?;
                 self.formula(&Rc::clone(&self.entities.variables[slot].0))
             }
@@ -58,9 +64,13 @@ impl Simulation<'_> {
 
     #[inline(always)]
     pub(in crate::engine) fn attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
-        match sna {
-            Sna::P => self.parameter(self.active()?, key)?.number().ok_or_else(unspecified),
-            Sna::X => self.look::<Savevalue>(key)?.value.number().ok_or_else(unspecified),
+        let value = match sna {
+            Sna::P => self.parameter(self.active()?, key)?,
+            Sna::X => &self.look::<Savevalue>(key)?.value,
+            _ => return self.other_attribute(sna, key),
+        };
+        match *value {
+            Value::Number(number) => Ok(number),
             _ => self.other_attribute(sna, key),
         }
     }
@@ -68,6 +78,7 @@ impl Simulation<'_> {
     #[inline(never)]
     fn other_attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
         use Sna::*;
+        self.watch_causes(sna);
         let (clock, period, real) = (self.clock, self.period(), Number::real);
         Ok(match sna {
             Mp => real(clock - self.attribute(P, key)?.value),
@@ -128,7 +139,7 @@ impl Simulation<'_> {
             Bv => {
                 let slot = self.slot::<BooleanVariable>(key)?;
                 let value = self.formula(&Rc::clone(&self.entities.boolean_variables[slot].0))?;
-                (value.number().ok_or_else(unspecified)?.value != 0.0).into()
+                (self.numeric(value)?.value != 0.0).into()
             }
             Rn => {
                 let slot = self.slot::<Stream>(key)?;
@@ -138,7 +149,10 @@ impl Simulation<'_> {
                 let slot = self.slot::<Stream>(key)?;
                 real(self.entities.random[slot].uniform())
             }
-            _ => self.holding(sna, key)?.number().ok_or_else(unspecified)?,
+            _ => {
+                let value = self.holding(sna, key)?;
+                self.numeric(value)?
+            }
         })
     }
 
@@ -170,13 +184,6 @@ impl Simulation<'_> {
         let slot = self.slot::<T>(key)?;
         self.watch(T::CLASS, slot);
         Ok(&T::registry(&self.entities)[slot])
-    }
-
-    #[inline(always)]
-    pub(in crate::engine) fn watch(&mut self, class: Class, slot: u32) {
-        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == (class, slot)) {
-            self.watched.push((class, slot));
-        }
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! The library's string procedures. Positions count characters, from 1.
 
+use crate::engine::memory::STRING_BYTES;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::Procedure;
@@ -50,12 +51,12 @@ impl Simulation<'_> {
                 part(self.size(&arguments[1])?.saturating_sub(1), self.size(&arguments[2])?)
             }
             Place | Align => {
-                let (old, position) = (self.text(&arguments[1])?, self.size(&arguments[2])?);
-                let end = if procedure == Align {
-                    position
-                } else {
-                    length().saturating_add(position.max(1) - 1)
-                };
+                let (old, position) =
+                    (self.text(&arguments[1])?, self.real(&arguments[2])?.trunc());
+                // What would fall before the first position is cut off.
+                let end =
+                    if procedure == Align { position } else { position + length() as f64 - 1.0 }
+                        as usize;
                 self.allow_string(end)?;
                 let before =
                     old.chars().chain(std::iter::repeat(' ')).take(end.saturating_sub(length()));
@@ -70,10 +71,11 @@ impl Simulation<'_> {
                 let index = self.size(&arguments[1])?.checked_sub(1);
                 index.and_then(|index| words.nth(index)).unwrap_or_default().to_owned()
             }
-            _ => return Ok(Value::Text(text)),
+            _ => return self.allocate(STRING_BYTES).map(|()| Value::Text(text)),
         };
         self.allow_string(result.len())?;
         self.spend(result.len() / 16)?;
+        self.allocate(result.capacity() + STRING_BYTES)?;
         Ok(result.into())
     }
 

@@ -2,12 +2,13 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::number;
+use crate::engine::memory::STRING_BYTES;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Datatype, Warning, Width};
 use crate::program::{Binary, Element, Expr, Number};
 
-use super::{binary, unspecified};
+use super::binary;
 
 impl Simulation<'_> {
     /// The number under which the engine keeps a holder.
@@ -27,8 +28,10 @@ impl Simulation<'_> {
         let (dividend, divisor) = (self.number(dividend)?, self.number(divisor)?);
         let are_integers = dividend.is_integer() && divisor.is_integer();
         if divisor.value == 0.0 {
-            let warning = Warning::ZeroDivisor.says("a division by zero gives 0");
-            self.warn(warning.hint("test the divisor first: counts and statistics start at 0"));
+            self.warn(Warning::ZeroDivisor, |_| {
+                Diagnostic::error("a division by zero gives 0")
+                    .hint("test the divisor first: counts and statistics start at 0")
+            });
             return Ok(Number::new(0.0, are_integers));
         }
         binary(if are_integers { Binary::Quotient } else { Binary::Divide }, dividend, divisor)
@@ -36,12 +39,16 @@ impl Simulation<'_> {
 
     /// What is left of a value in the holder that an operand names.
     #[inline(always)]
-    pub(in crate::engine) fn fit(&self, holder: &Expr, value: Value) -> Result<Value> {
+    pub(in crate::engine) fn fit(&mut self, holder: &Expr, value: Value) -> Result<Value> {
         if self.policies.is_typed() { self.convert_for(holder, value) } else { Ok(value) }
     }
 
     #[inline(always)]
-    pub(in crate::engine) fn fit_element(&self, element: &Element, value: Value) -> Result<Value> {
+    pub(in crate::engine) fn fit_element(
+        &mut self,
+        element: &Element,
+        value: Value,
+    ) -> Result<Value> {
         match element.key() {
             Some(key) => self.fit(key, value),
             None => Ok(value),
@@ -49,35 +56,29 @@ impl Simulation<'_> {
     }
 
     #[inline(never)]
-    fn convert_for(&self, holder: &Expr, value: Value) -> Result<Value> {
+    fn convert_for(&mut self, holder: &Expr, value: Value) -> Result<Value> {
         let width = match holder.datatype(&self.names) {
             None => return Ok(value),
             Some(Datatype::Number(width)) => width,
             Some(Datatype::Text { length, is_padded }) => {
                 let least = if is_padded { length } else { 0 };
+                self.allocate(length + STRING_BYTES)?;
                 return Ok(format!("{:least$.length$}", value.to_string()).into());
             }
         };
-        let value = value.number().ok_or_else(unspecified)?.value;
+        let value = self.numeric(value)?.value;
         let Some(range) = width.range() else { return Ok(Number::real(value).into()) };
         let mut whole = value.trunc() + 0.0;
         if !range.contains(&whole) {
             let (least, most) = range.into_inner();
             whole = (whole - least).rem_euclid(most - least + 1.0) + least;
-            let message =
-                format!("a value is too large for a {}, and wraps round", width.adjective());
-            let warning =
-                Warning::DoesNotFit.says(message).note(format!("that holds {least} to {most}"));
-            self.warn(warning.hint("store it in a wider type: PF, XF or MX, or PL, XL or ML"));
+            self.warn(Warning::DoesNotFit, |_| {
+                let width = width.adjective();
+                Diagnostic::error(format!("a value is too large for a {width}, and wraps round"))
+                    .note(format!("that holds {least} to {most}"))
+                    .hint("store it in a wider type: PF, XF or MX, or PL, XL or ML")
+            });
         }
         Ok(Number::new(whole, true).into())
-    }
-
-    /// Places a warning at the block or command in progress.
-    fn warn(&self, mut warning: Diagnostic) {
-        warning.span = self.site;
-        if !self.state.peeking {
-            self.host.note(warning);
-        }
     }
 }

@@ -28,13 +28,9 @@ impl Simulation<'_> {
             Action::Generate(generate) => Shortcut::Generate {
                 delay: self.delay(&generate.interval)?,
                 priority: self.constant(&generate.priority)?.value as i32,
-                limit: match generate
-                    .limit
-                    .as_ref()
-                    .map_or(Some(0), |limit| self.constant_count(limit))?
-                {
-                    0 => u64::MAX,
-                    limit => limit.into(),
+                limit: match &generate.limit {
+                    Some(limit) => self.constant_count(limit)?.into(),
+                    None => u64::MAX,
                 },
             },
             Action::Advance(interval) => Shortcut::Advance(self.delay(interval)?),
@@ -111,7 +107,7 @@ impl Simulation<'_> {
                     .ok()
             }
             Expr::Library(procedure, arguments) if procedure.is_mathematical() => {
-                eval::mathematical(*procedure, self.constant(&arguments[0])?.value).ok()
+                self.mathematical(*procedure, self.constant(&arguments[0])?.value).ok()
             }
             _ => None,
         }

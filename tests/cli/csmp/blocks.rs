@@ -101,3 +101,19 @@ fn dry_friction_brings_a_mass_to_rest() {
 fn tiny_quantities_keep_their_digits() {
     response("Q=INTGRL(1E-9,-3*Q)").follows("Q", |time| 1e-9 * (-3.0 * time).exp(), 1e-15);
 }
+
+#[test]
+fn a_narrow_peak_inside_one_delt_is_not_stepped_over() {
+    for (rate, area) in [
+        ("AFGEN(PEAK,TIME)", 0.1),
+        ("AMAX1(0.0,10-1000*ABS(TIME-612.01))", 0.1),
+        ("1000*(LIMIT(612.0,612.01,TIME)-612)*INSW(TIME-612.01,1.0,0.0)", 0.05),
+        ("EXP(-(TIME-612)**2)", std::f64::consts::PI.sqrt()),
+    ] {
+        let text = format!(
+            "X=INTGRL(0,{rate})\nFUNCTION PEAK=(612,0),(612.01,10),(612.02,0)\n\
+             TIMER FINTIM=1000, PRDEL=1000, DELT=500"
+        );
+        assert_near(&table(&text, &[]).at(1000.0, "X"), &[area], 1e-6);
+    }
+}

@@ -86,3 +86,8 @@ fn each_type_of_function() {
 fn a_real_is_truncated_where_a_number_of_something_is_needed() {
     assert_eq!(diary(&once("SAVEVALUE (5/2),7\nSPLIT 1.9\nPLUS (Say(X2))")), "7 7");
 }
+
+#[test]
+fn the_whole_part_is_a_real_like_all_mathematics() {
+    after("", r#"Datatype(Int(2.5)) => "REAL"; Int(-2.5) => -2; Datatype(7\2) => "INTEGER""#);
+}

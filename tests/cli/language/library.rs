@@ -24,6 +24,7 @@ fn strings() {
         Length("") => 0; Length("касса") => 5; Left("касса",2) => "ка"
         Find("ra","storage") => 4; Find("x","storage") => 0
         Place("XY","storage",3) => "stXYage"; Place("XY","ab",5) => "ab  XY"
+        Place("xyz","abcdef",0) => "yzcdef"; Place("xy","abc",-5) => "abc"
         Align("XY","storage",3) => "sXYrage"; Align("XY","ab",5) => "ab XY"
         Lowercase("Ab1") => "ab1"; Uppercase("Ab1") => "AB1"; Trim("  a b ") => "a b"
         Word(" one  two three",2) => "two"; Word("one",2) => ""

@@ -4,6 +4,7 @@
 //! 126 218 172, 245 221 43, 95 113 45, … and the draws U = .842366, .777717, .880991, .260493, …
 
 use super::probe::{after, at, diary, once};
+use crate::harness::{model, run};
 
 #[test]
 fn a_draw_is_twenty_bits_of_three_bytes() {
@@ -182,4 +183,65 @@ fn gamma_follows_chengs_method() {
     // The first pair of draws is rejected, and so is the fourth.
     let values = ["6.8019877", "2.3239474", "1.8113527", "4.8206620"];
     after("", &values.map(|value| format!("Gamma(1,0,1,2.5) => {value}")).join(";"));
+}
+
+#[test]
+fn a_transfer_that_cannot_happen_makes_no_draw() {
+    for chance in ["0", "0.0", "Never", "(1-1)", "X$Unset"] {
+        let text =
+            format!("Never EQU 0\nGENERATE 1\nTRANSFER {chance},,Odd\nTERMINATE\nOdd TERMINATE");
+        at(5, &text, "N$Odd => 0; Uniform(1,0,1) => 0.842366");
+    }
+}
+
+#[test]
+fn with_a_seed_every_transfer_draws_so_that_scenarios_stay_in_step() {
+    let next_draw = |chance: &str| {
+        let text = format!(
+            "GENERATE 1\nTRANSFER {chance},,Out\nOut TERMINATE 1\nSTART 5,NP\nSHOW Uniform(1,0,1)"
+        );
+        model(text).args(&["--seed", "1"]).run().succeeds().stdout
+    };
+    assert_eq!(next_draw("0"), next_draw(".5"));
+}
+
+#[test]
+fn a_discrete_uniform_scales_one_fraction() {
+    // 6 U is 5.05, 4.67, 5.29 and 1.56; a single choice takes .463553; 21 · .083898 is 1.76.
+    let dice = [6, 5, 6, 2].map(|face| format!("DUniform(1,1,6) => {face}")).join(";");
+    after("", &format!("{dice}; DUniform(1,3,3) => 3; DUniform(1,-10,10) => -9"));
+}
+
+#[test]
+fn a_limit_worth_nothing_makes_nothing_and_takes_no_number() {
+    for limit in ["None", "X$Unset", "(2-2)", "0.9", "0"] {
+        let text = format!(
+            "None EQU 0\nIdle GENERATE 1,,,{limit}\nTERMINATE\nGENERATE 9.5\nSAVEVALUE 1,XN1\nTERMINATE"
+        );
+        at(10, &text, "N$Idle => 0; X1 => 1");
+    }
+    run("GENERATE 1,0,0,0\nTERMINATE\nGENERATE 5\nTERMINATE 1\nSTART 1")
+        .says("makes no transaction");
+}
+
+#[test]
+fn a_limit_that_falls_to_zero_ends_the_arrivals() {
+    // The first arrival has scheduled the second before it lowers the limit.
+    at(10, "INITIAL X1,9\nIn GENERATE 1,,,X1\nSAVEVALUE 1,0\nTERMINATE", "N$In => 2");
+}
+
+#[test]
+fn the_area_of_a_queue_is_one_running_sum() {
+    // 41.4 / 16 = 2.5875 is a tie. In doubles, 6 · 16 less the six entry times rounds down, and a
+    // sum of strips rounds up.
+    let outcome = run("GENERATE 2.6\nQUEUE Pile\nTERMINATE\nGENERATE 16\nTERMINATE 1\nSTART 1");
+    assert_eq!(outcome.figure("QUEUE", "Pile", 4), 2.587);
+}
+
+#[test]
+fn a_running_sum_restarts_at_reset_and_clear() {
+    // From 5 to 10 the queue holds 2, 3 and 4 for 1, 2 and 2.
+    let text = "GENERATE 2,,,4\nQUEUE Pile\nTERMINATE\nGENERATE 5\nTERMINATE 1\nSTART 1,NP";
+    after(&format!("{text}\nRESET\nSTART 1,NP"), "QA$Pile => 3.2");
+    after(&format!("{text}\nCLEAR\nSTART 1,NP"), "QA$Pile => 0.8");
 }

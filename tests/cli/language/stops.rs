@@ -33,7 +33,7 @@ fn assert_stops(rows: &[(&str, &str)]) {
 fn in_the_scheduler() {
     assert_stops(&[
         ("ADVANCE Minus", "negative"),
-        ("TEST G AC1,10", "for ever"),
+        ("TEST G PR,10", "for ever"),
         ("TEST G Minus,0", "for ever"),
         ("BUFFER\nGENERATE 100", "cannot enter a GENERATE"),
     ]);

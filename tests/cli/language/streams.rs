@@ -122,3 +122,17 @@ fn a_file_is_replaced_whole_and_leaves_no_litter() {
     assert_eq!(outcome.read("twin.txt"), b"old");
     assert_eq!(std::fs::read_dir(outcome.case.path("")).unwrap().count(), 3);
 }
+
+#[test]
+fn a_blank_name_opens_a_stream_in_memory() {
+    let text =
+        "SHOW Open(1,\" \")\nSHOW Write(1,\"a\")\nSHOW Seek(1,1)\nSHOW Read(1)\nSHOW Close(1)";
+    assert_eq!(model(text).run().succeeds().shown(), ["0", "0", "2", "\"a\"", "0"]);
+}
+
+#[test]
+fn an_unprintable_character_ends_a_line_but_a_tab_does_not() {
+    let text = "SHOW Open(1,\"in.txt\")\nSHOW Length(Read(1))\nSHOW Read(1)";
+    let outcome = model(text).file("in.txt", "a\tb\r\nfo\x01ur\r\n").run().succeeds();
+    assert_eq!(outcome.shown(), ["0", "3", "\"fo\""]);
+}
