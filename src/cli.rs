@@ -2,11 +2,16 @@
 
 mod arguments;
 mod csmp;
+mod deadline;
 mod experiment;
+mod files;
 mod fit;
 mod fmt;
 mod graph;
+mod guard;
+mod harmless;
 mod input;
+mod kind;
 mod lsp;
 mod output;
 mod progress;

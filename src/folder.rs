@@ -12,7 +12,12 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::source::FileError;
-pub use contents::{read, reason, replace};
+pub use contents::{read, reason, regular_file, replace, replace_with};
+
+/// The absolute path, free of links, of a file that need not exist.
+pub fn resolve(path: &Path) -> io::Result<PathBuf> {
+    walk::resolve(path, |_| ())
+}
 
 /// The places where a model may read and write.
 #[derive(Clone, Debug)]
@@ -61,7 +66,29 @@ impl Folder {
     }
 
     fn permits(&self, path: &Path) -> bool {
-        path.starts_with(&self.root) || self.allowed.iter().any(|place| path.starts_with(place))
+        path.starts_with(&self.root) || self.is_allowed(path)
+    }
+
+    /// Whether the user has named this located file, or a folder that holds it.
+    pub fn is_allowed(&self, path: &Path) -> bool {
+        let fold = |path: &Path| path.to_string_lossy().to_lowercase();
+        // A file that does not exist yet is located in the model's spelling.
+        let is_namesake = |place: &PathBuf| {
+            place.parent() == path.parent() && fold(place) == fold(path) && !path.exists()
+        };
+        self.allowed.iter().any(|place| path.starts_with(place) || is_namesake(place))
+    }
+
+    /// Whether a located file, or a folder between it and the model's, begins with a dot.
+    pub fn is_hidden(&self, path: &Path) -> bool {
+        // On Windows a folder also answers to a short name, which has no dot.
+        let real = |path: &Path| path.canonicalize().ok();
+        let parent = path.parent().and_then(real).zip(real(&self.root));
+        let has_dot = |path: &Path, root: &Path| {
+            let below = path.strip_prefix(root).unwrap_or(Path::new(""));
+            below.iter().any(|name| name.as_encoded_bytes().starts_with(b"."))
+        };
+        has_dot(path, &self.root) || parent.is_some_and(|(parent, root)| has_dot(&parent, &root))
     }
 
     /// The entry of `folder` that `name` means. Letter case is ignored, as it is on Windows,

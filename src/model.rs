@@ -1,6 +1,6 @@
 //! The library's public face: a model in memory, which touches no files.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 
 use crate::diagnostic::Diagnostic;
@@ -63,9 +63,11 @@ impl Model {
     /// The first error in the model, or the error stop that ended the run.
     pub fn run(&self) -> Result<String, Message> {
         let translation = self.translate();
-        let host = Collector { places: translation.places, ..Collector::default() };
+        let most = self.options.limits.get(Limit::Memory);
+        let host = Collector { places: translation.places, most, ..Collector::default() };
         let refusal = translation.diagnostics(true).into_iter().find(Diagnostic::is_error);
-        match refusal.map_or_else(|| translation.run(&host), |error| Err(Stop::Fault(error))) {
+        let result = refusal.map_or_else(|| translation.run(&host), |it| Err(Stop::Fault(it)));
+        match host.overflow.into_inner().map_or(result, |error| Err(Stop::Fault(error))) {
             Err(Stop::Fault(error)) => Err(Message::new(error, &translation.sources)),
             _ => Ok(host.output.into_inner()),
         }
@@ -122,20 +124,38 @@ struct Collector {
     output: RefCell<String>,
     places: usize,
     reports: Cell<usize>,
+    /// The limit on memory, which bounds the output too.
+    most: u64,
+    overflow: OnceCell<Diagnostic>,
+}
+
+impl Collector {
+    fn add(&self, text: &str) {
+        let (mut output, most) = (self.output.borrow_mut(), self.most);
+        if (output.len() + text.len()) as u64 <= most {
+            return output.push_str(text);
+        }
+        let error = Diagnostic::error(format!("the output would take more than {most} bytes"));
+        _ = self.overflow.set(error.exceeds(Limit::Memory));
+    }
 }
 
 impl Host for Collector {
     fn report(&self, snapshot: Snapshot) {
+        if let Err(error) = report::check_size(&snapshot, false, self.most) {
+            _ = self.overflow.set(error);
+            return;
+        }
         self.reports.update(|count| count + 1);
         let title = format!("{NAME}.1.{}", self.reports.get());
-        *self.output.borrow_mut() += &report::text(
+        self.add(&report::text(
             &snapshot,
             &report::Style { title: &title, date: "", places: self.places },
-        );
+        ));
     }
 
     fn show(&self, text: &str) {
-        self.output.borrow_mut().extend([text, "\n"]);
+        self.add(&format!("{text}\n"));
     }
 
     fn note(&self, _: Diagnostic) {}
@@ -149,6 +169,6 @@ impl Host for Collector {
     }
 
     fn keep_going(&self, _: Progress) -> bool {
-        true
+        self.overflow.get().is_none()
     }
 }

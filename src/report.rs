@@ -9,6 +9,7 @@ mod listing;
 mod markup;
 mod recording;
 mod records;
+mod size;
 mod states;
 mod statistics;
 pub mod terminal;
@@ -17,8 +18,9 @@ mod tidy;
 pub mod trace;
 
 pub use diagram::Diagram;
-pub use export::{Export, Outcome};
+pub use export::{Export, Outcome, partial_mark};
 pub use json::Json;
+pub use size::check_size;
 pub use states::States;
 pub use statistics::statistics;
 pub use text::{Style, sections, text};

@@ -10,7 +10,8 @@ mod rtf;
 mod sources;
 mod studio;
 
-pub use document::{Document, Form, decode};
+pub use container::TOLERANCES;
+pub use document::{Document, Form, decode, is_foreign, is_saved};
 pub use encoding::{Encoding, Plain};
-pub use file_error::{FileError, nothing_to_include};
+pub use file_error::{FileError, Protection, nothing_to_include};
 pub use sources::Sources;

@@ -9,7 +9,7 @@ use crate::language::{Dialect, WARNINGS, Warning};
 use crate::limits::Limit;
 use crate::program::Number;
 use crate::random::Seed;
-use crate::source::Encoding;
+use crate::source::{Encoding, TOLERANCES};
 use crate::translation::{Options, Override};
 
 /// Runs GPSS models, and prints the digits that GPSS World and GPSS/H print.
@@ -92,6 +92,8 @@ pub struct Run {
     #[arg(long)]
     no_chains: bool,
     #[command(flatten)]
+    pub time_limit: super::deadline::TimeLimit,
+    #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
     pub tracing: super::trace::Arguments,
@@ -130,13 +132,19 @@ pub struct Reading {
     /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
-    /// Let the model use this file or folder, beyond its own folder
+    /// The decimal places of GPSS World's report: 3 or 6 [default: as saved, else 3]
+    #[arg(long, value_name = "N", value_parser = places)]
+    places: Option<usize>,
+    /// The tolerance of INTEGRATE [default: as saved, else 1e-6]
+    #[arg(long, value_name = "ERROR", value_parser = tolerance, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// Let the model use this file or folder: one outside its own, or a protected one within
     #[arg(long, value_name = "PATH")]
     pub allow: Vec<PathBuf>,
     /// Do not show this warning or note
     #[arg(long, value_name = "NAME", value_parser = warning, value_delimiter = ',')]
     silence: Vec<Warning>,
-    /// Move a limit: file, calls, cells, entities, string, transactions or steps
+    /// Move a limit: file, calls, cells, entities, string, transactions, steps, memory or written
     #[arg(long, value_name = "NAME=N", value_parser = limit)]
     limit: Vec<(Limit, u64)>,
 }
@@ -146,6 +154,8 @@ impl Reading {
         let mut options = Options {
             encoding: self.encoding,
             dialect: self.dialect,
+            places: self.places,
+            tolerance: self.tolerance,
             silenced: self.silence.clone(),
             ..Options::default()
         };
@@ -183,6 +193,21 @@ pub fn count(text: &str) -> Result<u64, String> {
         count if count >= 1.0 && count.fract() == 0.0 => Ok(count as u64),
         _ => Err("this must be a whole number, at least 1".to_owned()),
     }
+}
+
+pub fn positive(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|&it| it > 0.0).ok_or_else(|| "this must be above 0".to_owned())
+}
+
+fn places(text: &str) -> Result<usize, &'static str> {
+    let places = text.trim().parse().ok().filter(|places| [3, 6].contains(places));
+    places.ok_or("a report has 3 or 6 decimal places; `--format csv` gives every digit")
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    Some(number(text)?)
+        .filter(|tolerance| TOLERANCES.contains(tolerance))
+        .ok_or_else(|| "this must be from 1e-15 to 1".to_owned())
 }
 
 pub fn seed(text: &str) -> Result<u64, String> {

@@ -4,8 +4,9 @@ use clap::CommandFactory;
 use clap::parser::ValueSource;
 
 use super::arguments::{Arguments, Run};
+use super::deadline::Deadline;
 use super::input::Input;
-use super::output::{Format, Output, extension, unwritable};
+use super::output::{Format, Output, extension};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
 use crate::csmp::{self, Program, Stop};
@@ -14,11 +15,13 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Progress;
 use crate::limits::STACK;
 use crate::lint::Silence;
+use crate::report::partial_mark;
 use crate::source::{Sources, decode};
 use crate::translation::{Options, Override};
 
 /// Every other option is refused, including any that GPSS gains.
-const OPTIONS: [&str; 7] = ["set", "until", "output", "format", "encoding", "silence", "limit"];
+const OPTIONS: [&str; 8] =
+    ["set", "until", "time-limit", "output", "format", "encoding", "silence", "limit"];
 
 pub fn recognises(input: &Input, options: &Options) -> bool {
     extension(input.path.as_deref()) == "csmp"
@@ -31,16 +34,18 @@ pub fn check(input: &Input, options: &Options) -> Misuse<Status> {
     Ok(if is_sound { Status::Done } else { Status::Faulty })
 }
 
-pub fn run(input: &Input, arguments: &Run, mut output: Output) -> Misuse<Status> {
+pub fn run(
+    input: &Input,
+    arguments: &Run,
+    mut output: Output,
+    deadline: Deadline,
+) -> Misuse<Status> {
     refuse_foreign_options()?;
     let format = Format::choose(arguments.format, arguments.output.as_deref());
     if !matches!(format, Format::Text | Format::Csv) {
         let name = format!("{format:?}").to_uppercase();
         let message = format!("a CSMP program has no results in {name}");
         return Err(Diagnostic::error(message).hint("its formats are text and csv"));
-    }
-    if let Some(path) = arguments.output.as_deref().filter(|&it| extension(Some(it)) == "csmp") {
-        return Err(unwritable(path, "that is the name of a program"));
     }
     let options = arguments.options();
     let status = stacker::grow(STACK, || {
@@ -53,7 +58,7 @@ pub fn run(input: &Input, arguments: &Run, mut output: Output) -> Misuse<Status>
             };
             program.set(name, value.value)?;
         }
-        Ok(carry_out(&program, &sources, &options, format, &mut output))
+        Ok(carry_out(&program, &sources, &options, format, &mut output, deadline))
     })?;
     output.finish().map(|()| status)
 }
@@ -84,14 +89,20 @@ fn carry_out(
     options: &Options,
     format: Format,
     output: &mut Output,
+    deadline: Deadline,
 ) -> Status {
     terminal::catch_interruptions();
     let write = if format == Format::Csv { csmp::csv::write } else { csmp::text::write };
     let (mut meter, mut has_warned) = (Meter::new(), false);
-    for run in program.runs() {
+    for (run, serial) in program.runs().zip(1..) {
+        // A short run may end without ever asking whether to go on.
+        if serial > 1 && deadline.has_passed() {
+            let note = format!("the results are partial: they end before run {serial}");
+            return stop_for_time(deadline.error().note(note), output);
+        }
         let mut keep_going = |clock: f64, end: f64| {
             meter.update(Progress { clock, done: Some(clock / end) });
-            !terminal::is_interrupted()
+            !terminal::is_interrupted() && !deadline.has_passed()
         };
         let (record, result) = csmp::simulate(program, &run, options.limits, &mut keep_going);
         meter.clear();
@@ -116,11 +127,27 @@ fn carry_out(
                 tell(Diagnostic::new(Severity::Note, message));
                 return Status::Interrupted;
             }
+            Err(Stop::Interrupted) => {
+                let time = number(record.time);
+                let note =
+                    format!("the last table is partial: it covers the run up to time {time}");
+                return stop_for_time(deadline.error().note(note), output);
+            }
             _ if output.has_failed() => break,
             _ => {}
         }
     }
     Status::Done
+}
+
+/// The mark goes into CSV too, which has no other place for it.
+fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
+    if output.length() > 0 {
+        output.write(&partial_mark(&error.message));
+        output.flush();
+    }
+    render::print(&Sources::default(), &[error]);
+    Status::Faulty
 }
 
 fn chatter(time: f64) -> Diagnostic {

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
-use super::output::Format;
+use super::output::{Format, Output};
 use super::{Misuse, Status};
 use crate::diagnostic::wording::{latinised, list};
 use crate::random::Distribution;
@@ -44,7 +44,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
-    let mut output = data::output(arguments.output.as_deref(), Some(&arguments.data))?;
+    let mut output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
     let (name, column) = arguments.layout.read(&arguments.data, arguments.frequencies.clone())?;
     let study = Study::new(name, column, &arguments.distribution, arguments.alpha)?;
     output.write(&match Format::choose(arguments.format, arguments.output.as_deref()) {

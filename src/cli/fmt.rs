@@ -1,14 +1,16 @@
 //! `gpss fmt`.
 
+use std::io::{IsTerminal, stdout};
 use std::path::Path;
 
 use super::arguments::Fmt;
 use super::input::{Input, announce};
-use super::output::unwritable;
+use super::output::{Output, unwritable};
 use super::{Misuse, Status, print, render};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::engine::Settings;
 use crate::limits::STACK;
-use crate::source::{Form, decode};
+use crate::source::{Document, Form, decode};
 use crate::translation::dialect_of;
 use crate::{folder, syntax};
 
@@ -37,7 +39,17 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
             print(&format!("{}\n", input.name)).and(Ok(Status::Faulty))
         }
         _ if arguments.check => Ok(status),
-        (Form::Saved, _) | (_, None) => print(&text).and(Ok(status)),
+        (Form::Saved, _) | (_, None) => {
+            render::print(&sources, &dropped_settings(&input.name, &document));
+            let mut output = Output::standard();
+            // What goes to a file or an editor is the model itself, and must stay exact.
+            if stdout().is_terminal() {
+                output.write(&text)
+            } else {
+                output.write_verbatim(&text)
+            }
+            output.finish().and(Ok(status))
+        }
         _ if !errors.is_empty() || text == document.text => Ok(status),
         _ if text.contains(char::REPLACEMENT_CHARACTER)
             && str::from_utf8(&input.bytes).is_err() =>
@@ -54,4 +66,28 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
             Ok(status)
         }
     }
+}
+
+/// A warning for each saved setting that text has no place for.
+fn dropped_settings(name: &str, document: &Document) -> Vec<Diagnostic> {
+    let warning = |message: String| Diagnostic::new(Severity::Warning, message);
+    let places = document.six_places.then(|| {
+        warning(format!("`{name}` is set to six decimal places, and the text drops that"))
+            .hint("run the text with `--places 6`")
+    });
+    let tolerance = document.tolerance.filter(|&it| it != Settings::default().tolerance);
+    let tolerance = tolerance.map(|it| {
+        warning(format!("`{name}` sets the tolerance of integration, and the text drops that"))
+            .hint(format!("run the text with `--tolerance {it:e}`"))
+    });
+    let streams = (document.streams != [1; 4]).then(|| {
+        let [a, b, c, d] = document.streams;
+        warning(format!(
+            "`{name}` sets the random streams {a}, {b}, {c} and {d} for time ties and blocks, \
+             and the text drops that"
+        ))
+        .note("no option restores them: here all of these draw from stream 1")
+        .hint("keep the saved file for GPSS World")
+    });
+    [places, tolerance, streams].into_iter().flatten().collect()
 }

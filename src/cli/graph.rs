@@ -6,10 +6,13 @@ use clap::{ValueEnum, ValueHint};
 
 use super::arguments::Reading;
 use super::input::{Input, tell};
-use super::output::{Output, extension, unwritable};
+use super::output::{Output, extension};
 use super::{Misuse, Status};
 use crate::diagnostic::Diagnostic;
 use crate::report::Diagram;
+
+/// SVG is XML, and a browser shows it as a page too.
+const EXTENSIONS: [&str; 8] = ["svg", "dot", "gv", "mmd", "mermaid", "xml", "html", "htm"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,10 +38,10 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let file = arguments.output.as_deref();
-    let format = arguments.format.map_or_else(|| implied_format(file), Ok)?;
+    let format = arguments.format.unwrap_or_else(|| implied_format(file));
     let options = arguments.reading.options();
     let input = Input::read_gpss(&arguments.model, &options)?;
-    let mut output = Output::open(file, input.path.as_deref())?;
+    let mut output = Output::to(file, &EXTENSIONS)?;
     let translation = input.translate(&options, &arguments.reading.allow)?.0;
     // Warnings are about running, and are left to `check` and `run`.
     let mut errors = translation.diagnostics(false);
@@ -58,14 +61,10 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     output.finish().map(|()| Status::Done)
 }
 
-fn implied_format(file: Option<&Path>) -> Misuse<Format> {
-    match (file, extension(file).as_str()) {
-        (_, "dot" | "gv") => Ok(Format::Dot),
-        (_, "mmd" | "mermaid") => Ok(Format::Mermaid),
-        (Some(file), "png" | "jpg" | "jpeg" | "gif" | "bmp" | "pdf" | "doc" | "docx") => {
-            Err(unwritable(file, "a diagram is SVG, DOT or Mermaid")
-                .hint("name it `diagram.svg`, which Word and any browser can open"))
-        }
-        _ => Ok(Format::Svg),
+fn implied_format(file: Option<&Path>) -> Format {
+    match extension(file).as_str() {
+        "dot" | "gv" => Format::Dot,
+        "mmd" | "mermaid" => Format::Mermaid,
+        _ => Format::Svg,
     }
 }

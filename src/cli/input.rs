@@ -1,11 +1,12 @@
 //! Reads a model's file, and the files that it includes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::Misuse;
+use super::guard::{self, Role};
+use super::{Misuse, files};
 use crate::diagnostic::wording::{nearest, suggestion};
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::folder::{self, Folder};
@@ -22,7 +23,14 @@ pub struct Input {
 
 impl Input {
     pub fn read(path: &Path, options: &Options) -> Misuse<Self> {
+        Self::read_as(Role::Model, path, options)
+    }
+
+    pub fn read_as(role: Role, path: &Path, options: &Options) -> Misuse<Self> {
         let is_piped = path == Path::new("-");
+        if !is_piped {
+            guard::reads(path, role)?;
+        }
         let name = if is_piped { "stdin".to_owned() } else { path.display().to_string() };
         // One byte more than the limit is enough to show that it is passed.
         let most = options.limits.get(Limit::File);
@@ -82,7 +90,14 @@ impl Input {
         let load = &mut |name: &str, from, sources: &mut Sources| {
             includer.load(name, from, sources).map(Some)
         };
-        Ok((Translation::new(&self.name, &self.bytes, options, load), folder))
+        let translation = Translation::new(&self.name, &self.bytes, options, load);
+        let mut included = includer.files.iter().filter(|(_, file)| **file != FileId(0));
+        included.try_for_each(|(path, _)| guard::reads(path, Role::Included))?;
+        let names: BTreeSet<&str> = files::named(&translation.program).collect();
+        for path in names.into_iter().filter_map(|name| folder.locate(name, None).ok()) {
+            guard::reads(&path, Role::Stream)?;
+        }
+        Ok((translation, folder))
     }
 }
 

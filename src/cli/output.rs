@@ -1,9 +1,17 @@
 //! Where results go.
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
+use tempfile::TempPath;
+
 use super::Misuse;
+pub use super::guard::is_same_file;
+use super::guard::{self, Role};
+use super::harmless::harmless;
+pub use super::kind::extension;
 use crate::diagnostic::Diagnostic;
 use crate::folder;
 
@@ -16,6 +24,8 @@ pub enum Format {
 }
 
 impl Format {
+    pub const EXTENSIONS: [&str; 5] = ["txt", "json", "csv", "html", "htm"];
+
     /// The one asked for, or else the one that the file's extension implies.
     pub fn choose(asked: Option<Self>, file: Option<&Path>) -> Self {
         asked.unwrap_or_else(|| match extension(file).as_str() {
@@ -27,62 +37,110 @@ impl Format {
     }
 }
 
-/// In small letters, and empty if there is none.
-pub fn extension(file: Option<&Path>) -> String {
-    file.and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
 pub struct Output {
-    sink: Sink,
+    writer: BufWriter<Writer>,
+    /// `None` for standard output and standard error.
+    path: Option<PathBuf>,
+    length: u64,
     failure: Option<io::Error>,
 }
 
-enum Sink {
-    Standard(BufWriter<Stdout>),
-    /// A file is replaced only at the end, and only if there is something to put in it.
-    File(PathBuf, String),
+enum Writer {
+    Standard(io::Stdout),
+    Error(io::Stderr),
+    /// A device or a pipe, which cannot be replaced.
+    Device(File),
+    /// A file with no name, whose content replaces the target at the end.
+    Staged(File),
+    /// The target itself, which is new, and is removed unless the output is finished.
+    Growing(File, TempPath),
 }
 
 impl Output {
+    fn new(writer: Writer, path: Option<&Path>) -> Self {
+        let path = path.map(Path::to_owned);
+        Self { writer: BufWriter::new(writer), path, length: 0, failure: None }
+    }
+
     pub fn standard() -> Self {
-        Self { sink: Sink::Standard(BufWriter::new(io::stdout())), failure: None }
+        Self::new(Writer::Standard(io::stdout()), None)
     }
 
-    /// What `--output` asks for, where `-` is standard output.
+    pub fn standard_error() -> Self {
+        Self::new(Writer::Error(io::stderr()), None)
+    }
+
+    /// [`Self::to`] for a command that has every [`Format`], and may have a model.
     pub fn open(path: Option<&Path>, model: Option<&Path>) -> Misuse<Self> {
-        let path = path.filter(|path| *path != Path::new("-"));
-        path.map_or_else(|| Ok(Self::standard()), |path| Self::file(path, model))
+        model.map_or(Ok(()), |model| guard::reads(model, Role::Model))?;
+        Self::to(path, &Format::EXTENSIONS)
     }
 
-    /// Fails now, rather than after a long run, if the file is not to be had.
-    pub fn file(path: &Path, model: Option<&Path>) -> Misuse<Self> {
-        let parent =
-            path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let obstacle = if is_same_file(path, model) {
-            "that would overwrite the model".to_owned()
-        } else if extension(Some(path)) == "gps" {
-            "that is the name of a model".to_owned()
-        } else if path.is_dir() {
-            "it is a folder".to_owned()
-        } else if !parent.is_dir() {
-            "its folder does not exist".to_owned()
-        } else {
-            return Ok(Self { sink: Sink::File(path.to_owned(), String::new()), failure: None });
+    /// What `--output` asks for, where `-` is standard output. `formats` are the extensions of the
+    /// formats that the command writes, the usual one first.
+    ///
+    /// Fails now, rather than after a long run, if the file is not to be had. A file is replaced
+    /// only by [`Self::finish`], and only if there is something to put in it.
+    pub fn to(path: Option<&Path>, formats: &[&str]) -> Misuse<Self> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self::standard());
         };
-        Err(unwritable(path, &obstacle))
+        let failure = |error: io::Error| unwritable(path, &folder::reason(&error));
+        if path.is_dir() {
+            return Err(unwritable(path, "it is a folder"));
+        }
+        if is_device(path) {
+            let device = File::options().write(true).open(path).map_err(failure)?;
+            return Ok(Self::new(Writer::Device(device), Some(path)));
+        }
+        // A file to which a standard stream has been sent must not be replaced under it.
+        if guard::is_behind(Handle::stdout(), path) {
+            return Ok(Self::standard());
+        }
+        if guard::is_behind(Handle::stderr(), path) {
+            return Ok(Self::standard_error());
+        }
+        let target = folder::resolve(path).map_err(failure)?;
+        let Some(parent) = target.parent().filter(|it| it.is_dir()) else {
+            return Err(unwritable(path, "its folder does not exist"));
+        };
+        guard::claim(path, formats)?;
+        let stage = match tempfile::tempfile_in(parent) {
+            // A file may be writable though its folder is not.
+            Err(_) if path.exists() => tempfile::tempfile(),
+            stage => stage,
+        };
+        Ok(Self::new(Writer::Staged(stage.map_err(failure)?), Some(path)))
     }
 
+    /// Lets a file be watched as it grows, if there is no old one to lose.
+    pub fn live(self) -> Self {
+        let new_file = |path: &Path| {
+            let absolute = std::path::absolute(path).ok()?;
+            let file = File::create_new(path).ok()?;
+            Some(Self::new(
+                Writer::Growing(file, TempPath::try_from_path(absolute).ok()?),
+                Some(path),
+            ))
+        };
+        self.path.as_deref().filter(|_| self.is_file()).and_then(new_file).unwrap_or(self)
+    }
+
+    /// Control characters are made harmless.
     pub fn write(&mut self, text: &str) {
-        match &mut self.sink {
-            Sink::Standard(_) if self.failure.is_some() => {}
-            Sink::Standard(stdout) => self.failure = stdout.write_all(text.as_bytes()).err(),
-            Sink::File(_, content) => content.push_str(text),
+        self.write_verbatim(&harmless(text));
+    }
+
+    pub fn write_verbatim(&mut self, text: &str) {
+        if self.failure.is_none() {
+            self.length += text.len() as u64;
+            self.failure = self.writer.write_all(text.as_bytes()).err();
         }
     }
 
     pub fn flush(&mut self) {
-        if let (Sink::Standard(stdout), None) = (&mut self.sink, &self.failure) {
-            self.failure = stdout.flush().err();
+        if self.failure.is_none() && !matches!(self.writer.get_ref(), Writer::Staged(_)) {
+            self.failure = self.writer.flush().err();
         }
     }
 
@@ -90,39 +148,90 @@ impl Output {
         self.failure.is_some()
     }
 
+    /// The bytes written so far.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    pub fn is_file(&self) -> bool {
+        matches!(self.writer.get_ref(), Writer::Staged(_) | Writer::Growing(..))
+    }
+
+    /// Whether it is standard output, or goes to the same reader.
+    pub fn is_standard(&self) -> bool {
+        let own = match self.writer.get_ref() {
+            Writer::Standard(_) => return true,
+            Writer::Error(_) => Handle::stderr(),
+            Writer::Device(file) => file.try_clone().and_then(Handle::from_file),
+            Writer::Staged(_) | Writer::Growing(..) => return false,
+        };
+        own.is_ok_and(|own| Handle::stdout().is_ok_and(|standard| own == standard))
+    }
+
+    /// The file that finishing would replace, if it has anything in it.
+    pub fn earlier_file(&self) -> Option<&Path> {
+        let is_staged = matches!(self.writer.get_ref(), Writer::Staged(_));
+        let has_content = |path: &&Path| path.metadata().is_ok_and(|it| it.len() > 0);
+        self.path.as_deref().filter(|_| is_staged).filter(has_content)
+    }
+
     /// A reader that has gone away, as `head` does, is no error.
     pub fn finish(mut self) -> Misuse<()> {
-        self.flush();
-        match (self.sink, self.failure) {
-            (Sink::File(_, content), _) if content.is_empty() => Ok(()),
-            (Sink::File(path, content), _) => {
-                // A device such as NUL cannot be replaced, only written to.
-                let is_device = path.exists() && !path.is_file();
-                let written = if is_device {
-                    std::fs::write(&path, &content)
-                } else {
-                    folder::replace(&path, content.as_bytes())
-                };
-                written.map_err(|error| {
+        let failure = self.failure.take().or_else(|| self.writer.flush().err());
+        if self.is_file() {
+            guard::verdict()?;
+        }
+        match (self.writer.into_parts().0, self.path, failure) {
+            (_, _, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            (_, Some(path), Some(error)) => Err(unwritable(&path, &folder::reason(&error))),
+            (_, None, Some(error)) => Err(Diagnostic::error(format!(
+                "cannot write the results: {}",
+                folder::reason(&error)
+            ))),
+            (Writer::Staged(mut stage), Some(path), None) if self.length > 0 => {
+                folder::replace_with(&path, &mut stage).map_err(|error| {
                     // The results of a long run are worth more than the tidiness of a terminal.
-                    let _ = io::stdout().write_all(content.as_bytes());
+                    let _ = stage.rewind().and_then(|()| io::copy(&mut stage, &mut io::stdout()));
                     unwritable(&path, &folder::reason(&error))
                         .note("the results are on standard output instead")
                 })
             }
-            (_, Some(error)) if error.kind() != io::ErrorKind::BrokenPipe => Err(
-                Diagnostic::error(format!("cannot write the results: {}", folder::reason(&error))),
-            ),
+            (Writer::Growing(_, mut file), ..) => {
+                file.disable_cleanup(true);
+                Ok(())
+            }
             _ => Ok(()),
         }
     }
 }
 
-pub fn unwritable(path: &Path, reason: &str) -> Diagnostic {
-    Diagnostic::error(format!("cannot write `{}`: {reason}", path.display()))
+impl Writer {
+    fn inner(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Standard(it) => it,
+            Self::Error(it) => it,
+            Self::Device(it) | Self::Staged(it) | Self::Growing(it, _) => it,
+        }
+    }
 }
 
-pub fn is_same_file(path: &Path, other: Option<&Path>) -> bool {
-    let other = other.and_then(|other| other.canonicalize().ok());
-    other.is_some() && path.canonicalize().ok() == other
+impl Write for Writer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner().flush()
+    }
+}
+
+fn is_device(path: &Path) -> bool {
+    // Windows spells out NUL and its kin, and has no metadata for them.
+    let spelt = std::path::absolute(path).unwrap_or_default();
+    (cfg!(windows) && spelt.to_string_lossy().starts_with(r"\\.\"))
+        || (path.exists() && !path.is_file())
+}
+
+pub fn unwritable(path: &Path, reason: &str) -> Diagnostic {
+    Diagnostic::error(format!("cannot write `{}`: {reason}", path.display()))
 }

@@ -5,8 +5,9 @@ use std::io::Write;
 use anstream::{AutoStream, ColorChoice};
 use ariadne::{Color, Config, Fmt, IndexType, Label, Report, ReportKind};
 
+use super::harmless::harmless;
 use crate::diagnostic::wording::count;
-use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::source::Sources;
 
 const MOST_SHOWN: usize = 100;
@@ -36,8 +37,8 @@ fn complain(text: &str) {
 }
 
 pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> String {
-    let files =
-        sources.files().map(|file| (sources.name(file).to_owned(), harmless(sources.text(file))));
+    let entry = |file| (name(sources, file), harmless(sources.text(file)).into_owned());
+    let files = sources.files().map(entry);
     let mut cache = ariadne::sources(files);
     let mut text = String::new();
     for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
@@ -58,8 +59,8 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
         let mut places: Vec<(Span, &str, Color)> = own.into_iter().chain(related).collect();
         if places.iter().any(|place| sources.line_text(place.0).len() > LONGEST_LINE) {
             for (span, caption, _) in places.drain(..) {
-                let (name, line) = (sources.name(span.file), sources.line(span));
-                text += &format!("  at {name}:{line}: {caption}\n");
+                let (name, line) = (name(sources, span.file), sources.line(span));
+                text += &format!("  at {name}:{line}: {}\n", harmless(caption));
             }
         }
         text += &excerpt(sources, places, has_colour, &mut cache);
@@ -79,6 +80,10 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
     text
 }
 
+fn name(sources: &Sources, file: FileId) -> String {
+    harmless(sources.name(file)).into_owned()
+}
+
 /// The source lines with their captions. The first place is the one that the heading names.
 fn excerpt(
     sources: &Sources,
@@ -90,11 +95,11 @@ fn excerpt(
     // A statement of many lines is shown by its first.
     let locate = |span: Span| {
         let length = sources.slice(span).find('\n').unwrap_or(span.range().len());
-        (sources.name(span.file).to_owned(), span.start as usize..span.start as usize + length)
+        (name(sources, span.file), span.start as usize..span.start as usize + length)
     };
     places.sort_by_key(|(span, ..)| (span.file != main.file, *span));
     let labels = places.into_iter().map(|(span, caption, colour)| {
-        Label::new(locate(span)).with_message(caption).with_color(colour)
+        Label::new(locate(span)).with_message(harmless(caption)).with_color(colour)
     });
     let config = Config::new().with_index_type(IndexType::Byte).with_color(has_colour);
     let report = Report::build(ReportKind::Error, locate(main))
@@ -109,17 +114,4 @@ fn excerpt(
         .skip(1)
         .flat_map(|line| [line.trim_end(), "\n"])
         .collect()
-}
-
-/// A model must not be able to send commands to a terminal. Every byte keeps its place.
-fn harmless(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '\n' | '\t' => safe.push(letter),
-            '\u{80}'..='\u{9f}' => safe.push('¿'),
-            _ => safe.push(if letter.is_control() { '?' } else { letter }),
-        }
-    }
-    safe
 }

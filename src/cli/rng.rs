@@ -6,12 +6,11 @@ mod sample;
 mod source;
 mod test;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::fit::data;
-use super::output::Format;
+use super::output::{Format, Output};
 use super::{Misuse, Status, arguments};
 use crate::diagnostic::Diagnostic;
 
@@ -43,9 +42,9 @@ enum Task {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     match &arguments.task {
-        Task::Numbers(it) => it.results.deliver(None, || numbers::run(it)),
-        Task::Sample(it) => it.results.deliver(it.source.data.as_deref(), || sample::run(it)),
-        Task::Test(it) => it.results.deliver(it.source.data.as_deref(), || test::run(it)),
+        Task::Numbers(it) => it.results.deliver(|| numbers::run(it)),
+        Task::Sample(it) => it.results.deliver(|| sample::run(it)),
+        Task::Test(it) => it.results.deliver(|| test::run(it)),
     }
 }
 
@@ -77,11 +76,7 @@ struct Results {
 }
 
 impl Results {
-    fn deliver<R: Report>(
-        &self,
-        data: Option<&Path>,
-        work: impl FnOnce() -> Misuse<R>,
-    ) -> Misuse<Status> {
+    fn deliver<R: Report>(&self, work: impl FnOnce() -> Misuse<R>) -> Misuse<Status> {
         let form = match (self.format, Format::choose(None, self.output.as_deref())) {
             (Some(form), _) => form,
             (None, Format::Text) => Form::Text,
@@ -91,7 +86,7 @@ impl Results {
                 return Err(Diagnostic::error("`gpss rng` writes text, JSON or CSV, but no HTML"));
             }
         };
-        let mut output = data::output(self.output.as_deref(), data)?;
+        let mut output = Output::to(self.output.as_deref(), &Format::EXTENSIONS)?;
         let report = work()?;
         output.write(&match form {
             Form::Text => report.text(),

@@ -1,32 +1,34 @@
 //! `gpss run`.
 
 use super::arguments::Run;
+use super::deadline::Deadline;
 use super::input::{Input, tell};
 use super::output::{Format, Output};
-use super::terminal::{self, Terminal};
+use super::terminal::{self, Cut, Terminal};
 use super::trace::Tracer;
-use super::{Misuse, Status, csmp};
+use super::{Misuse, Status, csmp, guard};
 use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::{Host, Stop};
+use crate::engine::Stop;
 use crate::report::html::Html;
 use crate::report::{Csv, Export, Json, Outcome};
 use crate::translation::Translation;
 
 pub fn run(arguments: &Run) -> Misuse<Status> {
-    let options = arguments.options();
+    let (options, deadline) = (arguments.options(), arguments.time_limit.start());
     let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
     let input = Input::read(&model, &options)?;
-    let output = Output::open(arguments.output.as_deref(), input.path.as_deref())?;
+    let output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
     if csmp::recognises(&input, &options) {
-        return csmp::run(&input, arguments, output);
+        return csmp::run(&input, arguments, output, deadline);
     }
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
-    if tell(&translation, &translation.diagnostics(true)) {
+    let messages = translation.diagnostics(true);
+    if tell(&translation, &messages) {
         return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
     }
 
-    let tracer = Tracer::new(&tracing, &translation, input.path.as_deref())?;
+    let tracer = Tracer::new(&tracing, &translation)?;
     terminal::catch_interruptions();
     let format = Format::choose(arguments.format, arguments.output.as_deref());
     let export: Option<Box<dyn Export>> = match format {
@@ -38,26 +40,58 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
         Format::Json => Some(Box::new(Json::new(&input.title(), translation.program.dialect))),
         Format::Csv => Some(Box::new(Csv::default())),
     };
-    let terminal = Terminal::new(&translation, &input, folder, output).exporting(export);
+    let terminal = Terminal::new(&translation, &input, folder, output, deadline);
+    let terminal = terminal.exporting(export, &messages);
     let result = match &tracer {
         Some(tracer) => tracer.run(&terminal),
         None => translation.run_prepared(&terminal, |simulation| terminal.prepare(simulation)),
     };
-    let (status, outcome) = match result {
-        Err(Stop::Fault(fault)) => {
-            let outcome = Outcome::Failed(fault.message.clone());
-            terminal.note(fault);
+    if guard::verdict().is_err() {
+        // The fault shows where the model uses the file. No results are written.
+        if let Err(Stop::Fault(fault)) = result {
+            terminal.tell(fault);
+        }
+        return guard::verdict().map(|()| Status::Misused);
+    }
+    let (status, outcome) = conclude(result, &terminal, deadline);
+    let traced = tracer.map_or(Ok(()), |tracer| tracer.finish(&terminal, &outcome));
+    terminal.finish(&outcome).and(traced).map(|()| status)
+}
+
+/// Says how the run has ended. A cut counts even if the model has come to an end since.
+fn conclude(
+    result: Result<(), Stop>,
+    terminal: &Terminal,
+    deadline: Deadline,
+) -> (Status, Outcome) {
+    let time = number(terminal.last_report_time());
+    let result = terminal.overflow_error().map_or(result, |it| Err(Stop::Fault(it.clone())));
+    match (result, terminal.cut()) {
+        (result, Some(Cut::TimeLimit)) => {
+            let error = deadline.error();
+            let outcome = Outcome::Stopped(error.message.clone());
+            terminal.tell(error.note(match result {
+                Err(Stop::Interrupted) => {
+                    format!("the last report is partial: it covers the run up to time {time}")
+                }
+                Err(Stop::Fault(_)) if terminal.overflow_error().is_some() => {
+                    "the results so far are too large to give".to_owned()
+                }
+                _ => "the model was waiting for a value to be typed".to_owned(),
+            }));
             (Status::Faulty, outcome)
         }
-        Err(Stop::Interrupted) if terminal::is_interrupted() => {
-            let time = number(terminal.last_report_time());
+        (Err(Stop::Fault(fault)), _) => {
+            let outcome = Outcome::Failed(fault.message.clone());
+            terminal.tell(fault);
+            (Status::Faulty, outcome)
+        }
+        (Err(Stop::Interrupted), _) if terminal::is_interrupted() => {
             let message = format!("interrupted at time {time}; the report covers the run so far");
-            terminal.note(Diagnostic::new(Severity::Note, message));
+            terminal.tell(Diagnostic::new(Severity::Note, message));
             (Status::Interrupted, Outcome::Interrupted)
         }
-        _ => (Status::Done, Outcome::Done),
-    };
-    terminal.conclude(&outcome);
-    terminal.finish()?;
-    tracer.map_or(Ok(()), Tracer::finish).map(|()| status)
+        (Err(Stop::Interrupted), _) => (Status::Done, Outcome::Interrupted),
+        (Ok(()) | Err(Stop::Exit), _) => (Status::Done, Outcome::Done),
+    }
 }

@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueEnum};
 
+use super::guard;
+use super::kind::Kind;
 use super::output::{Output, extension, unwritable};
 use super::{Misuse, Status, render};
 use crate::diagnostic::wording::{count, number};
@@ -112,7 +114,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     }
 
     let format = arguments.format()?;
-    let mut output = Output::open(arguments.output.as_deref(), None)?;
+    let mut output = Output::to(arguments.output.as_deref(), &super::output::Format::EXTENSIONS)?;
     arguments.check_load(&queue)?;
     let steady = match queue.solve() {
         Ok(steady) => steady,
@@ -133,14 +135,15 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
 
 /// Unlike results, a model may go under a model's name, though never over another model.
 fn save_model(text: &str, path: Option<&Path>) -> Misuse<()> {
-    if let Some(path) = path.filter(|_| extension(path) == "gps") {
+    if let Some(path) = path.filter(|&it| Kind::of_name(it) == Some(Kind::Model)) {
+        guard::check_extension(path, &["gps", "gpss"])?;
         let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
         return written.map_err(|error| match error.kind() {
             ErrorKind::AlreadyExists => unwritable(path, "there is a model of that name already"),
             _ => unwritable(path, &folder::reason(&error)),
         });
     }
-    let mut output = Output::open(path, None)?;
+    let mut output = Output::to(path, &["gps"])?;
     output.write(text);
     output.finish()
 }

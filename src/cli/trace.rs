@@ -1,29 +1,26 @@
 //! `--trace`, `--states` and `--pace`: the options of `gpss run` that follow a run move by move.
 
 use std::cell::{Cell, RefCell};
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 
 use super::Misuse;
-use super::arguments::{count, number, time};
-use super::output::{is_same_file, unwritable};
-use super::terminal::{Terminal, is_interrupted};
+use super::arguments::{count, positive, time};
+use super::output::{Output, extension, unwritable};
+use super::terminal::Terminal;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{excerpt, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Happening, Host, Kind, Moment, Progress, Simulation, Snapshot, Stop};
 use crate::folder;
+use crate::limits::Limit;
 use crate::program::Program;
-use crate::report::States;
 use crate::report::trace::{CSV_HEADING, Entry};
+use crate::report::{Outcome, States};
 use crate::source::FileError;
 use crate::translation::Translation;
 
-/// The table of states is held until the run ends, when its columns are known.
-const MOST_STATES: usize = 100_000;
 /// The longest sleep between two looks at Ctrl-C.
 const NAP: Duration = Duration::from_millis(20);
 
@@ -54,7 +51,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_delimiter = ',', value_parser = count)]
     trace_transaction: Vec<u64>,
     /// Let so many time units pass in each real second
-    #[arg(long, value_name = "UNITS", value_parser = pace)]
+    #[arg(long, value_name = "UNITS", value_parser = positive)]
     pace: Option<f64>,
 }
 
@@ -63,10 +60,6 @@ enum Format {
     Text,
     Jsonl,
     Csv,
-}
-
-fn pace(text: &str) -> Result<f64, String> {
-    Some(number(text)?).filter(|&pace| pace > 0.0).ok_or_else(|| "this must be above 0".to_owned())
 }
 
 impl Arguments {
@@ -89,55 +82,31 @@ impl Arguments {
     }
 }
 
-/// A place to write to, which remembers its first failure.
 struct Sink {
-    path: PathBuf,
+    output: Output,
     format: Format,
-    is_file: bool,
-    writer: BufWriter<Box<dyn Write>>,
-    failure: Option<io::Error>,
+    /// Whether it goes to the reader of standard output.
+    is_standard: bool,
 }
 
 impl Sink {
-    fn open(path: Option<&Path>, format: Option<Format>, model: Option<&Path>) -> Misuse<Self> {
-        let extension = path.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
-        let writer: Box<dyn Write> = match path {
-            None => Box::new(io::stderr()),
-            Some(path) if path == Path::new("-") => Box::new(io::stdout()),
-            Some(path) if is_same_file(path, model) || extension == "gps" => {
-                return Err(unwritable(path, "that is the name of a model"));
-            }
-            Some(path) => {
-                Box::new(File::create(path).map_err(|it| unwritable(path, &folder::reason(&it)))?)
-            }
+    /// `formats` are the extensions that suit it.
+    fn open(path: Option<&Path>, format: Option<Format>, formats: &[&str]) -> Misuse<Self> {
+        let output = match path {
+            Some(_) => Output::to(path, formats)?,
+            None => Output::standard_error(),
         };
-        let format = format.unwrap_or(match extension.to_str() {
-            Some("jsonl" | "ndjson" | "json") => Format::Jsonl,
-            Some("csv") => Format::Csv,
+        let format = format.unwrap_or(match extension(path).as_str() {
+            "jsonl" | "ndjson" | "json" => Format::Jsonl,
+            "csv" => Format::Csv,
             _ => Format::Text,
         });
-        let is_file = path.is_some_and(|path| path != Path::new("-"));
-        Ok(Self {
-            path: path.unwrap_or(Path::new("-")).to_owned(),
-            format,
-            is_file,
-            writer: BufWriter::new(writer),
-            failure: None,
-        })
+        Ok(Self { is_standard: output.is_standard(), output, format })
     }
 
-    fn write(&mut self, text: &str) {
-        self.failure = self.failure.take().or_else(|| self.writer.write_all(text.as_bytes()).err());
-    }
-
-    fn flush(&mut self) {
-        self.failure = self.failure.take().or_else(|| self.writer.flush().err());
-    }
-
-    fn finish(mut self) -> Misuse<()> {
-        self.flush();
-        let failure = self.failure.filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
-        failure.map_or(Ok(()), |error| Err(unwritable(&self.path, &folder::reason(&error))))
+    /// Whether it keeps a run going that has lost the reader of its results.
+    fn is_independent(&self) -> bool {
+        !self.is_standard && !self.output.has_failed()
     }
 }
 
@@ -147,67 +116,93 @@ pub struct Tracer<'a> {
     blocks: Vec<u32>,
     trace: Option<RefCell<Sink>>,
     states: Option<RefCell<(Sink, States)>>,
+    has_traced: Cell<bool>,
     /// A real instant, and the clock at it.
     anchor: Cell<Option<(Instant, f64)>>,
 }
 
 impl<'a> Tracer<'a> {
     /// `None` if the run is not to be followed.
-    pub fn new(
-        arguments: &'a Arguments,
-        translation: &'a Translation,
-        model: Option<&Path>,
-    ) -> Misuse<Option<Self>> {
+    pub fn new(arguments: &'a Arguments, translation: &'a Translation) -> Misuse<Option<Self>> {
         if arguments.trace.is_none() && arguments.states.is_none() && arguments.pace.is_none() {
             return Ok(None);
         }
         let blocks =
             arguments.trace_block.iter().map(|word| find_block(&translation.program, word));
         let blocks = blocks.collect::<Misuse<_>>()?;
-        let open =
-            |path: &Option<PathBuf>| Sink::open(path.as_deref(), arguments.trace_format, model);
-        let mut trace = arguments.trace.as_ref().map(open).transpose()?;
+        let open = |path: &Option<Option<PathBuf>>, formats: &[&str]| {
+            let open =
+                |it: &Option<PathBuf>| Sink::open(it.as_deref(), arguments.trace_format, formats);
+            path.as_ref().map(open).transpose()
+        };
+        let trace = open(&arguments.trace, &["txt", "csv", "jsonl", "ndjson", "json"])?;
+        let states = open(&arguments.states, &["txt", "csv"])?;
+        let mut trace = trace.map(|sink| Sink { output: sink.output.live(), ..sink });
         if let Some(sink) = trace.as_mut().filter(|sink| sink.format == Format::Csv) {
-            sink.write(CSV_HEADING);
+            sink.output.write(CSV_HEADING);
         }
-        let states = arguments.states.as_ref().map(open).transpose()?;
-        let states = states.map(|sink| RefCell::new((sink, States::default())));
+        let table = || States::new(translation.settings.limits.get(Limit::Cells));
+        let states = states.map(|sink| RefCell::new((sink, table())));
         Ok(Some(Self {
             translation,
             arguments,
             blocks,
             trace: trace.map(RefCell::new),
             states,
+            has_traced: Cell::default(),
             anchor: Cell::default(),
         }))
     }
 
     pub fn run(&self, terminal: &Terminal) -> Result<(), Stop> {
-        if self.trace.as_ref().is_some_and(|sink| !sink.borrow().is_file) {
+        if self.trace.as_ref().is_some_and(|sink| !sink.borrow().output.is_file()) {
             terminal.hide_progress();
         }
+        self.account(terminal);
         let host = Traced { tracer: self, terminal };
         let result = self.translation.run_prepared(&host, |simulation| simulation.observe());
         host.make_way();
         result
     }
 
-    pub fn finish(self) -> Misuse<()> {
-        if let Some((mut sink, states)) = self.states.map(RefCell::into_inner) {
-            sink.write(&if sink.format == Format::Csv { states.csv() } else { states.text() });
-            sink.finish()?;
-            if states.len() == MOST_STATES {
-                let note = Diagnostic::new(
-                    Severity::Note,
-                    format!("the table of states ends after {MOST_STATES} rows"),
-                );
-                super::render::print(
-                    &Default::default(),
-                    &[note.hint("choose a part with `--trace-from` and `--trace-to`")],
-                );
+    /// What a failed run has of its trace helps to find the fault, so that is kept unless it is
+    /// only a heading.
+    pub fn finish(self, terminal: &Terminal, outcome: &Outcome) -> Misuse<()> {
+        let finish = |sink: Sink, is_empty: bool| {
+            let is_bare = is_empty && matches!(outcome, Outcome::Failed(_));
+            match sink.output.earlier_file() {
+                Some(_) if is_bare => Ok(()),
+                // An empty trace must not leave that of an earlier run in its place.
+                Some(path) if sink.output.length() == 0 => {
+                    folder::replace(path, b"").map_err(|it| unwritable(path, &folder::reason(&it)))
+                }
+                _ => sink.output.finish(),
             }
+        };
+        let trace = self.trace.map(RefCell::into_inner);
+        let traced = trace.map_or(Ok(()), |sink| finish(sink, !self.has_traced.get()));
+        let Some((mut sink, states)) = self.states.map(RefCell::into_inner) else { return traced };
+        terminal.flush();
+        let write = &mut |line: &str| sink.output.write(line);
+        if sink.format == Format::Csv {
+            states.csv(write)
+        } else {
+            states.text(write)
         }
-        self.trace.map_or(Ok(()), |sink| sink.into_inner().finish())
+        let tabled = finish(sink, states.is_empty());
+        states.shortfall().into_iter().for_each(|note| terminal.tell(note));
+        traced.and(tabled)
+    }
+
+    /// Tells the terminal who is still reading.
+    fn account(&self, terminal: &Terminal) {
+        let trace = self.trace.as_ref().map(RefCell::borrow);
+        let is_closed = trace.as_ref().is_some_and(|it| it.is_standard && it.output.has_failed());
+        terminal.is_pipe_closed.set(is_closed);
+        terminal.is_followed.set(
+            trace.is_some_and(|it| it.is_independent())
+                || self.states.as_ref().is_some_and(|it| it.borrow().0.is_independent()),
+        );
     }
 
     fn is_wanted(&self, happening: &Happening) -> bool {
@@ -219,23 +214,24 @@ impl<'a> Tracer<'a> {
     }
 
     fn record(&self, simulation: &Simulation, moment: Moment) {
-        let mut states =
-            self.states.as_ref().map(RefCell::borrow_mut).filter(|it| it.1.len() < MOST_STATES);
-        if self.trace.is_none() && states.is_none() {
+        let mut states = self.states.as_ref().map(RefCell::borrow_mut).filter(|it| !it.1.is_full());
+        let trace = self.trace.as_ref().filter(|sink| !sink.borrow().output.has_failed());
+        if trace.is_none() && states.is_none() {
             return;
         }
         for happening in simulation.happenings(moment).iter().filter(|it| self.is_wanted(it)) {
             states.iter_mut().for_each(|states| states.1.note(happening, simulation));
-            let Some(mut sink) = self.trace.as_ref().map(RefCell::borrow_mut) else { continue };
+            let Some(mut sink) = trace.map(RefCell::borrow_mut) else { continue };
             let entry = Entry::new(happening, &self.translation.program, &self.translation.sources);
             let line = match sink.format {
                 Format::Text => entry.text(),
                 Format::Jsonl => entry.json(),
                 Format::Csv => entry.csv(),
             };
-            sink.write(&line);
+            sink.output.write(&line);
+            self.has_traced.set(true);
             if happening.kind == Kind::Clock && self.arguments.pace.is_some() {
-                sink.flush();
+                sink.output.flush();
             }
         }
         if let (Some(states), Moment::Lull) = (&mut states, moment) {
@@ -269,7 +265,7 @@ struct Traced<'a> {
 impl Traced<'_> {
     /// Keeps the trace in step with whatever else is printed.
     fn make_way(&self) {
-        self.tracer.trace.iter().for_each(|sink| sink.borrow_mut().flush());
+        self.tracer.trace.iter().for_each(|sink| sink.borrow_mut().output.flush());
     }
 
     /// Waits until the real time has caught up with the clock.
@@ -316,13 +312,19 @@ impl Host for Traced<'_> {
         self.terminal.write(name, bytes)
     }
 
+    fn ask(&self) -> Option<String> {
+        self.make_way();
+        self.terminal.ask()
+    }
+
     fn keep_going(&self, progress: Progress) -> bool {
+        self.tracer.account(self.terminal);
         self.terminal.keep_going(progress)
     }
 
     fn observe(&self, simulation: &mut Simulation, moment: Moment) -> bool {
         self.terminal.observe(simulation, moment);
-        let (Tracer { arguments, trace, .. }, clock) = (self.tracer, simulation.clock());
+        let (arguments, clock) = (self.tracer.arguments, simulation.clock());
         if let (Some(pace), Moment::Tick) = (arguments.pace, moment) {
             self.keep_pace(clock, pace);
         }
@@ -331,6 +333,7 @@ impl Host for Traced<'_> {
         {
             self.tracer.record(simulation, moment);
         }
-        !is_interrupted() && trace.as_ref().is_none_or(|sink| sink.borrow().failure.is_none())
+        self.tracer.account(self.terminal);
+        self.terminal.is_wanted()
     }
 }

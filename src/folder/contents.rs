@@ -1,7 +1,7 @@
 //! Reading and replacing whole files.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::walk;
@@ -19,27 +19,68 @@ pub fn read(path: &Path, limit: u64) -> Result<Option<Vec<u8>>, FileError> {
     if bytes.len() as u64 > limit { Err(FileError::TooLarge) } else { Ok(Some(bytes)) }
 }
 
-/// Writes a file whole or not at all, keeping its permissions and any link that leads to it.
+/// Writes a file whole or not at all, keeping its owner, its permissions and its links.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    replace_with(path, &mut io::Cursor::new(bytes))
+}
+
+/// The same, with all that `content` holds.
+pub fn replace_with(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<()> {
     let path = walk::resolve(path, |_| ())?;
-    let permissions = regular_file(&path)?.map(|metadata| metadata.permissions());
-    if let Some(permissions) = &permissions {
-        if permissions.readonly() {
+    // Opened here because the library's own files are private to their owner.
+    let new_file = || {
+        let folder = path.parent().unwrap_or(&path);
+        tempfile::Builder::new().make_in(folder, |path| File::create_new(path))
+    };
+    let mut temporary = match regular_file(&path)? {
+        None => new_file()?,
+        Some(old) if old.permissions().readonly() => {
             return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
         }
-        // Renaming asks only for the right to change the folder.
-        File::options().write(true).open(&path)?;
-    }
-    // Opened here because the library's own files are private to their owner.
-    let mut temporary = tempfile::Builder::new()
-        .make_in(path.parent().unwrap_or(&path), |path| File::create_new(path))?;
-    if let Some(permissions) = permissions {
-        // Some file systems, such as that of a memory stick, have no permissions to set.
-        _ = temporary.as_file().set_permissions(permissions);
-    }
-    temporary.as_file_mut().write_all(bytes)?;
+        Some(old) => {
+            // Renaming would ask only for the right to change the folder.
+            let mut file = File::options().write(true).open(&path)?;
+            match new_file() {
+                Ok(new) if take_over(new.as_file(), &old) => new,
+                Err(error) if error.kind() != ErrorKind::PermissionDenied => return Err(error),
+                _ => return overwrite(&mut file, old.len(), content),
+            }
+        }
+    };
+    content.rewind()?;
+    io::copy(content, temporary.as_file_mut())?;
     temporary.persist(&path)?;
     Ok(())
+}
+
+/// Gives a new file the owner and permissions of the old. Returns whether it can then take the
+/// old one's place with nothing lost.
+#[cfg(unix)]
+fn take_over(new: &File, old: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    old.nlink() == 1
+        && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
+        && new.set_permissions(old.permissions()).is_ok()
+}
+
+/// The standard library can neither count a file's links here, nor copy its owner.
+#[cfg(not(unix))]
+fn take_over(_: &File, _: &Metadata) -> bool {
+    false
+}
+
+/// Writes in place. What lies beyond the old length goes first, so that a full disk shows while
+/// the old content is still whole.
+fn overwrite(file: &mut File, old_length: u64, content: &mut (impl Read + Seek)) -> io::Result<()> {
+    let length = content.seek(SeekFrom::End(0))?;
+    let shared = length.min(old_length);
+    content.seek(SeekFrom::Start(shared))?;
+    file.seek(SeekFrom::Start(shared))?;
+    io::copy(content, file).inspect_err(|_| _ = file.set_len(old_length))?;
+    content.rewind()?;
+    file.rewind()?;
+    io::copy(&mut content.take(shared), file)?;
+    file.set_len(length)
 }
 
 /// Refuses all but ordinary files before they are opened, since opening a pipe can wait for ever.
@@ -104,6 +145,32 @@ mod tests {
         fs::set_permissions(&path, permissions).unwrap();
         assert_eq!(reason(&replace(&path, b"new").unwrap_err()), "it is read-only");
         assert_eq!(fs::read(&path).unwrap(), b"old");
+    }
+
+    #[test]
+    fn a_hard_link_sees_the_new_content() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, link] = ["a", "b"].map(|name| folder.path().join(name));
+        fs::write(&path, "old").unwrap();
+        fs::hard_link(&path, &link).unwrap();
+        for content in ["much longer", "short", ""] {
+            replace(&path, content.as_bytes()).unwrap();
+            assert_eq!(fs::read_to_string(&link).unwrap(), content);
+        }
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn the_owner_stays() {
+        use std::os::unix::fs::{MetadataExt, chown};
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let owner = || fs::metadata(&file).map(|it| (it.uid(), it.gid())).unwrap();
+        // Only the superuser can give a file away.
+        _ = chown(&file, Some(4321), Some(4322));
+        let before = owner();
+        replace(file.path(), b"x").unwrap();
+        assert_eq!(owner(), before);
     }
 
     #[test]

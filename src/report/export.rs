@@ -1,6 +1,8 @@
 //! What the forms of a run's results have in common.
 
+use crate::diagnostic::Diagnostic;
 use crate::engine::{Moment, Simulation, Snapshot};
+use crate::source::Sources;
 
 /// Follows a run, and gives the text to write at each point, which may be none.
 pub trait Export {
@@ -21,6 +23,14 @@ pub trait Export {
     /// What SHOW or its kin printed, without the end of the line.
     fn show(&mut self, text: &str) -> String;
 
+    /// A warning or a note.
+    fn message(&mut self, _message: &Diagnostic, _sources: &Sources) {}
+
+    /// The bytes that it keeps until the end, if they have no bound of their own.
+    fn held(&self) -> usize {
+        0
+    }
+
     fn end(&mut self, _outcome: &Outcome) -> String {
         String::new()
     }
@@ -31,4 +41,11 @@ pub enum Outcome {
     Interrupted,
     /// An error stop, with its message.
     Failed(String),
+    /// Ended from outside for this reason, with a report of the run so far.
+    Stopped(String),
+}
+
+/// The last line of a text whose run was cut short.
+pub fn partial_mark(reason: &str) -> String {
+    format!("PARTIAL RESULTS: {reason}\n")
 }

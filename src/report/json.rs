@@ -6,9 +6,11 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::json;
 
 use super::export::{Export, Outcome};
-use super::records::{self, Figure, Record, Section};
+use super::records::{self, Figure, Record};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Snapshot;
 use crate::language::Dialect;
+use crate::source::Sources;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
@@ -16,18 +18,34 @@ const VERSION: u32 = 1;
 pub struct Json {
     model: String,
     dialect: Dialect,
+    /// Escaped, so that its length is what it will take.
     shown: String,
+    /// Those that no report has taken yet.
+    messages: Vec<serde_json::Value>,
+    /// A line for every message, since a run may make no report.
+    messages_text: String,
+    /// A report stays open for the notes on it, which follow it.
+    has_open_report: bool,
 }
 
 impl Json {
     pub fn new(model: &str, dialect: Dialect) -> Self {
-        Self { model: model.to_owned(), dialect, shown: String::new() }
+        let (shown, messages, messages_text) = Default::default();
+        let model = model.to_owned();
+        Self { model, dialect, shown, messages, messages_text, has_open_report: false }
+    }
+
+    fn close_report(&mut self) -> String {
+        if !std::mem::take(&mut self.has_open_report) {
+            return String::new();
+        }
+        format!(",\n      {}\n    }}", array("messages", &std::mem::take(&mut self.messages)))
     }
 }
 
 impl Export for Json {
     fn begin(&mut self) -> String {
-        let (program, model) = (json!(env!("CARGO_PKG_VERSION")), json!(self.model));
+        let (program, model) = (json!(env!("CARGO_PKG_VERSION")), compact(&self.model));
         format!(
             "{{\n  \"format\": \"gpss-run\",\n  \"version\": {VERSION},\n  \
              \"gpss_version\": {program},\n  \"model\": {model},\n  \
@@ -42,36 +60,70 @@ impl Export for Json {
         let times = clock.records.iter().flat_map(Record::fields);
         members.extend(times.map(|(name, time)| format!("\"{name}\": {}", json!(time))));
         let sections = records::entities(&snapshot).into_iter().chain(records::chains(&snapshot));
-        members.extend(sections.map(|section| array(&section)));
-        let comma = if number > 1 { "," } else { "" };
-        format!("{comma}\n    {{\n      {}\n    }}", members.join(",\n      "))
+        members.extend(sections.map(|section| array(section.plural, &section.records)));
+        let (close, comma) = (self.close_report(), if number > 1 { "," } else { "" });
+        self.has_open_report = true;
+        format!("{close}{comma}\n    {{\n      {}", members.join(",\n      "))
     }
 
     fn show(&mut self, text: &str) -> String {
-        self.shown.extend([text, "\n"]);
+        let quoted = compact(text);
+        self.shown.extend([&quoted[1..quoted.len() - 1], "\\n"]);
         String::new()
+    }
+
+    fn message(&mut self, it: &Diagnostic, sources: &Sources) {
+        let severity = if it.severity == Severity::Note { "note" } else { "warning" };
+        let place = it.span.map(|span| (sources.name(span.file), sources.line(span)));
+        let (file, line) = place.unzip();
+        self.messages.push(json!({
+            "name": it.name, "severity": severity, "message": it.message, "file": file, "line": line
+        }));
+        let place = place.map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
+        let name = it.name.map(|name| format!("[{name}]")).unwrap_or_default();
+        self.messages_text += &format!("{place}{severity}{name}: {}\n", it.message);
+    }
+
+    fn held(&self) -> usize {
+        self.shown.len()
     }
 
     fn end(&mut self, outcome: &Outcome) -> String {
         let (outcome, error) = match outcome {
             Outcome::Done => ("done", None),
             Outcome::Interrupted => ("interrupted", None),
-            Outcome::Failed(message) => ("error", Some(message)),
+            Outcome::Failed(message) | Outcome::Stopped(message) => ("error", Some(message)),
         };
         format!(
-            "\n  ],\n  \"shown\": {},\n  \"outcome\": \"{outcome}\",\n  \"error\": {}\n}}\n",
-            json!(self.shown),
-            json!(error)
+            "{}\n  ],\n  \"shown\": \"{}\",\n  \"messages_text\": {},\n  \
+             \"outcome\": \"{outcome}\",\n  \"error\": {}\n}}\n",
+            self.close_report(),
+            self.shown,
+            compact(&self.messages_text),
+            compact(&error)
         )
     }
 }
 
+/// JSON on one line. It escapes all control characters, where `serde_json` leaves DEL and C1.
+pub(super) fn compact(value: &(impl Serialize + ?Sized)) -> String {
+    let text = serde_json::to_string(value).unwrap_or_default();
+    if !text.contains(char::is_control) {
+        return text;
+    }
+    let escape = |letter: char| match letter.is_control() {
+        true => format!("\\u{:04x}", u32::from(letter)),
+        false => letter.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
 /// A record to a line, which suits both the eye and `diff`.
-fn array(section: &Section) -> String {
-    let line = |record| format!("\n        {}", json!(record));
-    let lines: Vec<String> = section.records.iter().map(line).collect();
+fn array(name: &str, records: &[impl Serialize]) -> String {
+    let line = |record| format!("\n        {}", compact(record));
+    let lines: Vec<String> = records.iter().map(line).collect();
     let close = if lines.is_empty() { "" } else { "\n      " };
-    format!("\"{}\": [{}{close}]", section.plural, lines.join(","))
+    format!("\"{name}\": [{}{close}]", lines.join(","))
 }
 
 impl Serialize for Record {

@@ -4,12 +4,18 @@ use indexmap::{IndexMap, IndexSet};
 use textwrap::core::display_width;
 
 use super::cell::{csv_line, inert};
-use crate::diagnostic::wording::{abridged, number};
+use crate::diagnostic::wording::{abridged, count, number};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Happening, Kind, Simulation, Value};
 use crate::language::Class;
+use crate::limits::Limit;
 
 /// No more transactions than this are named in one cell.
 const MOST_NAMED: usize = 6;
+/// The table is held until the run ends, when its columns are known.
+const MOST_ROWS: usize = 100_000;
+/// A string counts as one more cell for each so many bytes.
+const CELL_BYTES: usize = 16;
 
 #[derive(Default)]
 pub struct States {
@@ -17,13 +23,16 @@ pub struct States {
     rows: Vec<Row>,
     /// For each transaction that has moved at this instant, its first block and its last.
     moves: IndexMap<u64, (&'static str, &'static str)>,
+    most_cells: u64,
+    text_cells: u64,
+    is_full: bool,
 }
 
 struct Row {
     time: f64,
     moves: String,
-    /// By column. An entity that does not exist yet has no value.
-    values: Vec<(usize, Value)>,
+    /// By column. It ends before the entities that do not exist yet.
+    values: Box<[Value]>,
     future: String,
 }
 
@@ -32,8 +41,16 @@ fn few(items: impl ExactSizeIterator<Item = String>) -> String {
 }
 
 impl States {
-    pub fn len(&self) -> usize {
-        self.rows.len()
+    pub fn new(most_cells: u64) -> Self {
+        Self { most_cells, ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.is_full
     }
 
     pub fn note(&mut self, happening: &Happening, simulation: &Simulation) {
@@ -55,61 +72,88 @@ impl States {
                 true => format!("{transaction} {first}"),
                 false => format!("{transaction} {first}..{last}"),
             }));
-        let values = simulation
-            .gauges()
-            .into_iter()
-            .map(|(class, name, value)| (self.columns.insert_full((class, name)).0, value));
+        let (known, mut values) = (self.columns.len(), Vec::new());
+        for (class, name, value) in simulation.gauges() {
+            let column = self.columns.insert_full((class, name)).0;
+            if let Value::Text(text) = &value {
+                self.text_cells += (text.len() / CELL_BYTES) as u64;
+            }
+            values.resize(values.len().max(column + 1), Value::ZERO);
+            values[column] = value;
+        }
+        // A new column lengthens the earlier rows too.
+        let cells = (self.rows.len() as u64 + 1) * self.columns.len() as u64 + self.text_cells;
+        if self.rows.len() == MOST_ROWS || cells > self.most_cells {
+            self.columns.truncate(known);
+            self.is_full = true;
+            return;
+        }
         let future = simulation
             .future_events()
             .into_iter()
             .map(|(transaction, time)| format!("{transaction}@{}", number(time)));
         let row =
-            Row { time: simulation.clock(), moves, values: values.collect(), future: few(future) };
+            Row { time: simulation.clock(), moves, values: values.into(), future: few(future) };
         self.rows.push(row);
     }
 
-    fn cells(&self, time: fn(f64) -> String, value: fn(&Value) -> String) -> Vec<Vec<String>> {
+    /// Why the table ends before the run does, if it does.
+    pub fn shortfall(&self) -> Option<Diagnostic> {
+        let message = format!("the table of states ends after {}", count(self.rows.len(), "row"));
+        let note = Diagnostic::new(Severity::Note, message)
+            .hint("choose a part with `--trace-from` and `--trace-to`");
+        self.is_full.then(|| match self.rows.len() {
+            MOST_ROWS => note,
+            _ => note
+                .note(format!("it has room for {} cells", self.most_cells))
+                .hint(Limit::Cells.hint()),
+        })
+    }
+
+    /// The heading and the rows, made one at a time.
+    fn cells(
+        &self,
+        time: fn(f64) -> String,
+        value: fn(&Value) -> String,
+    ) -> impl Iterator<Item = Vec<String>> {
         let mut order: Vec<usize> = (0..self.columns.len()).collect();
         order.sort_by_key(|&column| self.columns[column].0);
-        let line = |first: String, second: String, middle: Vec<String>, last: String| {
-            [first, second]
-                .into_iter()
-                .chain(order.iter().map(|&column| middle[column].clone()))
-                .chain([last])
-                .collect()
-        };
-        let names = self.columns.iter().map(|column| column.1.clone()).collect();
-        let rows = self.rows.iter().map(|row| {
-            let mut values = vec!["0".to_owned(); order.len()];
-            row.values.iter().for_each(|(column, it)| values[*column] = value(it));
-            line(time(row.time), row.moves.clone(), values, row.future.clone())
+        let names = order.iter().map(|&column| self.columns[column].1.clone());
+        let heading = ["time".into(), "moves".into()].into_iter().chain(names);
+        let heading = heading.chain(["future events".into()]).collect();
+        let rows = self.rows.iter().map(move |row| {
+            let cell = |&column: &usize| value(row.values.get(column).unwrap_or(&Value::ZERO));
+            let start = [time(row.time), row.moves.clone()].into_iter();
+            start.chain(order.iter().map(cell)).chain([row.future.clone()]).collect()
         });
-        std::iter::once(line("time".into(), "moves".into(), names, "future events".into()))
-            .chain(rows)
-            .collect()
+        std::iter::once(heading).chain(rows)
     }
 
-    pub fn text(&self) -> String {
-        let rows = self.cells(number, Value::brief);
-        let last = rows[0].len() - 1;
-        let width =
-            |column: usize| rows.iter().map(|row| display_width(&row[column])).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..=last).map(width).collect();
-        let line = |row: &Vec<String>| {
-            let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
-                let gap = " ".repeat(width - display_width(cell));
-                if column == 1 || column == last { format!("{cell}{gap}") } else { gap + cell }
-            });
-            cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
-        };
-        rows.iter().map(line).collect()
+    /// Gives `write` each line.
+    pub fn text(&self, write: &mut dyn FnMut(&str)) {
+        let rows = || self.cells(number, Value::brief);
+        let last = self.columns.len() + 2;
+        let mut widths = vec![0; last + 1];
+        for row in rows() {
+            widths.iter_mut().zip(row).for_each(|(it, cell)| *it = display_width(&cell).max(*it));
+        }
+        for row in rows() {
+            let mut line = String::new();
+            for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
+                let is_left = column == 1 || column == last;
+                line.push_str(if is_left { cell } else { "" });
+                line.extend(std::iter::repeat_n(' ', width - display_width(cell)));
+                line.extend([if is_left { "" } else { cell }, "  "]);
+            }
+            write(&format!("{}\n", line.trim_end()));
+        }
     }
 
-    pub fn csv(&self) -> String {
+    pub fn csv(&self, write: &mut dyn FnMut(&str)) {
         let value = |value: &Value| match value {
             Value::Text(text) => inert(text).into_owned(),
             other => other.to_string(),
         };
-        self.cells(|time| time.to_string(), value).into_iter().map(csv_line).collect()
+        self.cells(|time| time.to_string(), value).for_each(|row| write(&csv_line(row)));
     }
 }

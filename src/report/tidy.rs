@@ -2,7 +2,7 @@
 //! `value` is always numeric.
 
 use super::cell::{csv_line, inert};
-use super::export::Export;
+use super::export::{Export, Outcome};
 use super::records::{self, Figure};
 use crate::engine::Snapshot;
 
@@ -48,5 +48,15 @@ impl Export for Csv {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite());
         let figure = number.map_or_else(|| Figure::Text(text.to_owned()), Figure::Real);
         self.row("shown", &self.shown.to_string(), "value", &figure)
+    }
+
+    fn end(&mut self, outcome: &Outcome) -> String {
+        let reason = match outcome {
+            Outcome::Done => return String::new(),
+            Outcome::Failed(_) if self.reports + self.shown == 0 => return String::new(),
+            Outcome::Interrupted => "interrupted",
+            Outcome::Failed(reason) | Outcome::Stopped(reason) => reason,
+        };
+        self.row("run", "run", "partial", &Figure::Text(reason.to_owned()))
     }
 }

@@ -68,7 +68,7 @@ impl<'a> Entry<'a> {
     }
 
     pub fn json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default() + "\n"
+        super::json::compact(self) + "\n"
     }
 
     pub fn csv(&self) -> String {

@@ -12,6 +12,9 @@ const SIX_PLACES: usize = 74;
 /// Nobody types a higher number for a stream, so one is a sign of damage.
 const HIGHEST_STREAM: i32 = 1_000_000;
 
+/// The tolerances of integration that make sense.
+pub const TOLERANCES: std::ops::RangeInclusive<f64> = 1e-15..=1.0;
+
 pub struct Container<'a> {
     pub rtf: &'a [u8],
     pub six_places: bool,
@@ -41,7 +44,7 @@ pub fn open(bytes: &[u8]) -> Result<Option<Container<'_>>, Diagnostic> {
         streams: if streams == [0; 4] { [1; 4] } else { streams.map(sensible) },
         rtf: find_rtf(body).ok_or_else(rtf::cut_short)?,
         six_places: matches!(field(SIX_PLACES), Some([1, 0, 0, 0, ..])),
-        tolerance: field(TOLERANCE).map(f64::from_le_bytes).filter(|t| (1e-15..=1.0).contains(t)),
+        tolerance: field(TOLERANCE).map(f64::from_le_bytes).filter(|t| TOLERANCES.contains(t)),
     }))
 }
 

@@ -44,6 +44,16 @@ pub fn decode(bytes: &[u8], forced: Option<Encoding>) -> Result<Document, Diagno
     Ok(document)
 }
 
+/// Whether a file starts as a document, a picture, an archive or the like does.
+pub fn is_foreign(start: &[u8]) -> bool {
+    foreign::check_bytes(start).is_err()
+}
+
+/// Whether a file starts as a saved model does, even if it is not whole.
+pub fn is_saved(start: &[u8]) -> bool {
+    rtf::begins(start) || !matches!(container::open(start), Ok(None))
+}
+
 fn decode_text(bytes: &[u8], forced: Option<Encoding>) -> Result<Document, Diagnostic> {
     let (text, plain) = Plain::read(bytes, forced);
     let document = Document::new(&text, Form::Plain(plain));

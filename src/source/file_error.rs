@@ -11,8 +11,44 @@ pub enum FileError {
     Outside,
     /// It holds more bytes than the limit on files.
     TooLarge,
+    /// It is in the model's folder, but may be written only if it is allowed.
+    Protected(Protection),
+    /// The call's results are to go there.
+    Claimed,
+    /// The run's files would hold more than so many bytes.
+    TooMuchWritten(u64),
+    /// The run has written so many files already.
+    TooManyWritten(u64),
     /// Any other reason, as a phrase such as `it is a folder`.
     Failed(String),
+}
+
+/// What sets a file apart from ordinary data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Protection {
+    Model,
+    Included,
+    Hidden,
+    Program,
+    Document,
+}
+
+impl Protection {
+    fn refusal(self, name: &str) -> String {
+        match self {
+            Self::Model => format!("the model may not write `{name}`, which is a model"),
+            Self::Included => format!("the model may not write `{name}`, which it includes"),
+            Self::Hidden => format!(
+                "the model may not write `{name}`, which is a dot-file or lies in a dot-folder"
+            ),
+            Self::Program => {
+                format!("the model may not write `{name}`, which is a program or a script")
+            }
+            Self::Document => {
+                format!("the model may not write `{name}`, which is a document and not plain text")
+            }
+        }
+    }
 }
 
 impl FileError {
@@ -26,8 +62,22 @@ impl FileError {
                      or let the model use it with `--allow PATH`",
                 ),
             Self::TooLarge => {
-                Diagnostic::error(format!("`{name}` is too large")).hint(Limit::File.hint())
+                Diagnostic::error(format!("`{name}` is too large")).exceeds(Limit::File)
             }
+            Self::Protected(protection) => Diagnostic::error(protection.refusal(&name))
+                .hint("if you trust the model, let it write that file with `--allow PATH`"),
+            Self::Claimed => Diagnostic::error(format!(
+                "the model uses `{name}`, and an option sends results to the same file"
+            )),
+            Self::TooMuchWritten(most) => Diagnostic::error(format!(
+                "with `{name}`, the files that the run writes would hold more than {most} bytes"
+            ))
+            .exceeds(Limit::Written),
+            Self::TooManyWritten(most) => Diagnostic::error(format!(
+                "with `{name}`, the run would write more than {most} files"
+            ))
+            .note("the limit on written bytes allows one file for each million")
+            .exceeds(Limit::Written),
             Self::Failed(reason) => Diagnostic::error(format!("cannot use `{name}`: {reason}"))
                 .hint("check that this names an ordinary file that you may use"),
         }

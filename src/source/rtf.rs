@@ -73,8 +73,6 @@ struct Group {
 struct Reader {
     group: Group,
     fallback_left: u32,
-    /// Whether the text is UTF-8, whatever its fonts say.
-    is_utf8: bool,
     default_font: i32,
     default_page: Option<Encoding>,
     font_pages: HashMap<i32, Encoding>,
@@ -93,7 +91,6 @@ impl Reader {
     fn byte(&mut self, byte: u8) {
         if self.is_showing() {
             let page = self.font_pages.get(&self.font()).copied().or(self.default_page);
-            let page = if self.is_utf8 { Some(Encoding::UTF_8) } else { page };
             self.runs.push(page.unwrap_or(Encoding::WESTERN), &[byte]);
         }
     }
@@ -112,7 +109,7 @@ impl Reader {
         match (word, number) {
             _ if self.group.destination == Destination::Nowhere => {}
             ("fonttbl", _) => self.group.destination = Destination::FontTable,
-            ("urtf", _) => self.is_utf8 = true,
+            ("urtf", _) => self.runs.may_be_utf8 = true,
             ("ansicpg", Some(page)) => self.default_page = numbered_page(page),
             ("deff", Some(font)) => self.default_font = font,
             ("f", font) => self.group.font = font,
@@ -220,9 +217,11 @@ mod tests {
     }
 
     #[test]
-    fn urtf_is_utf8_in_any_font() {
-        let document = r"{\urtf1{\fonttbl{\f0\fcharset204 A;}}\f0 Касса \'c3\'bc}";
-        assert_eq!(text(document.as_bytes(), None).unwrap(), "Касса ü");
+    fn urtf_is_utf8_or_in_the_page_of_its_font() {
+        for body in ["Касса", r"\'ca\'e0\'f1\'f1\'e0"] {
+            let document = format!(r"{{\urtf1{{\fonttbl{{\f0\fcharset204 A;}}}}\f0 {body}}}");
+            assert_eq!(text(document.as_bytes(), None).unwrap(), "Касса");
+        }
     }
 
     #[test]

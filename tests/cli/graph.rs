@@ -89,7 +89,7 @@ fn the_extension_implies_the_format() {
     for (name, start) in [("a.svg", "<svg"), ("a.GV", "digraph"), ("a.mmd", "flowchart")] {
         assert!(graph(BRANCHES, &["-o", name]).succeeds().read(name).starts_with(start.as_bytes()));
     }
-    graph(BRANCHES, &["-o", "a.png"]).exits(2).says("diagram.svg");
+    graph(BRANCHES, &["-o", "a.png"]).exits(2).says("`a.svg`");
     graph(BRANCHES, &["-o", MODEL]).exits(2).says("would overwrite the model");
 }
 

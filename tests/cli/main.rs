@@ -5,6 +5,7 @@ mod csmp;
 mod dialects;
 mod experiment;
 mod export;
+mod files;
 mod fit;
 mod graph;
 mod harness;

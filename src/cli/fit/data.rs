@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use crate::cli::guard::Role;
 use crate::cli::input::Input;
-use crate::cli::output::{Output, is_same_file, unwritable};
 use crate::cli::{Misuse, arguments, render};
 use crate::diagnostic::Diagnostic;
 use crate::source::Encoding;
@@ -32,11 +32,12 @@ pub struct Layout {
 impl Layout {
     /// Gives also the file's name. The reader's remarks go to standard error.
     pub fn read(&self, path: &Path, frequencies: Option<Choice>) -> Misuse<(String, Column)> {
-        let input = Input::read(path, &Default::default()).map_err(|mut error| {
-            // Only a model's limits can be moved.
-            error.hints.retain(|hint| !hint.contains("--limit"));
-            error
-        })?;
+        let input =
+            Input::read_as(Role::Data, path, &Default::default()).map_err(|mut error| {
+                // Only a model's limits can be moved.
+                error.hints.retain(|hint| !hint.contains("--limit"));
+                error
+            })?;
         let options = column::Options {
             encoding: self.encoding,
             column: self.column.clone(),
@@ -57,16 +58,6 @@ impl Layout {
 
 pub fn tell(remarks: &[Diagnostic]) {
     render::print(&Default::default(), remarks);
-}
-
-/// What `--output` asks for, unless that is the data.
-pub fn output(path: Option<&Path>, data: Option<&Path>) -> Misuse<Output> {
-    match path {
-        Some(path) if is_same_file(path, data) => {
-            Err(unwritable(path, "that would overwrite the data"))
-        }
-        _ => Output::open(path, None),
-    }
 }
 
 pub fn alpha(text: &str) -> Result<f64, String> {

@@ -68,6 +68,9 @@ impl Html {
         match outcome {
             Outcome::Done => {}
             Outcome::Interrupted => page.warning("Interrupted: this covers the run so far."),
+            Outcome::Stopped(reason) => {
+                page.warning(&format!("Partial results: {reason}. This covers the run so far."));
+            }
             Outcome::Failed(error) => page.warning(&format!("Error stop: {}", clip(error, 1000))),
         }
         if let Some(bottleneck) = bottleneck {

@@ -6,6 +6,8 @@ use crate::source::encoding::{Encoding, is_windows_cyrillic};
 /// whole text shows whether a font that claims to be Western is.
 #[derive(Default)]
 pub struct Runs {
+    /// Whether text that is valid UTF-8 is taken for that, whatever its font says.
+    pub may_be_utf8: bool,
     bytes: Vec<u8>,
     /// The encoding of each run, and where the run ends.
     ends: Vec<(Encoding, usize)>,
@@ -24,9 +26,12 @@ impl Runs {
         let western: Vec<u8> =
             western.flat_map(|(_, run)| run.iter().chain(b" ")).copied().collect();
         let is_mislabelled = is_windows_cyrillic(&western);
+        let mut narrow = self.iter().filter(|&(encoding, _)| encoding != Encoding::UTF_16LE);
+        let is_utf8 = self.may_be_utf8 && narrow.all(|(_, run)| str::from_utf8(run).is_ok());
         let actual = |declared| match forced {
             _ if declared == Encoding::UTF_16LE => declared,
             Some(forced) => forced,
+            None if is_utf8 => Encoding::UTF_8,
             None if declared == Encoding::WESTERN && is_mislabelled => Encoding::CYRILLIC,
             None => declared,
         };
