@@ -23,7 +23,7 @@ pub use condition::{Condition, Relation};
 pub use dialect::{Clock, Dialect, Generator, Policies, Report, Scheduler};
 pub use operand::{OperandEntry, Role};
 pub use plus::{PLUS_STATEMENTS, PlusEntry};
-pub use procedures::{H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry};
+pub use procedures::{EXPERIMENT_PROCEDURES, H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry};
 pub use snas::{SNAS, Sna, SnaEntry};
 pub use verbs::{H_VERBS, OBSOLETE_VERBS, VERBS, Verb, VerbEntry, VerbKind};
 pub use warnings::{WARNINGS, Warning, WarningEntry};

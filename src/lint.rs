@@ -6,6 +6,7 @@ mod holdings;
 mod index;
 mod names;
 mod paths;
+mod rates;
 mod silence;
 mod times;
 mod totals;
@@ -36,6 +37,7 @@ pub fn lint(program: &Program, flow: &Flow) -> Vec<Diagnostic> {
         linter.look_alikes();
         linter.holdings();
         linter.constant_savevalues();
+        linter.varying_rates();
     }
     linter.found
 }

@@ -238,7 +238,9 @@ impl Page {
                     .map(|(letter, help)| fill(help, &format!("  {letter:width$}  "))),
             );
         }
-        text += &format!("\nExample:\n{}\n", textwrap::indent(&self.example, "    "));
+        if !self.example.is_empty() {
+            text += &format!("\nExample:\n{}\n", textwrap::indent(&self.example, "    "));
+        }
         if self.chapter == Chapter::Warnings {
             text += &format!("\n{}", fill(&silencing(self.words[0]), ""));
         }
@@ -254,10 +256,11 @@ impl Page {
         let operands: String =
             self.operands.iter().map(|(letter, help)| format!("- {letter}: {help}\n")).collect();
         let operands = if operands.is_empty() { operands } else { operands + "\n" };
-        format!(
-            "\n### {}\n\n`{}`\n\n{}\n\n{operands}```\n{}\n```\n",
-            self.words[0], self.form, self.help, self.example
-        )
+        let head = format!("\n### {}\n\n`{}`\n\n{}\n", self.words[0], self.form, self.help);
+        match self.example.is_empty() {
+            true => head,
+            false => format!("{head}\n{operands}```\n{}\n```\n", self.example),
+        }
     }
 }
 
@@ -341,8 +344,10 @@ pub fn markdown() -> String {
         if chapter.is_tabular() {
             text += "\n| Name | Value | Example |\n|---|---|---|\n";
         } else if chapter == Chapter::Warnings {
-            text +=
-                &format!("\nEach has a name, and a model that draws it. {}\n", silencing("NAME"));
+            text += &format!(
+                "\nEach has a name, and most have a model that draws it. {}\n",
+                silencing("NAME")
+            );
         }
         text.extend(chapter.pages().map(|page| page.markdown()));
     }

@@ -1,6 +1,7 @@
 //! From a tree to the block graph: names resolved and operands typed.
 
 mod action;
+mod calls;
 mod command;
 mod definitions;
 mod directive;

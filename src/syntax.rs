@@ -4,6 +4,7 @@
 //! into fields. The expressions in those fields, and PLUS, have grammars. GPSS/H and classic
 //! GPSS have a reader of their own, in `cards`.
 
+mod budget;
 mod cards;
 mod complaint;
 mod cursor;
@@ -28,11 +29,12 @@ mod token;
 mod tree;
 mod words;
 
+pub use budget::Budget;
 pub use cards::{awaits_cards, detect, lacks_only_end};
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;
-pub use reader::{Loader, parse, parse_pinned};
+pub use reader::{Loader, MOST_ERRORS, parse, parse_pinned, parse_within};
 pub use shape::{decimal_comma, example};
 pub use tree::*;
 pub use words::{Hindrance, Meaning, Mention, Part, Scope, Word};

@@ -1,8 +1,10 @@
 //! Strings the stages together, from a file's bytes to a program that is ready to run.
 
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::diagnostic::wording::list;
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::engine::{Host, Settings, Simulation, Stop};
 use crate::language::{Dialect, Warning};
@@ -11,7 +13,7 @@ use crate::lint::{Silence, lint};
 use crate::program::{self, Expr, Flow, Number, Program};
 use crate::random::Seed;
 use crate::source::{Document, Encoding, FileError, Form, Sources, decode};
-use crate::syntax::{self, Loader};
+use crate::syntax::{self, Budget, Loader};
 
 /// What the user asks of a translation and its run.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +49,8 @@ pub struct Translation {
     pub clue: Option<String>,
     /// Errors first, each kind in the order of the text. None is silenced yet.
     diagnostics: Vec<Diagnostic>,
+    /// What is undefined, if that is all that is wrong: errors for `check`, but not for a run.
+    undefined: Vec<Diagnostic>,
     /// Whether an error lies in the options and not in the model.
     pub is_misuse: bool,
     /// The errors that no further statement could mend, as one can an undefined label.
@@ -71,6 +75,7 @@ impl Translation {
             sources,
             program,
             diagnostics,
+            undefined: Vec::new(),
             clue: None,
             is_misuse: false,
             lasting_errors: Vec::new(),
@@ -93,6 +98,7 @@ impl Translation {
                 let (dialect, clue) = dialect_of(&document, options.dialect);
                 translation.clue = clue;
                 stacker::grow(STACK, || translation.translate(file, dialect, options, load));
+                translation.diagnostics.extend(ignored_streams(&document, name));
             }
             Err(error) => translation.diagnostics.push(error),
         }
@@ -104,7 +110,9 @@ impl Translation {
 
     fn translate(&mut self, file: FileId, dialect: Dialect, options: &Options, load: &mut Loader) {
         let (mut program, diagnostics) = (Program::default(), &mut self.diagnostics);
-        let tree = syntax::parse(&mut self.sources, file, dialect, load, diagnostics);
+        let budget = &Budget::new(&options.limits);
+        let tree =
+            syntax::parse_within(budget, &mut self.sources, file, dialect, load, diagnostics);
         program::lower(&tree, false, &mut program, diagnostics);
         self.lasting_errors = diagnostics.iter().filter(|it| it.is_error()).cloned().collect();
         let is_empty = tree.items.is_empty();
@@ -125,9 +133,10 @@ impl Translation {
             program.set_start(options.start);
         }
         let own_commands = program.commands.len();
-        if !options.commands.is_empty() {
+        if !options.commands.is_empty() && !budget.is_exceeded() {
             let typed = self.sources.add("--command", &options.commands.join("\n"));
-            let tree = syntax::parse(&mut self.sources, typed, dialect, load, diagnostics);
+            let tree =
+                syntax::parse_within(budget, &mut self.sources, typed, dialect, load, diagnostics);
             program::lower(&tree, true, &mut program, diagnostics);
             is_whole &= !tree.incomplete;
         }
@@ -137,11 +146,18 @@ impl Translation {
             program.commands.extend(typed);
         }
         let flow = Flow::of(&program);
-        if is_whole {
-            diagnostics.extend(program.undefined(&flow));
-        }
+        let mut undefined = if is_whole { program.undefined(&flow) } else { Vec::new() };
         program.broken |= diagnostics.iter().any(Diagnostic::is_error);
-        diagnostics.extend(lint(&program, &flow));
+        if program.may_run_with_undefined() {
+            self.undefined = undefined.extract_if(.., |it| it.is_error()).collect();
+        }
+        program.broken |= undefined.iter().any(Diagnostic::is_error);
+        diagnostics.extend(undefined);
+        let blamed: HashSet<_> = self.undefined.iter().map(|it| it.span).collect();
+        let is_new = |it: &Diagnostic| it.is_error() || !blamed.contains(&it.span);
+        diagnostics.extend(lint(&program, &flow).into_iter().filter(is_new));
+        keep_the_first(diagnostics);
+        keep_the_first(&mut self.undefined);
         diagnostics.retain(|it| options.until.is_none() || !Warning::EndlessStart.matches(it));
         if is_empty && options.commands.is_empty() && !program.broken {
             let name = self.sources.name(file);
@@ -156,15 +172,27 @@ impl Translation {
         self.program = Rc::new(program);
     }
 
-    /// What `check` says. For a run, a model that cannot end, or cannot begin, is an error.
+    /// What `check` says. For a run, a model that cannot end, or cannot begin, is an error, and
+    /// what is undefined may be only a warning.
     pub fn diagnostics(&self, is_for_run: bool) -> Vec<Diagnostic> {
         let is_fatal =
             |it: &Diagnostic| Warning::NoStart.matches(it) || Warning::EndlessStart.matches(it);
-        let mut all: Vec<Diagnostic> = (self.diagnostics.iter().cloned())
-            .map(|it| if is_for_run && is_fatal(&it) { it.into_error() } else { it })
-            .filter(|it| !self.is_silenced(it))
-            .collect();
-        all.sort_by_key(|it| it.severity);
+        let own = self.diagnostics.iter().cloned();
+        let own = own.map(|it| if is_for_run && is_fatal(&it) { it.into_error() } else { it });
+        self.with_undefined(own, is_for_run)
+    }
+
+    fn with_undefined(
+        &self,
+        own: impl Iterator<Item = Diagnostic>,
+        is_tolerant: bool,
+    ) -> Vec<Diagnostic> {
+        let undefined = self.undefined.iter().cloned().map(|it| match is_tolerant {
+            true => Warning::Undefined.claim(it).note("the run stops if a transaction gets here"),
+            false => it,
+        });
+        let mut all: Vec<_> = own.chain(undefined).filter(|it| !self.is_silenced(it)).collect();
+        all.sort_by_key(|it| (it.severity, it.span));
         all
     }
 
@@ -209,6 +237,28 @@ pub fn dialect_of(document: &Document, asked: Option<Dialect>) -> (Dialect, Opti
     (asked.unwrap_or(if clue.is_some() { Dialect::H } else { Dialect::World }), clue)
 }
 
+/// Nobody reads more messages of one kind, and each copy of them takes memory.
+fn keep_the_first(diagnostics: &mut Vec<Diagnostic>) {
+    const MOST_ALIKE: usize = 10_000;
+    let mut counts = HashMap::new();
+    diagnostics.retain(|it| {
+        *counts.entry((it.severity as u8, it.name)).and_modify(|count| *count += 1).or_insert(1)
+            <= MOST_ALIKE
+    });
+}
+
+fn ignored_streams(document: &Document, name: &str) -> Option<Diagnostic> {
+    (document.streams != [1; 4]).then(|| {
+        let streams = list(document.streams, "and");
+        let message = format!(
+            "`{name}` is set to use random streams {streams}, but `gpss` uses stream 1, so the digits will differ from GPSS World's"
+        );
+        (Warning::IgnoredSetting.says(message))
+            .note("these are its settings for time ties, GENERATE, ADVANCE and TRANSFER")
+            .hint("to draw from a stream of your choice, name it: `ADVANCE (Uniform(2,4,6))`")
+    })
+}
+
 /// Whether a model needs no START, since it has no blocks to run or was given commands instead.
 fn only_calculates(program: &Program) -> bool {
     let shows = |it: &program::Command| {
@@ -225,7 +275,9 @@ fn only_calculates(program: &Program) -> bool {
 fn no_start(program: &Program, name: &str) -> Diagnostic {
     let note =
         Warning::NoStart.says(format!("`{name}` has no START, so nothing says how long to run it"));
-    let experiment = program.procedures.iter().find(|it| it.is_experiment);
+    let unsupported = program.names.calls.unsupported();
+    let mut experiments = program.procedures.iter().filter(|it| it.is_experiment);
+    let experiment = experiments.find(|it| !unsupported.contains_key(&it.name));
     let experiment = experiment.map(|it| {
         format!("to run its experiment, add `-c \"CONDUCT {}()\"`", program.names.spelling(it.name))
     });

@@ -54,7 +54,12 @@ pub enum Procedure {
     Exit,
     /// A call into a Windows library, which is refused.
     Foreign,
+    /// Stands in for one that there is not, whose name is its argument.
+    Missing,
 }
+
+/// What the experiments that GPSS World generates call in its library. They are not supported.
+pub const EXPERIMENT_PROCEDURES: [&str; 2] = ["EFFECTS", "RSM_FitSurfaceToData"];
 
 #[derive(Debug)]
 pub struct ProcedureEntry {

@@ -8,7 +8,7 @@ pub struct WarningEntry {
     pub name: &'static str,
     pub severity: Severity,
     pub help: &'static str,
-    /// A model that draws it.
+    /// A model that draws it; empty if no plain text can.
     pub example: &'static str,
 }
 
@@ -75,6 +75,9 @@ warnings! {
     Warning FileFailure "file-failure"
         "The file of a data stream cannot be read or written. As in GPSS World, the run goes on and the model gets an error code."
         "GENERATE 10\nOPEN \".\"\nTERMINATE 1\nSTART 1"
+    Warning IgnoredSetting "ignored-setting"
+        "A model that GPSS World saved chooses other random streams than 1 for time ties, GENERATE, ADVANCE or TRANSFER. `gpss` uses stream 1 for them all, so the results are as valid, but their digits differ."
+        ""
     Warning IgnoredText "ignored-text"
         "Text that looks meant to count is passed over: a title line, a label on a command, a comment with no `;` that begins like an operand, a statement of GPSS/PC, a report pasted below the model, or an operand that has no effect."
         "My first model\nGENERATE 10\nTERMINATE 1\nSTART 1"
@@ -85,7 +88,7 @@ warnings! {
         "A RELEASE, RETURN, LEAVE or DEPART has no SEIZE, PREEMPT, ENTER or QUEUE to match it, so the run stops with an error when it is reached."
         "GENERATE 10\nSEIZE Clerk\nRELEASE Clerc\nTERMINATE 1\nSTART 1"
     Warning NeverChanged "never-changed"
-        "A TEST, GATE, QTABLE or PUTPIC looks at an entity that nothing in the model changes, so it always sees the same. Usually the name is misspelt."
+        "A TEST, GATE, QTABLE or PUTPIC looks at an entity that nothing in the model changes, so it always sees the same, or no TABULATE fills a table. Usually the name is misspelt."
         "GENERATE 2\nGATE NU Teller\nSEIZE Teler\nRELEASE Teler\nTERMINATE 1\nSTART 1"
     Warning NeverReleased "never-released"
         "A transaction can reach TERMINATE while it holds a facility, which stops the run with an error, or units of a storage, which are then lost for good. Or a queue in front of a server has no DEPART."
@@ -124,14 +127,17 @@ warnings! {
         "SEIZE takes a facility, which serves one transaction at a time whatever a STORAGE of the same name says. A storage is used with ENTER and LEAVE."
         "Desks STORAGE 3\nGENERATE 1\nSEIZE Desks\nRELEASE Desks\nTERMINATE 1\nSTART 3"
     Warning TextAsNumber "text-as-number"
-        "Text is used as a number, and only the number that it begins with counts, or 0 if it begins with none. A data line `12,5` is 12, and a cell in quotes is 0."
+        "Text is used as a number, and only the number that it begins with counts, or 0 if it begins with none. A data line `12,5` is 12, a cell in quotes is 0, and INITIAL stores the name of a file instead of loading it."
         "SHOW (\"12,5\"+1)"
     Warning Undefined "undefined"
-        "A label or entity is not defined. That is an error, unless no transaction can reach the place where it is used."
+        "A label or entity is not defined. As in GPSS World, the model runs, and stops with an error only if a transaction gets there. `gpss check` calls it an error wherever one can get there, and so does a run of GPSS/H."
         "Spare VARIABLE FN$Missing\nGENERATE 10\nTERMINATE 1\nSTART 1"
     Warning Unreachable "unreachable"
         "No transaction can get to these blocks. Transactions begin at a GENERATE and move down, and only a jump to a label gets them past a TERMINATE or TRANSFER."
         "QUEUE Hall\nGENERATE 5\nTERMINATE 1\nSTART 1"
+    Warning VaryingRate "varying-rate"
+        "The time to the next arrival depends on the clock, but is drawn once and does not follow a later change of rate. That matters where a gap can be as long as a period of the rate. Thinning is exact: generate at the peak rate, and follow the GENERATE with `TEST L (Uniform(1,0,1)),(FN$Rate/Peak),Drop`."
+        "Rate FUNCTION AC1,D2\n480,.002/960,1\nGENERATE (Exponential(1,0,1/FN$Rate))\nTERMINATE 1\nSTART 1"
     Warning WideSpread "wide-spread"
         "The operands of GENERATE and ADVANCE are a mean and a spread, not a least and a greatest time. A spread above the mean gives a negative time sooner or later, which stops the run."
         "GENERATE 20\nADVANCE 2,6\nTERMINATE 1\nSTART 1"

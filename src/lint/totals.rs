@@ -1,9 +1,11 @@
 //! A total that lacks its `+`.
 
+use std::collections::HashSet;
+
 use super::Linter;
 use crate::diagnostic::wording::number;
 use crate::language::{Class, Verb, Warning};
-use crate::program::{Action, Block, CommandKind, Reference, Subject, Usage};
+use crate::program::{Action, Block, CommandKind, Definition, Interval, Reference, Subject, Usage};
 
 const SETS: Usage = Usage::Changes(Class::Savevalue);
 const READS: Usage = Usage::Reads(Class::Savevalue);
@@ -13,13 +15,16 @@ impl Linter<'_> {
         if self.index.has(Subject::Computed, READS) {
             return;
         }
-        let is_repeated = self.repeated_blocks();
+        let (is_repeated, counts) = (self.repeated_blocks(), self.counts());
         let is_set = |it: &Reference| it.usage == SETS && it.block.is_some();
         for reference in self.index.firsts(|it| is_set(it) && it.name().is_some()) {
             let Some(at) = reference.block.filter(|&at| is_repeated[at]) else { continue };
             let block = &self.program.blocks[at];
             let Action::Savevalue { change, .. } = &block.action else { continue };
             let Some(value) = change.value.literal().filter(|&it| it != 0.0) else { continue };
+            if value != 1.0 && counts.contains(&value.to_bits()) {
+                continue;
+            }
             let all = self.index.references(reference.subject);
             let is_read = all.iter().any(|it| it.usage == READS && it.verb != Some(Verb::Show));
             let is_read = is_read || self.suspects.contains(&reference.subject);
@@ -33,8 +38,26 @@ impl Linter<'_> {
         }
     }
 
-    /// For each block, whether many transactions pass its segment. One that is passed once may
-    /// well set a flag or note a constant.
+    /// The sizes of the model's populations and storages, as bits. To store one of them is to put
+    /// it in the report.
+    fn counts(&self) -> HashSet<u64> {
+        let limits = self.program.blocks.iter().filter_map(|block| match &block.action {
+            Action::Generate(generate) => generate.limit.as_ref(),
+            _ => None,
+        });
+        let capacities = self.program.commands.iter().filter_map(|command| match &command.kind {
+            CommandKind::Define(_, Definition::Storage(capacity)) => Some(capacity),
+            _ => None,
+        });
+        limits
+            .chain(capacities)
+            .filter_map(|it| self.index.constant(it))
+            .map(f64::to_bits)
+            .collect()
+    }
+
+    /// For each block, whether many transactions pass its segment. One that is passed once, or
+    /// by a fixed population, may well set a flag or note a constant.
     fn repeated_blocks(&self) -> Vec<bool> {
         let start = self.program.commands.iter().rev().find_map(|command| match &command.kind {
             CommandKind::Start { count, .. } => count.as_ref()?.literal(),
@@ -50,8 +73,10 @@ impl Linter<'_> {
     fn is_passed_once(&self, segment: &[Block], start: f64) -> bool {
         let is_straight = segment.iter().all(|it| it.label.is_none());
         segment.iter().any(|block| match &block.action {
-            Action::Generate(generate) => (generate.limit.as_ref())
-                .is_some_and(|it| self.index.constant(it).is_none_or(|limit| limit == 1.0)),
+            Action::Generate(generate) => generate.limit.as_ref().is_some_and(|limit| {
+                matches!(&generate.interval, Interval::Exactly(gap) if gap.literal() == Some(0.0))
+                    || self.index.constant(limit).is_none_or(|limit| limit == 1.0)
+            }),
             Action::Terminate(count) => {
                 is_straight && count.literal().is_some_and(|it| it >= start)
             }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Linter;
 use crate::diagnostic::Hint;
+use crate::diagnostic::wording::MOST_SUGGESTIONS;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{CommandKind, Definition, Reference, Subject, Usage};
 
@@ -33,6 +34,12 @@ impl Linter<'_> {
             self.never_departed(reference);
         }
         self.seized_storages();
+        let is_table = |it: &Reference| {
+            (it.verb, it.usage) == (Some(Verb::Table), Usage::Defines(Class::Table))
+        };
+        for reference in self.index.firsts(|it| is_table(it) && !self.program.blocks.is_empty()) {
+            self.never_tabulated(reference);
+        }
     }
 
     fn never_captured(&mut self, reference: &Reference) {
@@ -88,6 +95,29 @@ impl Linter<'_> {
         let message = format!("{} {use_made} never {deed}", self.index.describe(class, subject));
         let warning = Warning::NeverChanged.says(message).at(reference.span);
         self.found.push(warning.caption(caption).hint(hint));
+    }
+
+    fn never_tabulated(&mut self, reference: &Reference) {
+        let (subject, fills) = (reference.subject, Usage::Changes(Class::Table));
+        let name = self.index.spelling(subject);
+        // On cards, a table whose label is a number is referred to by that number as well.
+        let is_number = reference.name().is_some() && name.parse::<u32>().is_ok();
+        let is_for_anova = name.to_uppercase().ends_with("_RESIDUALS");
+        if is_number || is_for_anova || self.index.may_have(subject, fills, &[]) {
+            return;
+        }
+        // A misspelt TABULATE has its own message.
+        let near =
+            (self.found.len() < MOST_SUGGESTIONS).then(|| self.index.namesake(subject, fills));
+        if near.flatten().is_some_and(|it| !self.index.has(it, reference.usage)) {
+            return;
+        }
+        let message = format!("no TABULATE names {}", self.index.describe(Class::Table, subject));
+        self.found.push(
+            (Warning::NeverChanged.says(message).at(reference.span))
+                .caption("so it stays empty")
+                .hint(format!("put `TABULATE {name}` where transactions are to be measured")),
+        );
     }
 
     /// How to test a name that the model changes as another kind of entity.

@@ -22,6 +22,9 @@ use crate::translation::{Options, Translation, dialect_of};
 /// Tells `decode` that a text is UTF-8, whatever the file's own encoding may be.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
+/// A text of more bytes is not held in memory as a program and as a layout at once.
+const LARGE: usize = 1_000_000;
+
 pub struct Analysis {
     /// In the order of their `FileId`s.
     pub files: Vec<File>,
@@ -38,6 +41,7 @@ pub struct File {
     path: Option<PathBuf>,
     pub text: Text,
     /// Whether an editor shows it as its text, which it does not for a saved GPSS World file.
+    /// The files of a model that is too large to translate count as such, and get no help.
     pub is_plain: bool,
     layout: OnceCell<Layout>,
 }
@@ -56,6 +60,10 @@ impl Analysis {
         let (asked, decoded) = (workspace.dialect(), decoded(document));
         let (dialect, clue) = decoded.as_ref().map(|it| dialect_of(it, asked)).unwrap_or_default();
         let (mut diagnostics, survey) = match decoded.map(|it| File::of(document, it.text)) {
+            Ok(file) if file.text.as_str().len() > LARGE => {
+                includer.files.push(file);
+                (includer.translate(dialect), None)
+            }
             // The layout does not depend on the translation, so another core can make it meanwhile.
             Ok(file) => thread::scope(|scope| {
                 let text = file.text.as_str().to_owned();
@@ -79,6 +87,9 @@ impl Analysis {
         }
         let is_undecided = asked.is_none() && !dialect.has_cards();
         let Includer { mut files, is_used, .. } = includer;
+        if diagnostics.iter().any(|it| it.limit == Some(Limit::Memory)) {
+            files.iter_mut().for_each(|file| file.is_plain = false);
+        }
         let (layout, index) = survey.unzip();
         files[0].layout = layout.map(OnceCell::from).unwrap_or_default();
         let index = index.filter(|_| !is_used).map(OnceCell::from).unwrap_or_default();

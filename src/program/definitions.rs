@@ -2,12 +2,36 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Flow, NameId, Program, Reference, Subject, Usage};
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest};
+use super::{Action, Flow, Interval, NameId, Program, Reference, Subject, Usage};
+use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest, number};
 use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Class, Verb, Warning, Width};
 
+/// What textbooks call their tables of these distributions.
+const EXPONENTIAL_NAMES: [&str; 10] = [
+    "EXP",
+    "EXPO",
+    "EXPN",
+    "EXPON",
+    "EXPONENT",
+    "EXPONENTIAL",
+    "EXPDIS",
+    "EXPDIST",
+    "XPDIS",
+    "XPO",
+];
+const NORMAL_NAMES: [&str; 6] = ["NOR", "NORM", "NORMAL", "SNORM", "STDNORM", "GAUSS"];
+
+/// Names are numbered from here.
+const FIRST_NAME: usize = 10_000;
+
 impl Program {
+    /// Whether a run may begin in spite of what is undefined, and stop when it gets there. GPSS/H
+    /// refuses such a model. Among very many blocks, an unknown label's number would be a block's.
+    pub fn may_run_with_undefined(&self) -> bool {
+        !self.dialect.has_cards() && !self.broken && self.blocks.len() < FIRST_NAME
+    }
+
     pub fn undefined(&self, flow: &Flow) -> Vec<Diagnostic> {
         let survey = Survey::of(self);
         let is_live = |it: &&Reference| it.block.is_some_and(|at| self.broken || flow.reached[at]);
@@ -140,8 +164,41 @@ impl<'a> Survey<'a> {
             None if class == Class::Block => {
                 format!("put `{spelling}` in front of the block's verb").into()
             }
+            None if let Some(hint) = self.textbook_function(reference, spelling) => hint.into(),
             None => format!("define it, for example: `{spelling} {definition}`").into(),
         })
+    }
+
+    /// Advice for a function that textbooks define in one chapter and use in all the later ones.
+    fn textbook_function(&self, reference: &Reference, spelling: &str) -> Option<String> {
+        (reference.usage == Usage::Reads(Class::Function)).then_some(())?;
+        let interval = reference.block.and_then(|at| match &self.program.blocks[at].action {
+            Action::Generate(generate) => Some(&generate.interval),
+            Action::Advance(interval) => Some(interval),
+            _ => None,
+        });
+        let mean = match interval {
+            Some(Interval::Scaled(mean, _)) => mean.literal(),
+            _ => None,
+        };
+        let mean = mean.map_or_else(|| "mean".to_owned(), number);
+        let capitals = spelling.to_uppercase();
+        let stem = capitals.trim_end_matches(|it: char| it.is_ascii_digit() || it == '_');
+        let has_cards = self.program.dialect.has_cards();
+        if EXPONENTIAL_NAMES.contains(&stem) {
+            let call = match has_cards {
+                true => format!("RVEXPO(1,{mean})"),
+                false => format!("(Exponential(1,0,{mean}))"),
+            };
+            Some(format!(
+                "for an exponential time write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C24`"
+            ))
+        } else {
+            let call = if has_cards { "RVNORM(1,mean,sd)" } else { "(Normal(1,mean,sd))" };
+            NORMAL_NAMES.contains(&stem).then(|| format!(
+                "for a normal value write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C25`"
+            ))
+        }
     }
 
     /// Of two near spellings, the one that nothing reads is likelier to be meant.

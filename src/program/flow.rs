@@ -2,6 +2,9 @@
 
 use super::{Action, CommandKind, Definition, Exit, Expr, Program, Transfer, Usage};
 
+/// What the ranges of all the blocks may come to, if each block had one.
+const MOST_EXITS: usize = 10_000_000;
+
 #[derive(Debug)]
 pub struct Flow {
     pub exits: Vec<Exits>,
@@ -125,7 +128,8 @@ fn transfer_exits(program: &Program, at: usize, transfer: &Transfer) -> Exits {
         let last = last.map_or(Some(first), |last| program.target(last))?;
         let step = step.filter(|&step| step >= 1.0)? as usize;
         // A long range in each of many blocks would make the graph quadratic.
-        (last.saturating_sub(first) / step < 1000).then_some(())?;
+        let most = (MOST_EXITS / program.blocks.len()).clamp(2, 1000);
+        (last.saturating_sub(first) / step < most).then_some(())?;
         Some(Exits { own: (first..=last).step_by(step).collect(), ..Exits::default() })
     };
     match transfer {

@@ -5,6 +5,7 @@ mod command;
 mod control;
 mod directive;
 mod expr;
+mod generated;
 mod group;
 mod operands;
 mod placement;
@@ -104,6 +105,7 @@ fn add(
         }
     }
     lowerer.end_script();
+    lowerer.refuse_generated_experiments();
     program.commands.splice(first_command..first_command, lowerer.script.preamble);
     program.marks = lowerer.script.marks;
     program.references.append(&mut lowerer.references);
@@ -135,6 +137,7 @@ pub fn lower_statement(
             ),
         }
     }
+    lowerer.refuse_generated_experiments();
     match diagnostics.into_iter().find(Diagnostic::is_error) {
         Some(error) => Err(error.note(format!("the statement is `{}`", excerpt(text)))),
         None => Ok(commands),
@@ -146,10 +149,16 @@ struct Lowerer<'a> {
     policies: Policies,
     names: &'a mut Names,
     diagnostics: &'a mut Vec<Diagnostic>,
+    /// How many errors have been found.
+    errors: usize,
     references: Vec<Reference>,
     /// The statement at hand, for its references.
     verb: Option<Verb>,
     block: Option<usize>,
+    /// The procedure at hand.
+    caller: Option<NameId>,
+    /// The calls that blocks and commands make.
+    calls: Vec<(NameId, Span)>,
     /// The slots of the procedure at hand.
     locals: HashMap<NameId, u32>,
     local_matrices: HashMap<NameId, u32>,
@@ -179,6 +188,9 @@ impl<'a> Lowerer<'a> {
             references: Vec::new(),
             verb: None,
             block: None,
+            caller: None,
+            calls: Vec::new(),
+            errors: 0,
             locals: HashMap::new(),
             local_matrices: HashMap::new(),
             definitions: HashMap::new(),
@@ -313,6 +325,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        self.errors += usize::from(diagnostic.is_error());
+        if self.errors <= syntax::MOST_ERRORS {
+            self.diagnostics.push(diagnostic);
+        }
     }
 }

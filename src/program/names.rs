@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use super::calls::Calls;
 use super::numbering::Numbering;
 use crate::language::Datatype;
 
@@ -14,6 +15,7 @@ pub struct Names {
     all: IndexMap<String, Name>,
     /// Empty unless entities are typed.
     pub numbering: Numbering,
+    pub calls: Calls,
 }
 
 #[derive(Clone, Debug)]

@@ -21,6 +21,9 @@ mod words;
 
 pub use detect::{detect, lacks_only_end};
 
+use chumsky::span::SimpleSpan;
+
+use super::budget::{self, Budget};
 use super::text::{Origin, Text};
 use super::{Item, Tree, points};
 use crate::diagnostic::{Diagnostic, error};
@@ -28,11 +31,27 @@ use crate::language::{Dialect, Verb, Warning};
 use deck::{Card, Line};
 use macros::Macros;
 
-pub fn read(text: Text, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+/// What cutting a line into its fields may take for each of its bytes.
+const BYTE_OF_LINE: u64 = 50;
+
+pub fn read(text: Text, budget: &Budget, diagnostics: &mut Vec<Diagnostic>) -> Tree {
     let tree = Tree { dialect: text.dialect, ..Tree::default() };
-    let mut reader = Reader { tree, diagnostics, macros: Macros::default(), errors: 0 };
-    reader.read(text);
-    reader.tree
+    let mut reader = Reader { tree, budget, diagnostics, macros: Macros::default(), errors: 0 };
+    let end = deck::line_longer_than(text, budget.room(BYTE_OF_LINE))
+        .inspect(|_| budget.exhaust())
+        .or_else(|| reader.read(text));
+    let Some(at) = end else { return reader.tree };
+    reader.diagnostics.push(budget.refusal(text.span((at..at).into())));
+    Tree { incomplete: true, dialect: text.dialect, ..Tree::default() }
+}
+
+fn cost(text: Text, line: &Line) -> u64 {
+    let Line::Card(card) = line else { return budget::STATEMENT };
+    let pieces =
+        card.label.iter().chain([&card.verb_range]).chain(&card.operands).chain(&card.data);
+    let tokens =
+        |it: &SimpleSpan| budget::cost(super::token::lexemes(&text.all[..it.end], it.start));
+    budget::STATEMENT + pieces.map(tokens).sum::<u64>()
 }
 
 /// Whether a text ends within a picture, a DO or an IF.
@@ -44,23 +63,35 @@ pub fn awaits_cards(all: &str) -> bool {
         Verb::Enddo | Verb::Endif => -1,
         _ => 0,
     };
-    deck::read(text).into_iter().filter_map(Line::into_card).map(depth).sum::<i32>() > 0
+    deck::read(text).filter_map(Line::into_card).map(depth).sum::<i32>() > 0
 }
 
 struct Reader<'a> {
     tree: Tree,
+    budget: &'a Budget,
     diagnostics: &'a mut Vec<Diagnostic>,
     macros: Macros,
     errors: usize,
 }
 
 impl Reader<'_> {
-    fn read(&mut self, text: Text) {
-        let mut lines = deck::read(text).into_iter().peekable();
+    /// Gives the start of the line at which the budget was exceeded, if it was.
+    fn read(&mut self, text: Text) -> Option<usize> {
+        let (budget, mut start) = (self.budget, 0);
+        let mut lines = deck::read(text).take_while(|line| {
+            if budget.is_exceeded() {
+                return false;
+            }
+            start = match line {
+                Line::Card(card) => card.verb_range.start,
+                Line::Unreadable(range, _) | Line::Ignored(range) => range.start,
+            };
+            budget.spend(cost(text, line))
+        });
         while let Some(line) = lines.next() {
             if self.errors >= super::reader::MOST_ERRORS || self.macros.is_exhausted() {
                 self.tree.incomplete = true;
-                return;
+                break;
             }
             let known = self.diagnostics.len();
             match line {
@@ -82,7 +113,10 @@ impl Reader<'_> {
                 }
             }
             self.errors += usize::from(self.diagnostics[known..].iter().any(Diagnostic::is_error));
+            budget.spend((self.diagnostics.len() - known) as u64 * budget::MESSAGE);
         }
+        drop(lines);
+        budget.is_exceeded().then_some(start)
     }
 
     fn card(&mut self, text: Text, card: &Card) {
@@ -93,9 +127,13 @@ impl Reader<'_> {
                     .hint("begin one with `Name STARTMACRO`"),
             ),
             _ => {
-                for mut statement in
-                    statement::read(text, card, &mut self.tree.widths, self.diagnostics)
-                {
+                for mut statement in statement::read(
+                    text,
+                    card,
+                    self.budget,
+                    &mut self.tree.widths,
+                    self.diagnostics,
+                ) {
                     for &line in &card.data {
                         if statement.verb == Verb::Function && !statement.broken {
                             let line = token::lexemes(text, line);

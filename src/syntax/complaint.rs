@@ -76,6 +76,15 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
             "not part of an operator such as `'GE'` or `'AND'`",
             "a string goes in double quotes: `\"text\"`",
         ),
+        '№' if text.all[..range.start].ends_with(char::is_alphabetic) => (
+            "not allowed here",
+            "a name has letters, digits and `_`; the Cyrillic keyboard layout gives this sign for `#`",
+        ),
+        '№' if text.dialect.has_cards() => (
+            "what the Cyrillic keyboard layout gives for `#`",
+            "write `*` to multiply, or `#A` in a macro",
+        ),
+        '№' => ("what the Cyrillic keyboard layout gives for `#`", "to multiply, write `#`"),
         '×' | '·' | '∙' => ("not the sign of multiplication", "write `#`"),
         '±' => ("not how a spread is written", "put a comma between the mean and the spread"),
         '≤' | '≥' | '≠' => ("not a comparison here", "write `<=`, `>=` or `!=`"),
@@ -106,6 +115,11 @@ fn retyped(text: Text, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, S
     let plain = match letter {
         '\u{2010}'..='\u{2015}' | '\u{2212}' => "-",
         '×' | '·' | '∙' => "#",
+        '№' if !text.dialect.has_cards()
+            && !text.all[..range.start].ends_with(char::is_alphabetic) =>
+        {
+            "#"
+        }
         '≤' => "<=",
         '≥' => ">=",
         '≠' => "!=",
@@ -223,6 +237,15 @@ impl Place<'_> {
                 error!(span, "`{left}{right}` has the letter O in it")
                     .hint("retype it as a zero")
                     .fix(span, format!("{left}{right}").replace(LIKE_ZERO, "0"))
+            }
+            (Token::Number | Token::Close, Token::Word | Token::Reference, _)
+                if touches && let Some(meant) = in_latin_layout(self.text.slice(range)) =>
+            {
+                let whole = if previous == Token::Number { left.as_str() } else { "" };
+                error!(span, "`{right}` is typed in the Cyrillic keyboard layout")
+                    .note("there the key of the comma gives `б`, and that of the point gives `ю`")
+                    .hint(format!("write `{whole}{}`", excerpt(&meant)))
+                    .fix(span, meant)
             }
             (Token::Number, Token::Word | Token::Reference, _) if touches => {
                 let span = self.text.span(previous_range).to(span);
@@ -370,6 +393,12 @@ pub fn word_operator(word: &str) -> Option<String> {
         "X" | "Х" => "#".to_owned(),
         _ => return None,
     })
+}
+
+/// `,2` for `б2`, if a word begins with a comma or a point that was typed as a Cyrillic letter.
+fn in_latin_layout(word: &str) -> Option<String> {
+    let meant = word.replace(['б', 'Б'], ",").replace(['ю', 'Ю'], ".");
+    (meant.starts_with([',', '.']) && meant.is_ascii()).then_some(meant)
 }
 
 const LIKE_ZERO: [char; 4] = ['O', 'o', 'О', 'о'];

@@ -18,6 +18,8 @@ const VERB_WIDTH: usize = 11;
 const WIDEST_LABEL: usize = 24;
 const WIDEST_CODE: usize = 60;
 const COMMENT_GAP: usize = 4;
+/// Of a text whose reading was given up, and whose size is thus unchecked, so many lines count.
+const MOST_UNREAD: usize = 100_000;
 
 /// The model aligned, and its errors. A line with an error is left as it is.
 pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec<Diagnostic>) {
@@ -25,6 +27,10 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     let file = sources.add(name, text);
     let tree = parse(&mut sources, file, dialect, &mut |_, _, _| Ok(None), &mut diagnostics);
     diagnostics.retain(Diagnostic::is_error);
+    if let Some(refusal) = diagnostics.iter_mut().find(|it| it.limit.is_some()) {
+        refusal.hints = vec!["split it into files that INCLUDE joins, and format each".to_owned()];
+        return (text.to_owned(), sources, diagnostics);
+    }
 
     let statements = tree.items.iter().filter_map(|item| match item {
         Item::Statement(statement) if !statement.broken => Row::new(text, statement),
@@ -32,7 +38,7 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     });
     let whole = Text { all: text, origin: Origin::File(file), dialect };
     let (rows, operand_columns): (Vec<Row>, _) = match dialect.has_cards() {
-        true => card_rows(whole, &diagnostics),
+        true => card_rows(whole, &diagnostics, tree.incomplete),
         false => (statements.collect(), None),
     };
     let least_comments = operand_columns.as_ref().map_or(0, |it| it.end() + COMMENT_GAP);
@@ -65,8 +71,10 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
 fn card_rows<'a>(
     text: Text<'a>,
     errors: &[Diagnostic],
+    is_incomplete: bool,
 ) -> (Vec<Row<'a>>, Option<RangeInclusive<usize>>) {
-    let cards: Vec<Card> = deck::read(text).into_iter().filter_map(Line::into_card).collect();
+    let lines = deck::read(text).take(if is_incomplete { MOST_UNREAD } else { usize::MAX });
+    let cards: Vec<Card> = lines.filter_map(Line::into_card).collect();
     let columns = cards.iter().filter_map(|it| it.operand_column(text));
     let columns = columns.fold(deck::OPERAND_COLUMN..=deck::OPERAND_COLUMN, |all, it| {
         it.min(*all.start())..=it.max(*all.end())
@@ -81,7 +89,7 @@ fn card_rows<'a>(
 
 /// The verb that a line is read as, and whether it has a label, operands and a comment.
 fn card_parts(line: Text, operand_column: usize) -> Option<(Verb, [bool; 3])> {
-    let card = deck::read_with(line, operand_column).into_iter().next()?.into_card()?;
+    let card = deck::read_with(line, operand_column).next()?.into_card()?;
     Some((card.verb, [card.label.is_some(), !card.operands.is_empty(), card.comment.is_some()]))
 }
 

@@ -5,11 +5,11 @@ use chumsky::span::SimpleSpan;
 use super::complaint::stray;
 use super::head;
 use super::shape::example;
-use super::text::{Text, after, extent, first, split, trim, without_blanks};
+use super::text::{Origin, Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use crate::diagnostic::wording::{excerpt, latinised, list, nearest};
-use crate::diagnostic::{Diagnostic, Hint, Span, error};
-use crate::language::{Relation, Sna, VERBS, Verb};
+use crate::diagnostic::{Diagnostic, FileId, Hint, Span, error};
+use crate::language::{Relation, Sna, VERBS, Verb, VerbKind};
 
 /// Words that learners try as verbs, and the verb that does the job.
 const SYNONYMS: &[(Verb, &[&str])] = &[
@@ -41,13 +41,19 @@ const UNDECLARED: &[(&str, &str)] = &[
 
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
 pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
-    let words: Vec<_> =
-        line.iter().filter(|it| it.0 == Token::Word).map(|it| text.slice(it.1)).collect();
-    let is_plain = |(place, &word): (usize, &&str)| {
-        // Past the place of a verb, `shop` is no misspelt SHOW.
-        let may_be_verb = place < 2 || word == word.to_uppercase();
-        let is_misspelt = may_be_verb && near_verb(word).is_some();
-        Verb::named(word).is_none() && !is_misspelt && declared(word).is_none()
+    let words: Vec<usize> = (0..line.len()).filter(|&at| line[at].0 == Token::Word).collect();
+    let has_small_letters =
+        words.iter().any(|&at| text.slice(line[at].1).contains(char::is_lowercase));
+    let is_plain = |(place, &at): (usize, &usize)| {
+        let (word, rest) = (text.slice(line[at].1), after(&line[at..]));
+        let stands_out = has_small_letters && word == word.to_uppercase();
+        if declared(word).is_some() {
+            return !stands_out && words.len() > 2;
+        }
+        let is_exact = Verb::named(word).is_some();
+        let may_be_verb = stands_out || place < 2 + usize::from(is_exact);
+        let verb = may_be_verb.then(|| if is_exact { Some(word) } else { near_verb(word) });
+        verb.flatten().is_none_or(|verb| !stands_out && !has_operands_of(text, verb, place, rest))
     };
     let has_code = line.iter().any(|it| matches!(it.0, Token::Reference | Token::Equals));
     let has_operands = line
@@ -59,6 +65,29 @@ pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
     words.len() >= 2
         && words.iter().enumerate().all(is_plain)
         && !(has_code || has_operands || is_statement_shaped)
+}
+
+/// Whether `rest` could be the operands of a verb that is the word at this place of a first line.
+/// That tells `Genrate Gap` from `corner shop model` and `Queues at a bank`.
+fn has_operands_of(text: Text, verb: &str, place: usize, rest: &[Lexeme]) -> bool {
+    let Some(verb) = Verb::named(verb) else { return rest.iter().any(|it| it.0 == Token::Open) };
+    let is_word = text.word(rest).is_some();
+    let is_prose = is_word && text.word(after(rest)).is_some();
+    let is_value =
+        !is_word && first(rest).is_some_and(|it| it != Token::Comma && !it.is_operator());
+    match verb.entry().kind {
+        _ if rest.is_empty() => verb == Verb::Terminate,
+        VerbKind::Command => place == 0 && is_value,
+        VerbKind::Definition => is_value || (place > 0 && is_word && !is_prose),
+        VerbKind::Block => {
+            let may_come_first = place == 0 || verb == Verb::Generate || is_included(text);
+            is_value || (may_come_first && is_word && !is_prose)
+        }
+    }
+}
+
+fn is_included(text: Text) -> bool {
+    !matches!(text.origin, Origin::File(FileId(0)))
 }
 
 /// Whether a line begins with a misspelt PROCEDURE or EXPERIMENT.

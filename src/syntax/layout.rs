@@ -11,6 +11,9 @@ use super::{Item, Statement, Tree, reader};
 use crate::diagnostic::{FileId, Fix, Span};
 use crate::language::{Dialect, Verb};
 
+/// A longer text of cards whose reading was given up, so that its size is unchecked, gets no words.
+const LONGEST_UNREAD: usize = 1_000_000;
+
 /// A line or several, and what the reader took them for.
 pub struct Passage {
     pub kind: PassageKind,
@@ -45,6 +48,7 @@ impl Layout {
         let text = Text { all, origin: Origin::File(file), dialect };
         let (tree, passages) = reader::parse_alone(text);
         let (words, macros) = match dialect.has_cards() {
+            true if tree.incomplete && all.len() > LONGEST_UNREAD => Default::default(),
             true => survey::read(text),
             false => (words::read(text, &passages), MacroLayout::default()),
         };

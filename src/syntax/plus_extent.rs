@@ -16,18 +16,26 @@ pub struct Extent {
 /// No more of a line than this is looked at to tell a comment from code.
 const LONGEST_COMMENT: usize = 500;
 
+/// A line of so many tokens is not plainly anything.
+const LONGEST_STATEMENT: usize = 10_000;
+
 const BEGIN: Token = Token::Keyword(Keyword::Begin);
 const END: Token = Token::Keyword(Keyword::End);
 
 /// `start` is the byte of a PROCEDURE or EXPERIMENT.
 pub fn find(text: Text, start: usize) -> Extent {
+    find_within(text, start, usize::MAX)
+}
+
+/// The same, but it gives up after the most tokens that the caller can take.
+pub fn find_within(text: Text, start: usize, most: usize) -> Extent {
     let mut found = Extent { lexemes: Vec::new(), end: start, error: None };
     let mut open: Vec<Lexeme> = Vec::new();
     // Where the last statement at depth 0 ended. Only an ELSE continues it.
     let mut complete = false;
     let mut is_line_start = false;
     let mut source = lexemes(text.all, start);
-    while let Some((mut token, range)) = source.next() {
+    while let Some((mut token, range)) = source.next().filter(|_| found.lexemes.len() < most) {
         let previous = found.lexemes.last().copied();
         if matches!(token, Token::Blank | Token::LineEnd) {
             is_line_start |= token == Token::LineEnd;
@@ -120,8 +128,11 @@ fn comment_end(
 
 /// Whether a line is plainly a block or a definition, so that an END is missing above it.
 fn is_statement_line(text: Text, start: usize) -> bool {
-    let line: Vec<Lexeme> =
-        lexemes(text.all, start).take_while(|it| it.0 != Token::LineEnd).collect();
+    let line = lexemes(text.all, start).take_while(|it| it.0 != Token::LineEnd);
+    let line: Vec<Lexeme> = line.take(LONGEST_STATEMENT).collect();
+    if line.len() == LONGEST_STATEMENT {
+        return false;
+    }
     let line = trim(&line);
     let begins_with_keyword = text.word(line).and_then(Keyword::named).is_some();
     head::read(text, line).is_some_and(|head| {

@@ -11,14 +11,23 @@ use crate::language::Warning;
 pub fn is_data(text: Text, line: &[Lexeme]) -> bool {
     match first(line) {
         Some(Token::Minus | Token::Plus | Token::Dash | Token::Slash) => {
-            first(after(line)) == Some(Token::Number)
+            first(after(line)) == Some(Token::Number) || begins_with_pair(line)
         }
         Some(Token::Number) => head::read(text, after(line)).is_none(),
         Some(Token::Word) => {
-            first(after(line)) == Some(Token::Comma) && head::read(text, line).is_none()
+            (first(after(line)) == Some(Token::Comma) || begins_with_pair(line))
+                && head::read(text, line).is_none()
         }
+        Some(Token::Open | Token::Reference) => begins_with_pair(line),
         _ => false,
     }
+}
+
+/// Whether a comma follows an expression, which has no blanks outside its parentheses.
+fn begins_with_pair(line: &[Lexeme]) -> bool {
+    let mut fields = split(line, Token::Comma);
+    let is_solid = |x| split(x, Token::Blank).nth(1).is_none();
+    fields.next().is_some_and(is_solid) && fields.next().is_some()
 }
 
 pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Result<(), Diagnostic> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use chumsky::span::SimpleSpan;
 
+use super::budget::{self, Budget};
 use super::head::{self, Head};
 use super::layout::{Passage, PassageKind};
 use super::text::{Origin, Text, after, extent, first, trim};
@@ -23,6 +24,7 @@ pub type Loader<'a> =
 /// A file with more errors than this is no model, and the rest of it is not read.
 pub const MOST_ERRORS: usize = 1000;
 
+/// Parses within the default limit on memory.
 pub fn parse(
     sources: &mut Sources,
     file: FileId,
@@ -30,9 +32,26 @@ pub fn parse(
     load: &mut Loader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
+    parse_within(&Budget::default(), sources, file, dialect, load, diagnostics)
+}
+
+/// A model that exceeds the budget gives an error, and an empty tree.
+pub fn parse_within(
+    budget: &Budget,
+    sources: &mut Sources,
+    file: FileId,
+    dialect: Dialect,
+    load: &mut Loader,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tree {
     let tree = Tree { dialect, ..Tree::default() };
-    let mut includer = Includer { sources, load, diagnostics, tree, open: Vec::new(), count: 0 };
+    let mut includer =
+        Includer { budget, sources, load, diagnostics, tree, open: Vec::new(), count: 0 };
     includer.read(file);
+    if budget.is_exceeded() {
+        includer.tree.items = Vec::new();
+        includer.diagnostics.retain(|it| it.limit.is_some());
+    }
     includer.tree
 }
 
@@ -44,15 +63,16 @@ pub fn parse_pinned(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
     let text = Text { all: text, origin: Origin::Pinned(span), dialect };
-    Reader::read(text, diagnostics).0
+    Reader::read(text, &Budget::default(), diagnostics).0
 }
 
 /// One text without what it includes, and how its lines were taken.
 pub fn parse_alone(text: Text) -> (Tree, Vec<Passage>) {
-    Reader::read(text, &mut Vec::new())
+    Reader::read(text, &Budget::default(), &mut Vec::new())
 }
 
 struct Includer<'a, 'b> {
+    budget: &'a Budget,
     sources: &'a mut Sources,
     load: &'a mut Loader<'b>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -70,10 +90,12 @@ impl Includer<'_, '_> {
             origin: Origin::File(file),
             dialect: self.tree.dialect,
         };
-        let (Tree { items, incomplete, widths, .. }, _) = Reader::read(text, self.diagnostics);
+        let (Tree { items, incomplete, widths, .. }, _) =
+            Reader::read(text, self.budget, self.diagnostics);
         self.tree.incomplete |= incomplete;
         self.tree.widths.extend(widths);
-        for item in items {
+        self.tree.items.reserve(items.len());
+        for item in items.into_iter().take_while(|_| !self.budget.is_exceeded()) {
             let included = match &item {
                 Item::Statement(it) if it.verb == Verb::Include && !it.broken => self.load(it),
                 _ => Ok(None),
@@ -115,8 +137,13 @@ impl Includer<'_, '_> {
     }
 }
 
+fn is_comment(line: &str) -> bool {
+    ["*", "//", "--", "#"].iter().any(|mark| line.starts_with(mark))
+}
+
 struct Reader<'a> {
     text: Text<'a>,
+    budget: &'a Budget,
     diagnostics: &'a mut Vec<Diagnostic>,
     items: Vec<Item>,
     passages: Vec<Passage>,
@@ -128,14 +155,19 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// The tree is incomplete if the reading was given up.
-    fn read(text: Text<'a>, diagnostics: &'a mut Vec<Diagnostic>) -> (Tree, Vec<Passage>) {
+    /// The tree is incomplete if the reading was given up, and empty if that was for the budget.
+    fn read(
+        text: Text<'a>,
+        budget: &'a Budget,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> (Tree, Vec<Passage>) {
         if text.dialect.has_cards() {
-            return (cards::read(text, diagnostics), Vec::new());
+            return (cards::read(text, budget, diagnostics), Vec::new());
         }
         let may_be_title = matches!(text.origin, Origin::File(_));
         let mut reader = Self {
             text,
+            budget,
             diagnostics,
             items: Vec::new(),
             passages: Vec::new(),
@@ -146,20 +178,54 @@ impl<'a> Reader<'a> {
         let (mut line, mut errors) = (Vec::new(), 0);
         while reader.next < text.all.len() && errors < MOST_ERRORS {
             let (start, end) = (reader.next, text.line_end(reader.next));
-            line.clear();
-            line.extend(lexemes(&text.all[..end], start));
+            let is_affordable = reader.lex(start..end, &mut line);
             reader.next = end + 1;
             let known = reader.diagnostics.len();
-            reader.line(trim(&line));
+            if is_affordable {
+                reader.line(trim(&line))
+            } else {
+                budget.exhaust()
+            }
             errors += usize::from(reader.has_error_since(known));
+            if !budget.spend((reader.diagnostics.len() - known) as u64 * budget::MESSAGE) {
+                let first = trim(&line).first().map_or((start..start).into(), |it| it.1);
+                reader.diagnostics.push(budget.refusal(text.span(first)));
+                return (Tree { incomplete: true, ..Tree::default() }, Vec::new());
+            }
         }
         reader.end_points();
         let incomplete = reader.next < text.all.len();
         (Tree { items: reader.items, incomplete, ..Tree::default() }, reader.passages)
     }
 
+    /// Gives the tokens of a line, unless they are too many. A `;` and its comment are one.
+    fn lex(&self, range: Range<usize>, line: &mut Vec<Lexeme>) -> bool {
+        let all = &self.text.all[..range.end];
+        line.clear();
+        let most = self.budget.most_tokens().max(2);
+        for (token, found) in lexemes(all, range.start) {
+            if token == Token::Semicolon {
+                line.push((token, (found.start..all.trim_end().len()).into()));
+                break;
+            }
+            if line.len() > most {
+                let source = all[range].trim_start();
+                return source.starts_with("/*") || is_comment(source);
+            }
+            line.push((token, found));
+        }
+        true
+    }
+
     fn note(&mut self, kind: PassageKind, range: Range<usize>) {
-        self.passages.push(Passage { kind, range });
+        let goes_on = |last: &&mut Passage| {
+            (last.kind, kind) == (PassageKind::Comment, PassageKind::Comment)
+                && last.range.end + 1 == range.start
+        };
+        match self.passages.last_mut().filter(goes_on) {
+            Some(last) => last.range.end = range.end,
+            None => self.passages.push(Passage { kind, range }),
+        }
     }
 
     fn has_error_since(&self, known: usize) -> bool {
@@ -179,11 +245,12 @@ impl<'a> Reader<'a> {
             return self.note(PassageKind::Comment, range.start..self.next);
         }
         let is_rule = line.iter().all(|it| it.0.is_operator() || it.0 == Token::Blank);
-        if is_rule || ["*", "//", "--", "#"].iter().any(|mark| source.starts_with(mark)) {
+        if is_rule || is_comment(source) {
             return self.note(PassageKind::Comment, range.start..text.line_end(range.end));
         }
         if self.takes_points && points::is_data(text, line) {
             self.note(PassageKind::Points, range.into_range());
+            self.budget.spend(budget::cost(line.iter().copied()));
             return self.add_points(line);
         }
         self.end_points();
@@ -207,6 +274,9 @@ impl<'a> Reader<'a> {
 
     fn statement(&mut self, number: Option<SimpleSpan>, head: &Head, comment: &[Lexeme]) {
         let statement = statement::read(self.text, number, head, comment, self.diagnostics);
+        let code = head.rest.iter().take_while(|it| it.1.start < statement.span.end as usize);
+        let names = head.label.into_iter().chain([head.verb_range]).map(|it| (Token::Word, it));
+        self.budget.spend(budget::STATEMENT + budget::cost(code.copied().chain(names)));
         // A `/* */` comment after a statement may go on for several lines.
         if let Some(start) = statement.comment.map(|it| it.start as usize)
             && matches!(self.text.origin, Origin::File(_))
@@ -240,7 +310,12 @@ impl<'a> Reader<'a> {
     }
 
     fn procedure(&mut self, start: usize) {
-        let found = plus_extent::find(self.text, start);
+        let most = self.budget.most_tokens().saturating_add(1);
+        let found = plus_extent::find_within(self.text, start, most);
+        // Each faulty statement of a procedure leaves a record of all that could have stood there.
+        if !self.budget.spend(2 * budget::cost(found.lexemes.iter().copied())) {
+            return;
+        }
         self.note(PassageKind::Procedure { is_open: found.error.is_some() }, start..found.end);
         let mut errors = Vec::new();
         let procedure = plus::parse(self.text, &found.lexemes, &mut errors);

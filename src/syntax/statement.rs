@@ -8,7 +8,7 @@ use super::text::{Text, after, extent, first, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use super::{Statement, guess, notation, shape};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::language::{VerbKind, Warning};
+use crate::language::{Verb, VerbKind, Warning};
 
 /// A statement with an error draws no warnings, which would only echo it.
 pub fn read(
@@ -19,7 +19,11 @@ pub fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Statement {
     let (operator, rest) = operator(text, head);
-    let fields = operands::cut(text, head.verb, rest);
+    let mut fields = operands::cut(text, head.verb, rest);
+    // GPSS World's manual writes `CLEAR ,OFF` as well as `CLEAR OFF`.
+    if let (Verb::Clear, [[], _]) = (head.verb, &fields.operands[..]) {
+        fields.operands.remove(0);
+    }
     let aside = trim(&rest[fields.end..]);
     let code = trim(&head.rest[..head.rest.len() - (rest.len() - fields.end)]);
     let remarks = extent(aside).into_iter().chain(extent(comment));
@@ -32,7 +36,7 @@ pub fn read(
         operator,
         operands: Vec::new(),
         comment: remarks.map(|range| text.span(range)).reduce(Span::to),
-        aside: without_blanks(aside).iter().map(|it| text.name(it.1)).collect(),
+        aside: without_blanks(aside).iter().take(3).map(|it| text.name(it.1)).collect(),
         points: Vec::new(),
         broken: false,
     };

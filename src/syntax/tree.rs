@@ -42,7 +42,7 @@ pub struct Statement {
     pub operands: Vec<Option<Operand>>,
     /// The rest of the line.
     pub comment: Option<Span>,
-    /// The words of a comment that has no `;`, which may not have been meant as one.
+    /// The first three words of a comment that has no `;`, which may not have been meant as one.
     pub aside: Vec<Name>,
     /// The data of a FUNCTION.
     pub points: Vec<(Expr, Expr)>,

@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::operands::Operands;
 use super::typed::truncated;
 use crate::diagnostic::error;
-use crate::diagnostic::wording::list;
+use crate::diagnostic::wording::{excerpt, list};
 use crate::language::{Class, Sna, Verb, VerbKind, Warning};
 use crate::program::{
     Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Subject,
@@ -101,10 +101,27 @@ impl Operands<'_, '_> {
                 if let (Initial::Savevalue(holder), Some(value)) = (&target, &value) {
                     self.lowerer.check_fraction(holder, value, self.statement.span);
                 }
+                if let (Initial::Matrix(_), Some(Expr::Text(text))) = (&target, &value) {
+                    self.check_file_name(text);
+                }
                 CommandKind::Initial(target, value)
             }
             _ => return None,
         })
+    }
+
+    /// Warns of a matrix that is filled with the name of a data file.
+    fn check_file_name(&mut self, text: &str) {
+        const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "dat", "prn", "xls", "xlsx", "ods"];
+        let extension = text.trim_end().rsplit_once('.').map(|it| it.1.to_lowercase());
+        if extension.is_some_and(|it| EXTENSIONS.contains(&it.as_str())) {
+            let message =
+                format!("INITIAL loads no file: each element gets the text `{}`", excerpt(text));
+            self.lowerer
+                .report((Warning::TextAsNumber.says(message).at(self.statement.span)).hint(
+                "read a value a line with OPEN, READ and MSAVEVALUE, or INCLUDE a file of INITIALs",
+            ));
+        }
     }
 
     fn definition(&mut self) -> Option<Definition> {

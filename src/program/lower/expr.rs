@@ -220,8 +220,9 @@ impl Lowerer<'_> {
             let wanted = count(wanted, "argument");
             error!(span, "`{text}` takes {wanted}, but is given {}", arguments.len())
         };
-        let own = self.names.find(&name.text).and_then(|id| self.names[id].procedure);
-        if let Some(signature) = own {
+        let own = self.names.find(&name.text).and_then(|id| Some((id, self.names[id].procedure?)));
+        if let Some((id, signature)) = own {
+            self.note_call(id, span);
             let lowered = arguments.iter().map(|argument| self.value(argument)).collect();
             return match signature.parameters.filter(|&wanted| wanted != arguments.len()) {
                 Some(wanted) => {
@@ -233,6 +234,9 @@ impl Lowerer<'_> {
                 ),
                 None => Expr::Call(signature.index as u32, lowered),
             };
+        }
+        if let Some(stand_in) = self.generated_call(name) {
+            return stand_in;
         }
         let Some(entry) = ProcedureEntry::named_in(self.dialect, &name.text) else {
             return match self.is_lenient {
@@ -340,6 +344,11 @@ impl Lowerer<'_> {
         };
         error.hint(hint)
     }
+}
+
+/// The call of a procedure that there is not.
+pub fn missing(name: &str) -> Expr {
+    Expr::Library(Procedure::Missing, Box::new([Expr::Text(Arc::new(excerpt(name)))]))
 }
 
 /// If `key` is an SNA that was more likely meant as the name of a `class`, what it reads.

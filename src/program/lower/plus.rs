@@ -19,6 +19,8 @@ impl Lowerer<'_> {
             code: Vec::new(),
             spans: Vec::new(),
         };
+        self.caller = Some(procedure.name);
+        self.names.calls.redefine(procedure.name);
         let mut compiler = Compiler {
             lowerer: self,
             procedure,
@@ -33,6 +35,7 @@ impl Lowerer<'_> {
         compiler.compile(&source.body);
         compiler.resolve_jumps();
         let procedure = compiler.procedure;
+        self.caller = None;
         self.locals.clear();
         self.local_matrices.clear();
         procedure

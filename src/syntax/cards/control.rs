@@ -15,6 +15,7 @@ use super::statement::{Fields, value};
 use crate::diagnostic::wording::{count, excerpt, list};
 use crate::diagnostic::{Diagnostic, error};
 use crate::language::Verb::{self, *};
+use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{Text, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Expr, ExprKind, Operand, shape};
@@ -25,7 +26,12 @@ pub fn has_own_form(verb: Verb) -> bool {
     (verb.is_of_h() && verb != Syn) || matches!(verb, Rmult | Clear)
 }
 
-pub fn operands(text: Text, card: &Card, lexemes: &[Lexeme]) -> Result<Operands, Diagnostic> {
+pub fn operands(
+    text: Text,
+    card: &Card,
+    lexemes: &[Lexeme],
+    budget: &Budget,
+) -> Result<Operands, Diagnostic> {
     let (verb, span) = (card.verb, card.span(text));
     let fields = |lexemes| -> Fields {
         split(lexemes, Token::Comma).filter(|_| !<[_]>::is_empty(lexemes)).collect()
@@ -53,8 +59,12 @@ pub fn operands(text: Text, card: &Card, lexemes: &[Lexeme]) -> Result<Operands,
         },
         Rmult | Brmult => return values(fields(lexemes)),
         Clear => {
-            let spared =
-                values(fields(lexemes))?.into_iter().flatten().map(|it| lists::members(it.expr));
+            let fields = fields(lexemes);
+            let costs = fields.iter().map(|it| budget::cost(it.iter().copied()));
+            let cost = costs.max().unwrap_or_default();
+            let spared = values(fields)?.into_iter().flatten();
+            let spared = spared.take_while(|_| !budget.is_exceeded());
+            let spared = spared.map(|it| lists::members(it.expr, budget, cost));
             let spared = spared.collect::<Result<Vec<_>, _>>()?;
             return Ok(spared.into_iter().flatten().map(|it| Some(it.into())).collect());
         }

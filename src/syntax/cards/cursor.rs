@@ -23,7 +23,7 @@ pub fn read(text: Text, at: usize) -> Cursor {
     let text = Text { all: &all, ..text };
     let mut cursor = Cursor::new(Spot::Prose, text.span((start..at).into()));
     let lead = &all[line_start..start];
-    match deck::read(text).pop() {
+    match deck::read(text).last() {
         _ if lead.ends_with('#') => {}
         Some(Line::Unreadable(range, _)) if range.end > start => {
             cursor.spot =
@@ -143,7 +143,7 @@ fn own_index(text: Text, verb: Verb, fields: &[&[Lexeme]]) -> usize {
 /// Where a comment or a picture begins in the last line of a text.
 pub fn prose_start(text: Text) -> Option<usize> {
     let line_start = text.all.rfind('\n').map_or(0, |end| end + 1);
-    let card = deck::read(text).pop().and_then(Line::into_card);
+    let card = deck::read(text).last().and_then(Line::into_card);
     let prose = card.and_then(|card| {
         card.data.last().copied().filter(|_| card.verb != Verb::Function).or(card.comment)
     });

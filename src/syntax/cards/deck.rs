@@ -104,29 +104,35 @@ impl Card {
     }
 }
 
-pub fn read(text: Text) -> Vec<Line> {
+pub fn read(text: Text) -> impl Iterator<Item = Line> {
     read_with(text, OPERAND_COLUMN)
 }
 
-pub fn read_with(text: Text, operand_column: usize) -> Vec<Line> {
+pub fn read_with(text: Text, operand_column: usize) -> impl Iterator<Item = Line> {
     let mut deck = Deck { text, next: 0, operand_column };
-    let (mut lines, mut has_ended) = (Vec::new(), false);
-    while let Some(line) = deck.statement_line() {
+    let mut has_ended = false;
+    std::iter::from_fn(move || {
+        let line = deck.statement_line()?;
         if has_ended {
-            lines.push(Line::Ignored(trimmed(text, line)));
-            break;
+            deck.next = text.all.len();
+            return Some(Line::Ignored(trimmed(text, line)));
         }
         let Some(head) = head::read(text, line) else {
             // If this was meant to be a FUNCTION, its points are no further mistakes.
-            lines.push(Line::Unreadable(trimmed(text, line), deck.points()));
-            continue;
+            return Some(Line::Unreadable(trimmed(text, line), deck.points()));
         };
         let card = deck.card(head, line);
         deck.operand_column = card.operand_column(text).unwrap_or(deck.operand_column);
         has_ended = card.verb == Verb::End;
-        lines.push(Line::Card(card));
-    }
-    lines
+        Some(Line::Card(card))
+    })
+}
+
+/// The start of the first line of more bytes than this that is no comment.
+pub fn line_longer_than(text: Text, most: usize) -> Option<usize> {
+    let mut deck = Deck { text, next: 0, operand_column: OPERAND_COLUMN };
+    let mut lines = std::iter::from_fn(|| deck.statement_line().filter(|_| text.all.len() > most));
+    lines.find(|line| line.end - line.start > most).map(|line| line.start)
 }
 
 /// The runs of characters between blanks.
@@ -183,7 +189,7 @@ impl Deck<'_> {
         let (text, mut lines) = (self.text, Vec::new());
         let is_data = |&line: &SimpleSpan| {
             let first = words(text, line).next().map_or("", |word| text.slice(word));
-            first.starts_with(|it: char| it.is_ascii_digit() || ".,-+/&".contains(it))
+            first.starts_with(|it: char| it.is_ascii_digit() || ".,-+/&(".contains(it))
                 && head::read(text, line).is_none()
                 && text.slice(line).contains(',')
         };

@@ -3,6 +3,7 @@
 use super::statement::{Fields, unsupported, value};
 use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Sna, Spelling};
+use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{Text, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Name, Operand, Statement};
@@ -14,6 +15,7 @@ pub fn storages(
     text: Text,
     statement: &Statement,
     lexemes: &[Lexeme],
+    budget: &Budget,
 ) -> Result<Vec<Statement>, Diagnostic> {
     let hint = "write `STORAGE S(Name),2/S(Other),3`, or `Name STORAGE 2`";
     let define = |(target, capacity): (Expr, Option<Operand>)| {
@@ -30,16 +32,22 @@ pub fn storages(
         let label = Some(Name { text: name, span: target.span });
         Ok(Statement { label, operands: vec![Some(capacity)], ..statement.clone() })
     };
-    pairs(text, statement, lexemes, hint)?.into_iter().map(define).collect()
+    pairs(text, statement, lexemes, budget, hint)?.into_iter().map(define).collect()
 }
 
 pub fn initial(
     text: Text,
     statement: &Statement,
     lexemes: &[Lexeme],
+    budget: &Budget,
 ) -> Result<Vec<Statement>, Diagnostic> {
-    let pairs =
-        pairs(text, statement, lexemes, "write `INITIAL X(Name),5/LS(Door)/MH(Grid,1,2),7`")?;
+    let pairs = pairs(
+        text,
+        statement,
+        lexemes,
+        budget,
+        "write `INITIAL X(Name),5/LS(Door)/MH(Grid,1,2),7`",
+    )?;
     let all = pairs.into_iter().enumerate().map(|(index, (target, value))| Statement {
         label: statement.label.clone().filter(|_| index == 0),
         operands: vec![Some(target.into()), value],
@@ -52,17 +60,20 @@ fn pairs(
     text: Text,
     statement: &Statement,
     lexemes: &[Lexeme],
+    budget: &Budget,
     hint: &str,
 ) -> Result<Vec<(Expr, Option<Operand>)>, Diagnostic> {
     let mut pairs = Vec::new();
-    for item in items(text, lexemes) {
+    for item in items(text, lexemes).into_iter().take_while(|_| !budget.is_exceeded()) {
         let fields: Fields = split(item, Token::Comma).collect();
         let span = extent(item).map_or(statement.span, |range| text.span(range));
         let target = value(text, fields[0])?.filter(|_| fields.len() <= 2);
         let target =
             target.ok_or_else(|| error!(span, "expected an entity and its value").hint(hint))?;
         let value = value(text, fields.get(1).copied().unwrap_or_default())?;
-        pairs.extend(members(target.expr)?.into_iter().map(|it| (it, value.clone())));
+        let spelling = statement.spelling.as_deref().map_or(0, str::len) as u64;
+        let each = budget::STATEMENT + spelling + budget::cost(item.iter().copied());
+        pairs.extend(members(target.expr, budget, each)?.into_iter().map(|it| (it, value.clone())));
     }
     Ok(pairs)
 }
@@ -89,9 +100,12 @@ pub fn items<'a>(text: Text, lexemes: &'a [Lexeme]) -> Fields<'a> {
     items
 }
 
-/// What `X1-X3` or `MH1(1-2,3)` stands for, one by one; anything else stands for itself.
-pub fn members(target: Expr) -> Result<Vec<Expr>, Diagnostic> {
+/// What `X1-X3` or `MH1(1-2,3)` stands for, one by one; anything else stands for itself. Each
+/// takes `cost` from the budget.
+pub fn members(target: Expr, budget: &Budget, cost: u64) -> Result<Vec<Expr>, Diagnostic> {
     let span = target.span;
+    // The reader says where the budget was exceeded.
+    let can_afford = |count: usize| budget.spend(cost.saturating_mul(count as u64));
     let whole = |value: f64| Expr { kind: ExprKind::Number { value, integer: true }, span };
     let run = |first: &Expr, last: &Expr| match first.bare().integer().zip(last.bare().integer()) {
         Some((first, last)) if first <= last && last - first < LONGEST_RANGE as f64 => {
@@ -111,6 +125,9 @@ pub fn members(target: Expr) -> Result<Vec<Expr>, Diagnostic> {
             let last =
                 if let ExprKind::Sna { key: Some(key), .. } = &last.kind { key } else { last };
             let numbers = run(key, last)?.into_iter();
+            if !can_afford(numbers.len()) {
+                return Ok(Vec::new());
+            }
             Ok(numbers.map(|it| sna(*class, it.of_width(key.width()), indices.clone())).collect())
         }
         ExprKind::Sna { sna: Sna::Mx, key: Some(key), indices }
@@ -127,11 +144,14 @@ pub fn members(target: Expr) -> Result<Vec<Expr>, Diagnostic> {
                 return Err(error!(span, "a range has at most {LONGEST_RANGE} elements")
                     .hint("fill the matrix in a DO loop"));
             }
+            if !can_afford(rows.len() * columns.len()) {
+                return Ok(Vec::new());
+            }
             let cells = rows.iter().flat_map(|row| {
                 columns.iter().map(move |column| vec![row.clone(), column.clone()])
             });
             Ok(cells.map(|indices| sna(Sna::Mx, (**key).clone(), indices)).collect())
         }
-        _ => Ok(vec![target]),
+        _ => Ok(can_afford(1).then_some(target).into_iter().collect()),
     }
 }

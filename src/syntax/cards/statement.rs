@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::{Class, OperandEntry, Role, Spelling, Verb, VerbKind, Warning, Width};
 use crate::syntax::text::{Text, extent, split};
 use crate::syntax::token::{Lexeme, Token};
-use crate::syntax::{Binary, Expr, ExprKind, Operand, Statement, shape};
+use crate::syntax::{Binary, Budget, Expr, ExprKind, Operand, Statement, shape};
 
 const NO_BLANKS: &str = "the first blank ends the operands: write them without any";
 
@@ -19,6 +19,7 @@ pub type Fields<'a> = Vec<&'a [Lexeme]>;
 pub fn read(
     text: Text,
     card: &Card,
+    budget: &Budget,
     widths: &mut Vec<Width>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Statement> {
@@ -41,10 +42,12 @@ pub fn read(
         return vec![Statement { broken: true, ..statement }];
     }
     let result = match card.verb {
-        Verb::Initial => lists::initial(text, &statement, &lexemes),
-        Verb::Storage if card.label.is_none() => lists::storages(text, &statement, &lexemes),
+        Verb::Initial => lists::initial(text, &statement, &lexemes, budget),
+        Verb::Storage if card.label.is_none() => {
+            lists::storages(text, &statement, &lexemes, budget)
+        }
         verb if control::has_own_form(verb) => {
-            let operands = control::operands(text, card, &lexemes);
+            let operands = control::operands(text, card, &lexemes, budget);
             operands.map(|operands| vec![Statement { operands, ..statement.clone() }])
         }
         _ => Shaper { text, statement: &mut statement, widths, diagnostics }

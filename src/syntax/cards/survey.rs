@@ -27,7 +27,7 @@ pub struct MacroLayout {
 pub fn read(text: Text) -> (Vec<Word>, MacroLayout) {
     let mut survey = Survey::default();
     let mut bodies = Vec::new();
-    let mut lines = deck::read(text).into_iter();
+    let mut lines = deck::read(text);
     while let Some(line) = lines.next() {
         let start = match &line {
             Line::Card(card) if card.verb == Verb::Startmacro => card,
@@ -120,7 +120,7 @@ impl Survey {
         let source =
             Source { bytes: expansion.parts.into_iter().flat_map(in_file).collect(), call: span };
         let text = Text { all: &expansion.text, ..text };
-        deck::read(text).iter().for_each(|line| self.line(text, line, Some(&source)));
+        deck::read(text).for_each(|line| self.line(text, &line, Some(&source)));
         self.macros.leave();
         true
     }

@@ -131,7 +131,7 @@ fn the_arithmetic_offered_for_a_missing_function_does_its_work() {
         ("Pow(a,b)", 343.0),
     ] {
         let with = |expression| format!("a EQU 7\nb EQU 3\nSHOW ({expression})");
-        let refusal = model(with(call)).run().fails("there is no procedure").stderr;
+        let refusal = model(with(call)).check().fails("there is no procedure").stderr;
         let recipe = refusal.rsplit('`').nth(1).unwrap();
         let shown = model(with(recipe)).run().succeeds().stdout;
         assert_eq!(shown.trim().parse::<f64>().unwrap(), value, "{call}");

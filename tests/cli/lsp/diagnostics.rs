@@ -71,3 +71,12 @@ fn a_saved_gpss_world_file_is_never_edited() {
         }
     }
 }
+
+#[test]
+fn a_model_that_is_too_large_gets_one_error() {
+    // Each of its 100,000 members would be a statement with a capacity of 200 terms.
+    let mut editor = editing(&format!(" SIMULATE\n STORAGE S1-S99999,{}1\n END", "1+".repeat(200)));
+    let found = editor.diagnostics();
+    assert!(matches!(&column(&found, "message")[..], [only] if only.contains("too large to")));
+    assert!(editor.ask("hover").is_null());
+}

@@ -57,6 +57,10 @@ fn each_warning_is_drawn_by_its_example_and_can_be_silenced() {
     assert!(entries.len() > 20);
     for entry in entries {
         let name = entry.lines().next().unwrap();
+        // Only a file that GPSS World saved has settings.
+        if name == "ignored-setting" {
+            continue;
+        }
         let example = entry.split("```").nth(1).unwrap();
         let said = |options: &[&str]| {
             let checked = model(example).args(options).check().succeeds();

@@ -123,7 +123,7 @@ fn a_title_may_hold_a_word_that_resembles_a_verb() {
     assert_eq!(outcome.stdout, run(BAKERY).stdout);
     // In the place of a verb it may be a misspelt one, so both readings are offered.
     let headed = |line: &str| model(format!("{line}\n{BAKERY}")).run();
-    headed("Barber shop").fails("`SHOW`").says("if the line is a comment");
+    headed("Queues model").fails("`QUEUE`").says("if the line is a comment");
     headed("New parts GENRATE 5").fails("not a statement");
 }
 
