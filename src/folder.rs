@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::source::FileError;
-pub use contents::{read, reason, regular_file, replace, replace_with};
+pub use contents::{read, reason, regular_file, replace, replace_alone, replace_with};
 
 /// The absolute path, free of links, of a file that need not exist.
 pub fn resolve(path: &Path) -> io::Result<PathBuf> {

@@ -57,7 +57,8 @@ impl Files {
         if old.is_none() && guard::is_same_file(&path, self.model.as_deref()) {
             return Err(FileError::Failed("it is the model itself".to_owned()));
         }
-        if old.is_none() && !self.folder.is_allowed(&path) {
+        let is_allowed = self.folder.is_allowed(&path);
+        if old.is_none() && !is_allowed {
             self.protection(name, &path, bytes)
                 .map_or(Ok(()), |it| Err(FileError::Protected(it)))?;
         }
@@ -70,7 +71,8 @@ impl Files {
         if old.is_none() && written.sizes.len() as u64 >= most_files.saturating_mul(runs) {
             return Err(FileError::TooManyWritten(most_files));
         }
-        folder::replace(&path, bytes)?;
+        let replace = if is_allowed { folder::replace } else { folder::replace_alone };
+        replace(&path, bytes)?;
         written.total = total;
         written.sizes.insert(path, bytes.len() as u64);
         Ok(())

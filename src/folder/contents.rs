@@ -26,6 +26,16 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// The same, with all that `content` holds.
 pub fn replace_with(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<()> {
+    write(path, content, true)
+}
+
+/// Like [`replace`], but the file's other hard links keep the old content. They may lie anywhere,
+/// so a model must not write through them.
+pub fn replace_alone(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    write(path, &mut io::Cursor::new(bytes), false)
+}
+
+fn write(path: &Path, content: &mut (impl Read + Seek), keeps_links: bool) -> io::Result<()> {
     let path = walk::resolve(path, |_| ())?;
     // Opened here because the library's own files are private to their owner.
     let new_file = || {
@@ -41,8 +51,10 @@ pub fn replace_with(path: &Path, content: &mut (impl Read + Seek)) -> io::Result
             // Renaming would ask only for the right to change the folder.
             let mut file = File::options().write(true).open(&path)?;
             match new_file() {
-                Ok(new) if take_over(new.as_file(), &old) => new,
-                Err(error) if error.kind() != ErrorKind::PermissionDenied => return Err(error),
+                Ok(new) if take_over(new.as_file(), &old) || !keeps_links => new,
+                Err(error) if error.kind() != ErrorKind::PermissionDenied || !keeps_links => {
+                    return Err(error);
+                }
                 _ => return overwrite(&mut file, old.len(), content),
             }
         }
@@ -58,9 +70,8 @@ pub fn replace_with(path: &Path, content: &mut (impl Read + Seek)) -> io::Result
 #[cfg(unix)]
 fn take_over(new: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    old.nlink() == 1
-        && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
-        && new.set_permissions(old.permissions()).is_ok()
+    let is_owned = fchown(new, Some(old.uid()), Some(old.gid())).is_ok();
+    new.set_permissions(old.permissions()).is_ok() && is_owned && old.nlink() == 1
 }
 
 /// The standard library can neither count a file's links here, nor copy its owner.

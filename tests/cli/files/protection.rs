@@ -72,3 +72,12 @@ fn ordinary_data_stay_writable() {
         }
     }
 }
+
+#[test]
+fn a_model_writes_through_a_hard_link_only_if_allowed() {
+    for (options, twin) in [(&[][..], "old"), (&["--allow", "a.txt"], "7\r\n")] {
+        let case = Case::new().file(MODEL, &writers("a.txt")[1]).file("a.txt", "old");
+        fs::hard_link(case.path("a.txt"), case.path(".twin")).unwrap();
+        assert_eq!(case.args(options).run().succeeds().read(".twin"), twin.as_bytes());
+    }
+}

@@ -119,7 +119,7 @@ fn a_file_is_replaced_whole_and_leaves_no_litter() {
     std::fs::hard_link(case.path("data.txt"), case.path("twin.txt")).unwrap();
     let outcome = case.run().succeeds();
     assert_eq!(outcome.read("data.txt"), b"new\r\n");
-    assert_eq!(outcome.read("twin.txt"), b"new\r\n");
+    assert_eq!(outcome.read("twin.txt"), b"old");
     assert_eq!(std::fs::read_dir(outcome.case.path("")).unwrap().count(), 3);
 }
 
