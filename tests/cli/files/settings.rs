@@ -29,13 +29,15 @@ fn places_overrule_the_saved_setting() {
 
 #[test]
 fn a_finer_tolerance_comes_closer_to_the_solution() {
-    let text = "Level EQU 1\nLevel INTEGRATE (Level)\nGENERATE 10\nTERMINATE 1\nSTART 1";
+    // The level is sin(1000 t).
+    let text = "Level EQU 0\nSpeed EQU 1000\nLevel INTEGRATE (Speed)\n\
+        Speed INTEGRATE (-1000#1000#Level)\nGENERATE 1\nTERMINATE 1\nSTART 1";
     let error = |tolerance| {
         let options = ["--places", "6", "--tolerance", tolerance];
         let level = model(text).args(&options).run().succeeds().figure("NAME", "Level", 0);
-        (level - 10_f64.exp()).abs()
+        (level - 1000_f64.sin()).abs()
     };
-    assert!(error("1e-12") < 1e-4 && error("0.1") > 1e-4);
+    assert!(error("1e-12") < 1e-6 && error("0.01") > 1e-6);
     model(text).args(&["--tolerance", "0"]).run().exits(2).says("from 1e-15 to 1");
 }
 
