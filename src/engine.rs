@@ -20,6 +20,7 @@ mod inspect;
 mod invariants;
 mod level;
 mod matrix;
+pub mod measures;
 mod memory;
 mod memos;
 mod notes;

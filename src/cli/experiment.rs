@@ -8,16 +8,18 @@ use std::path::Path;
 
 pub use arguments::{Arguments, Merge};
 
+use super::files::Files;
+use super::guard::{self, Role};
 use super::input::{self, Input, tell};
 use super::output::{self, Format, Output};
-use super::terminal::{self, Files};
+use super::terminal;
 use super::{Misuse, Status, render};
 use crate::diagnostic::wording::count;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::experiment::part::{self, Part};
 use crate::experiment::{self, Plan, Results, Shard, Subject, Summary, Warmup};
 use crate::lint::Silence;
-use crate::program::{Branch, CommandKind, Program};
+use crate::program::{Branch, Command, CommandKind, Program};
 use crate::source::{Plain, Sources};
 use crate::translation::{Options, Translation};
 use arguments::Presentation;
@@ -27,53 +29,79 @@ use world::Machine;
 const MOST_FAILURES: usize = 3;
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
+    let deadline = arguments.time_limit.start();
     let (mut plan, options) = (arguments.plan()?, arguments.options());
     let input = Input::read_gpss(&arguments.model, &options)?;
-    let mut output = Output::open(arguments.presentation.output.as_deref(), input.path.as_deref())?;
+    let output = Output::to(arguments.presentation.output.as_deref(), &Format::EXTENSIONS)?;
     let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
-    if tell(&translation, &translation.diagnostics(true)) {
+    let mut warnings = translation.diagnostics(true);
+    if tell(&translation, &warnings) {
         return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
     }
     check(&plan, &translation.program)?;
     let sources = &translation.sources;
     let texts = sources.files().flat_map(|file| sources.text(file).bytes().chain([0]));
     plan.fingerprint = experiment::fingerprint(texts);
+    let mut further = arguments.add_measures(&mut plan, &translation.program)?;
     let Some(subject) = subject(arguments, &plan, &options, &translation) else {
         return Ok(Status::Misused);
     };
+    further.extend(several_starts(&subject.program));
+    render::print(sources, &further);
+    warnings.extend(further);
 
     terminal::catch_interruptions();
-    let machine = Machine::new(Files::new(&translation, &input, folder));
+    let machine = Machine::new(Files::new(&translation, &input, folder), deadline);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let results = experiment::conduct(&plan, &subject, shard, arguments.threads(), &machine)?;
+    let mut results = experiment::conduct(&plan, &subject, shard, arguments.threads(), &machine)?;
     drop(machine);
+    results.warnings = warnings.iter().map(|it| experiment::placed(it, sources)).collect();
+    guard::verdict()?;
+    let is_late = results.is_interrupted && !terminal::is_interrupted();
+    let status = give(results, &subject.sources, arguments, output)?;
+    if is_late {
+        render::print(sources, &[deadline.error()]);
+    }
+    Ok(if is_late { Status::Faulty } else { status })
+}
+
+/// Writes the results of the whole, or a part.
+fn give(
+    results: Results,
+    sources: &Sources,
+    arguments: &Arguments,
+    mut output: Output,
+) -> Misuse<Status> {
     if results.is_interrupted && (arguments.shard.is_some() || results.runs.is_empty()) {
         render::print(sources, &[note("interrupted before there were results to give".to_owned())]);
         return Ok(Status::Interrupted);
     }
-    if arguments.shard.is_none() {
-        return present(&results, &subject.sources, &arguments.presentation, output);
-    }
-    let status = account(&results, &subject.sources);
-    output.write(&Part::new(shard, results).write());
+    let Some(shard) = arguments.shard else {
+        return present(&results, sources, &arguments.presentation, output);
+    };
+    let status = account(&results, sources);
+    output.write_verbatim(&Part::new(shard, results).write());
     output.finish().map(|()| status)
 }
 
 pub fn merge(arguments: &Merge) -> Misuse<Status> {
     let target = arguments.presentation.output.as_deref();
-    let output = Output::open(target, None)?;
     let paths = arguments.parts.iter().flat_map(|path| input::expand(path));
     let parts = paths.map(|path| read_part(&path, target)).collect::<Misuse<_>>()?;
-    present(&part::merge(parts)?, &Sources::default(), &arguments.presentation, output)
+    let output = Output::to(target, &Format::EXTENSIONS)?;
+    let (results, sources) = (part::merge(parts)?, Sources::default());
+    let warnings = results.warnings.iter().map(|it| Diagnostic::new(Severity::Warning, it));
+    render::print(&sources, &warnings.collect::<Vec<_>>());
+    present(&results, &sources, &arguments.presentation, output)
 }
 
 fn read_part(path: &Path, target: Option<&Path>) -> Misuse<(String, Part)> {
-    if output::is_same_file(path, target) {
+    if guard::is_same_file(path, target) {
         return Err(output::unwritable(path, "it is one of the parts"));
     }
     let mut options = Options::default();
     options.limits.set(crate::Limit::File, u64::MAX);
-    let Input { name, bytes, .. } = Input::read(path, &options)?;
+    let Input { name, bytes, .. } = Input::read_as(Role::Data, path, &options)?;
     // PowerShell's `>` writes UTF-16.
     let text = String::from_utf8(bytes).unwrap_or_else(|it| Plain::read(it.as_bytes(), None).0);
     let part = Part::read(&name, text.trim_start_matches('\u{feff}'))?;
@@ -89,7 +117,7 @@ fn check(plan: &Plan, program: &Program) -> Misuse<()> {
     Ok(())
 }
 
-/// `None` if a measure is at fault, which has then been said.
+/// `None` if a measure or a level is at fault, which has then been said.
 fn subject(
     arguments: &Arguments,
     plan: &Plan,
@@ -98,29 +126,32 @@ fn subject(
 ) -> Option<Subject> {
     let (mut program, mut sources) = ((*translation.program).clone(), translation.sources.clone());
     let silence = Silence::new(&sources, &options.silenced);
-    let measures = plan.measures.iter();
+    let measures = plan.measures.iter().map(|it| plan.expression(it));
     let measures = measures.map(|it| experiment::lower_measure(it, &mut program, &mut sources));
     let measures = measures.collect::<Result<_, _>>();
     let measures = measures.map_err(|error| render::print(&sources, &[error])).ok()?;
-    let reports =
-        |it: &&crate::program::Command| matches!(it.kind, CommandKind::Start { reports: true, .. });
-    let repeats = |it: &crate::program::Command| {
+    let levels: Vec<_> = arguments.vary.iter().map(levels::Varied::expressions).collect();
+    for (factor, values) in plan.factors.iter().zip(&levels) {
+        let tried = values.iter().try_for_each(|it| program.clone().set(&factor.name, it));
+        tried.map_err(|error| render::print(&sources, &[error])).ok()?;
+    }
+    Some(Subject { sources, silence, program, settings: translation.settings, measures, levels })
+}
+
+/// Says which run is measured, if the model makes several.
+fn several_starts(program: &Program) -> Option<Diagnostic> {
+    let reports = |it: &&Command| matches!(it.kind, CommandKind::Start { reports: true, .. });
+    let repeats = |it: &Command| {
         matches!(it.kind, CommandKind::Branch(Branch::Repeat { .. } | Branch::Jump(_)))
     };
-    let mut after_runs = program.commands.iter().rev().take_while(|it| !it.kind.runs());
-    if after_runs.any(repeats) {
+    if program.commands.iter().rev().take_while(|it| !it.kind.runs()).any(repeats) {
         let message = "the results are those of the last START, the first time that it is passed";
-        render::print(
-            &sources,
-            &[note(message.to_owned())
-                .hint("replications take the place of a DO loop, and `--vary` compares scenarios")],
-        );
-    } else if program.commands.iter().filter(reports).count() > 1 {
-        let message = "the model has several STARTs; the results are those after the last";
-        render::print(&sources, &[note(message.to_owned()).hint("`--vary` compares scenarios")]);
+        let hint = "replications take the place of a DO loop, and `--vary` compares scenarios";
+        return Some(note(message.to_owned()).hint(hint));
     }
-    let levels = arguments.vary.iter().map(levels::Varied::expressions).collect();
-    Some(Subject { sources, silence, program, settings: translation.settings, measures, levels })
+    let message = "the model has several STARTs; the results are those after the last";
+    (program.commands.iter().filter(reports).count() > 1)
+        .then(|| note(message.to_owned()).hint("`--vary` compares scenarios"))
 }
 
 fn present(
@@ -137,7 +168,14 @@ fn present(
         Format::Csv if how.raw => experiment::csv::values(&summary),
         Format::Csv => experiment::csv::estimates(&summary),
     });
-    let written = output.finish();
+    let written = match output.earlier_file() {
+        // An experiment in which every run has failed has nothing to put in their place.
+        Some(path) if results.runs.iter().all(|run| run.failure.is_some()) => {
+            render::remark(format!("`{}` keeps its earlier results", path.display()));
+            Ok(())
+        }
+        _ => output.finish(),
+    };
     let cautions = experiment::cautions(&summary).into_iter().map(|(_, caution)| caution);
     render::print(sources, &cautions.collect::<Vec<_>>());
     let status = account(results, sources);

@@ -7,10 +7,59 @@ use super::runner::shortfall;
 use super::{Sampling, Summary};
 use crate::diagnostic::wording::count;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::Sources;
 use crate::statistics::series::serial_correlation;
 
 /// The chance of a false alarm about one scenario's batches.
 const SIGNIFICANCE: f64 = 0.05;
+
+/// What a run may have to say about a measure.
+#[derive(Clone, Copy)]
+pub enum Doubt {
+    /// It reads a total that has grown before the statistics were last reset.
+    Total,
+    /// It depends on nothing from which the warm-up was chosen.
+    Unwatched,
+    NoData,
+}
+
+impl Doubt {
+    const ALL: [Self; 3] = [Self::Total, Self::Unwatched, Self::NoData];
+
+    /// The name is stored in parts.
+    fn name_and_hint(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Total => (
+                "total",
+                "a RESET leaves such values alone; measure a statistic such as `N$Label` or \
+                 `TB$Table`, or let the model set the total to 0 when the warm-up ends",
+            ),
+            Self::Unwatched => (
+                "unwatched",
+                "see when it settles, with `plot` in `gpss repl`, and give that time to `--warmup`",
+            ),
+            Self::NoData => ("no-data", "its estimate leaves those runs out, and may be biased"),
+        }
+    }
+
+    /// `subject` tells it from the other notes of this kind.
+    pub fn note(self, subject: &str, message: String) -> Note {
+        Note { kind: format!("{}:{subject}", self.name_and_hint().0), message }
+    }
+
+    fn hint_for(note: &Note) -> Option<&'static str> {
+        let name = note.kind.split(':').next()?;
+        Some(Self::ALL.map(Self::name_and_hint).iter().find(|it| it.0 == name)?.1)
+    }
+}
+
+/// A message with its line, for those who will not see the source.
+pub fn placed(it: &Diagnostic, sources: &Sources) -> String {
+    match it.span.filter(|span| span.file == Default::default()) {
+        Some(span) => format!("{} (line {})", it.message, sources.line(span)),
+        None => it.message.clone(),
+    }
+}
 
 /// Each with its scenario.
 pub fn cautions(summary: &Summary) -> Vec<(usize, Diagnostic)> {
@@ -76,8 +125,9 @@ fn notes(Summary { results, plan, .. }: &Summary, scenario: usize) -> Vec<Diagno
     }
     let (all, with) = (count(results.replications(), "replication"), plan.qualifier(scenario));
     let notes = kinds.into_values().map(|(note, first, times)| {
+        let to_see = || format!("to see the first: {}", plan.command(scenario, first));
         warning(format!("in {times} of {all}{with}: {}", note.message))
-            .hint(format!("to see the first: {}", plan.command(scenario, first)))
+            .hint(Doubt::hint_for(note).map_or_else(to_see, str::to_owned))
     });
     notes.collect()
 }

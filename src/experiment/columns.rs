@@ -72,7 +72,7 @@ fn samples(results: &Results, scenario: usize) -> Vec<Option<&Sample>> {
 
 /// A report leaves out what was never used. That had no entries, but it had no mean time either.
 fn is_zero_when_absent(key: &Key) -> bool {
-    !matches!(&*key.class, "name" | "storage" | "table")
+    !matches!(&*key.class, Key::MEASURE | "name" | "storage" | "table")
         && !matches!(&*key.statistic, "mean_time" | "mean_nonzero_time" | "available")
 }
 

@@ -19,7 +19,16 @@ pub fn write(summary: &Summary, shows_all: bool) -> String {
     let mut page = Page::new(&layout::title(plan));
     layout::method(summary).iter().for_each(|line| page.paragraph(line));
     layout::failure_count(summary).iter().for_each(|line| page.warning(line));
-    cautions(summary).iter().take(MOST_MESSAGES).for_each(|(_, it)| page.warning(&it.message));
+    let cautions = cautions(summary);
+    for warnings in [
+        Vec::from_iter(&summary.results.warnings),
+        cautions.iter().map(|(_, it)| &it.message).collect(),
+    ] {
+        warnings.iter().take(MOST_MESSAGES).for_each(|it| page.warning(it));
+        if warnings.len() > MOST_MESSAGES {
+            page.warning("The JSON format has further warnings.");
+        }
+    }
     layout::verdict(summary).iter().for_each(|line| page.paragraph(line));
 
     let shown = layout::shown(summary, shows_all);

@@ -57,6 +57,9 @@ fn scenario(summary: &Summary, at: usize, has_values: bool) -> Value {
     let figures = summary.keys.iter().zip(&summary.scenarios[at]).enumerate();
     let statistics = figures.map(|(column, (key, figure))| {
         let mut record = json!(key);
+        if key.is_measure() {
+            record["expression"] = json!(summary.plan.expression(&key.entity));
+        }
         describe(&mut record, &figure.estimate);
         if let Some(difference) = &figure.difference {
             describe(&mut record["difference"], difference);
@@ -74,7 +77,7 @@ fn scenario(summary: &Summary, at: usize, has_values: bool) -> Value {
         "rank": summary.rank(at),
         "warmup": summary.results.warmup(at),
         "welch": pilot.map(|pilot| pilot.curve()),
-        "warnings": [],
+        "warnings": summary.results.warnings,
         "failures": [],
     });
     scenario["statistics"] = statistics.collect();

@@ -1,8 +1,9 @@
 //! The sentences and tables of a summary, for text and HTML alike.
 
 use super::results::{Failure, Key, Run};
+use super::summary::Ranking;
 use super::{Plan, Precision, Sampling, Summary, Warmup, pilot};
-use crate::diagnostic::wording::{count, list, number};
+use crate::diagnostic::wording::{abridged, count, list, number};
 use crate::statistics::Estimate;
 
 /// The most characters in a figure.
@@ -36,6 +37,8 @@ pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<String> {
     if !plan.options.is_empty() {
         lines.push(format!("Options: {}", plan.options.join(" ")));
     }
+    let named = plan.measures.iter().filter_map(|it| plan.expressions.get_key_value(it));
+    lines.extend(named.map(|(name, expression)| format!("Measure: {name} = {expression}")));
     if let Sampling::Sequential { precision, most, .. } = plan.sampling {
         let precision = match precision {
             Precision::Percent(percent) => format!("{percent}%"),
@@ -57,16 +60,26 @@ pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<String> {
 }
 
 pub fn verdict(summary: &Summary) -> Option<String> {
-    let (plan, ranking) = (summary.plan, summary.ranking.as_ref()?);
-    let extreme = if ranking.goal.maximizes { "highest" } else { "lowest" };
-    let (measure, rivals) = (&plan.measures[ranking.goal.measure], &ranking.rivals);
-    let named = rivals.iter().take(MOST_NAMED).map(|&it| plan.label(it));
-    let more = (rivals.len() > MOST_NAMED).then(|| format!("{} more", rivals.len() - MOST_NAMED));
-    let others = match rivals.is_empty() {
-        true => "Every other scenario is significantly worse".to_owned(),
-        false => format!("{} cannot be told from it", list(named.chain(more), "and")),
+    let plan = summary.plan;
+    let measure = &plan.measures[plan.goal?.measure];
+    let Some(Ranking { goal, best, rivals, unranked }) = &summary.ranking else {
+        return Some(format!("No scenario is best, since none has data for {measure}."));
     };
-    Some(format!("Best: {}, with the {extreme} {measure}. {others}.", plan.label(ranking.best)))
+    let named =
+        |all: &[usize]| list(abridged(all.iter().map(|&it| plan.label(it)), MOST_NAMED), "and");
+    let extreme = if goal.maximizes { "highest" } else { "lowest" };
+    let mut sentences = vec![format!("Best: {}, with the {extreme} {measure}.", plan.label(*best))];
+    if !rivals.is_empty() {
+        sentences.push(format!("{} cannot be told from it.", named(rivals)));
+    } else if unranked.is_empty() {
+        sentences.push("Every other scenario is significantly worse.".to_owned());
+    } else if unranked.len() + 1 < plan.scenarios() {
+        sentences.push("Every other scenario that has data is significantly worse.".to_owned());
+    }
+    if !unranked.is_empty() {
+        sentences.push(format!("Not ranked, for want of data: {}.", named(unranked)));
+    }
+    Some(sentences.join(" "))
 }
 
 pub fn failure_count(summary: &Summary) -> Option<String> {

@@ -1,10 +1,75 @@
-//! Translates the expression of a `--measure`.
+//! Tells the name of a `--measure` from its expression, and translates that.
+
+use std::collections::BTreeMap;
 
 use crate::diagnostic::wording::{nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::program::{self, CommandKind, Expr, Program, Reference, Usage};
+use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::language::{Class, Sna, Spelling};
+use crate::program::{self, CommandKind, Expr, Program, Reference, Subject, Usage};
 use crate::source::Sources;
 use crate::syntax;
+
+/// The measures of a call, as a plan has them.
+#[derive(Default)]
+pub struct Measures {
+    pub titles: Vec<String>,
+    pub expressions: BTreeMap<String, String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Measures {
+    /// Takes `EXPRESSION`, `NAME=EXPRESSION` or the name of an earlier one, and gives its index.
+    pub fn add(&mut self, text: &str, model: &Program) -> Result<usize, Diagnostic> {
+        let text = text.trim();
+        let sides = sides(text);
+        let naming = sides.filter(|(name, _)| !is_taken(name, model));
+        let title = naming.map_or(text, |(name, _)| name);
+        let is_namesake = |it: &String| {
+            it == title
+                || (self.expressions.contains_key(it) && it.to_uppercase() == title.to_uppercase())
+        };
+        if let Some(at) = self.titles.iter().position(is_namesake) {
+            let old = self.expressions.get(&self.titles[at]).map(String::as_str);
+            return match naming.is_some_and(|(_, new)| Some(new) != old) {
+                true => Err(Diagnostic::error(format!("two measures have the name `{title}`"))
+                    .hint("rename one of them")),
+                false => Ok(at),
+            };
+        }
+        match (naming, sides) {
+            (Some((name, expression)), _) => {
+                self.expressions.insert(name.to_owned(), expression.to_owned());
+            }
+            (None, Some((name, other))) if other.parse::<f64>().is_err() => {
+                let message = format!(
+                    "the measure `{text}` is a comparison, worth 1 or 0, since `{name}` is an SNA \
+                     or a name of the model"
+                );
+                let hint = "choose another name for it, or put a comparison in parentheses";
+                self.warnings.push(Diagnostic::new(Severity::Warning, message).hint(hint));
+            }
+            _ => {}
+        }
+        self.titles.push(title.to_owned());
+        Ok(self.titles.len() - 1)
+    }
+}
+
+/// Those of a text that has the form `NAME=EXPRESSION`.
+fn sides(text: &str) -> Option<(&str, &str)> {
+    let (name, expression) = text.split_once('=').map(|(a, b)| (a.trim(), b.trim()))?;
+    let is_name = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+    (is_name && !expression.starts_with('=')).then_some((name, expression))
+}
+
+fn is_taken(name: &str, model: &Program) -> bool {
+    let is_sna = match model.dialect.has_cards() {
+        true => Spelling::hiding(name).is_some(),
+        false => Sna::hiding(name).is_some(),
+    };
+    is_sna || model.names.find(name).is_some()
+}
 
 pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<Expr, Diagnostic> {
     let span = Span::new(sources.add("--measure", text), 0..text.len());
@@ -14,7 +79,8 @@ pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<E
     program::lower(&tree, true, &mut extended, &mut diagnostics);
     let mut uses = extended.references[model.references.len()..].iter();
     let error = diagnostics.into_iter().find(Diagnostic::is_error);
-    if let Some(error) = error.or_else(|| uses.find_map(|it| stranger(it, model, &extended))) {
+    let unknown = |it| stranger(it, model, &extended).or_else(|| absent_parameter(it, model));
+    if let Some(error) = error.or_else(|| uses.find_map(unknown)) {
         return Err(error.at(span));
     }
     match extended.commands.split_off(model.commands.len()).pop().map(|it| it.kind) {
@@ -44,4 +110,26 @@ fn stranger(used: &Reference, model: &Program, extended: &Program) -> Option<Dia
             .hint("a shell takes `$` for its own, unless it is in single quotes: 'QT$Hall'"),
     };
     Some(error.hints(nearest(spelling, names).map(|meant| suggestion(spelling, meant))))
+}
+
+/// Every run would fail, as with `p90=QT$Line`, in which `p90` was meant as a name.
+fn absent_parameter(used: &Reference, model: &Program) -> Option<Diagnostic> {
+    let (Subject::Number(number), Usage::Reads(Class::Parameter)) = (used.subject, used.usage)
+    else {
+        return None;
+    };
+    let is_numbered = |name| {
+        model.dialect.has_cards()
+            || model.references.iter().any(|it| (it.name(), it.usage) == (name, Usage::Assigned))
+    };
+    let mut own = model.references.iter().filter(|it| it.usage.class() == Some(Class::Parameter));
+    let may_exist = own.any(|it| match it.subject {
+        Subject::Name(name) => is_numbered(Some(name)),
+        subject => subject == used.subject || subject == Subject::Computed,
+    });
+    (!may_exist && !model.makes_statements).then(|| {
+        Diagnostic::error(format!("the model has no parameter {number}")).hint(format!(
+            "`P{number}` is an SNA, and cannot be the name of a measure; `P_{number}` can"
+        ))
+    })
 }

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
+use super::memory::drop_after_overruns;
 use super::results::{Results, Run, renumber};
 use super::{Plan, Sampling, Shard, Warmup};
 use crate::diagnostic::Diagnostic;
@@ -106,7 +107,7 @@ impl Part {
             (a.sampling != b.sampling, "`--replications`"),
             (a.factors != b.factors, "`--vary`"),
             (a.goal != b.goal, "`--minimize` or `--maximize`"),
-            (a.measures != b.measures, "`--measure`"),
+            (a.measures != b.measures || a.expressions != b.expressions, "`--measure`"),
             (a.confidence != b.confidence, "`--confidence`"),
             (a.options != b.options, "`--start`, `--until`, `--set` or `--limit`"),
             (a.warmup != b.warmup || self.results.pilots != other.results.pilots, "the warm-up"),
@@ -133,7 +134,13 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
         }
         renumber(&mut part.runs, &part.keys, &mut keys);
         whole.runs.append(&mut part.runs);
+        if whole.warnings.is_empty() {
+            whole.warnings = part.warnings;
+        }
     }
+    drop_after_overruns(whole.runs.iter_mut());
+    let (found, mut keys) = (Vec::from_iter(keys), IndexSet::new());
+    renumber(&mut whole.runs, &found, &mut keys);
     whole.keys = keys.into_iter().collect();
     Ok(whole)
 }

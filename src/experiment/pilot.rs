@@ -29,19 +29,32 @@ pub struct Pilot {
 /// One for each scenario, or `None` after an interruption.
 pub fn run(crew: &Crew) -> Option<Vec<Pilot>> {
     let (bench, scenarios) = (&crew.bench, crew.bench.plan.scenarios());
-    let steps = crew.share(0..scenarios as u64, |scenario| {
-        for pilot in FIRST..FIRST + PILOTS {
-            let scout = bench.run(scenario as usize, pilot, Task::Scout)?;
-            if scout.run.failure.is_none() {
-                return Some(scout.period.1 / POINTS as f64);
+    let scouts = crew.share(
+        0..scenarios as u64,
+        |scenario| (scenario as usize, FIRST),
+        |scenario, _, bytes| {
+            let mut scout = Outcome::default();
+            for pilot in FIRST..FIRST + PILOTS {
+                scout = bench.run(scenario, pilot, Task::Scout, bytes)?;
+                if scout.run.failure.is_none() || scout.run.lacked_memory() {
+                    break;
+                }
             }
+            Some(scout)
+        },
+    );
+    (scouts.len() == scenarios).then_some(())?;
+    let pilots = scouts.into_iter().enumerate().map(|(scenario, scout)| {
+        if scout.run.lacked_memory() {
+            return Some(Pilot::new(0.0, vec![scout]));
         }
-        Some(0.0)
-    });
-    let pilots = (0..scenarios).map(|scenario| {
-        let step = *steps.get(scenario)?;
+        let step = if scout.run.failure.is_none() { scout.period.1 / POINTS as f64 } else { 0.0 };
         let task = Task::Watch { step, points: POINTS };
-        let outcomes = crew.share(FIRST..FIRST + PILOTS, |pilot| bench.run(scenario, pilot, task));
+        let outcomes = crew.share(
+            FIRST..FIRST + PILOTS,
+            |pilot| (scenario, pilot),
+            |scenario, pilot, bytes| bench.run(scenario, pilot, task, bytes),
+        );
         (outcomes.len() as u64 == PILOTS).then(|| Pilot::new(step, outcomes))
     });
     pilots.collect()

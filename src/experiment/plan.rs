@@ -1,5 +1,6 @@
 //! What an experiment is to do, as plain data that a part carries with it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -20,7 +21,11 @@ pub struct Plan {
     /// In percent.
     pub confidence: f64,
     pub factors: Vec<Factor>,
+    /// Each by its name, or if it has none, its expression.
     pub measures: Vec<String>,
+    /// The expressions of those that have names.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub expressions: BTreeMap<String, String>,
     pub goal: Option<Goal>,
 }
 
@@ -121,6 +126,10 @@ impl Plan {
             words.push(format!("--set {}", quoted(&format!("{name}={level}"))));
         }
         format!("{} --seed {} --replication {replication}", words.join(" "), self.seed)
+    }
+
+    pub fn expression<'a>(&'a self, measure: &'a str) -> &'a str {
+        self.expressions.get(measure).map_or(measure, String::as_str)
     }
 
     pub fn is_batched(&self) -> bool {

@@ -1,24 +1,26 @@
 //! One run of one scenario.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
 
+use super::cautions::{Doubt, placed};
 use super::files::OwnFiles;
 use super::results::{Failure, Key, Note, Run, Sample};
-use super::{Plan, World, fingerprint};
+use super::{Plan, Warmup, World, fingerprint};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
+use crate::diagnostic::wording::{list, number};
+use crate::engine::measures::{Baseline, has_content};
 use crate::engine::{Host, Moment, Progress, Settings, Simulation, Snapshot, Stop, Value};
-use crate::language::Class;
+use crate::language::Warning;
 use crate::limits::Limit;
 use crate::lint::Silence;
 use crate::program::{Command, CommandKind, Expr, Program};
 use crate::random::Seed;
-use crate::report::statistics;
+use crate::report::{check_size, statistics};
 use crate::source::{FileError, Sources};
 
 /// The model, ready to be run by any thread.
@@ -67,8 +69,14 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Bench<'_> {
-    /// Gives `None` if it is interrupted.
-    pub fn run(&self, scenario: usize, replication: u64, task: Task) -> Option<Outcome> {
+    /// Gives `None` if it is interrupted. The run may take so many bytes of memory.
+    pub fn run(
+        &self,
+        scenario: usize,
+        replication: u64,
+        task: Task,
+        bytes: u64,
+    ) -> Option<Outcome> {
         let tag = matches!(task, Task::Measure { .. } | Task::Batch { .. }).then(|| {
             match self.plan.scenarios() {
                 1 => format!("r{replication}"),
@@ -79,8 +87,10 @@ impl Bench<'_> {
         let observer = Observer {
             bench: self,
             task,
+            memory: bytes,
             files: OwnFiles::new(self.world, tag, room).into(),
             alarms: Cell::new(0),
+            baseline: RefCell::default(),
             outcome: RefCell::default(),
             fault: Cell::new(None),
         };
@@ -100,23 +110,21 @@ impl Bench<'_> {
     }
 
     fn failure(&self, fault: Diagnostic) -> Box<Failure> {
-        Box::new(Failure { message: self.placed(&fault), diagnostic: Some(fault) })
-    }
-
-    fn placed(&self, it: &Diagnostic) -> String {
-        match it.span.filter(|span| span.file == Default::default()) {
-            Some(span) => format!("{} (line {})", it.message, self.subject.sources.line(span)),
-            None => it.message.clone(),
-        }
+        let message = placed(&fault, &self.subject.sources);
+        let lacked_memory = fault.limit == Some(Limit::Memory);
+        Box::new(Failure { message, lacked_memory, diagnostic: Some(fault) })
     }
 }
 
 struct Observer<'a> {
     bench: &'a Bench<'a>,
     task: Task,
+    /// The bytes that the run may take.
+    memory: u64,
     files: RefCell<OwnFiles<'a>>,
     /// How many have gone off since the clock was last at 0.
     alarms: Cell<u64>,
+    baseline: RefCell<Baseline>,
     outcome: RefCell<Outcome>,
     /// What went wrong at an alarm.
     fault: Cell<Option<Stop>>,
@@ -134,7 +142,8 @@ impl Observer<'_> {
         }
         let program = Rc::new(program);
         let seed = Some(Seed { experiment: plan.seed, replication });
-        let settings = Settings { seed, lists_chains: false, ..subject.settings };
+        let mut settings = Settings { seed, lists_chains: false, ..subject.settings };
+        settings.limits.set(Limit::Memory, self.memory);
         let mut simulation = Simulation::new(Rc::clone(&program), settings, self);
 
         let moves = |it: &Command| it.kind.runs() || matches!(it.kind, CommandKind::Continue);
@@ -164,6 +173,9 @@ impl Observer<'_> {
         outcome.contents.clear();
         self.alarms.set(0);
         simulation.set_alarm(self.next_alarm());
+        if self.next_alarm().is_some() {
+            self.baseline.replace(simulation.baseline());
+        }
     }
 
     fn next_alarm(&self) -> Option<f64> {
@@ -189,7 +201,58 @@ impl Observer<'_> {
         }
         self.alarms.update(|past| past + 1);
         simulation.set_alarm(self.next_alarm());
+        if self.next_alarm().is_none() && !matches!(self.task, Task::Watch { .. }) {
+            self.note_totals(simulation);
+        }
         Ok(())
+    }
+
+    /// At the last RESET that the experiment makes.
+    fn note_totals(&self, simulation: &Simulation) {
+        let Bench { plan, subject, .. } = self.bench;
+        let all = simulation.grown_totals(&self.baseline.take(), &subject.measures);
+        for (at, totals) in all.iter().enumerate() {
+            for total in totals {
+                let message = match (plan.measures.get(at), plan.is_batched()) {
+                    (Some(measure), false) => format!(
+                        "the measure `{measure}` reads {total}, which has grown during the \
+                         warm-up and is not reset"
+                    ),
+                    (Some(measure), true) => format!(
+                        "the measure `{measure}` reads {total}, which grows from batch to batch \
+                         and is not reset"
+                    ),
+                    (None, false) => {
+                        format!("{total} has grown during the warm-up and is not reset")
+                    }
+                    (None, true) => format!("{total} grows from batch to batch and is not reset"),
+                };
+                self.keep(Doubt::Total.note(&format!("{at}:{total}"), message));
+            }
+        }
+    }
+
+    fn note_unwatched(&self, simulation: &Simulation) {
+        let Bench { plan, subject, .. } = self.bench;
+        let titles = plan.measures.iter().map(|it| format!("the measure `{it}`"));
+        for (title, holders) in simulation.unwatched(&Vec::from_iter(titles.zip(&subject.measures)))
+        {
+            let message = match holders.is_empty() {
+                true => format!("`--warmup auto` has watched nothing that {title} depends on"),
+                false => format!(
+                    "`--warmup auto` has watched nothing that {title} depends on, such as {}",
+                    list(holders, "or")
+                ),
+            };
+            self.keep(Doubt::Unwatched.note(&title, message));
+        }
+    }
+
+    fn keep(&self, note: Note) {
+        let notes = &mut self.outcome.borrow_mut().run.notes;
+        if notes.iter().all(|it| it.kind != note.kind) {
+            notes.push(note);
+        }
     }
 
     fn finish(&self, simulation: &mut Simulation) -> Result<(), Stop> {
@@ -199,7 +262,12 @@ impl Observer<'_> {
                 self.outcome.borrow_mut().period = (simulation.snapshot().start_time, end)
             }
             (Task::Watch { .. }, _) => {}
-            (_, None) => self.sample(simulation)?,
+            (_, None) => {
+                self.sample(simulation)?;
+                if self.bench.plan.warmup == Warmup::Auto {
+                    self.note_unwatched(simulation);
+                }
+            }
             (_, Some(time)) => {
                 let stage = if self.alarms.get() == 0 { "the warm-up" } else { "a batch" };
                 let (end, time) = (number(end), number(time));
@@ -215,10 +283,19 @@ impl Observer<'_> {
         let Bench { plan, subject, keys, .. } = self.bench;
         let mut figures = Vec::new();
         for (text, expr) in plan.measures.iter().zip(&subject.measures) {
-            figures.push((Key::measure(text), measure(simulation, text, expr)?));
+            let value = measure(simulation, text, expr)?;
+            if value.is_none() {
+                let message = format!(
+                    "the measure `{text}` has no value, since it takes a mean over no entries or \
+                     divides by 0"
+                );
+                self.keep(Doubt::NoData.note(text, message));
+            }
+            figures.push((Key::measure(text), value.unwrap_or(f64::NAN)));
         }
-        let report = statistics(&simulation.snapshot()).into_iter();
-        figures.extend(report.map(|it| (Key::new(it.class, it.entity, it.name), it.value)));
+        let snapshot = simulation.snapshot();
+        check_size(&snapshot, true, self.memory).map_err(Stop::Fault)?;
+        figures.extend(report(&snapshot));
         let values = figures.iter().map(|(_, value)| *value).collect();
         let mut indices = Vec::with_capacity(figures.len());
         let mut keys = lock(keys);
@@ -241,9 +318,28 @@ fn exited(result: Result<(), Box<Stop>>) -> Result<bool, Stop> {
     }
 }
 
-fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<f64, Stop> {
+/// The figures of the report, with NaN for a mean over no entries.
+fn report(snapshot: &Snapshot) -> impl Iterator<Item = (Key, f64)> + use<> {
+    let all = statistics(snapshot);
+    let unused = all.iter().filter(|it| it.name == "entries" && it.value == 0.0);
+    let tables = snapshot.tables.iter().filter(|it| it.figures.classes.is_empty());
+    let empty: HashSet<(&str, String)> = (unused.filter(|it| it.class != "block"))
+        .map(|it| (it.class, it.entity.clone()))
+        .chain(tables.map(|it| ("table", it.name.clone())))
+        .collect();
+    all.into_iter().map(move |it| {
+        let is_mean = matches!(it.name, "mean" | "deviation" | "mean_time" | "mean_nonzero_time");
+        let is_missing = is_mean && empty.contains(&(it.class, it.entity.clone()));
+        (Key::new(it.class, it.entity, it.name), if is_missing { f64::NAN } else { it.value })
+    })
+}
+
+/// `None` if the run has no data for it.
+fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Option<f64>, Stop> {
     let mut fault = match simulation.peek(expr).map_err(|stop| *stop) {
-        Ok(Value::Number(number)) if number.value.is_finite() => return Ok(number.value + 0.0),
+        Ok(Value::Number(number)) if number.value.is_finite() => {
+            return Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0));
+        }
         Ok(other) => Diagnostic::error(format!("{} is not a number", other.brief())),
         Err(Stop::Fault(fault)) => fault,
         Err(stop) => return Err(stop),
@@ -255,9 +351,7 @@ fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<f64, 
 /// All that the queues, facilities, storages and user chains hold, or in a model with none of
 /// those, its blocks.
 fn content(simulation: &Simulation) -> f64 {
-    let holds =
-        |class| matches!(class, Class::Queue | Class::Facility | Class::Storage | Class::UserChain);
-    let gauges = simulation.gauges().into_iter().filter(|(class, ..)| holds(*class));
+    let gauges = simulation.gauges().into_iter().filter(|(class, ..)| has_content(*class));
     let held = gauges.filter_map(|(.., value)| Some(value.number()?.value)).reduce(|a, b| a + b);
     held.unwrap_or_else(|| {
         simulation.snapshot().blocks.iter().map(|it| f64::from(it.present)).sum()
@@ -270,13 +364,18 @@ impl Host for Observer<'_> {
     fn show(&self, _: &str) {}
 
     fn note(&self, note: Diagnostic) {
-        let line = note.span.map_or(0, |span| self.bench.subject.sources.line(span));
-        let kind = format!("{}:{line}", note.name.unwrap_or_default());
-        let notes = &mut self.outcome.borrow_mut().run.notes;
         let Subject { silence, sources, .. } = self.bench.subject;
-        if !silence.covers(sources, &note) && notes.iter().all(|it| it.kind != kind) {
-            notes.push(Note { kind, message: self.bench.placed(&note) });
+        if silence.covers(sources, &note) {
+            return;
         }
+        let (mut span, mut message) = (note.span, placed(&note, sources));
+        if Warning::Deadlock.matches(&note) {
+            // One cycle may be found from any of its blocks, and its notes say who holds what.
+            span = note.related.iter().map(|it| it.0).chain(span).min();
+            message = [&[message], &note.notes[..]].concat().join("; ");
+        }
+        let line = span.map_or(0, |span| sources.line(span));
+        self.keep(Note { kind: format!("{}:{line}", note.name.unwrap_or_default()), message });
     }
 
     fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Plan;
 use super::pilot::Pilot;
@@ -20,6 +20,9 @@ pub struct Results {
     pub keys: Vec<Key>,
     /// In order of replication, and then of scenario.
     pub runs: Vec<Run>,
+    /// What was said of the model and the call before any run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     #[serde(skip)]
     pub is_interrupted: bool,
 }
@@ -48,12 +51,21 @@ pub struct Run {
 pub struct Sample {
     /// For each value, the index of its key.
     pub keys: Vec<u32>,
+    /// NaN, which JSON has as `null`, stands for a mean over no entries.
+    #[serde(deserialize_with = "with_gaps")]
     pub values: Vec<f64>,
+}
+
+fn with_gaps<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<f64>, D::Error> {
+    let values = Vec::<Option<f64>>::deserialize(source)?;
+    Ok(values.into_iter().map(|it| it.unwrap_or(f64::NAN)).collect())
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
     pub message: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lacked_memory: bool,
     /// The whole story, which only the process that made the run can tell.
     #[serde(skip)]
     pub diagnostic: Option<Diagnostic>,
@@ -66,6 +78,20 @@ pub struct Note {
     pub message: String,
 }
 
+impl Run {
+    pub fn lacked_memory(&self) -> bool {
+        self.failure.as_ref().is_some_and(|it| it.lacked_memory)
+    }
+
+    /// Roughly the memory that it takes.
+    pub fn bytes(&self) -> u64 {
+        let figures: usize = self.samples.iter().map(|it| it.values.len()).sum();
+        let texts = self.notes.iter().map(|it| &it.message);
+        let texts = texts.chain(self.failure.iter().map(|it| &it.message));
+        (size_of::<Self>() + 12 * figures + texts.map(|it| 100 + it.len()).sum::<usize>()) as u64
+    }
+}
+
 impl Key {
     pub const MEASURE: &str = "measure";
 
@@ -73,8 +99,9 @@ impl Key {
         Self { class: class.to_owned(), entity, statistic: statistic.to_owned() }
     }
 
-    pub fn measure(expression: &str) -> Self {
-        Self::new(Self::MEASURE, expression.to_owned(), "value")
+    /// By its name, or else its expression.
+    pub fn measure(title: &str) -> Self {
+        Self::new(Self::MEASURE, title.to_owned(), "value")
     }
 
     pub fn is_measure(&self) -> bool {

@@ -8,17 +8,25 @@ use indexmap::IndexSet;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::columns::measured;
-use super::replication::{Bench, Task, lock};
-use super::results::{Results, Run, renumber};
+use super::memory::{Allowance, drop_after_overruns};
+use super::replication::{Bench, Outcome, Task, lock};
+use super::results::{Results, renumber};
 use super::{Plan, Precision, Sampling, Shard, Subject, Warmup, World, pilot};
 use crate::diagnostic::Diagnostic;
-use crate::limits::STACK;
+use crate::limits::{Limit, STACK};
 use crate::program::CommandKind;
 use crate::statistics::Student;
+
+/// Roughly the memory that one figure takes for its name and its estimates.
+const KEY_BYTES: u64 = 200;
 
 pub struct Crew<'a> {
     pub bench: Bench<'a>,
     pool: ThreadPool,
+    /// For the runs that need all the memory.
+    reserve: ThreadPool,
+    /// The bytes that the finished runs take.
+    kept: AtomicU64,
 }
 
 /// After an interruption, the results are those of the first so many replications.
@@ -29,17 +37,29 @@ pub fn conduct(
     threads: usize,
     world: &dyn World,
 ) -> Result<Results, Diagnostic> {
-    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).build();
-    let pool = pool.map_err(|error| {
-        Diagnostic::error(format!("cannot start {threads} threads: {error}"))
-            .hint("ask for fewer with `--threads N`")
-    })?;
+    let start = |count| {
+        let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK).build();
+        pool.map_err(|error| {
+            Diagnostic::error(format!("cannot start {threads} threads: {error}"))
+                .hint("ask for fewer with `--threads N`")
+        })
+    };
+    let (pool, reserve) = (start(threads)?, start(1)?);
     let (keys, inputs) = Default::default();
-    let crew = Crew { bench: Bench { plan, subject, world, keys, inputs }, pool };
-    let (pilots, inputs, keys, runs) = Default::default();
+    let bench = Bench { plan, subject, world, keys, inputs };
+    let crew = Crew { bench, pool, reserve, kept: AtomicU64::new(0) };
+    let (pilots, inputs, keys, runs, warnings) = Default::default();
     let mut results =
-        Results { plan: plan.clone(), pilots, inputs, keys, runs, is_interrupted: false };
-    if crew.fill(&mut results, shard).is_none() {
+        Results { plan: plan.clone(), pilots, inputs, keys, runs, warnings, is_interrupted: false };
+    let is_whole = crew.fill(&mut results, shard).is_some();
+    if crew.is_full() {
+        let most = subject.settings.limits.get(Limit::Memory);
+        let error = format!("the results of the runs would take more than {most} bytes of memory");
+        return Err(Diagnostic::error(error)
+            .hint("make fewer runs; each keeps every figure of its report, and of its matrices")
+            .exceeds(Limit::Memory));
+    }
+    if !is_whole {
         results.is_interrupted = true;
         results.runs.truncate(results.runs.len() / plan.scenarios() * plan.scenarios());
     }
@@ -51,30 +71,49 @@ pub fn conduct(
 }
 
 impl Crew<'_> {
-    /// Does the numbered jobs, and gives their results in order. An interruption keeps only those
-    /// before the first unfinished one: to keep any others would favour the short runs.
-    pub fn share<T: Send>(
+    /// Makes the numbered runs, and gives them in order. An interruption keeps only those before
+    /// the first unfinished one: to keep any others would favour the short runs.
+    ///
+    /// `place` gives the scenario and replication of each, which `work` takes with the bytes of
+    /// memory that it may use.
+    pub fn share(
         &self,
         jobs: Range<u64>,
-        work: impl Fn(u64) -> Option<T> + Sync,
-    ) -> Vec<T> {
-        let world = self.bench.world;
-        world.expect(jobs.end - jobs.start);
+        place: impl Fn(u64) -> (usize, u64) + Sync,
+        work: impl Fn(usize, u64, u64) -> Option<Outcome> + Sync,
+    ) -> Vec<Outcome> {
+        let (Bench { world, subject, .. }, count) = (&self.bench, jobs.end - jobs.start);
+        world.expect(count);
+        let threads = count.min(self.pool.current_num_threads() as u64);
+        let allowance =
+            Allowance::new(subject.settings.limits.get(Limit::Memory), threads, &self.reserve);
         let (next, done) = (AtomicU64::new(jobs.start), Mutex::new(Vec::new()));
         self.pool.broadcast(|_| {
-            while !world.is_interrupted() {
+            while !world.is_interrupted() && !self.is_full() {
                 let job = next.fetch_add(1, Ordering::Relaxed);
-                let Some(result) = jobs.contains(&job).then(|| work(job)).flatten() else { break };
-                lock(&done).push((job, result));
+                let outcome = jobs.contains(&job).then(|| {
+                    let (scenario, replication) = place(job);
+                    allowance.run(scenario, replication, |it| work(scenario, replication, it))
+                });
+                let Some(outcome) = outcome.flatten() else { break };
+                self.kept.fetch_add(outcome.run.bytes(), Ordering::Relaxed);
+                lock(&done).push((job, outcome));
                 world.advance();
             }
         });
         let mut done = std::mem::take(&mut *lock(&done));
         done.sort_unstable_by_key(|(job, _)| *job);
-        done.into_iter()
-            .zip(jobs)
-            .map_while(|((job, it), due)| (job == due).then_some(it))
-            .collect()
+        let done = done.into_iter().zip(jobs);
+        let mut done: Vec<Outcome> =
+            done.map_while(|((job, it), due)| (job == due).then_some(it)).collect();
+        drop_after_overruns(done.iter_mut().map(|it| &mut it.run));
+        done
+    }
+
+    fn is_full(&self) -> bool {
+        let names = KEY_BYTES * lock(&self.bench.keys).len() as u64;
+        self.kept.load(Ordering::Relaxed) + names
+            > self.bench.subject.settings.limits.get(Limit::Memory)
     }
 
     /// Gives `None` if it is interrupted.
@@ -103,34 +142,40 @@ impl Crew<'_> {
 
     fn extend(&self, results: &mut Results, jobs: Range<u64>) -> Option<()> {
         let scenarios = self.bench.plan.scenarios() as u64;
-        let mut runs = self.share(jobs.clone(), |job| {
-            let (scenario, replication) = ((job % scenarios) as usize, job / scenarios + 1);
+        let place = |job| ((job % scenarios) as usize, job / scenarios + 1);
+        let outcomes = self.share(jobs.clone(), place, |scenario, replication, bytes| {
             let warmup = results.warmup(scenario);
             match self.bench.plan.sampling {
-                Sampling::Batches(batches) => self.in_batches(scenario, warmup, batches),
-                _ => Some(self.bench.run(scenario, replication, Task::Measure { warmup })?.run),
+                Sampling::Batches(batches) => self.in_batches(scenario, warmup, batches, bytes),
+                _ => self.bench.run(scenario, replication, Task::Measure { warmup }, bytes),
             }
         });
-        let is_whole = runs.len() as u64 == jobs.end - jobs.start;
-        results.runs.append(&mut runs);
+        let is_whole = outcomes.len() as u64 == jobs.end - jobs.start;
+        results.runs.extend(outcomes.into_iter().map(|it| it.run));
         is_whole.then_some(())
     }
 
     /// Unless only the clock can end the run, it is made once beforehand to learn its length.
-    fn in_batches(&self, scenario: usize, warmup: f64, batches: u64) -> Option<Run> {
+    fn in_batches(
+        &self,
+        scenario: usize,
+        warmup: f64,
+        batches: u64,
+        bytes: u64,
+    ) -> Option<Outcome> {
         let Subject { program, settings, .. } = self.bench.subject;
         let is_timed = (program.commands.iter())
             .any(|it| matches!(it.kind, CommandKind::Start { count: None, .. }));
         let (reset, end) = match settings.until.filter(|_| is_timed && !program.may_exit) {
             Some(until) => (0.0, until),
-            None => match self.bench.run(scenario, 1, Task::Scout)? {
-                scout if scout.run.failure.is_some() => return Some(scout.run),
+            None => match self.bench.run(scenario, 1, Task::Scout, bytes)? {
+                scout if scout.run.failure.is_some() => return Some(scout),
                 scout => scout.period,
             },
         };
         let start = warmup.max(reset);
         let task = Task::Batch { start, span: (end - start) / batches as f64, batches };
-        Some(self.bench.run(scenario, 1, task)?.run)
+        self.bench.run(scenario, 1, task, bytes)
     }
 }
 

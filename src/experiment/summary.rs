@@ -26,6 +26,8 @@ pub struct Ranking {
     pub best: usize,
     /// The other scenarios that cannot be told from the best.
     pub rivals: Vec<usize>,
+    /// Those in which no run gave the measure a value.
+    pub unranked: Vec<usize>,
 }
 
 impl<'a> Summary<'a> {
@@ -55,30 +57,31 @@ impl<'a> Summary<'a> {
         self.columns.of(scenario)
     }
 
-    /// `best`, `tied` or `worse`, if there is a goal.
+    /// `best`, `tied` or `worse`, if there is a goal and the scenario has data for it.
     pub fn rank(&self, scenario: usize) -> Option<&'static str> {
-        self.ranking.as_ref().map(|ranking| match ranking.rivals.binary_search(&scenario) {
-            _ if scenario == ranking.best => "best",
-            Ok(_) => "tied",
-            Err(_) => "worse",
-        })
+        let ranking = self.ranking.as_ref()?;
+        match ranking.rivals.binary_search(&scenario) {
+            _ if scenario == ranking.best => Some("best"),
+            Ok(_) => Some("tied"),
+            Err(_) => ranking.unranked.binary_search(&scenario).is_err().then_some("worse"),
+        }
     }
 }
 
 impl Ranking {
-    /// A scenario is ruled out only on evidence, so one whose runs all failed stays a rival.
+    /// `None` if no scenario has data.
     fn new(results: &Results, goal: Goal, joint: &mut Student) -> Option<Self> {
         let scenarios = 0..results.plan.scenarios();
         let values = |scenario| measured(results, scenario, goal.measure);
         let sign = if goal.maximizes { -1.0 } else { 1.0 };
-        let costs = scenarios.clone().map(|it| (it, sign * joint.estimate(&values(it)).mean));
-        let (best, _) =
-            costs.filter(|(_, cost)| !cost.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1))?;
-        let of_best = values(best);
-        let rivals = scenarios.filter(|&scenario| {
+        let costs = scenarios.map(|it| (it, sign * joint.estimate(&values(it)).mean));
+        let (unranked, ranked): (Vec<_>, Vec<_>) = costs.partition(|(_, cost)| cost.is_nan());
+        let &(best, _) = ranked.iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (of_best, unranked) = (values(best), unranked.into_iter().map(|it| it.0).collect());
+        let rivals = ranked.iter().map(|it| it.0).filter(|&scenario| {
             let gap = joint.difference(&values(scenario), &of_best);
             scenario != best && !(gap.excludes_zero() && sign * gap.mean > 0.0)
         });
-        Some(Self { goal, best, rivals: rivals.collect() })
+        Some(Self { goal, best, rivals: rivals.collect(), unranked })
     }
 }

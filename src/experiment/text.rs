@@ -31,8 +31,7 @@ pub fn write(summary: &Summary, shows_all: bool) -> String {
         let command = plan.command(run.scenario, run.replication);
         format!("{}\n  {command}", wrap(&layout::failure(plan, run, failure)))
     }));
-    // A model must not be able to send commands to a terminal.
-    parts.join("\n\n").replace(|it: char| it.is_control() && it != '\n', "?") + "\n"
+    parts.join("\n\n") + "\n"
 }
 
 fn wrap(text: &str) -> String {

@@ -2,9 +2,12 @@
 
 mod failures;
 mod intervals;
+mod measures;
+mod memory;
 mod parts;
 mod seed;
 mod sweeps;
+mod warnings;
 
 use serde_json::Value;
 
@@ -46,4 +49,17 @@ fn real(value: &Value) -> f64 {
 
 fn covers(statistic: &Value, truth: f64) -> bool {
     (real(&statistic["low"])..=real(&statistic["high"])).contains(&truth)
+}
+
+/// Those of a scenario counted from 0, a line for each.
+fn warnings(document: &Value, scenario: usize) -> String {
+    let all = document["scenarios"][scenario]["warnings"].as_array().unwrap();
+    all.iter().flat_map(|it| [it.as_str().unwrap(), "\n"]).collect()
+}
+
+/// The experiment in two parts, merged.
+fn merged(text: &str, options: &str, format: &str) -> Outcome {
+    let part = |number| experiment(text, &format!("{options} --shard {number}/2")).stdout;
+    let case = model(text).file("1.json", part(1)).file("2.json", part(2));
+    case.gpss(&["merge", "1.json", "2.json", "--format", format])
 }

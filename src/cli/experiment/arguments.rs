@@ -8,10 +8,12 @@ use clap::{Args, ValueHint};
 use super::levels::Varied;
 use crate::cli::Misuse;
 use crate::cli::arguments::{Reading, count, number, seed, time};
+use crate::cli::deadline::TimeLimit;
 use crate::cli::output::Format;
 use crate::diagnostic::Diagnostic;
-use crate::experiment::{Goal, Plan, Precision, Sampling, Shard, Warmup, quoted};
+use crate::experiment::{Goal, Measures, Plan, Precision, Sampling, Shard, Warmup, quoted};
 use crate::limits::{Limit, Limits};
+use crate::program::Program;
 use crate::translation::Options;
 
 const MOST_THREADS: u64 = 1024;
@@ -25,8 +27,8 @@ pub struct Arguments {
     /// How many independent runs to make; with --precision, how many at first
     #[arg(short = 'n', long, value_name = "N", default_value = "20", value_parser = several)]
     replications: u64,
-    /// Estimate this expression too, such as 'QT$Hall'
-    #[arg(short, long = "measure", value_name = "EXPRESSION")]
+    /// Estimate this expression too, such as 'QT$Hall'; 'Wait=QT$Hall' gives it a name
+    #[arg(short, long = "measure", value_name = "[NAME=]EXPRESSION")]
     measures: Vec<String>,
     /// Go on until each measure's half-width is this small: 2%, or 0.5 in its own units
     #[arg(long, value_name = "WIDTH", value_parser = precision, conflicts_with = "shard")]
@@ -43,10 +45,10 @@ pub struct Arguments {
     /// Try each of these values: 1..5, 1..2:0.25 or 5,8,9; several names make a grid
     #[arg(long, value_name = "NAME=VALUES", value_parser = Varied::parse)]
     pub vary: Vec<Varied>,
-    /// Name the scenario in which this expression is lowest
+    /// Name the scenario in which this expression or named measure is lowest
     #[arg(long, value_name = "EXPRESSION", requires = "vary", conflicts_with = "maximize")]
     minimize: Option<String>,
-    /// Name the scenario in which this expression is highest
+    /// Name the scenario in which this expression or named measure is highest
     #[arg(long, value_name = "EXPRESSION", requires = "vary")]
     maximize: Option<String>,
     /// The confidence of the intervals
@@ -61,7 +63,7 @@ pub struct Arguments {
     /// End each run when the clock would pass this time
     #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
     until: Option<f64>,
-    /// Override an EQU, a storage's capacity, an initial savevalue or an ampervariable
+    /// Override an EQU, a storage's capacity, a constant VARIABLE, an initial savevalue or an ampervariable
     #[arg(long, value_name = "NAME=VALUE", value_parser = Varied::parse_one)]
     set: Vec<Varied>,
     /// How many runs to make at once [default: one for each core]
@@ -70,6 +72,8 @@ pub struct Arguments {
     /// Make only part I of N, and write it for `gpss merge`
     #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with_all = ["format", "all", "raw"])]
     pub shard: Option<Shard>,
+    #[command(flatten)]
+    pub time_limit: TimeLimit,
     #[command(flatten)]
     pub presentation: Presentation,
     #[command(flatten)]
@@ -120,13 +124,26 @@ impl Arguments {
         self.threads.map_or_else(cores, |threads| threads.min(MOST_THREADS) as usize)
     }
 
-    /// All but the model's fingerprint.
+    /// Which words name measures depends on the model. Gives the warnings about them.
+    pub fn add_measures(&self, plan: &mut Plan, model: &Program) -> Misuse<Vec<Diagnostic>> {
+        let mut measures = Measures::default();
+        for text in &self.measures {
+            measures.add(text, model)?;
+        }
+        if let Some(text) = self.sought() {
+            let measure = measures.add(text, model)?;
+            plan.goal = Some(Goal { measure, maximizes: self.maximize.is_some() });
+        }
+        (plan.measures, plan.expressions) = (measures.titles, measures.expressions);
+        Ok(measures.warnings)
+    }
+
+    fn sought(&self) -> Option<&str> {
+        self.minimize.as_deref().or(self.maximize.as_deref())
+    }
+
+    /// All but the model's fingerprint and the measures.
     pub fn plan(&self) -> Misuse<Plan> {
-        let sought = self.minimize.as_deref().or(self.maximize.as_deref()).map(str::trim);
-        let mut seen = HashSet::new();
-        let measures = self.measures.iter().map(|it| it.trim()).chain(sought);
-        let measures: Vec<_> = measures.filter(|it| seen.insert(*it)).map(str::to_owned).collect();
-        let goal = measures.iter().position(|it| Some(it.as_str()) == sought);
         let (first, most) = (self.replications.min(self.max_replications), self.max_replications);
         let sampling = match (self.batches, self.precision) {
             (Some(batches), _) => Sampling::Batches(batches),
@@ -146,8 +163,9 @@ impl Arguments {
             warmup: self.warmup.unwrap_or(Warmup::None),
             confidence: self.confidence,
             factors: self.vary.iter().map(|it| it.factor.clone()).collect(),
-            measures,
-            goal: goal.map(|measure| Goal { measure, maximizes: self.maximize.is_some() }),
+            measures: Vec::new(),
+            expressions: Default::default(),
+            goal: None,
         };
         self.objection(&plan).map_or(Ok(plan), |message| Err(Diagnostic::error(message)))
     }
@@ -156,18 +174,22 @@ impl Arguments {
         let start = self.start.map(|count| format!("--start {count}"));
         let until = self.until.map(|time| format!("--until {time}"));
         let set = self.set.iter().map(|it| format!("{}={}", it.factor.name, it.factor.levels[0]));
-        let Options { limits, dialect, .. } = self.reading.options();
+        let Options { limits, dialect, tolerance, .. } = self.reading.options();
         let moved =
             Limit::ALL.into_iter().filter(|&it| limits.get(it) != Limits::default().get(it));
         (start.into_iter().chain(until))
             .chain(dialect.map(|it| format!("--dialect {}", it.name())))
+            .chain(tolerance.map(|it| format!("--tolerance {it:e}")))
             .chain(set.map(|it| format!("--set {}", quoted(&it))))
             .chain(moved.map(|it| format!("--limit {}={}", it.name(), limits.get(it))))
             .collect()
     }
 
     fn objection(&self, plan: &Plan) -> Option<String> {
-        let identity = |it: &Varied| it.factor.name.to_uppercase().replacen("X$", "", 1);
+        let identity = |it: &Varied| {
+            let name = it.factor.name.to_uppercase();
+            name.rsplit(['$', '&']).next().unwrap_or_default().to_owned()
+        };
         let mut names: HashSet<String> = self.set.iter().map(identity).collect();
         let each = self.batches.unwrap_or(self.replications);
         let format = self.presentation.format();
@@ -179,7 +201,7 @@ impl Arguments {
             format!("a run can have at most {MOST_BATCHES} batches")
         } else if each.saturating_mul(plan.scenarios() as u64) > Plan::MOST_RUNS {
             format!("an experiment can have at most {} runs", Plan::MOST_RUNS)
-        } else if self.precision.is_some() && plan.measures.is_empty() {
+        } else if self.precision.is_some() && self.measures.is_empty() && self.sought().is_none() {
             "`--precision` needs a `--measure` to apply to, such as 'QT$Hall'".to_owned()
         } else if matches!((plan.warmup, self.until), (Warmup::Time(time), Some(until)) if time >= until)
         {

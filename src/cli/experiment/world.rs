@@ -4,24 +4,27 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::terminal::{self, Files};
+use crate::cli::deadline::Deadline;
+use crate::cli::files::Files;
+use crate::cli::terminal;
 use crate::experiment::World;
 use crate::source::FileError;
 
 pub struct Machine {
     files: Files,
+    deadline: Deadline,
     /// Drawn only on a terminal, and cleared when it is dropped.
     bar: ProgressBar,
 }
 
 impl Machine {
-    pub fn new(files: Files) -> Self {
+    pub fn new(files: Files, deadline: Deadline) -> Self {
         let template = "{elapsed:>4} {wide_bar} {pos}/{len} runs  (Ctrl-C stops and reports)";
         let style = ProgressStyle::with_template(template);
         let bar =
             ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         bar.enable_steady_tick(Duration::from_millis(500));
-        Self { files, bar }
+        Self { files, deadline, bar }
     }
 }
 
@@ -35,10 +38,11 @@ impl World for Machine {
     }
 
     fn is_interrupted(&self) -> bool {
-        terminal::is_interrupted()
+        terminal::is_interrupted() || self.deadline.has_passed()
     }
 
     fn expect(&self, runs: u64) {
+        self.files.expect(runs);
         self.bar.inc_length(runs);
     }
 
