@@ -6,9 +6,11 @@ mod control;
 mod draft;
 mod editing;
 mod helper;
+mod including;
 mod lines;
 mod machine;
 mod request;
+mod saving;
 mod session;
 mod views;
 
@@ -51,11 +53,11 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
             session.load(path)?;
         }
         catch_interruptions();
-        let mut lines = Lines::new(is_interactive);
+        let mut lines = Lines::new(is_interactive, arguments.reading.options().encoding);
         loop {
             console.flush();
             lines.learn(session.vocabulary());
-            let text = lines.next_request(|line| console.echo(line));
+            let text = lines.next_request(&console);
             if is_interactive {
                 forget_interruptions();
             }

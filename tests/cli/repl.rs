@@ -1,5 +1,6 @@
 //! The interactive session, fed as a script.
 
+mod files;
 #[cfg(unix)]
 mod terminal;
 

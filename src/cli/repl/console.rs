@@ -1,6 +1,7 @@
 //! The session's outside world. It prints, counts moves, and decides when a run pauses.
 
 use std::cell::{Cell, RefCell};
+use std::path::PathBuf;
 
 use super::charts::Plot;
 use crate::cli::output::Output;
@@ -22,6 +23,8 @@ pub struct Setting {
     pub sources: Sources,
     pub silence: Silence,
     pub files: Option<Files>,
+    /// Those that the model names outright, whether or not they exist.
+    pub data_files: Vec<PathBuf>,
     pub title: String,
     pub places: usize,
     /// The result of each use of a file, so that a replay need not touch the disk.

@@ -1,12 +1,13 @@
 //! The text of the session's model.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::console::Setting;
 use crate::cli::Misuse;
 use crate::cli::arguments::Reading;
+use crate::cli::files::{self, Files};
 use crate::cli::input::{Input, announce};
-use crate::cli::terminal::Files;
 use crate::diagnostic::Span;
 use crate::language::{Dialect, Verb, VerbKind};
 use crate::lint::Silence;
@@ -20,6 +21,8 @@ pub struct Draft {
     pub path: Option<PathBuf>,
     /// How the file is written, unless it is a saved one, which text must not replace.
     pub manner: Option<Plain>,
+    /// What the file held when it was last read or written.
+    pub stored: Rc<[u8]>,
     /// Settled when the text is first read, so that no edit changes it.
     pub dialect: Dialect,
     six_places: bool,
@@ -43,6 +46,7 @@ impl Draft {
             dialect,
             lines: document.text.lines().map(str::to_owned).collect(),
             path: input.path,
+            stored: input.bytes.into(),
             manner: if let Form::Plain(manner) = document.form { Some(manner) } else { None },
             six_places: document.six_places,
             tolerance: document.tolerance,
@@ -59,7 +63,9 @@ impl Draft {
         reading: &Reading,
         start: Option<u64>,
     ) -> Misuse<(Translation, Setting)> {
-        let options = Options { start, dialect: Some(self.dialect), ..reading.options() };
+        let mut options = Options { start, dialect: Some(self.dialect), ..reading.options() };
+        options.places = options.places.or(self.six_places.then_some(6));
+        options.tolerance = options.tolerance.or(self.tolerance);
         let name = self.path.as_ref().map_or("model".to_owned(), |path| path.display().to_string());
         // The mark overrules an encoding that was given for the file.
         let input = Input {
@@ -67,14 +73,16 @@ impl Draft {
             name,
             bytes: format!("\u{feff}{}", self.text()).into_bytes(),
         };
-        let (mut translation, folder) = input.translate(&options, &reading.allow)?;
-        translation.settings.tolerance = self.tolerance.unwrap_or(translation.settings.tolerance);
+        let (translation, folder) = input.translate(&options, &reading.allow)?;
+        let named = files::named(&translation.program);
+        let data_files = named.filter_map(|name| folder.locate(name, None).ok()).collect();
         let setting = Setting {
             silence: Silence::new(&translation.sources, &options.silenced),
             sources: translation.sources.clone(),
             files: Some(Files::new(&translation, &input, folder)),
+            data_files,
             title: input.title(),
-            places: if self.six_places { 6 } else { 3 },
+            places: translation.places,
             file_uses: Vec::new(),
         };
         Ok((translation, setting))

@@ -9,7 +9,6 @@ use super::machine::Machine;
 use super::request::{Word, split_word};
 use super::session::{Reply, Session, misused, refuse};
 use crate::cli::Misuse;
-use crate::cli::output::{is_same_file, unwritable};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::count;
 use crate::folder;
@@ -139,33 +138,6 @@ impl Session<'_> {
             false => "type a START, or `step`",
         };
         self.console.say(&format!("{} loaded; {advice}", count(program.blocks.len(), "block")));
-        Ok(())
-    }
-
-    fn save(&mut self, asked: Option<PathBuf>) -> Reply {
-        let Some(path) = asked.or(self.draft.path.clone()) else {
-            return refuse("the model has no file yet", "give it one: `save shop.gps`");
-        };
-        let is_own = is_same_file(&path, self.draft.path.as_deref());
-        if path.exists() && !(is_own && self.draft.manner.is_some()) {
-            let reason = if is_own {
-                "was saved by GPSS World, and text would ruin it"
-            } else {
-                "exists, and is not this model's file"
-            };
-            return refuse(format!("`{}` {reason}", path.display()), "save under another name");
-        }
-        let manner = self.draft.manner.clone().unwrap_or_default();
-        folder::replace(&path, &manner.write(&self.draft.text()))
-            .map_err(|it| vec![unwritable(&path, &folder::reason(&it))])?;
-        self.console.say(&format!(
-            "{} written to {}",
-            count(self.draft.lines.len(), "line"),
-            path.display()
-        ));
-        let draft = &mut self.draft;
-        (draft.path, draft.manner, draft.is_changed, draft.has_unsaved_blocks) =
-            (Some(path), Some(manner), false, false);
         Ok(())
     }
 

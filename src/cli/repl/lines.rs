@@ -1,21 +1,27 @@
 //! Reads what the user types or pipes in, one request at a time.
 
 use std::collections::VecDeque;
+use std::io::{BufRead, ErrorKind, Read, stdin};
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
+use super::console::Console;
 use super::helper::{Helper, Vocabulary};
 use super::request::is_unfinished;
-use crate::cli::terminal::typed_line;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::{Encoding, Plain};
 
 const PROMPT: &str = "gpss> ";
 const CONTINUATION: &str = "  ... ";
 
 pub struct Lines {
-    /// `None` if the input is no terminal.
+    is_interactive: bool,
+    /// That of a line which is not UTF-8, if the user has given it.
+    encoding: Option<Encoding>,
+    /// `None` if the input is no terminal, or one that the editor cannot read.
     editor: Option<Editor<Helper, FileHistory>>,
     history: Option<PathBuf>,
     /// The further lines of a text that was pasted in one piece.
@@ -29,7 +35,7 @@ enum Line {
 }
 
 impl Lines {
-    pub fn new(is_interactive: bool) -> Self {
+    pub fn new(is_interactive: bool, encoding: Option<Encoding>) -> Self {
         let history = std::env::var_os("GPSS_HISTORY").map(PathBuf::from);
         let history = history.or_else(|| Some(std::env::home_dir()?.join(".gpss_history")));
         let editor = || {
@@ -43,7 +49,8 @@ impl Lines {
             let _ = history.as_ref().map(|path| editor.load_history(path));
             Some(editor)
         };
-        Self { editor: is_interactive.then(editor).flatten(), history, pasted: VecDeque::new() }
+        let editor = is_interactive.then(editor).flatten();
+        Self { is_interactive, encoding, editor, history, pasted: VecDeque::new() }
     }
 
     pub fn learn(&mut self, vocabulary: impl FnOnce() -> Vocabulary) {
@@ -53,17 +60,17 @@ impl Lines {
     }
 
     /// A line, or all the lines of a FUNCTION or a procedure. `None` at the end of the input.
-    pub fn next_request(&mut self, echo: impl Fn(&str)) -> Option<String> {
+    pub fn next_request(&mut self, console: &Console) -> Option<String> {
         let mut text = String::new();
         loop {
             let prompt = if text.is_empty() { PROMPT } else { CONTINUATION };
             if let Some(helper) = self.editor.as_mut().and_then(Editor::helper_mut) {
                 helper.earlier_lines.clone_from(&text);
             }
-            match self.read(prompt) {
+            match self.read(prompt, console) {
                 Line::Text(line) => {
-                    if self.editor.is_none() {
-                        echo(format!("{prompt}{line}").trim_end());
+                    if !self.is_interactive {
+                        console.echo(format!("{prompt}{line}").trim_end());
                     }
                     text += &line;
                     if !is_unfinished(&text) {
@@ -78,7 +85,7 @@ impl Lines {
         }
     }
 
-    fn read(&mut self, prompt: &str) -> Line {
+    fn read(&mut self, prompt: &str, console: &Console) -> Line {
         if let Some(line) = self.pasted.pop_front() {
             return Line::Text(line);
         }
@@ -89,10 +96,38 @@ impl Lines {
                     Line::Text(self.pasted.pop_front().unwrap_or_default())
                 }
                 Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Line::Cancelled,
+                Err(ReadlineError::Io(error)) if error.kind() == ErrorKind::InvalidData => {
+                    self.editor = None;
+                    let message =
+                        "the terminal has sent bytes that are not UTF-8, and the line is lost";
+                    let warning = Diagnostic::new(Severity::Warning, message)
+                        .note("lines are now read in any encoding, without completion or history")
+                        .hint("type the line again");
+                    console.tell(&[warning]);
+                    Line::Cancelled
+                }
                 Err(_) => Line::End,
             };
         }
-        typed_line().map_or(Line::End, Line::Text)
+        if self.is_interactive {
+            console.print(prompt);
+            console.flush();
+        }
+        let Some(text) = self.read_plainly() else { return Line::End };
+        self.pasted = text.lines().map(str::to_owned).collect();
+        Line::Text(self.pasted.pop_front().unwrap_or_default())
+    }
+
+    /// A line, or all of a script in UTF-16, whose lines do not end at a byte.
+    fn read_plainly(&self) -> Option<String> {
+        let (mut input, mut bytes) = (stdin().lock(), Vec::new());
+        input.read_until(b'\n', &mut bytes).ok().filter(|&length| length > 0)?;
+        let is_wide = bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff");
+        if is_wide && !self.is_interactive && bytes.contains(&0) {
+            input.read_to_end(&mut bytes).ok()?;
+        }
+        let encoding = self.encoding.filter(|_| str::from_utf8(&bytes).is_err());
+        Some(Plain::read(&bytes, encoding).0)
     }
 
     /// History is a convenience, so a failure to keep it goes unmentioned.

@@ -15,6 +15,8 @@ pub type Result = std::result::Result<(), Box<Stop>>;
 pub enum Action {
     /// Typed statements, and the transaction that performs any block among them.
     Obey(Rc<Program>, Option<u64>),
+    /// An included file, carried out as `gpss run --command` would.
+    Follow(Rc<Program>),
     /// Goes on with a paused run, and with the model's own commands.
     Run,
     /// Moves for a while, within the model's next START if no run has begun.
@@ -62,10 +64,15 @@ impl<'c> Machine<'c> {
 
     pub fn has_begun(&self) -> bool {
         self.history.iter().any(|deed| match &deed.action {
-            Action::Obey(program, _) => program.has_run(),
+            Action::Obey(program, _) | Action::Follow(program) => program.has_run(),
             Action::Run | Action::Move(_) => true,
             Action::SetStops(_) => false,
         })
+    }
+
+    /// Whether the last action was interrupted.
+    pub fn was_cut(&self) -> bool {
+        self.history.last().is_some_and(|deed| deed.moments.is_some())
     }
 
     pub fn entries(&self) -> u64 {
@@ -88,6 +95,13 @@ impl<'c> Machine<'c> {
             Action::Obey(program, performer) => {
                 self.is_own_run &= !program.has_run();
                 self.simulation.obey(program, *performer)
+            }
+            Action::Follow(program) => {
+                self.is_own_run &= !program.has_run();
+                // This only makes its names and procedures known.
+                let declarations = Program { commands: Vec::new(), ..Program::clone(program) };
+                self.simulation.obey(&declarations, None)?;
+                self.simulation.execute_from(&program.commands, 0)
             }
             Action::SetStops(stops) => {
                 self.simulation.set_stop_conditions(stops);

@@ -143,13 +143,12 @@ impl<'c> Session<'c> {
         };
         let Some(verb) = first else { return self.evaluate(text) };
         let (has_begun, kind) = (self.machine.has_begun(), verb.entry().kind);
-        let is_setup = matches!(verb, Verb::Initial | Verb::Rmult | Verb::Include)
-            || matches!(verb, Verb::Integer | Verb::Real | Verb::Char | Verb::Vchar | Verb::Let);
         match kind {
+            _ if verb == Verb::Include => self.include(text, &items[0]),
             VerbKind::Block if self.is_paused => self.perform(text, None),
             VerbKind::Block => self.add(text, &items[0]),
             VerbKind::Definition if !has_begun => self.add(text, &items[0]),
-            VerbKind::Command if is_setup && !has_begun => self.add(text, &items[0]),
+            VerbKind::Command if is_setup(verb) && !has_begun => self.add(text, &items[0]),
             VerbKind::Definition => {
                 self.obey(text, None)?;
                 self.draft = self.draft.with(text, &items[0]);
@@ -161,31 +160,47 @@ impl<'c> Session<'c> {
 
     /// Translates typed text as a continuation of the running simulation.
     pub fn translate(&mut self, text: &str) -> Reply<(Tree, Program)> {
-        self.typed_lines += 1;
         let mut diagnostics = Vec::new();
+        let tree = self.parse(text, &mut diagnostics);
+        let program = self.lower(&tree, diagnostics)?;
+        Ok((tree, program))
+    }
+
+    pub fn parse(&mut self, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        self.typed_lines += 1;
         let mut setting = self.console.setting.borrow_mut();
         let (files, encoding) = (setting.files.clone(), self.reading.options().encoding);
         let file = setting.sources.add(&format!("input {}", self.typed_lines), text);
-        let load = &mut |name: &str, _, sources: &mut Sources| {
+        let read = |name: &str| files.as_ref().map_or(Ok(None), |files| files.read(name));
+        let load = &mut |name: &str, from, sources: &mut Sources| {
+            // A file is sought first beside the one that includes it.
+            let parent = sources.name(from).rsplit_once(['/', '\\']).filter(|_| from != file);
+            let near = parent.map(|(folder, _)| format!("{folder}/{name}"));
+            let name = near.as_deref().filter(|it| matches!(read(it), Ok(Some(_)))).unwrap_or(name);
             if let Some(known) = sources.files().find(|&it| it > file && sources.name(it) == name) {
                 return Ok(Some(known));
             }
-            let bytes = files
-                .as_ref()
-                .map_or(Ok(None), |files| files.read(name))
-                .map_err(|it| it.explain(name))?;
+            let bytes = read(name).map_err(|it| it.explain(name))?;
             let bytes = bytes.ok_or_else(|| nothing_to_include(name))?;
             Ok(Some(sources.add(name, &decode(&bytes, encoding)?.text)))
         };
-        let tree =
-            syntax::parse(&mut setting.sources, file, self.draft.dialect, load, &mut diagnostics);
-        let program = self.machine.simulation.translate(&tree, &mut diagnostics);
+        syntax::parse(&mut setting.sources, file, self.draft.dialect, load, diagnostics)
+    }
+
+    /// `diagnostics` are those of the parse.
+    pub fn lower(&self, tree: &Tree, mut diagnostics: Vec<Diagnostic>) -> Reply<Program> {
+        let program = self.machine.simulation.translate(tree, &mut diagnostics);
         diagnostics.retain(Diagnostic::is_error);
-        if diagnostics.is_empty() { Ok((tree, program)) } else { Err(diagnostics) }
+        if diagnostics.is_empty() { Ok(program) } else { Err(diagnostics) }
     }
 
     pub fn obey(&mut self, text: &str, performer: Option<u64>) -> Reply {
-        let (_, program) = self.translate(text)?;
+        let program = Rc::new(self.translate(text)?.1);
+        self.carry_out(&program, Action::Obey(Rc::clone(&program), performer))
+    }
+
+    /// Performs the action that holds these statements.
+    pub fn carry_out(&mut self, program: &Program, action: Action) -> Reply {
         let moves = program.commands.iter().any(|it| it.kind.runs());
         if moves {
             self.vet(
@@ -194,7 +209,6 @@ impl<'c> Session<'c> {
         }
         self.is_paused &=
             !program.commands.iter().any(|it| matches!(it.kind, CommandKind::Clear { .. }));
-        let action = Action::Obey(Rc::new(program), performer);
         if moves { self.go(action, Brakes::default()) } else { self.act(action, Brakes::default()) }
     }
 
@@ -273,6 +287,12 @@ impl<'c> Session<'c> {
                 .unwrap_or_default(),
         );
     }
+}
+
+/// Whether a command that is typed before the first run becomes part of the model.
+pub fn is_setup(verb: Verb) -> bool {
+    use Verb::*;
+    matches!(verb, Initial | Rmult | Include | Integer | Real | Char | Vchar | Let)
 }
 
 fn is_wordy(text: &str) -> bool {

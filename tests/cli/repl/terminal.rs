@@ -71,3 +71,16 @@ fn ctrl_c_pauses_a_run_and_keeps_its_state() {
     ask(&mut session, "7000+(AC1>0)#(TG1+N2=2000000000)\r", "7001");
     ask(&mut session, "step\r", "enters");
 }
+
+#[test]
+fn bytes_that_are_not_utf8_do_not_end_the_session() {
+    use std::io::Write;
+
+    let case = model(BOOTH);
+    let mut session = open(&case);
+    ask(&mut session, "Size EQU 6\rSize#100\r", "600");
+    let mut keyboard = session.process().get_file_handle().unwrap();
+    keyboard.write_all(b"\xff").unwrap();
+    session.exp_string("type the line again").unwrap();
+    ask(&mut session, "Size#700\n", "4200");
+}

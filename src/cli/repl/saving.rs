@@ -1,0 +1,103 @@
+//! Writes the model to a file, unless that would lose something.
+
+use std::collections::{HashMap, VecDeque};
+use std::path::{Path, PathBuf};
+
+use super::session::{Reply, Session, refuse};
+use crate::cli::guard::{check_extension, is_same_file};
+use crate::cli::output::unwritable;
+use crate::diagnostic::wording::count;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::folder;
+
+const EXTENSIONS: [&str; 4] = ["gps", "gpss", "gpsh", "txt"];
+
+impl Session<'_> {
+    pub fn save(&mut self, asked: Option<PathBuf>) -> Reply {
+        let Some(path) = asked.or(self.draft.path.clone()) else {
+            return refuse("the model has no file yet", "give it one: `save shop.gps`");
+        };
+        let is_own = is_same_file(&path, self.draft.path.as_deref());
+        if is_own { self.check_own(&path) } else { self.check_new(&path) }?;
+        let (name, manner) = (path.display(), self.draft.manner.clone().unwrap_or_default());
+        let (bytes, is_whole) = restored(manner.write(&self.draft.text()), &self.draft.stored);
+        if is_own && !is_whole {
+            return refuse(
+                format!("`{name}` has bytes that cannot be read, and saving would lose them"),
+                "save under another name, or start again with the right `--encoding`",
+            );
+        }
+        folder::replace(&path, &bytes)
+            .map_err(|it| vec![unwritable(&path, &folder::reason(&it))])?;
+        self.console.say(&format!("{} written to {name}", count(self.draft.lines.len(), "line")));
+        if !is_whole {
+            let message = format!("`{name}` has U+FFFD in place of bytes that could not be read");
+            self.console.tell(&[Diagnostic::new(Severity::Warning, message)]);
+        }
+        let draft = &mut self.draft;
+        (draft.path, draft.manner, draft.stored) = (Some(path), Some(manner), bytes.into());
+        (draft.is_changed, draft.has_unsaved_blocks) = (false, false);
+        Ok(())
+    }
+
+    fn check_own(&self, path: &Path) -> Reply {
+        let name = path.display();
+        if self.draft.manner.is_none() {
+            let message = format!("`{name}` was saved by GPSS World, and text would ruin it");
+            return refuse(message, "save under another name");
+        }
+        let stored = &*self.draft.stored;
+        match folder::read(path, stored.len() as u64) {
+            Ok(Some(bytes)) if bytes == stored => Ok(()),
+            _ => refuse(
+                format!("`{name}` has changed on disk since it was loaded or saved"),
+                "save under another name to keep both versions; `reload` takes the one on disk",
+            ),
+        }
+    }
+
+    fn check_new(&self, path: &Path) -> Reply {
+        check_extension(path, &EXTENSIONS).map_err(|it| vec![it])?;
+        // A model's names match in any letter case on every system.
+        let folded = |it: &Path| Some(folder::resolve(it).ok()?.to_string_lossy().to_lowercase());
+        let (name, data_files) = (path.display(), &self.console.setting.borrow().data_files);
+        let message = if path.exists() {
+            format!("`{name}` exists, and is not this model's file")
+        } else if data_files.iter().any(|it| folded(it).is_some() && folded(it) == folded(path)) {
+            format!("`{name}` is a file that the model reads or writes")
+        } else {
+            return Ok(());
+        };
+        refuse(message, "save under another name")
+    }
+}
+
+/// Gives each line in which decoding has left U+FFFD the bytes that it has in the old file, and
+/// says whether all were found.
+fn restored(new: Vec<u8>, old: &[u8]) -> (Vec<u8>, bool) {
+    let is_end = |byte: &u8| b"\r\n".contains(byte);
+    let has_mark = |bytes: &[u8]| bytes.windows(3).any(|it| it == "\u{fffd}".as_bytes());
+    if str::from_utf8(old).is_ok() {
+        return (new, true);
+    }
+    if !has_mark(&new) {
+        let marks =
+            |it: &[u8]| it.windows(2).filter(|it| matches!(*it, b"\xfd\xff" | b"\xff\xfd")).count();
+        // In UTF-16 and UTF-32, bytes cannot be matched by the line.
+        let is_whole = !new.contains(&0) || marks(&new) <= marks(old);
+        return (new, is_whole);
+    }
+    let mut originals: HashMap<Vec<u8>, VecDeque<&[u8]>> = HashMap::new();
+    for line in old.split(is_end) {
+        let decoded = String::from_utf8_lossy(line).into_owned().into_bytes();
+        originals.entry(decoded).or_default().push_back(line);
+    }
+    let (mut bytes, mut is_whole) = (Vec::new(), true);
+    for piece in new.split_inclusive(is_end) {
+        let (line, end) = piece.split_at(piece.iter().position(is_end).unwrap_or(piece.len()));
+        let original = originals.get_mut(line).and_then(VecDeque::pop_front);
+        is_whole &= original.is_some() || !has_mark(line);
+        bytes.extend(original.unwrap_or(line).iter().chain(end));
+    }
+    (bytes, is_whole)
+}
