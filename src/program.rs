@@ -26,7 +26,7 @@ pub use numbering::Space;
 pub use procedure::*;
 pub use reference::*;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Dialect, Verb};
 use crate::source::Sources;
 
@@ -41,6 +41,8 @@ pub struct Program {
     pub marks: u32,
     pub procedures: Vec<Procedure>,
     pub references: Vec<Reference>,
+    /// An error for each call of a procedure that there is not, which the run may never make.
+    pub missing_calls: Vec<Diagnostic>,
     /// Whether some of the text could not be read, so that the graph is not what was meant.
     pub broken: bool,
     /// Whether statements are made during the run, which may define or change anything.

@@ -182,6 +182,11 @@ impl Translation {
         self.with_undefined(own, is_for_run)
     }
 
+    /// For a session, whose user may yet say how long to run. What is undefined is as for a run.
+    pub fn session_diagnostics(&self) -> Vec<Diagnostic> {
+        self.with_undefined(self.diagnostics.iter().cloned(), true)
+    }
+
     fn with_undefined(
         &self,
         own: impl Iterator<Item = Diagnostic>,

@@ -130,7 +130,7 @@ warnings! {
         "Text is used as a number, and only the number that it begins with counts, or 0 if it begins with none. A data line `12,5` is 12, a cell in quotes is 0, and INITIAL stores the name of a file instead of loading it."
         "SHOW (\"12,5\"+1)"
     Warning Undefined "undefined"
-        "A label or entity is not defined. As in GPSS World, the model runs, and stops with an error only if a transaction gets there. `gpss check` calls it an error wherever one can get there, and so does a run of GPSS/H."
+        "A label, entity or procedure is not defined. As in GPSS World, the model runs, and stops with an error only if a transaction gets there. `gpss check` calls it an error wherever one can get there, and so does a run of GPSS/H."
         "Spare VARIABLE FN$Missing\nGENERATE 10\nTERMINATE 1\nSTART 1"
     Warning Unreachable "unreachable"
         "No transaction can get to these blocks. Transactions begin at a GENERATE and move down, and only a jump to a label gets them past a TERMINATE or TRANSFER."

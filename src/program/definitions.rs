@@ -52,6 +52,7 @@ impl Program {
                 });
             }
         }
+        diagnostics.extend(self.missing_calls.iter().cloned());
         diagnostics
     }
 }

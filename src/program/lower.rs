@@ -108,6 +108,7 @@ fn add(
     lowerer.refuse_generated_experiments();
     program.commands.splice(first_command..first_command, lowerer.script.preamble);
     program.marks = lowerer.script.marks;
+    program.missing_calls.append(&mut lowerer.missing_calls);
     program.references.append(&mut lowerer.references);
     program.makes_statements |= lowerer.makes_statements;
     program.may_exit |= lowerer.may_exit;
@@ -159,6 +160,7 @@ struct Lowerer<'a> {
     caller: Option<NameId>,
     /// The calls that blocks and commands make.
     calls: Vec<(NameId, Span)>,
+    missing_calls: Vec<Diagnostic>,
     /// The slots of the procedure at hand.
     locals: HashMap<NameId, u32>,
     local_matrices: HashMap<NameId, u32>,
@@ -190,6 +192,7 @@ impl<'a> Lowerer<'a> {
             block: None,
             caller: None,
             calls: Vec::new(),
+            missing_calls: Vec::new(),
             errors: 0,
             locals: HashMap::new(),
             local_matrices: HashMap::new(),

@@ -104,7 +104,7 @@ impl Session<'_> {
 
     /// Refuses a model with errors, and shows its warnings before its first run.
     pub fn vet(&mut self, needs_an_end: bool) -> Reply {
-        let mut diagnostics = self.translation.diagnostics(false);
+        let mut diagnostics = self.translation.session_diagnostics();
         diagnostics.retain(|it| !Warning::NoStart.matches(it));
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(diagnostics);

@@ -125,7 +125,7 @@ impl Session<'_> {
         if let Some(error) = self.install(draft, false).err().into_iter().flatten().next() {
             return Err(error);
         }
-        let mut diagnostics = self.translation.diagnostics(false);
+        let mut diagnostics = self.translation.session_diagnostics();
         diagnostics.retain(|it| !Warning::NoStart.matches(it));
         self.console.tell(&diagnostics);
         self.is_vetted = true;

@@ -8,7 +8,7 @@ use crate::engine::eval::unspecified;
 use crate::engine::memory::{MEMBERSHIP_BYTES, NUMERIC_MEMBER_BYTES};
 use crate::engine::stop::Result;
 use crate::engine::transaction::{Id, Place};
-use crate::engine::{Simulation, Value};
+use crate::engine::{Simulation, Stop, Value};
 use crate::language::{Class, Relation, Sna};
 use crate::program::{Attribute, Criterion, Expr, GroupAction, GroupOperation, Members};
 
@@ -65,20 +65,26 @@ impl Simulation<'_> {
                 Ok(is_member)
             }
             GroupOperation::Remove(members) => {
-                let (chosen, has_enough) = self.members(slot, members, None)?;
+                let (chosen, has_enough) = self.members(slot, members)?;
                 chosen.into_iter().for_each(|member| self.leave_group(member, slot));
                 Ok(has_enough)
             }
             GroupOperation::Alter(members, attribute, value) => {
                 let value = self.specified(value)?;
-                let (chosen, has_enough) = self.members(slot, members, None)?;
+                let (chosen, has_enough) = self.members(slot, members)?;
                 chosen.into_iter().try_for_each(|member| self.alter(member, attribute, &value))?;
                 Ok(has_enough)
             }
             GroupOperation::Scan(members, copy) => {
-                let (chosen, has_enough) = self.members(slot, members, Some(1))?;
-                if let (Some(&member), Some((attribute, parameter))) = (chosen.first(), copy) {
-                    let value = self.on_behalf_of(member, |it| it.own_attribute(attribute))?;
+                let (value, has_enough) = self.either_way(|it, is_direct| {
+                    let (chosen, has_enough) =
+                        it.read_members(slot, members, Some(1), is_direct)?;
+                    let value = chosen.first().zip(copy.as_ref()).map(|(&member, copy)| {
+                        it.on_behalf_of(member, |it| it.own_attribute(&copy.0, is_direct))
+                    });
+                    Ok((value.transpose()?, has_enough))
+                })?;
+                if let Some((value, (_, parameter))) = value.zip(copy.as_ref()) {
                     self.store(id, parameter, value)?;
                 }
                 Ok(has_enough)
@@ -127,16 +133,30 @@ impl Simulation<'_> {
         Ok(())
     }
 
+    /// By the rule of GPSS World's manual, `P$Price` gives the number of the parameter to read. In
+    /// its example it is the price itself. So where the rule fails, `work` is told to read directly.
+    fn either_way<T>(&mut self, work: impl Fn(&mut Self, bool) -> Result<T>) -> Result<T> {
+        work(self, false).or_else(|stop| match &*stop {
+            Stop::Fault(fault) if fault.limit.is_none() => work(self, true),
+            _ => Err(stop),
+        })
+    }
+
+    fn members(&mut self, slot: u32, wanted: &Members) -> Result<(Vec<Id>, bool)> {
+        self.either_way(|it, is_direct| it.read_members(slot, wanted, None, is_direct))
+    }
+
     /// The members that are wanted, in order of joining, and whether they are enough.
-    fn members(
+    fn read_members(
         &mut self,
         slot: u32,
         wanted: &Members,
         limit: Option<usize>,
+        is_direct: bool,
     ) -> Result<(Vec<Id>, bool)> {
         let limit = self.limit(wanted.limit.as_ref())?.or(limit);
         let members = Rc::clone(&self.entities.groups[slot].members);
-        let chosen = self.passing_members(&members, wanted, limit)?;
+        let chosen = self.passing_members(&members, wanted, limit, is_direct)?;
         let has_enough = chosen.len() >= limit.unwrap_or(1).max(1);
         Ok((chosen, has_enough))
     }
@@ -146,12 +166,13 @@ impl Simulation<'_> {
         members: &BTreeMap<u64, Id>,
         wanted: &Members,
         limit: Option<usize>,
+        is_direct: bool,
     ) -> Result<Vec<Id>> {
         let Some((attribute, criterion)) = &wanted.test else {
             return self.first_passing(members.values().copied(), limit, |_| Ok(true));
         };
         let read = |it: &mut Self| {
-            let value = it.own_attribute(attribute)?;
+            let value = it.own_attribute(attribute, is_direct)?;
             Ok(it.numeric(value)?.value)
         };
         let mut extreme = |start: f64, pick: fn(f64, f64) -> f64| -> Result<f64> {
@@ -169,8 +190,9 @@ impl Simulation<'_> {
         })
     }
 
-    fn own_attribute(&mut self, attribute: &Attribute) -> Result<Value> {
+    fn own_attribute(&mut self, attribute: &Attribute, is_direct: bool) -> Result<Value> {
         match attribute {
+            Attribute::Parameter(own @ Expr::Sna(Sna::P, _)) if is_direct => self.value(own),
             Attribute::Priority => self.system_attribute(Sna::Pr).map(Value::from),
             Attribute::Parameter(parameter) => {
                 let key = self.key(parameter, Class::Parameter)?;

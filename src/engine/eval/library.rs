@@ -34,6 +34,10 @@ impl Simulation<'_> {
             Open | Close | Read | Write | Seek => self.stream_procedure(procedure, arguments)?,
             Anova => Number::real(self.anova(arguments)?).into(),
             DoCommand => self.do_command(first).map(|()| Value::ZERO)?,
+            Missing => {
+                let name = self.text(first)?;
+                stop!("there is no procedure `{name}`"; .hint("define it with PROCEDURE"))
+            }
             Exit => return Err(Box::new(Stop::Exit)),
             _ => self.string_procedure(procedure, arguments)?,
         })

@@ -239,10 +239,7 @@ impl Lowerer<'_> {
             return stand_in;
         }
         let Some(entry) = ProcedureEntry::named_in(self.dialect, &name.text) else {
-            return match self.is_lenient {
-                true => Expr::System(Sna::Xn1),
-                false => self.failed(self.unknown_procedure(name, arguments)),
-            };
+            return self.unknown_call(name, arguments);
         };
         if entry.procedure == Procedure::Foreign {
             return self.failed(
@@ -298,6 +295,20 @@ impl Lowerer<'_> {
             );
         }
         self.key(argument, Usage::Reads(Class::RandomStream))
+    }
+
+    /// GPSS World looks for a procedure only when the run calls it.
+    fn unknown_call(&mut self, name: &syntax::Name, arguments: &[syntax::Expr]) -> Expr {
+        if self.is_lenient {
+            return Expr::System(Sna::Xn1);
+        }
+        if self.sees_part || self.dialect.has_cards() || Sna::named(&name.text).is_some() {
+            return self.failed(self.unknown_procedure(name, arguments));
+        }
+        if self.missing_calls.len() < syntax::MOST_ERRORS {
+            self.missing_calls.push(self.unknown_procedure(name, arguments));
+        }
+        missing(&name.text)
     }
 
     fn unknown_procedure(&self, name: &syntax::Name, arguments: &[syntax::Expr]) -> Diagnostic {

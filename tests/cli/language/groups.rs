@@ -111,3 +111,22 @@ fn numeric_groups_are_sets_of_their_own() {
         Out   BUFFER"#;
     assert_eq!(diary(&once(blocks)), "20 1");
 }
+
+/// Three members cost 49, 50 and 49, and are known as 101, 102 and 103. Their parameter `Which`
+/// holds the number of `Known`.
+fn after_three_members(blocks: &str) -> f64 {
+    let text = format!(
+        "Known EQU 7\nGENERATE 1,,,3\nASSIGN Cost,(50-Abs(AC1-2))\nASSIGN Known,(100+AC1)\n\
+         ASSIGN Which,7\nJOIN 1\nADVANCE 10\nTERMINATE\nGENERATE ,,5,1\n{blocks}\nTERMINATE 1\nSTART 1"
+    );
+    crate::harness::run(&text).savevalue("Got")
+}
+
+#[test]
+fn an_attribute_written_as_an_sna_is_a_number_of_a_parameter_or_else_the_value() {
+    let scan =
+        |operands| after_three_members(&format!("SCAN MAX 1,{operands},5\nSAVEVALUE Got,P5"));
+    assert_eq!(scan("P$Cost,,P$Known"), 102.0);
+    assert_eq!(scan("P$Which,,P$Which"), 103.0);
+    assert_eq!(after_three_members("REMOVE E 1,ALL,,P$Cost,49\nSAVEVALUE Got,GT1"), 1.0);
+}

@@ -9,13 +9,14 @@ fn with_detour(most: u32, detour: &str) -> String {
     )
 }
 
-const DETOURS: [(&str, &str); 7] = [
+const DETOURS: [(&str, &str); 8] = [
     ("TRANSFER ,Slov", "there is no block `Slov`"),
     ("ENTER Pool", "storage `Pool` is not defined"),
     ("TABULATE Times", "table `Times` is not defined"),
     ("ADVANCE FN$Stay", "function `Stay` is not defined"),
     ("ADVANCE V$Stay", "variable `Stay` is not defined"),
     ("TEST E BV$Fit,1", "Boolean variable `Fit` is not defined"),
+    ("ADVANCE (Stay(2))", "there is no procedure `Stay`"),
     ("MSAVEVALUE Grid,1,1,1", "matrix `Grid` is not defined"),
 ];
 
@@ -47,6 +48,13 @@ fn an_undefined_label_keeps_its_suggestion_and_has_no_value_in_the_report() {
 fn an_experiment_runs_it_too() {
     let case = model(with_detour(30, "ENTER Pool")).args(&["-m", "AC1"]);
     assert!(case.gpss(&["experiment", MODEL]).succeeds().says("[undefined]").stdout.contains("53"));
+}
+
+#[test]
+fn a_session_runs_it_too() {
+    let case = model(with_detour(30, "ENTER Pool").replace("START 5", ""));
+    let outcome = case.stdin("START 5\n").gpss(&["repl", MODEL]).succeeds();
+    assert!(outcome.says("[undefined]").stdout.contains("53.000"));
 }
 
 #[test]
