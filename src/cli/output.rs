@@ -8,8 +8,7 @@ use same_file::Handle;
 use tempfile::TempPath;
 
 use super::Misuse;
-pub use super::guard::is_same_file;
-use super::guard::{self, Role};
+use super::guard::{self};
 use super::harmless::harmless;
 pub use super::kind::extension;
 use crate::diagnostic::Diagnostic;
@@ -68,12 +67,6 @@ impl Output {
 
     pub fn standard_error() -> Self {
         Self::new(Writer::Error(io::stderr()), None)
-    }
-
-    /// [`Self::to`] for a command that has every [`Format`], and may have a model.
-    pub fn open(path: Option<&Path>, model: Option<&Path>) -> Misuse<Self> {
-        model.map_or(Ok(()), |model| guard::reads(model, Role::Model))?;
-        Self::to(path, &Format::EXTENSIONS)
     }
 
     /// What `--output` asks for, where `-` is standard output. `formats` are the extensions of the

@@ -11,7 +11,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use super::deadline::Deadline;
-pub use super::files::Files;
+use super::files::Files;
 use super::input::Input;
 use super::output::Output;
 use super::progress::Meter;

@@ -14,6 +14,7 @@ use crate::diagnostic::wording::number;
 use crate::language::Report;
 use crate::program::{Command, CommandKind, Expr, Initial, lower_statement};
 use crate::random::Stream;
+use crate::source::{Sources, decode, nothing_to_include};
 
 impl Simulation<'_> {
     pub fn execute(&mut self, command: &Command) -> Result<()> {
@@ -293,12 +294,22 @@ impl Simulation<'_> {
         }
         let text = self.text(text)?;
         self.spend(100)?;
-        // The statement has no place of its own, so the caller takes the blame for it.
-        let commands = lower_statement(&text, Default::default(), &mut self.names);
+        let host = self.host;
+        let load = &mut |name: &str, from, sources: &mut Sources| {
+            let near =
+                sources.name(from).rsplit_once(['/', '\\']).map(|it| format!("{}/{name}", it.0));
+            let name =
+                near.as_deref().filter(|it| matches!(host.read(it), Ok(Some(_)))).unwrap_or(name);
+            if let Some(known) = sources.files().find(|&it| sources.name(it) == name) {
+                return Ok(Some(known));
+            }
+            let bytes = host.read(name).map_err(|it| it.explain(name))?;
+            let text = decode(&bytes.ok_or_else(|| nothing_to_include(name))?, None)?.text;
+            Ok(Some(sources.add(name, &text)))
+        };
+        let commands = lower_statement(&text, load, &mut self.names);
         self.admit_names();
-        let commands = commands.map_err(|error| Box::new(Stop::Fault(error.unplaced())))?;
-        commands
-            .into_iter()
-            .try_for_each(|command| self.execute(&Command { span: None, ..command }))
+        let commands = commands.map_err(|error| Box::new(Stop::Fault(error)))?;
+        commands.iter().try_for_each(|command| self.execute(command))
     }
 }

@@ -9,10 +9,10 @@ use super::retries::Cause;
 use super::stop::{Result, stop};
 use super::table::Table;
 use super::{Simulation, Value};
-use crate::diagnostic::Span;
 use crate::diagnostic::wording::number;
-use crate::language::{Class, Datatype, Width};
-use crate::program::{Classes, Definition, Expr, Initial, NameId, Space};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::language::{Class, Datatype, Warning, Width};
+use crate::program::{Classes, Definition, Expr, Initial, NameId, Number, Space};
 
 impl Simulation<'_> {
     pub(super) fn define(
@@ -118,7 +118,14 @@ impl Simulation<'_> {
 
     /// A storage that is defined again keeps its content and its statistics.
     fn define_storage(&mut self, key: Key, capacity: &Expr) -> Result<()> {
-        let capacity = self.at_least(1, capacity, "the capacity")?;
+        let exact = self.real(capacity)?;
+        let capacity = self.at_least(1, &Expr::Number(Number::real(exact)), "the capacity")?;
+        if exact.fract() != 0.0 {
+            self.warn(Warning::DoesNotFit, |_| {
+                Diagnostic::error(format!("a capacity of {} is cut to {capacity}", number(exact)))
+                    .hint("a storage has a whole number of units: round it with Int")
+            });
+        }
         if capacity > i32::MAX.into() {
             stop!("the capacity is {}, but must be at most 2147483647", number(capacity as f64));
         }

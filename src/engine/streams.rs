@@ -54,6 +54,8 @@ struct Content {
     /// Empty for a stream in memory.
     file: Arc<String>,
     manner: Plain,
+    /// The file's bytes, if some of them could not be decoded.
+    undecoded: Option<Arc<[u8]>>,
     lines: Rc<Vec<Arc<String>>>,
     /// Counted from 0.
     position: usize,
@@ -170,6 +172,8 @@ impl Simulation<'_> {
                 self.reserve(text.len() + lines.clone().count() * (STRING_BYTES + 16))?;
                 content.lines = Rc::new(lines.map(|line| Arc::new(line.to_owned())).collect());
                 (content.manner, content.bytes) = (manner.with_crlf(), bytes.len() as u64);
+                content.undecoded =
+                    text.contains(char::REPLACEMENT_CHARACTER).then(|| bytes.into());
                 self.streams.recent.truncate(MOST_RECENT - 1);
                 self.streams.recent.push(content.clone());
             }
@@ -200,7 +204,16 @@ impl Simulation<'_> {
         self.streams.recent.clear();
         self.spend(10_000 + content.bytes as usize / 4)?;
         let text: String = content.lines.iter().flat_map(|line| [line.as_str(), "\n"]).collect();
-        let code = match self.host.write(&content.file, &content.manner.write(&text)) {
+        let (bytes, is_whole) =
+            content.manner.rewrite(&text, content.undecoded.as_deref().unwrap_or_default());
+        // In UTF-8 the old lines are always kept, and only the model's copies of them fall short.
+        let written = match is_whole || content.manner.is_utf8() {
+            true => self.host.write(&content.file, &bytes),
+            false => Err(FileError::Failed(
+                "it has bytes that cannot be read, and writing would lose them".to_owned(),
+            )),
+        };
+        let code = match written {
             Ok(()) => 0,
             Err(failure) => self.file_failure(&content.file, &failure, NOT_WRITTEN)?,
         };

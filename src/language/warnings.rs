@@ -61,7 +61,8 @@ warnings! {
         "GENERATE ,,,1\nSEIZE Lathe\nADVANCE 2\nSEIZE Mill\nRELEASE Mill\nRELEASE Lathe\nTERMINATE\nGENERATE ,,,1\nSEIZE Mill\nADVANCE 2\nSEIZE Lathe\nRELEASE Lathe\nRELEASE Mill\nTERMINATE\nGENERATE 100\nTERMINATE 1\nSTART 1"
     Warning DoesNotFit "does-not-fit"
         "In GPSS/H most parameters, savevalues and matrices hold integers of one width. A fraction \
-         is cut off, and a value that is too large wraps round."
+         is cut off, and a value that is too large wraps round. In any dialect a storage's capacity \
+         loses its fraction."
         "SIMULATE\nGENERATE 10\nASSIGN 1,2.5,PH\nADVANCE PH1\nTERMINATE 1\nSTART 1\nEND"
     Warning EndlessStart "endless-start"
         "START runs until TERMINATE blocks have used up its count, and none that can be reached takes anything from it. `gpss run` refuses such a model unless `--until` is given."

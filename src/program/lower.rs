@@ -21,6 +21,7 @@ use super::{
 use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::{Dialect, Policies, Sna, Spelling, Verb, VerbKind, Warning};
+use crate::source::Sources;
 use crate::syntax::{self, Item, Statement, Tree};
 use control::Script;
 
@@ -116,32 +117,36 @@ fn add(
     lowerer.mentions
 }
 
-/// Translates a string made during a run, blaming `span` for whatever is wrong with it.
+/// Translates a string made during a run, with the files that it includes. Neither is a text of the
+/// model, so what comes of them has no places.
 pub fn lower_statement(
     text: &str,
-    span: Span,
+    load: &mut syntax::Loader,
     names: &mut Names,
 ) -> Result<Vec<Command>, Diagnostic> {
     let mut diagnostics = Vec::new();
-    let tree = syntax::parse_pinned(text, span, Dialect::World, &mut diagnostics);
+    let mut tree = syntax::parse_pinned(text, Span::default(), Dialect::World, &mut diagnostics);
+    if tree.items.iter().any(|it| matches!(it, Item::Statement(it) if it.verb == Verb::Include)) {
+        let mut sources = Sources::default();
+        let file = sources.add("", text);
+        tree = syntax::parse(&mut sources, file, Dialect::World, load, &mut diagnostics);
+    }
     let mut lowerer = Lowerer::new(tree.dialect, names, &mut diagnostics);
     let mut commands = Vec::new();
     for item in &tree.items {
         match item {
-            Item::Statement(statement) if statement.verb != Verb::Include => {
-                commands.extend(lowerer.statement(statement, true));
-            }
+            Item::Statement(statement) => commands.extend(lowerer.statement(statement, true)),
             Item::Unreadable(_) => {}
-            _ => lowerer.report(
-                error!(span, "DoCommand cannot define a procedure or include a file")
+            Item::Procedure(it) => lowerer.report(
+                error!(it.name.span, "DoCommand cannot define a procedure")
                     .hint("put that in the model itself"),
             ),
         }
     }
     lowerer.refuse_generated_experiments();
     match diagnostics.into_iter().find(Diagnostic::is_error) {
-        Some(error) => Err(error.note(format!("the statement is `{}`", excerpt(text)))),
-        None => Ok(commands),
+        Some(error) => Err(error.unplaced().note(format!("the statement is `{}`", excerpt(text)))),
+        None => Ok(commands.into_iter().map(|it| Command { span: None, ..it }).collect()),
     }
 }
 

@@ -4,9 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::path::PathBuf;
 
 use super::charts::Plot;
+use crate::cli::files::Files;
 use crate::cli::output::Output;
 use crate::cli::progress::Meter;
-use crate::cli::terminal::{Files, date, is_interrupted, typed_line};
+use crate::cli::terminal::{date, is_interrupted, typed_line};
 use crate::cli::{Misuse, render};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Host, Moment, Progress, Simulation, Snapshot};

@@ -1,6 +1,5 @@
 //! Writes the model to a file, unless that would lose something.
 
-use std::collections::{HashMap, VecDeque};
 use std::path::{Path, PathBuf};
 
 use super::session::{Reply, Session, refuse};
@@ -20,7 +19,7 @@ impl Session<'_> {
         let is_own = is_same_file(&path, self.draft.path.as_deref());
         if is_own { self.check_own(&path) } else { self.check_new(&path) }?;
         let (name, manner) = (path.display(), self.draft.manner.clone().unwrap_or_default());
-        let (bytes, is_whole) = restored(manner.write(&self.draft.text()), &self.draft.stored);
+        let (bytes, is_whole) = manner.rewrite(&self.draft.text(), &self.draft.stored);
         if is_own && !is_whole {
             return refuse(
                 format!("`{name}` has bytes that cannot be read, and saving would lose them"),
@@ -70,34 +69,4 @@ impl Session<'_> {
         };
         refuse(message, "save under another name")
     }
-}
-
-/// Gives each line in which decoding has left U+FFFD the bytes that it has in the old file, and
-/// says whether all were found.
-fn restored(new: Vec<u8>, old: &[u8]) -> (Vec<u8>, bool) {
-    let is_end = |byte: &u8| b"\r\n".contains(byte);
-    let has_mark = |bytes: &[u8]| bytes.windows(3).any(|it| it == "\u{fffd}".as_bytes());
-    if str::from_utf8(old).is_ok() {
-        return (new, true);
-    }
-    if !has_mark(&new) {
-        let marks =
-            |it: &[u8]| it.windows(2).filter(|it| matches!(*it, b"\xfd\xff" | b"\xff\xfd")).count();
-        // In UTF-16 and UTF-32, bytes cannot be matched by the line.
-        let is_whole = !new.contains(&0) || marks(&new) <= marks(old);
-        return (new, is_whole);
-    }
-    let mut originals: HashMap<Vec<u8>, VecDeque<&[u8]>> = HashMap::new();
-    for line in old.split(is_end) {
-        let decoded = String::from_utf8_lossy(line).into_owned().into_bytes();
-        originals.entry(decoded).or_default().push_back(line);
-    }
-    let (mut bytes, mut is_whole) = (Vec::new(), true);
-    for piece in new.split_inclusive(is_end) {
-        let (line, end) = piece.split_at(piece.iter().position(is_end).unwrap_or(piece.len()));
-        let original = originals.get_mut(line).and_then(VecDeque::pop_front);
-        is_whole &= original.is_some() || !has_mark(line);
-        bytes.extend(original.unwrap_or(line).iter().chain(end));
-    }
-    (bytes, is_whole)
 }

@@ -1,5 +1,7 @@
 //! Plain text files, read and then written back in the same manner.
 
+use std::collections::{HashMap, VecDeque};
+
 use super::{Encoding, Scheme, guess};
 
 /// UTF-32 comes first because its little-endian mark starts with that of UTF-16.
@@ -49,10 +51,50 @@ impl Plain {
         encoded.unwrap_or_else(|| marked().into_bytes())
     }
 
+    /// As [`Self::write`], for a text that was read from `old`. Lines with bytes that could not be
+    /// decoded get them back. Also tells whether all of those did.
+    pub fn rewrite(&self, text: &str, old: &[u8]) -> (Vec<u8>, bool) {
+        restored(self.write(text), old)
+    }
+
+    pub fn is_utf8(&self) -> bool {
+        self.encoding == Encoding::UTF_8
+    }
+
     /// The same manner, but with the line ends of Windows.
     pub fn with_crlf(self) -> Self {
         Self { line_end: "\r\n", ..self }
     }
+}
+
+/// Gives each line in which decoding has left U+FFFD the bytes that it has in the old file, and
+/// says whether all were found.
+fn restored(new: Vec<u8>, old: &[u8]) -> (Vec<u8>, bool) {
+    let is_end = |byte: &u8| b"\r\n".contains(byte);
+    let has_mark = |bytes: &[u8]| bytes.windows(3).any(|it| it == "\u{fffd}".as_bytes());
+    if str::from_utf8(old).is_ok() {
+        return (new, true);
+    }
+    if !has_mark(&new) {
+        let marks =
+            |it: &[u8]| it.windows(2).filter(|it| matches!(*it, b"\xfd\xff" | b"\xff\xfd")).count();
+        // In UTF-16 and UTF-32, bytes cannot be matched by the line.
+        let is_whole = !new.contains(&0) || marks(&new) <= marks(old);
+        return (new, is_whole);
+    }
+    let mut originals: HashMap<Vec<u8>, VecDeque<&[u8]>> = HashMap::new();
+    for line in old.split(is_end) {
+        let decoded = String::from_utf8_lossy(line).into_owned().into_bytes();
+        originals.entry(decoded).or_default().push_back(line);
+    }
+    let (mut bytes, mut is_whole) = (Vec::new(), true);
+    for piece in new.split_inclusive(is_end) {
+        let (line, end) = piece.split_at(piece.iter().position(is_end).unwrap_or(piece.len()));
+        let original = originals.get_mut(line).and_then(VecDeque::pop_front);
+        is_whole &= original.is_some() || !has_mark(line);
+        bytes.extend(original.unwrap_or(line).iter().chain(end));
+    }
+    (bytes, is_whole)
 }
 
 fn first_line_end(text: &str) -> &'static str {

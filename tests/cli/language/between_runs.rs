@@ -38,3 +38,12 @@ fn an_experiment_reads_it_too() {
 fn before_any_run_there_is_none() {
     model(format!("{STAYER}\nSHOW M1\nSTART 1")).run().fails("this needs a transaction");
 }
+
+#[test]
+fn do_command_carries_out_an_included_plan() {
+    let text = format!(
+        "{STAYER}\nEXPERIMENT Go() DoCommand(\"INCLUDE \"\"plans/all.txt\"\"\");\nCONDUCT Go()"
+    );
+    let case = model(text).file("plans/all.txt", "START 1,NP\nINCLUDE \"last.txt\"\n");
+    assert_eq!(case.file("plans/last.txt", "SHOW AC1\n").run().succeeds().shown(), ["10.0000000"]);
+}

@@ -56,3 +56,9 @@ fn under_until_a_count_that_moves_does_not_hide_a_stuck_clock() {
     let case = model("GENERATE X1\nTERMINATE 1").args(&["--until", "100", "--limit", "steps=1000"]);
     case.run().fails("1000 steps have passed without the clock moving");
 }
+
+#[test]
+fn a_computed_capacity_does_not_lose_its_fraction_silently() {
+    let outcome = run("Size EQU 1.25\nCrew STORAGE (Size#2)\nSHOW R$Crew");
+    assert_eq!(outcome.says("a capacity of 2.5 is cut to 2").shown(), ["2"]);
+}

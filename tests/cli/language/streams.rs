@@ -136,3 +136,11 @@ fn an_unprintable_character_ends_a_line_but_a_tab_does_not() {
     let outcome = model(text).file("in.txt", "a\tb\r\nfo\x01ur\r\n").run().succeeds();
     assert_eq!(outcome.shown(), ["0", "3", "\"fo\""]);
 }
+
+#[test]
+fn a_rewritten_file_keeps_the_bytes_that_cannot_be_decoded() {
+    let old = ["Касса ".as_bytes(), b"\xff", " и прилавок\r\n".as_bytes()].concat();
+    let text = "SHOW Open(1,\"log.txt\")\nSHOW Write(1,\"new\")\nSHOW Close(1)";
+    let outcome = model(text).file("log.txt", &old).run().succeeds();
+    assert_eq!(outcome.read("log.txt"), [b"new\r\n", &old[..]].concat());
+}

@@ -91,5 +91,9 @@ fn a_cycle_of_included_files() {
 
 #[test]
 fn an_unknown_limit_gets_the_list() {
-    model("SHOW 1").args(&["--limit", "time=5"]).run().exits(2).says("transactions and steps");
+    model("SHOW 1")
+        .args(&["--limit", "time=5"])
+        .run()
+        .exits(2)
+        .says("transactions, steps, memory and written");
 }
