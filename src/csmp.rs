@@ -42,7 +42,7 @@ pub fn translate(
     is_sound(diagnostics).then_some(())?;
     if !statements.iter().any(|it| matches!(it, tree::Statement::Equation(..))) {
         let hint = "a program has some such as `X=INTGRL(0.0,RATE)`; was the file saved?";
-        diagnostics.push(Diagnostic::error("the program holds no equations").hint(hint));
+        diagnostics.push(Diagnostic::unnamed("the program holds no equations").hint(hint));
         return None;
     }
     let mut names = names::Names::declare(&statements, diagnostics);

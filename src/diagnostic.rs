@@ -1,10 +1,9 @@
 //! Places in the source and messages about them, as plain data.
 
-pub mod wording;
-
 use std::ops::{Deref, DerefMut, Range};
 
 use crate::limits::Limit;
+use crate::text::{Text, wording};
 
 /// One of the texts that make up a model: its own file, or an included one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -67,15 +66,15 @@ pub struct Diagnostic(Box<Details>);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Details {
     pub severity: Severity,
-    /// The stable name under which a warning or note is documented and silenced.
-    pub name: Option<&'static str>,
-    pub message: String,
+    /// Stable, so that a program can tell it by that, and a user can silence a warning or note.
+    pub name: &'static str,
+    pub message: Text,
     pub span: Option<Span>,
     /// A few words shown at `span`.
-    pub caption: Option<String>,
-    pub related: Vec<(Span, String)>,
-    pub notes: Vec<String>,
-    pub hints: Vec<String>,
+    pub caption: Option<Text>,
+    pub related: Vec<(Span, Text)>,
+    pub notes: Vec<Text>,
+    pub hints: Vec<Text>,
     pub fixes: Vec<Fix>,
     /// The limit that was reached, if that is the fault.
     pub limit: Option<Limit>,
@@ -90,12 +89,12 @@ pub struct Fix {
 
 /// Advice, with its fix if it has one.
 pub struct Hint {
-    text: String,
+    text: Text,
     fix: Option<Fix>,
 }
 
 impl Hint {
-    pub fn replacing(span: Span, replacement: impl Into<String>, text: impl Into<String>) -> Self {
+    pub fn replacing(span: Span, replacement: impl Into<String>, text: impl Into<Text>) -> Self {
         Self { text: text.into(), fix: Some(Fix { span, replacement: replacement.into() }) }
     }
 
@@ -105,7 +104,7 @@ impl Hint {
     }
 }
 
-impl<T: Into<String>> From<T> for Hint {
+impl<T: Into<Text>> From<T> for Hint {
     fn from(text: T) -> Self {
         Self { text: text.into(), fix: None }
     }
@@ -126,11 +125,19 @@ impl DerefMut for Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+    pub fn unnamed_as(severity: Severity, message: impl Into<Text>) -> Self {
+        Self::new(severity, "", message.into())
+    }
+
+    pub fn unnamed(message: impl Into<Text>) -> Self {
+        Self::error("", message.into())
+    }
+
+    pub fn new(severity: Severity, name: &'static str, message: Text) -> Self {
         Self(Box::new(Details {
             severity,
-            name: None,
-            message: message.into(),
+            name,
+            message,
             span: None,
             caption: None,
             related: Vec::new(),
@@ -141,8 +148,8 @@ impl Diagnostic {
         }))
     }
 
-    pub fn error(message: impl Into<String>) -> Self {
-        Self::new(Severity::Error, message)
+    pub fn error(name: &'static str, message: Text) -> Self {
+        Self::new(Severity::Error, name, message)
     }
 
     pub fn at(mut self, span: Span) -> Self {
@@ -150,9 +157,9 @@ impl Diagnostic {
         self
     }
 
-    /// As an error, which has no name since it cannot be silenced.
+    /// As an error, which cannot be silenced.
     pub fn into_error(mut self) -> Self {
-        (self.severity, self.name) = (Severity::Error, None);
+        self.severity = Severity::Error;
         self
     }
 
@@ -161,17 +168,26 @@ impl Diagnostic {
         self
     }
 
-    pub fn caption(mut self, caption: impl Into<String>) -> Self {
+    pub fn caption(mut self, caption: impl Into<Text>) -> Self {
         self.caption = Some(caption.into());
         self
     }
 
-    pub fn related(mut self, span: Span, caption: impl Into<String>) -> Self {
+    pub fn related(mut self, span: Span, caption: impl Into<Text>) -> Self {
         self.related.push((span, caption.into()));
         self
     }
 
-    pub fn note(mut self, note: impl Into<String>) -> Self {
+    /// The first place is its own, the others are related, and with none the caption is a note.
+    pub fn point_at(self, span: Option<Span>, caption: Text) -> Self {
+        match (span, self.span) {
+            (Some(span), None) => self.at(span).caption(caption),
+            (Some(span), Some(_)) => self.related(span, caption),
+            (None, _) => self.note(caption),
+        }
+    }
+
+    pub fn note(mut self, note: impl Into<Text>) -> Self {
         self.notes.push(note.into());
         self
     }
@@ -203,10 +219,16 @@ impl Diagnostic {
     }
 }
 
-/// An error at a span, with a message in the style of `format!`.
+/// An error with its name, its span, and a message as `text!` takes it.
 macro_rules! error {
-    ($span:expr, $($message:tt)+) => {
-        $crate::diagnostic::Diagnostic::error(format!($($message)+)).at($span)
+    ($name:literal, $span:expr, $($message:tt)+) => {
+        $crate::diagnostic::Diagnostic::error($name, $crate::text::text!($($message)+)).at($span)
     };
 }
-pub(crate) use error;
+
+macro_rules! unnamed {
+    ($span:expr, $($message:tt)+) => {
+        $crate::diagnostic::Diagnostic::unnamed(format!($($message)+)).at($span)
+    };
+}
+pub(crate) use {error, unnamed};

@@ -7,11 +7,12 @@
 //! ```
 
 mod cli;
+mod compile;
 mod csmp;
+#[allow(dead_code, unused_imports, unused_macros)]
 mod diagnostic;
 mod engine;
 mod experiment;
-mod folder;
 mod language;
 mod limits;
 mod lint;
@@ -19,13 +20,16 @@ mod lsp;
 mod manual;
 mod model;
 mod ode;
+mod os;
+mod present;
 mod program;
 mod random;
 mod report;
 mod source;
 mod statistics;
 mod syntax;
-mod translation;
+#[allow(dead_code, unused_imports, unused_macros)]
+mod text;
 
 #[doc(hidden)]
 pub use cli::main;

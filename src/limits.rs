@@ -1,5 +1,9 @@
 //! Bounds, far above real use, that turn a runaway model into a quick error.
 
+pub mod stack;
+
+use crate::text::{Text, setting, text};
+
 /// How deep operators, parentheses or PLUS statements may nest.
 pub const NESTING: usize = 500;
 
@@ -8,11 +12,6 @@ pub const INCLUDE_DEPTH: usize = 16;
 
 /// How many files one model may include, counting repeats.
 pub const INCLUDES: usize = 1000;
-
-/// The stack in which translation and runs take place, whatever the caller's. More is added, in
-/// pieces of the same size, when deep calls leave less than the reserve.
-pub const STACK: usize = 32 << 20;
-pub const STACK_RESERVE: usize = 4 << 20;
 
 /// A bound that the user may move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,8 +74,9 @@ impl Limit {
     }
 
     /// The hint that goes with a refusal.
-    pub(crate) fn hint(self) -> String {
-        format!("if the model really needs more, raise the limit with `--limit {}=N`", self.name())
+    pub(crate) fn hint(self) -> Text {
+        let limit = setting("limit", &format!("{}=N", self.name()));
+        text!("if the model really needs more, raise the limit with {limit}", limit)
     }
 }
 

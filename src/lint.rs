@@ -17,9 +17,9 @@ use std::collections::HashSet;
 
 pub use silence::Silence;
 
-use crate::diagnostic::wording::MOST_SUGGESTIONS;
 use crate::diagnostic::{Diagnostic, Hint};
 use crate::program::{Flow, Program, Reference, Subject, Usage};
+use crate::text::wording::MOST_SUGGESTIONS;
 use index::Index;
 
 pub fn lint(program: &Program, flow: &Flow) -> Vec<Diagnostic> {

@@ -34,8 +34,8 @@ use lsp_types::request::{Initialize, Request as _, Shutdown};
 use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 use serde_json::{Value, from_value};
 
-use crate::limits::STACK;
-use crate::translation::Options;
+use crate::compile::Options;
+use crate::limits::stack;
 use diagnostics::Publisher;
 use requests::Refusal;
 use transport::Incoming;
@@ -69,7 +69,7 @@ pub fn serve(
         workspace: Workspace::new(settings),
         publisher: Publisher::default(),
     };
-    stacker::grow(STACK, || server.run(&messages))?;
+    stack::fresh(|| server.run(&messages))?;
     Ok(if server.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt })
 }
 

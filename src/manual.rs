@@ -1,12 +1,12 @@
 //! The language table in words: the pages of `gpss doc`, and the reference as Markdown.
 
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{
     Class, H_PROCEDURES, H_VERBS, OperandEntry, PLUS_STATEMENTS, PROCEDURES, PlusEntry,
     ProcedureEntry, SNAS, Sna, SnaEntry, Spelling, VERBS, VerbEntry, VerbKind, WARNINGS,
     WarningEntry,
 };
+use crate::text::wording::{excerpt, nearest, suggestion};
 
 const WIDTH: usize = 80;
 
@@ -300,9 +300,8 @@ pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
             || "`gpss doc` lists them all".to_owned(),
             |meant| suggestion(word, meant),
         );
-        return Err(
-            Diagnostic::error(format!("`{}` is no word of the language", excerpt(word))).hint(hint)
-        );
+        return Err(Diagnostic::unnamed(format!("`{}` is no word of the language", excerpt(word)))
+            .hint(hint));
     }
     Ok(found.join("\n"))
 }

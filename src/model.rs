@@ -3,12 +3,12 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 
+use crate::compile::{Options, Translation};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Host, Progress, Snapshot, Stop};
 use crate::limits::Limit;
 use crate::report;
 use crate::source::{FileError, Sources};
-use crate::translation::{Options, Translation};
 
 const NAME: &str = "model";
 
@@ -94,7 +94,7 @@ pub struct Message {
 impl Message {
     fn new(diagnostic: Diagnostic, sources: &Sources) -> Self {
         let line = diagnostic.span.map(|span| sources.line(span));
-        Self { is_error: diagnostic.is_error(), text: diagnostic.message.clone(), line }
+        Self { is_error: diagnostic.is_error(), text: diagnostic.message.clone().to_string(), line }
     }
 
     /// The line that it is about, counted from 1.
@@ -135,7 +135,7 @@ impl Collector {
         if (output.len() + text.len()) as u64 <= most {
             return output.push_str(text);
         }
-        let error = Diagnostic::error(format!("the output would take more than {most} bytes"));
+        let error = Diagnostic::unnamed(format!("the output would take more than {most} bytes"));
         _ = self.overflow.set(error.exceeds(Limit::Memory));
     }
 }

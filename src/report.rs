@@ -1,18 +1,15 @@
 //! Turns a snapshot into something to read.
 
-pub mod cell;
 mod diagram;
 mod export;
 pub mod html;
 mod json;
 mod listing;
-mod markup;
 mod recording;
 mod records;
 mod size;
 mod states;
 mod statistics;
-pub mod terminal;
 mod text;
 mod tidy;
 pub mod trace;

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueHint};
 
-use crate::diagnostic::wording::{list, nearest, suggestion};
+use crate::compile::{Options, Override};
 use crate::language::{Dialect, WARNINGS, Warning};
 use crate::limits::Limit;
 use crate::program::Number;
 use crate::random::Seed;
 use crate::source::{Encoding, TOLERANCES};
-use crate::translation::{Options, Override};
+use crate::text::wording::{list, nearest, suggestion};
 
 /// Runs GPSS models, and prints the digits that GPSS World and GPSS/H print.
 #[derive(Parser)]

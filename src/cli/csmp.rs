@@ -9,15 +9,15 @@ use super::input::Input;
 use super::output::{Format, Output, extension};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
+use crate::compile::{Options, Override};
 use crate::csmp::{self, Program, Stop};
-use crate::diagnostic::wording::{list, number};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Progress;
-use crate::limits::STACK;
+use crate::limits::stack;
 use crate::lint::Silence;
 use crate::report::partial_mark;
 use crate::source::{Sources, decode};
-use crate::translation::{Options, Override};
+use crate::text::wording::{list, number};
 
 /// Every other option is refused, including any that GPSS gains.
 const OPTIONS: [&str; 8] =
@@ -30,7 +30,7 @@ pub fn recognises(input: &Input, options: &Options) -> bool {
 }
 
 pub fn check(input: &Input, options: &Options) -> Misuse<Status> {
-    let is_sound = stacker::grow(STACK, || translate(input, options).is_some());
+    let is_sound = stack::fresh(|| translate(input, options).is_some());
     Ok(if is_sound { Status::Done } else { Status::Faulty })
 }
 
@@ -45,16 +45,18 @@ pub fn run(
     if !matches!(format, Format::Text | Format::Csv) {
         let name = format!("{format:?}").to_uppercase();
         let message = format!("a CSMP program has no results in {name}");
-        return Err(Diagnostic::error(message).hint("its formats are text and csv"));
+        return Err(Diagnostic::unnamed(message).hint("its formats are text and csv"));
     }
     let options = arguments.options();
-    let status = stacker::grow(STACK, || {
+    let status = stack::fresh(|| {
         let Some((mut program, sources)) = translate(input, &options) else {
             return Ok(Status::Faulty);
         };
         for (name, value) in &options.overrides {
             let Override::Number(value) = value else {
-                return Err(Diagnostic::error(format!("cannot set `{name}`: CSMP has no strings")));
+                return Err(Diagnostic::unnamed(format!(
+                    "cannot set `{name}`: CSMP has no strings"
+                )));
             };
             program.set(name, value.value)?;
         }
@@ -124,7 +126,7 @@ fn carry_out(
                 let time = number(record.time);
                 let message =
                     format!("interrupted at time {time}; the table covers the run so far");
-                tell(Diagnostic::new(Severity::Note, message));
+                tell(Diagnostic::unnamed_as(Severity::Note, message));
                 return Status::Interrupted;
             }
             Err(Stop::Interrupted) => {
@@ -143,7 +145,7 @@ fn carry_out(
 /// The mark goes into CSV too, which has no other place for it.
 fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
     if output.length() > 0 {
-        output.write(&partial_mark(&error.message));
+        output.write(&partial_mark(&error.message.to_string()));
         output.flush();
     }
     render::print(&Sources::default(), &[error]);
@@ -153,7 +155,7 @@ fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
 fn chatter(time: f64) -> Diagnostic {
     let message =
         format!("from time {}, switches change too often to be followed exactly", number(time));
-    Diagnostic::new(Severity::Warning, message)
+    Diagnostic::unnamed_as(Severity::Warning, message)
         .note("a relay does so when each change undoes itself; the error is in proportion to DELT")
         .hint("shorten DELT, or give the switch a slope, as in `LIMIT(-1.0,1.0,1000.0*X)`")
 }
@@ -174,5 +176,5 @@ fn refuse_foreign_options() -> Misuse<()> {
     }
     let message = format!("a CSMP program has no use for {}", list(foreign, "or"));
     let options = OPTIONS.map(|long| format!("`--{long}`"));
-    Err(Diagnostic::error(message).hint(format!("its options are {}", list(options, "and"))))
+    Err(Diagnostic::unnamed(message).hint(format!("its options are {}", list(options, "and"))))
 }

@@ -39,6 +39,6 @@ impl Deadline {
 
     pub fn error(self) -> Diagnostic {
         let message = format!("stopped by `--time-limit {}` before the end", self.seconds);
-        Diagnostic::error(message).hint("allow more seconds, or shorten the run")
+        Diagnostic::unnamed(message).hint("allow more seconds, or shorten the run")
     }
 }

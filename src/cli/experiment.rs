@@ -14,14 +14,14 @@ use super::input::{self, Input, tell};
 use super::output::{self, Format, Output};
 use super::terminal;
 use super::{Misuse, Status, render};
-use crate::diagnostic::wording::count;
+use crate::compile::{Options, Translation};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::experiment::part::{self, Part};
 use crate::experiment::{self, Plan, Results, Shard, Subject, Summary, Warmup};
 use crate::lint::Silence;
 use crate::program::{Branch, Command, CommandKind, Program};
 use crate::source::{Plain, Sources};
-use crate::translation::{Options, Translation};
+use crate::text::wording::count;
 use arguments::Presentation;
 use world::Machine;
 
@@ -90,7 +90,8 @@ pub fn merge(arguments: &Merge) -> Misuse<Status> {
     let parts = paths.map(|path| read_part(&path, target)).collect::<Misuse<_>>()?;
     let output = Output::to(target, &Format::EXTENSIONS)?;
     let (results, sources) = (part::merge(parts)?, Sources::default());
-    let warnings = results.warnings.iter().map(|it| Diagnostic::new(Severity::Warning, it));
+    let warnings =
+        results.warnings.iter().map(|it| Diagnostic::unnamed_as(Severity::Warning, it.as_str()));
     render::print(&sources, &warnings.collect::<Vec<_>>());
     present(&results, &sources, &arguments.presentation, output)
 }
@@ -112,7 +113,7 @@ fn check(plan: &Plan, program: &Program) -> Misuse<()> {
     let conducts = program.commands.iter().any(|it| matches!(it.kind, CommandKind::Conduct(_)));
     if conducts && (plan.warmup != Warmup::None || plan.is_batched()) {
         let error = "a model that CONDUCTs its own runs can have no `--warmup` or `--batches`";
-        return Err(Diagnostic::error(error).hint("put a START in place of the CONDUCT"));
+        return Err(Diagnostic::unnamed(error).hint("put a START in place of the CONDUCT"));
     }
     Ok(())
 }
@@ -186,14 +187,14 @@ fn present(
 fn account(results: &Results, sources: &Sources) -> Status {
     let (plan, mut said) = (&results.plan, Vec::new());
     for (run, failure) in results.failures().take(MOST_FAILURES) {
-        let mut error = failure.diagnostic.clone().unwrap_or_else(|| Diagnostic::error(""));
-        error.message = experiment::describe_failure(plan, run, failure);
+        let mut error = failure.diagnostic.clone().unwrap_or_else(|| Diagnostic::unnamed(""));
+        error.message = experiment::describe_failure(plan, run, failure).into();
         let command = plan.command(run.scenario, run.replication);
         said.push(error.hint(format!("to repeat it: {command}")));
     }
     let failed = results.failures().count();
     if failed > MOST_FAILURES {
-        let error = Diagnostic::error(format!("{} failed in all", count(failed, "run")));
+        let error = Diagnostic::unnamed(format!("{} failed in all", count(failed, "run")));
         said.push(error.note("the text and JSON formats give the command for each"));
     }
     if results.runs.iter().any(|run| run.files_written > 0) {
@@ -213,5 +214,5 @@ fn account(results: &Results, sources: &Sources) -> Status {
 }
 
 fn note(message: String) -> Diagnostic {
-    Diagnostic::new(Severity::Note, message)
+    Diagnostic::unnamed_as(Severity::Note, message)
 }

@@ -7,11 +7,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::guard::{self, Role};
 use super::input::Input;
 use super::kind::{self, Kind};
-use crate::folder::{self, Folder};
+use crate::compile::Translation;
 use crate::limits::{Limit, Limits};
+use crate::os::folder;
+use crate::os::folder::Folder;
 use crate::program::{Action, CommandKind, Directive, Expr, Program, StreamOperation};
 use crate::source::{FileError, Protection};
-use crate::translation::Translation;
 
 /// Empty files cost time and room too, so the limit on bytes also allows one file for so many.
 const BYTES_PER_FILE: u64 = 1_000_000;

@@ -13,10 +13,10 @@ use clap::ValueHint;
 
 use super::output::{Format, Output};
 use super::{Misuse, Status};
-use crate::diagnostic::wording::{latinised, list};
 use crate::random::Distribution;
 use crate::source::column::Choice;
 use crate::statistics::fitting::FAMILIES;
+use crate::text::wording::{latinised, list};
 use study::Study;
 
 #[derive(clap::Args)]

@@ -7,12 +7,13 @@ use super::arguments::Fmt;
 use super::input::{Input, announce};
 use super::output::{Output, unwritable};
 use super::{Misuse, Status, print, render};
+use crate::compile::dialect_of;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Settings;
-use crate::limits::STACK;
+use crate::limits::stack;
+use crate::os::folder;
 use crate::source::{Document, Form, decode};
-use crate::translation::dialect_of;
-use crate::{folder, syntax};
+use crate::syntax;
 
 pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
     let input = Input::read_gpss(path, &Default::default())?;
@@ -29,7 +30,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
     let (dialect, clue) = dialect_of(&document, arguments.dialect);
     announce(&input.name, clue.as_deref());
     let (text, sources, errors) =
-        stacker::grow(STACK, || syntax::format(&input.name, &document.text, dialect));
+        stack::fresh(|| syntax::format(&input.name, &document.text, dialect));
     render::print(&sources, &errors);
     let status = if errors.is_empty() { Status::Done } else { Status::Faulty };
     match (&document.form, &input.path) {
@@ -58,7 +59,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
                 "`{}` has bytes that could not be decoded, and would lose them",
                 input.name
             );
-            Err(Diagnostic::error(message).hint("name its `--encoding`"))
+            Err(Diagnostic::unnamed(message).hint("name its `--encoding`"))
         }
         (Form::Plain(manner), Some(path)) => {
             folder::replace(path, &manner.write(&text))
@@ -70,7 +71,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
 
 /// A warning for each saved setting that text has no place for.
 fn dropped_settings(name: &str, document: &Document) -> Vec<Diagnostic> {
-    let warning = |message: String| Diagnostic::new(Severity::Warning, message);
+    let warning = |message: String| Diagnostic::unnamed_as(Severity::Warning, message);
     let places = document.six_places.then(|| {
         warning(format!("`{name}` is set to six decimal places, and the text drops that"))
             .hint("run the text with `--places 6`")

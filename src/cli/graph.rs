@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let mut errors = translation.diagnostics(false);
     errors.retain(Diagnostic::is_error);
     if errors.is_empty() && translation.program.blocks.is_empty() {
-        errors.push(Diagnostic::error(format!("`{}` has no blocks to draw", input.name)));
+        errors.push(Diagnostic::unnamed(format!("`{}` has no blocks to draw", input.name)));
     }
     if tell(&translation, &errors) {
         return Ok(Status::Faulty);

@@ -13,7 +13,7 @@ use super::Misuse;
 use super::kind::{Kind, extension};
 use super::output::unwritable;
 use crate::diagnostic::Diagnostic;
-use crate::folder;
+use crate::os::folder;
 
 static USES: Mutex<Vec<Use>> = Mutex::new(Vec::new());
 

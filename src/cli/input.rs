@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 
 use super::guard::{self, Role};
 use super::{Misuse, files};
-use crate::diagnostic::wording::{nearest, suggestion};
+use crate::compile::{Options, Translation};
 use crate::diagnostic::{Diagnostic, FileId};
-use crate::folder::{self, Folder};
 use crate::limits::Limit;
+use crate::os::folder;
+use crate::os::folder::Folder;
 use crate::source::{FileError, Sources, decode, nothing_to_include};
-use crate::translation::{Options, Translation};
+use crate::text::wording::{nearest, suggestion};
 
 pub struct Input {
     /// `None` for standard input.
@@ -45,7 +46,7 @@ impl Input {
             Ok(_) => Ok(Self { path: (!is_piped).then(|| path.to_owned()), name, bytes }),
             Err(error) => {
                 let message = format!("cannot read `{name}`: {}", folder::reason(&error));
-                Err(Diagnostic::error(message).hints(namesake(path)))
+                Err(Diagnostic::unnamed(message).hints(namesake(path)))
             }
         }
     }
@@ -56,7 +57,7 @@ impl Input {
         if super::csmp::recognises(&input, options) {
             let message =
                 format!("`{}` is a CSMP program, and this command is for GPSS", input.name);
-            return Err(Diagnostic::error(message).hint("`gpss run` and `gpss check` take it"));
+            return Err(Diagnostic::unnamed(message).hint("`gpss run` and `gpss check` take it"));
         }
         Ok(input)
     }
@@ -75,7 +76,7 @@ impl Input {
     ) -> Misuse<(Translation, Folder)> {
         let home = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
         let folder = Folder::new(home, allowed).map_err(|error| {
-            Diagnostic::error(format!(
+            Diagnostic::unnamed(format!(
                 "cannot use the model's folder, or an allowed path: {}",
                 folder::reason(&error)
             ))

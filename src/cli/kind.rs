@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::compile::dialect_of;
+use crate::csmp;
 use crate::language::Verb;
-use crate::limits::STACK;
+use crate::limits::stack;
+use crate::os::folder;
 use crate::source::{self, Form, Sources, decode};
 use crate::syntax::{self, Item};
-use crate::translation::dialect_of;
-use crate::{csmp, folder};
 
 const MODELS: &str = "gps gpss gpsx gpsh csmp";
 const PROGRAMS: &str = "exe com dll sys scr cpl msi msc bat cmd ps1 psm1 vbs vbe js jse mjs wsf \
@@ -113,7 +114,7 @@ fn is_model(head: &[u8]) -> bool {
     }
     let (mut sources, dialect) = (Sources::default(), dialect_of(&document, None).0);
     let file = sources.add("", &document.text);
-    stacker::grow(STACK, || {
+    stack::fresh(|| {
         let load = &mut |_: &str, _, _: &mut Sources| Ok(None);
         let items = syntax::parse(&mut sources, file, dialect, load, &mut Vec::new()).items;
         let (mut sound, mut generates, mut defines) = (0, false, false);

@@ -5,8 +5,8 @@ use std::io::{self, BufReader};
 use super::arguments::Reading;
 use super::{Misuse, Status};
 use crate::diagnostic::Diagnostic;
-use crate::folder;
 use crate::lsp::{self, Ending, Settings};
+use crate::os::folder;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,7 +23,7 @@ pub fn run(Arguments { reading, .. }: &Arguments) -> Misuse<Status> {
         Ok(Ending::Orderly) => Ok(Status::Done),
         // The protocol asks for status 1 here.
         Ok(Ending::Abrupt) => Ok(Status::Faulty),
-        Err(error) => Err(Diagnostic::error(format!(
+        Err(error) => Err(Diagnostic::unnamed(format!(
             "cannot write to the editor: {}",
             folder::reason(&error)
         ))),

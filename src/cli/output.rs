@@ -12,7 +12,7 @@ use super::guard::{self};
 use super::harmless::harmless;
 pub use super::kind::extension;
 use crate::diagnostic::Diagnostic;
-use crate::folder;
+use crate::os::folder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -177,7 +177,7 @@ impl Output {
         match (self.writer.into_parts().0, self.path, failure) {
             (_, _, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             (_, Some(path), Some(error)) => Err(unwritable(&path, &folder::reason(&error))),
-            (_, None, Some(error)) => Err(Diagnostic::error(format!(
+            (_, None, Some(error)) => Err(Diagnostic::unnamed(format!(
                 "cannot write the results: {}",
                 folder::reason(&error)
             ))),
@@ -226,5 +226,5 @@ fn is_device(path: &Path) -> bool {
 }
 
 pub fn unwritable(path: &Path, reason: &str) -> Diagnostic {
-    Diagnostic::error(format!("cannot write `{}`: {reason}", path.display()))
+    Diagnostic::unnamed(format!("cannot write `{}`: {reason}", path.display()))
 }

@@ -1,14 +1,17 @@
 //! Draws diagnostics on standard error.
 
 use std::io::Write;
+use std::sync::LazyLock;
 
 use anstream::{AutoStream, ColorChoice};
 use ariadne::{Color, Config, Fmt, IndexType, Label, Report, ReportKind};
 
 use super::harmless::harmless;
-use crate::diagnostic::wording::count;
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
+use crate::language::Warning;
 use crate::source::Sources;
+use crate::text::wording::count;
+use crate::text::{Catalog, Text, text};
 
 const MOST_SHOWN: usize = 100;
 /// A longer line is named, but not quoted.
@@ -23,7 +26,8 @@ pub fn print(sources: &Sources, diagnostics: &[Diagnostic]) {
 
 /// A note of one line, with no empty one after it.
 pub fn remark(message: String) {
-    let text = draw(&Sources::default(), &[Diagnostic::new(Severity::Note, message)], has_colour());
+    let text =
+        draw(&Sources::default(), &[Diagnostic::unnamed_as(Severity::Note, message)], has_colour());
     complain(&format!("{}\n", text.trim_end()));
 }
 
@@ -48,19 +52,21 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
             Severity::Note => ("note", Color::Cyan),
         };
         let paint = |word: &str, colour: Color| word.fg(has_colour.then_some(colour)).to_string();
-        let kind = diagnostic.name.map_or(kind.to_owned(), |name| format!("{kind}[{name}]"));
-        text += &format!("{}: {}\n", paint(&kind, colour), harmless(&diagnostic.message));
+        let can_be_silenced = Warning::named(diagnostic.name).is_some() && !diagnostic.is_error();
+        let kind =
+            if can_be_silenced { format!("{kind}[{}]", diagnostic.name) } else { kind.to_owned() };
+        text += &format!("{}: {}\n", paint(&kind, colour), words(&diagnostic.message));
 
-        let own = diagnostic
-            .span
-            .map(|span| (span, diagnostic.caption.as_deref().unwrap_or("here"), colour));
+        let own = diagnostic.span.map(|span| {
+            (span, words(diagnostic.caption.as_ref().unwrap_or(&text!("here"))), colour)
+        });
         let related =
-            diagnostic.related.iter().map(|(span, caption)| (*span, caption.as_str(), Color::Blue));
-        let mut places: Vec<(Span, &str, Color)> = own.into_iter().chain(related).collect();
+            diagnostic.related.iter().map(|(span, caption)| (*span, words(caption), Color::Blue));
+        let mut places: Vec<(Span, String, Color)> = own.into_iter().chain(related).collect();
         if places.iter().any(|place| sources.line_text(place.0).len() > LONGEST_LINE) {
             for (span, caption, _) in places.drain(..) {
                 let (name, line) = (name(sources, span.file), sources.line(span));
-                text += &format!("  at {name}:{line}: {}\n", harmless(caption));
+                text += &format!("  at {name}:{line}: {}\n", caption);
             }
         }
         text += &excerpt(sources, places, has_colour, &mut cache);
@@ -68,7 +74,7 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
             text.extend(
                 lines
                     .iter()
-                    .map(|line| format!("  {}: {}\n", paint(word, Color::Green), harmless(line))),
+                    .map(|line| format!("  {}: {}\n", paint(word, Color::Green), words(line))),
             );
         }
         text.push('\n');
@@ -80,6 +86,20 @@ pub fn draw(sources: &Sources, diagnostics: &[Diagnostic], has_colour: bool) -> 
     text
 }
 
+/// The language of the command line, in which a setting is a flag.
+pub fn catalog() -> &'static Catalog {
+    static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
+        Catalog::default().spelling_settings(|name, value| {
+            format!("`{}`", format!("--{name} {value}").trim_end())
+        })
+    });
+    &CATALOG
+}
+
+fn words(text: &Text) -> String {
+    harmless(&text.translated(catalog())).into_owned()
+}
+
 fn name(sources: &Sources, file: FileId) -> String {
     harmless(sources.name(file)).into_owned()
 }
@@ -87,7 +107,7 @@ fn name(sources: &Sources, file: FileId) -> String {
 /// The source lines with their captions. The first place is the one that the heading names.
 fn excerpt(
     sources: &Sources,
-    mut places: Vec<(Span, &str, Color)>,
+    mut places: Vec<(Span, String, Color)>,
     has_colour: bool,
     cache: &mut impl ariadne::Cache<String>,
 ) -> String {
@@ -99,7 +119,7 @@ fn excerpt(
     };
     places.sort_by_key(|(span, ..)| (span.file != main.file, *span));
     let labels = places.into_iter().map(|(span, caption, colour)| {
-        Label::new(locate(span)).with_message(harmless(caption)).with_color(colour)
+        Label::new(locate(span)).with_message(caption).with_color(colour)
     });
     let config = Config::new().with_index_type(IndexType::Byte).with_color(has_colour);
     let report = Report::build(ReportKind::Error, locate(main))

@@ -20,7 +20,7 @@ use std::path::PathBuf;
 use super::arguments::Reading;
 use super::terminal::{catch_interruptions, forget_interruptions, is_interrupted};
 use super::{Misuse, Status};
-use crate::limits::STACK;
+use crate::limits::stack;
 use console::Console;
 use lines::Lines;
 use session::Session;
@@ -39,7 +39,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
-    stacker::grow(STACK, || {
+    stack::fresh(|| {
         let is_interactive = stdin().is_terminal();
         let console = Console::new(arguments.echo);
         let mut session = Session::new(&console, &arguments.reading)?;

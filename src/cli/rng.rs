@@ -83,7 +83,9 @@ impl Results {
             (None, Format::Json) => Form::Json,
             (None, Format::Csv) => Form::Csv,
             (None, Format::Html) => {
-                return Err(Diagnostic::error("`gpss rng` writes text, JSON or CSV, but no HTML"));
+                return Err(Diagnostic::unnamed(
+                    "`gpss rng` writes text, JSON or CSV, but no HTML",
+                ));
             }
         };
         let mut output = Output::to(self.output.as_deref(), &Format::EXTENSIONS)?;

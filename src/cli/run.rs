@@ -7,12 +7,12 @@ use super::output::{Format, Output};
 use super::terminal::{self, Cut, Terminal};
 use super::trace::Tracer;
 use super::{Misuse, Status, csmp, guard};
-use crate::diagnostic::wording::number;
+use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Stop;
 use crate::report::html::Html;
 use crate::report::{Csv, Export, Json, Outcome};
-use crate::translation::Translation;
+use crate::text::wording::number;
 
 pub fn run(arguments: &Run) -> Misuse<Status> {
     let (options, deadline) = (arguments.options(), arguments.time_limit.start());
@@ -69,7 +69,7 @@ fn conclude(
     match (result, terminal.cut()) {
         (result, Some(Cut::TimeLimit)) => {
             let error = deadline.error();
-            let outcome = Outcome::Stopped(error.message.clone());
+            let outcome = Outcome::Stopped(error.message.clone().to_string());
             terminal.tell(error.note(match result {
                 Err(Stop::Interrupted) => {
                     format!("the last report is partial: it covers the run up to time {time}")
@@ -82,13 +82,13 @@ fn conclude(
             (Status::Faulty, outcome)
         }
         (Err(Stop::Fault(fault)), _) => {
-            let outcome = Outcome::Failed(fault.message.clone());
+            let outcome = Outcome::Failed(fault.message.clone().to_string());
             terminal.tell(fault);
             (Status::Faulty, outcome)
         }
         (Err(Stop::Interrupted), _) if terminal::is_interrupted() => {
             let message = format!("interrupted at time {time}; the report covers the run so far");
-            terminal.tell(Diagnostic::new(Severity::Note, message));
+            terminal.tell(Diagnostic::unnamed_as(Severity::Note, message));
             (Status::Interrupted, Outcome::Interrupted)
         }
         (Err(Stop::Interrupted), _) => (Status::Done, Outcome::Interrupted),

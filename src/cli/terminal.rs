@@ -16,13 +16,13 @@ use super::input::Input;
 use super::output::Output;
 use super::progress::Meter;
 use super::{Misuse, Status, files, render};
+use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::engine::{Host, Moment, Progress, Simulation, Snapshot};
-use crate::folder::Folder;
 use crate::limits::Limit;
+use crate::os::folder::Folder;
 use crate::report::{self, Export, Outcome, Style};
 use crate::source::{FileError, Plain};
-use crate::translation::Translation;
 
 /// No more different warnings and notes than this are given during a run.
 const MOST_NOTES: usize = 1000;
@@ -202,7 +202,7 @@ impl<'a> Terminal<'a> {
         let (mut output, most) = (self.output.borrow_mut(), self.limit(Limit::Written));
         if output.is_file() && output.length() + text.len() as u64 > most {
             let message = format!("the file of results would hold more than {most} bytes");
-            return self.overflow(Diagnostic::error(message).exceeds(Limit::Written));
+            return self.overflow(Diagnostic::unnamed(message).exceeds(Limit::Written));
         }
         output.write(text);
     }
@@ -246,7 +246,7 @@ impl Host for Terminal<'_> {
         let most = self.limit(Limit::Memory) / SHARES_OF_MEMORY;
         if export.borrow().held() as u64 > most {
             let message = format!("the model has shown more than the {most} bytes that JSON holds");
-            let error = Diagnostic::error(message).hint("text and CSV have no such limit");
+            let error = Diagnostic::unnamed(message).hint("text and CSV have no such limit");
             self.overflow(error.exceeds(Limit::Memory));
         }
     }
@@ -256,11 +256,11 @@ impl Host for Terminal<'_> {
         if !self.translation.is_silenced(&note)
             && self.cut() != Some(Cut::Unread)
             && told.len() <= MOST_NOTES
-            && told.insert((note.span, note.message.clone()))
+            && told.insert((note.span, note.message.clone().to_string()))
         {
             let last = format!("the run has given {MOST_NOTES} messages, and no more are shown");
             self.tell(match told.len() > MOST_NOTES {
-                true => Diagnostic::new(Severity::Note, last),
+                true => Diagnostic::unnamed_as(Severity::Note, last),
                 false => note,
             });
         }

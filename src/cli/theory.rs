@@ -16,10 +16,10 @@ use super::guard;
 use super::kind::Kind;
 use super::output::{Output, extension, unwritable};
 use super::{Misuse, Status, render};
-use crate::diagnostic::wording::{count, number};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::folder;
+use crate::os::folder;
 use crate::statistics::queueing::{Kendall, Law, Queue, State, SteadyState, Unsolved};
+use crate::text::wording::{count, number};
 use amount::Amount;
 
 /// The highest state that `--states` may ask for where all the lower ones must be worked out too,
@@ -92,7 +92,7 @@ fn states(text: &str) -> Result<RangeInclusive<u64>, String> {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let mean = |time: Option<Amount>, rate: Option<Amount>| {
-        let missing = || Diagnostic::error("a rate or a mean time is missing");
+        let missing = || Diagnostic::unnamed("a rate or a mean time is missing");
         time.or(rate.map(Amount::inverse)).ok_or_else(missing)
     };
     let gap = mean(arguments.arrival_time, arguments.arrival_rate)?;
@@ -155,7 +155,7 @@ impl Arguments {
             let name = notation::write(self.kendall);
             let general = notation::write(Kendall { service: Law::General, ..self.kendall });
             let message = format!("in {name} the mean of the service time settles its variance");
-            return Err(Diagnostic::error(message).hint(format!("to give one, write {general}")));
+            return Err(Diagnostic::unnamed(message).hint(format!("to give one, write {general}")));
         }
         Ok(variance)
     }
@@ -166,7 +166,7 @@ impl Arguments {
             (None, "json") => Ok(Format::Json),
             (None, other @ ("csv" | "html" | "htm")) => {
                 let message = format!("the figures cannot be written as `.{other}`");
-                Err(Diagnostic::error(message).hint("the formats are text and json"))
+                Err(Diagnostic::unnamed(message).hint("the formats are text and json"))
             }
             (None, _) => Ok(Format::Text),
         }
@@ -177,7 +177,7 @@ impl Arguments {
         let is_unbounded = self.kendall.servers.or(self.kendall.most()).is_none();
         if is_unbounded && queue.load() > notation::LARGEST as f64 {
             let most = notation::LARGEST;
-            return Err(Diagnostic::error(format!("this would keep over {most} servers busy")));
+            return Err(Diagnostic::unnamed(format!("this would keep over {most} servers busy")));
         }
         Ok(())
     }
@@ -196,14 +196,14 @@ impl Arguments {
         let name = notation::write(self.kendall);
         let error = match self.kendall.most() {
             Some(most) if *wanted.start() > most => {
-                Diagnostic::error(format!("{name} holds at most {}", count(most, "customer")))
+                Diagnostic::unnamed(format!("{name} holds at most {}", count(most, "customer")))
             }
             _ if !steady.knows_states() => {
-                Diagnostic::error("a mean and a variance do not settle the states of M/G/1")
+                Diagnostic::unnamed("a mean and a variance do not settle the states of M/G/1")
                     .hint("name the law, as in M/D/1 or M/E3/1, or leave out `--states`")
             }
             _ if steady.works_out_states_in_turn() && *wanted.end() > MOST_STATES => {
-                Diagnostic::error(format!("the states of {name} are listed up to {MOST_STATES}"))
+                Diagnostic::unnamed(format!("the states of {name} are listed up to {MOST_STATES}"))
             }
             _ => return Ok(steady.states(wanted)),
         };
@@ -212,12 +212,12 @@ impl Arguments {
 }
 
 fn needs_variance() -> Diagnostic {
-    Diagnostic::error("a general service time needs its spread as well as its mean")
+    Diagnostic::unnamed("a general service time needs its spread as well as its mean")
         .hint("add `--service-variance` or `--service-deviation`")
 }
 
 fn no_formula(kendall: Kendall) -> Diagnostic {
-    Diagnostic::error(format!("no exact formula is at hand for {}", notation::write(kendall)))
+    Diagnostic::unnamed(format!("no exact formula is at hand for {}", notation::write(kendall)))
         .note("there is one for M/M/c/K/N, for M/G/1, and for M/G queues in which nobody waits")
         .hint("simulate it: add `--model --output queue.gps`, and then `gpss run queue.gps`")
 }
@@ -225,7 +225,7 @@ fn no_formula(kendall: Kendall) -> Diagnostic {
 fn unstable(queue: &Queue) -> Diagnostic {
     let servers = queue.kendall.servers.unwrap_or(u64::MAX) as f64;
     let name = notation::write(queue.kendall);
-    Diagnostic::error(format!("{name} is unstable: its line grows without bound"))
+    Diagnostic::unnamed(format!("{name} is unstable: its line grows without bound"))
         .note(format!(
             "the load on each server is {}, and a steady state needs less than 1",
             number(queue.load() / servers)

@@ -10,16 +10,16 @@ use super::Misuse;
 use super::arguments::{count, positive, time};
 use super::output::{Output, extension, unwritable};
 use super::terminal::Terminal;
+use crate::compile::Translation;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
 use crate::engine::{Happening, Host, Kind, Moment, Progress, Simulation, Snapshot, Stop};
-use crate::folder;
 use crate::limits::Limit;
+use crate::os::folder;
 use crate::program::Program;
 use crate::report::trace::{CSV_HEADING, Entry};
 use crate::report::{Outcome, States};
 use crate::source::FileError;
-use crate::translation::Translation;
+use crate::text::wording::{excerpt, nearest, suggestion};
 
 /// The longest sleep between two looks at Ctrl-C.
 const NAP: Duration = Duration::from_millis(20);
@@ -76,7 +76,8 @@ impl Arguments {
             own.trace.get_or_insert(None);
         }
         let missing = || {
-            Diagnostic::error("no model is given").hint("for example: `gpss run shop.gps --trace`")
+            Diagnostic::unnamed("no model is given")
+                .hint("for example: `gpss run shop.gps --trace`")
         };
         Ok((model.ok_or_else(missing)?, own))
     }
@@ -251,7 +252,7 @@ fn find_block(program: &Program, word: &str) -> Misuse<u32> {
                 || format!("give a label, or a number from 1 to {}", program.blocks.len()),
                 |meant| suggestion(word, meant),
             );
-            Diagnostic::error(format!("the model has no block `{}`", excerpt(word))).hint(hint)
+            Diagnostic::unnamed(format!("the model has no block `{}`", excerpt(word))).hint(hint)
         },
     )
 }

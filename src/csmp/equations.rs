@@ -8,9 +8,9 @@ use super::names::{FINTIM, Slot};
 use super::program::{Program, Run};
 use super::tree::Section;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
 use crate::limits::Limit;
 use crate::ode::{Piece, System};
+use crate::text::wording::number;
 
 /// Trial steps may stray to where an equation has no value. After this many within one DELT, it
 /// is the solution itself that leads there.
@@ -121,10 +121,10 @@ impl<'a> Equations<'a> {
 fn exhaustion(time: f64, is_stuck: bool) -> Diagnostic {
     let time = number(time);
     let error = match is_stuck {
-        true => Diagnostic::error(format!("integration makes no headway at time {time}"))
+        true => Diagnostic::unnamed(format!("integration makes no headway at time {time}"))
             .note("the equations need very short steps, as stiff or jumpy ones do")
             .hint("write a jump such as `X/ABS(X)` with a block, as `SIGN(1.0,X)`"),
-        false => Diagnostic::error(format!("the run has used up its steps at time {time}"))
+        false => Diagnostic::unnamed(format!("the run has used up its steps at time {time}"))
             .note("either DELT is tiny beside FINTIM, or the equations are stiff"),
     };
     error.hint(Limit::Steps.hint())
@@ -178,7 +178,7 @@ impl System for Equations<'_> {
         let fastest = integrals.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
         let slot = fastest.map_or(0, |(integral, _)| integral.owner);
         let (name, time) = (self.program.name(slot), number(time));
-        let mut error = Diagnostic::error(format!("`{name}` blows up at time {time}"))
+        let mut error = Diagnostic::unnamed(format!("`{name}` blows up at time {time}"))
             .note("it or its rate grows without bound, so that no step is short enough");
         error.span = self.program.names.definition(slot);
         Stop::Fault(error)

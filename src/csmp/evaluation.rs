@@ -5,9 +5,9 @@ use super::jobs::Job;
 use super::names::{Slot, TIME};
 use super::structure::{Call, Node, Operation, Structure};
 use super::tree::Section;
-use crate::diagnostic::wording::number;
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::ode::Piece;
+use crate::text::wording::number;
 
 /// What the switches do when their inputs call for another level.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -158,6 +158,6 @@ impl Fault<'_> {
             }
             _ => ("a result grows beyond the largest number".to_owned(), None),
         };
-        error!(*span, "{what} at time {time}").hints(hint)
+        unnamed!(*span, "{what} at time {time}").hints(hint)
     }
 }

@@ -8,9 +8,9 @@ use chumsky::prelude::*;
 use super::program::tidy;
 use super::token::{Lexeme, Token};
 use super::tree::{Expr, Name, Plot, Setting, Statement};
-use crate::diagnostic::wording::{excerpt, list};
-use crate::diagnostic::{Diagnostic, FileId, Span, error};
+use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
 use crate::limits::NESTING;
+use crate::text::wording::{excerpt, list};
 
 type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Lexeme]>;
 type Errors<'a> = extra::Err<Rich<'a, Token>>;
@@ -43,7 +43,8 @@ pub fn equation<'a>(source: Source<'a>, all: &'a [Lexeme]) -> Parsed<Statement> 
     // A long chain of operators makes as deep a tree as parentheses do.
     let deepens = |it: &&Lexeme| !matches!(it.0, Token::Word | Token::Number | Token::Close);
     if let Some(&(_, range)) = all.iter().filter(deepens).nth(NESTING) {
-        let error = error!(source.span(range), "this equation has more than {NESTING} operations");
+        let error =
+            unnamed!(source.span(range), "this equation has more than {NESTING} operations");
         return Err(error.hint("give parts of it names, and equations of their own"));
     }
     let equation = name(source).then_ignore(just(Token::Equals)).then(expression(source));
@@ -200,7 +201,7 @@ fn parse<'a, T>(
 
 fn complain(source: Source, all: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
     if let RichReason::Custom(message) = failure.reason() {
-        return error!(source.span(*failure.span()), "{message}");
+        return unnamed!(source.span(*failure.span()), "{message}");
     }
     let mut expected: Vec<&str> = failure.expected().filter_map(describe).collect();
     expected.sort_unstable();
@@ -209,7 +210,7 @@ fn complain(source: Source, all: &[Lexeme], failure: &Rich<Token>) -> Diagnostic
     let at = all.partition_point(|(_, range)| range.start < failure.span().start);
     let Some(&(token, range)) = all.get(at).filter(|_| failure.found().is_some()) else {
         let end = all.last().map_or(*failure.span(), |last| last.1);
-        return error!(source.span(end), "expected {expected} after this")
+        return unnamed!(source.span(end), "expected {expected} after this")
             .hint("to go on in the next line, end this one with `...`");
     };
     let before: Vec<Token> = all[at.saturating_sub(2)..at].iter().map(|it| it.0).collect();
@@ -223,7 +224,7 @@ fn complain(source: Source, all: &[Lexeme], failure: &Rich<Token>) -> Diagnostic
         _ => None,
     };
     let found = excerpt(source.slice(range));
-    error!(source.span(range), "expected {expected}, but found `{found}`").hints(hint)
+    unnamed!(source.span(range), "expected {expected}, but found `{found}`").hints(hint)
 }
 
 fn describe<'a>(pattern: &'a RichPattern<Token>) -> Option<&'a str> {

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::names::{FINTIM, Kind, Names, Slot, TIME, TIMERS, note_once};
 use super::structure::Node;
 use super::tree::{Expr, Name, Plot, Section, Setting, Statement};
-use crate::diagnostic::wording::{list, nearest, number, suggestion};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::Warning;
+use crate::text::wording::{list, nearest, number, suggestion};
 
 const MOST_RUNS: usize = 10_000;
 
@@ -72,13 +72,13 @@ pub fn gather(
         job.settings.extend(until.map(|time| (FINTIM, vec![time])));
         if jobs.is_empty() && !job.settings.contains_key(&FINTIM) {
             found.push(
-                Diagnostic::error("the program does not say how long to run")
+                Diagnostic::unnamed("the program does not say how long to run")
                     .hint("before END, write for example `TIMER FINTIM=10.0, PRDEL=0.5`"),
             );
         }
         runs = runs.saturating_add(job.runs());
         if runs > MOST_RUNS {
-            found.push(error!(end, "the program asks for more than {MOST_RUNS} runs"));
+            found.push(unnamed!(end, "the program asks for more than {MOST_RUNS} runs"));
             break;
         }
         jobs.push(job);
@@ -151,7 +151,7 @@ impl Clerk<'_> {
     fn redefinable(&mut self, name: &Name, wanted: Kind, what: &str) -> Option<Slot> {
         let (slot, kind) = self.names.resolve(name, self.found)?;
         if self.is_rerun && kind != wanted {
-            self.found.push(error!(name.span, "`{}` is not {what} of the first run", name.text));
+            self.found.push(unnamed!(name.span, "`{}` is not {what} of the first run", name.text));
         } else if self.is_rerun {
             self.found.extend(note_once(&mut self.seen, slot, name));
         }
@@ -163,13 +163,13 @@ impl Clerk<'_> {
         match self.names.find(text) {
             Some((slot, Kind::Timer)) => {
                 let fault = values.iter().find_map(|&value| timer_fault(text, value));
-                self.found.extend(fault.map(|fault| error!(*span, "{fault}")));
+                self.found.extend(fault.map(|fault| unnamed!(*span, "{fault}")));
                 self.found.extend(note_once(&mut self.seen, slot, name));
                 self.job.settings.insert(slot, values.clone());
             }
             Some((TIME, _)) if values == &[0.0] => {}
             Some((TIME, _)) => {
-                self.found.push(error!(*span, "a start at a TIME other than 0 is not supported"))
+                self.found.push(unnamed!(*span, "a start at a TIME other than 0 is not supported"))
             }
             _ if matches!(text.as_str(), "DELMIN" | "DELMAX") => self.found.push(
                 (Warning::IgnoredText.says(format!("{text} has no effect")).at(*span))
@@ -178,7 +178,7 @@ impl Clerk<'_> {
             _ => {
                 let hint = nearest(text, TIMERS).map(|meant| suggestion(text, meant));
                 let hint = hint.unwrap_or_else(|| format!("it sets {}", list(TIMERS, "and")));
-                self.found.push(error!(*span, "TIMER has no `{text}`").hint(hint));
+                self.found.push(unnamed!(*span, "TIMER has no `{text}`").hint(hint));
             }
         }
     }
@@ -186,11 +186,15 @@ impl Clerk<'_> {
     fn curve(&mut self, name: &Name, numbers: &[f64]) {
         let (points, rest) = numbers.as_chunks::<2>();
         if !rest.is_empty() {
-            self.found.push(error!(name.span, "the last point of `{}` lacks its value", name.text));
+            self.found.push(unnamed!(
+                name.span,
+                "the last point of `{}` lacks its value",
+                name.text
+            ));
         } else if let Some(pair) = points.windows(2).find(|pair| pair[1][0] <= pair[0][0]) {
             let (before, after) = (number(pair[0][0]), number(pair[1][0]));
             let error =
-                error!(name.span, "the points of `{}` must go from left to right", name.text);
+                unnamed!(name.span, "the points of `{}` must go from left to right", name.text);
             self.found.push(error.note(format!("{after} follows {before}")));
         }
         let slot = self.redefinable(name, Kind::Curve, "a FUNCTION");
@@ -199,7 +203,7 @@ impl Clerk<'_> {
 
     fn plot(&mut self, &Plot { ref variable, low, high, ref beside }: &Plot<Name>) {
         if low.zip(high).is_some_and(|(low, high)| low >= high) {
-            self.found.push(error!(variable.span, "the lower end of a plot's scale comes first"));
+            self.found.push(unnamed!(variable.span, "the lower end of a plot's scale comes first"));
         }
         let plot = Plot { variable: self.slot(variable), low, high, beside: self.slots(beside) };
         self.job.plots.push(plot);
@@ -214,7 +218,7 @@ impl Clerk<'_> {
                     .note("the results are those of Runge–Kutta steps with control of the error"),
             ),
             _ => self.found.push(
-                error!(*span, "METHOD {text} is not supported")
+                unnamed!(*span, "METHOD {text} is not supported")
                     .hint("the methods are RKS and RECT"),
             ),
         }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::tree::{Name, Section, Statement};
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::text::wording::{MOST_SUGGESTIONS, nearest, suggestion};
 
 pub type Slot = usize;
 
@@ -58,10 +58,10 @@ impl Names {
         match self.known.get(text) {
             None => drop(self.known.insert(text.clone(), (kind, Some(*span)))),
             Some((Kind::Time, _)) => {
-                return Err(error!(*span, "TIME is the clock, and cannot be set"));
+                return Err(unnamed!(*span, "TIME is the clock, and cannot be set"));
             }
             Some((_, None)) => {
-                let error = error!(*span, "{text} is set only by TIMER");
+                let error = unnamed!(*span, "{text} is set only by TIMER");
                 return Err(error.hint(format!("write `TIMER {text}=…`")));
             }
             Some(&(earlier, Some(first))) => {
@@ -110,7 +110,7 @@ impl Names {
                     format!("before the first END, give it an equation, or write `PARAM {text}=…`")
                 }
             });
-            found.push(error!(name.span, "`{text}` is not defined").hint(hint));
+            found.push(unnamed!(name.span, "`{text}` is not defined").hint(hint));
         }
         meaning
     }
@@ -120,11 +120,11 @@ impl Names {
         let (Name { text, span }, meaning) = (name, self.resolve(name, found));
         match meaning {
             Some((_, Kind::Curve)) => found.push(
-                error!(*span, "`{text}` is a FUNCTION, and has no value of its own")
+                unnamed!(*span, "`{text}` is a FUNCTION, and has no value of its own")
                     .hint(format!("read it with `AFGEN({text},X)`")),
             ),
             Some((_, Kind::Variable(Section::Terminal))) if section != Section::Terminal => found
-                .push(error!(*span, "`{text}` has no value until the run is over").note(
+                .push(unnamed!(*span, "`{text}` has no value until the run is over").note(
                     "its equation follows TERMINAL, so it is printed after the run in any case",
                 )),
             _ => {}
@@ -139,5 +139,5 @@ pub fn note_once(seen: &mut HashMap<Slot, Span>, slot: Slot, name: &Name) -> Opt
 }
 
 fn defined_twice(name: &str, again: Span, first: Span) -> Diagnostic {
-    error!(again, "`{name}` is defined twice").caption("again here").related(first, "first here")
+    unnamed!(again, "`{name}` is defined twice").caption("again here").related(first, "first here")
 }

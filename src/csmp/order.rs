@@ -3,7 +3,7 @@
 use super::names::{Names, Slot};
 use super::structure::{Node, Structure};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::abridged;
+use crate::text::wording::abridged;
 
 /// No more of a loop's variables than this are named.
 const MOST_NAMED: usize = 8;
@@ -58,7 +58,7 @@ fn complain(cycle: &[Slot], structure: &Structure, names: &Names) -> Diagnostic 
     let named: Vec<_> = named.collect();
     let mut chain = abridged(named.iter().map(|(name, _)| format!("`{name}`")), MOST_NAMED);
     chain.extend(chain.first().cloned());
-    let mut error = Diagnostic::error(format!("algebraic loop: {}", chain.join(" needs ")));
+    let mut error = Diagnostic::unnamed(format!("algebraic loop: {}", chain.join(" needs ")));
     for (index, &(_, span)) in named.iter().enumerate().take(MOST_NAMED) {
         let caption = format!("needs `{}`", named[(index + 1) % named.len()].0);
         error =

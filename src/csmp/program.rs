@@ -44,7 +44,7 @@ impl Program {
     /// Gives a parameter or a timer this value in every run.
     pub fn set(&mut self, name: &str, value: f64) -> Result<(), Diagnostic> {
         let name = name.to_uppercase();
-        let refuse = |reason: &str| Diagnostic::error(format!("cannot set `{name}`: {reason}"));
+        let refuse = |reason: &str| Diagnostic::unnamed(format!("cannot set `{name}`: {reason}"));
         let slot = match self.names.find(&name) {
             Some((slot, Kind::Parameter)) => slot,
             Some((slot, Kind::Timer)) => {
@@ -81,7 +81,9 @@ impl Program {
 
     /// Says which of several runs a message is about.
     pub fn placed_in(&self, run: &Run, mut diagnostic: Diagnostic) -> Diagnostic {
-        diagnostic.notes.extend(self.caption(run).map(|caption| format!("in run {caption}")));
+        diagnostic
+            .notes
+            .extend(self.caption(run).map(|caption| format!("in run {caption}").into()));
         diagnostic
     }
 

@@ -3,9 +3,9 @@
 use super::grammar::{self, Source};
 use super::token::{Lexeme, Token, lexemes};
 use super::tree::{Name, Section, Statement};
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, FileId, Span, error};
+use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
 use crate::language::Warning;
+use crate::text::wording::{excerpt, nearest, suggestion};
 
 #[rustfmt::skip]
 const KEYWORDS: [&str; 21] = [
@@ -135,7 +135,7 @@ fn keyword_statement(
 
 fn unknown(Name { text, span }: &Name) -> Diagnostic {
     if UNSUPPORTED.contains(&text.as_str()) {
-        return error!(*span, "{text} is not supported")
+        return unnamed!(*span, "{text} is not supported")
             .note("a program is made of equations, without FORTRAN, macros or arrays")
             .hints((text == "IF").then_some("`INSW(X,A,B)` is A while X is negative, and else B"));
     }
@@ -143,5 +143,5 @@ fn unknown(Name { text, span }: &Name) -> Diagnostic {
         Some(meant) => suggestion(text, meant),
         None => "an equation begins with a name and `=`, and a comment with `*`".to_owned(),
     };
-    error!(*span, "`{}` begins no statement of CSMP", excerpt(text)).hint(hint)
+    unnamed!(*span, "`{}` begins no statement of CSMP", excerpt(text)).hint(hint)
 }

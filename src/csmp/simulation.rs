@@ -155,7 +155,7 @@ impl Simulation<'_, '_> {
             return Ok(());
         }
         let error =
-            Diagnostic::error(format!("the table would have over {:.0} rows", self.most_rows));
+            Diagnostic::unnamed(format!("the table would have over {:.0} rows", self.most_rows));
         Err(Stop::Fault(error.hint("lengthen PRDEL and OUTDEL").hint(Limit::Cells.hint())))
     }
 }

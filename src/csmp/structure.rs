@@ -4,8 +4,8 @@ use super::functions::{self, FUNCTIONS, Function, Inputs, Jump, Rule, Transfer};
 use super::names::{Kind, Names, Slot};
 use super::order;
 use super::tree::{Expr, Name, Section, Statement};
-use crate::diagnostic::wording::{count, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::text::wording::{count, nearest, suggestion};
 
 #[derive(Clone)]
 pub enum Node {
@@ -66,7 +66,7 @@ pub fn compile(all: &[Statement], names: &mut Names, found: &mut Vec<Diagnostic>
             (Statement::Section(section), _) => compiler.section = *section,
             (Statement::Equation(name, value), None) => compiler.equation(name, value),
             (Statement::Equation(name, _), Some(end)) => compiler.found.push(
-                error!(name.span, "an equation cannot follow END")
+                unnamed!(name.span, "an equation cannot follow END")
                     .related(end, "the equations end here")
                     .hint("for another run with a new value, write `PARAM` before the name"),
             ),
@@ -130,7 +130,7 @@ impl Compiler<'_> {
             Rule::Choice(pick) => call(Operation::Choice(pick, self.switch()), values),
             Rule::Curve => call(Operation::Curve(self.curve(name, &arguments[0])?), values),
             Rule::Integrator(_) if self.section != Section::Dynamic => {
-                let error = error!(name.span, "{} belongs in the DYNAMIC section", name.text);
+                let error = unnamed!(name.span, "{} belongs in the DYNAMIC section", name.text);
                 return Err(error
                     .hint("put a line `DYNAMIC` before the equations that go on through the run"));
             }
@@ -208,14 +208,14 @@ impl Compiler<'_> {
         let name = if let Expr::Name(name) = argument { name } else { call };
         match self.names.find(&name.text) {
             Some((slot, Kind::Curve)) => Ok(slot),
-            _ => Err(error!(name.span, "the first argument of AFGEN must name a FUNCTION")
+            _ => Err(unnamed!(name.span, "the first argument of AFGEN must name a FUNCTION")
                 .hint("define one by its points, as in `FUNCTION F=(0,1),(5,3)`")),
         }
     }
 
     fn unknown(&self, Name { text, span }: &Name) -> Diagnostic {
         if functions::UNSUPPORTED.contains(&text.as_str()) {
-            return error!(*span, "the block {text} is not supported");
+            return unnamed!(*span, "the block {text} is not supported");
         }
         let hint = match self.names.find(text) {
             Some((_, Kind::Curve)) => Some(format!("read a FUNCTION with `AFGEN({text},X)`")),
@@ -224,7 +224,7 @@ impl Compiler<'_> {
                 nearest(text, FUNCTIONS.iter().map(|it| it.name)).map(|it| suggestion(text, it))
             }
         };
-        error!(*span, "there is no function `{text}`").hints(hint)
+        unnamed!(*span, "there is no function `{text}`").hints(hint)
     }
 }
 
@@ -235,6 +235,7 @@ fn check_count(function: &Function, name: &Name, given: usize) -> Result<(), Dia
         return Ok(());
     }
     let (text, least) = (&name.text, if takes_more { "at least " } else { "" });
-    let error = error!(name.span, "{text} takes {least}{}, not {given}", count(wanted, "argument"));
+    let error =
+        unnamed!(name.span, "{text} takes {least}{}, not {given}", count(wanted, "argument"));
     Err(error.hint(format!("write `{text}({})`", function.parameters.join(","))))
 }

@@ -4,7 +4,7 @@ use super::names::{Slot, TIME};
 use super::program::{Program, Run};
 use super::record::Record;
 use super::tree::Plot;
-use crate::diagnostic::wording::number;
+use crate::text::wording::number;
 
 const COLUMN: usize = 13;
 /// The steps in the scale of a plot.

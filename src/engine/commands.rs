@@ -10,11 +10,11 @@ use super::scan::Scan;
 use super::scheduler::Ending;
 use super::stop::{Result, stop};
 use super::{BlockState, Simulation, Stop, Value};
-use crate::diagnostic::wording::number;
 use crate::language::Report;
 use crate::program::{Command, CommandKind, Expr, Initial, lower_statement};
 use crate::random::Stream;
 use crate::source::{Sources, decode, nothing_to_include};
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     pub fn execute(&mut self, command: &Command) -> Result<()> {
@@ -22,7 +22,7 @@ impl Simulation<'_> {
         // arrivals after `CLEAR`, `RMULT` still come from the old seeds. A block that cannot be
         // primed yet may be waiting for this very command.
         self.site = command.span;
-        if command.is_typed
+        if command.is_interactive
             && self.scan.is_none()
             && let Err(stop) = self.prime()
             && !matches!(*stop, Stop::Fault(_))

@@ -8,11 +8,11 @@ pub use pieces::Pieces;
 
 use super::stop::{Result, stop};
 use super::{Simulation, Stop};
-use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::ode::{Integrator, Piece, System};
 use crate::program::{Expr, Integral, NameId, Number};
+use crate::text::wording::number;
 
 #[derive(Clone, Debug)]
 pub struct Continuous {
@@ -200,7 +200,7 @@ impl System for Equations<'_, '_> {
     }
 
     fn diverged(&mut self, time: f64) -> Box<Stop> {
-        let error = Diagnostic::error(format!("integration breaks down at time {}", number(time)))
+        let error = Diagnostic::unnamed(format!("integration breaks down at time {}", number(time)))
             .note("no step is small enough to meet the tolerance: a variable or its rate grows without bound");
         Stop::fault(|| error).within(self.variables.first().and_then(|it| it.span), "")
     }

@@ -122,7 +122,7 @@ impl Simulation<'_> {
                     let performed = self.perform_manually(performer, action);
                     performed.map_err(|stop| stop.within(command.span, "in this block"))
                 }
-                _ => self.execute(&Command { is_typed: false, ..command.clone() }),
+                _ => self.execute(&Command { is_interactive: false, ..command.clone() }),
             };
             let is_inert = matches!(command.kind, CommandKind::Show(_) | CommandKind::Stop { .. })
                 || matches!(command.kind, CommandKind::Initial(..) | CommandKind::Rmult(_))

@@ -8,8 +8,8 @@ use super::retries::Cause;
 use super::story::MOST_PLACES;
 use super::transaction::{Id, Place};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{count, number};
 use crate::language::{Class, Warning};
+use crate::text::wording::{count, number};
 
 pub const CURE: &str =
     "let all transactions take these in the same order, or give one back before taking the next";

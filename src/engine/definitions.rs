@@ -9,10 +9,10 @@ use super::retries::Cause;
 use super::stop::{Result, stop};
 use super::table::Table;
 use super::{Simulation, Value};
-use crate::diagnostic::wording::number;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Class, Datatype, Warning, Width};
 use crate::program::{Classes, Definition, Expr, Initial, NameId, Number, Space};
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     pub(super) fn define(
@@ -122,7 +122,7 @@ impl Simulation<'_> {
         let capacity = self.at_least(1, &Expr::Number(Number::real(exact)), "the capacity")?;
         if exact.fract() != 0.0 {
             self.warn(Warning::DoesNotFit, |_| {
-                Diagnostic::error(format!("a capacity of {} is cut to {capacity}", number(exact)))
+                Diagnostic::unnamed(format!("a capacity of {} is cut to {capacity}", number(exact)))
                     .hint("a storage has a whole number of units: round it with Int")
             });
         }

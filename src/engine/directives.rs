@@ -4,12 +4,12 @@ use super::entities::Savevalue;
 use super::files::Shortfall;
 use super::stop::{Result, stop};
 use super::{Simulation, Stop, Value};
-use crate::diagnostic::wording::number;
 use crate::language::{Class, Sna};
 use crate::program::{
     Branch, Command, CommandKind, Directive, Escapes, Expr, Listed, Mark, Number, Range,
 };
 use crate::random::Stream;
+use crate::text::wording::number;
 
 /// The last value of a loop's index, and its step. They are worked out once, as it begins.
 pub type Bounds = (f64, f64);

@@ -231,7 +231,7 @@ fn undefined<T>(_: u32, _: Option<Seed>, _: Policies) -> Option<T> {
 }
 
 fn boundless(_: u32, _: Option<Seed>, policies: Policies) -> Option<Storage> {
-    policies.is_typed().then(|| Storage { capacity: i32::MAX.into(), ..Storage::default() })
+    policies.has_widths().then(|| Storage { capacity: i32::MAX.into(), ..Storage::default() })
 }
 
 /// Only a run that is to give GPSS World's digits rounds as it does.
@@ -345,7 +345,7 @@ impl Simulation<'_> {
 
     /// The width of an entity, if it has one, and the number by which the model knows it.
     pub(super) fn unplace(&self, class: Class, key: Key) -> (Option<Width>, u32) {
-        let has_width = self.policies.is_typed() && Width::Full.sna(class).is_some();
+        let has_width = self.policies.has_widths() && Width::Full.sna(class).is_some();
         Width::at(key.number)
             .filter(|_| has_width)
             .map_or((None, key.number), |(width, number)| (Some(width), number))
@@ -353,7 +353,7 @@ impl Simulation<'_> {
 
     /// Where names are numbered before the run, the number tells the name, whatever gave it.
     pub(super) fn with_own_name(&self, class: Class, key: Key) -> Key {
-        if !self.policies.is_typed() {
+        if !self.policies.has_widths() {
             return key;
         }
         let (width, number) = self.unplace(class, key);

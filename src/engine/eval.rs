@@ -19,9 +19,9 @@ use super::registry::Key;
 use super::stop::{Result, stop};
 use super::transaction::Id;
 use super::{RunState, Simulation, Value};
-use crate::diagnostic::wording::number;
 use crate::language::{Class, Sna};
 use crate::program::{Expr, NameId, Number};
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     /// Gives a value to each name that has no place for one yet: a label gets its block's number.
@@ -184,8 +184,8 @@ impl Simulation<'_> {
     #[cold]
     fn no_such_number(&self, operand: &Expr, class: Class, value: f64) -> Box<super::Stop> {
         let message = format!("there can be no {} {}", class.noun(), number(value));
-        let error =
-            crate::diagnostic::Diagnostic::error(message).note("numbers run from 1 to 2147483647");
+        let error = crate::diagnostic::Diagnostic::unnamed(message)
+            .note("numbers run from 1 to 2147483647");
         let hint = match *operand {
             Expr::Sna(sna, _) | Expr::System(sna) => Some(format!(
                 "the operand is an SNA, which stands for {}; if a name was meant, choose one that is not",
@@ -248,7 +248,7 @@ impl Simulation<'_> {
 #[cold]
 pub fn unspecified() -> Box<super::Stop> {
     super::Stop::fault(|| {
-        crate::diagnostic::Diagnostic::error("a value that is UNSPECIFIED is used")
+        crate::diagnostic::Diagnostic::unnamed("a value that is UNSPECIFIED is used")
             .hint("store something in the savevalue or matrix element first")
     })
 }

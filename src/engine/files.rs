@@ -8,12 +8,12 @@ use super::memory::STRING_BYTES;
 use super::stop::{Result, stop};
 use super::{Simulation, Stop, Value};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{count, excerpt};
 use crate::language::{Datatype, Warning};
 use crate::limits::Limit;
 use crate::program::picture::{self, Field};
 use crate::program::{Expr, File, Listed, Number};
 use crate::source::Plain;
+use crate::text::wording::{count, excerpt};
 
 #[derive(Clone, Debug, Default)]
 pub struct Files {
@@ -160,7 +160,7 @@ impl Simulation<'_> {
             decimal_comma(&last_line).filter(|_| !words.is_empty() && shortfall.is_none())
         {
             self.warn(Warning::TextAsNumber, |_| {
-                Diagnostic::error(format!(
+                Diagnostic::unnamed(format!(
                     "`{}` is read as two numbers, and the rest of its line is dropped",
                     excerpt(word)
                 ))
@@ -195,10 +195,16 @@ impl Simulation<'_> {
 
     fn end_of_input(&self, file: &File) -> Diagnostic {
         match file {
-            Some(file) => Diagnostic::error(format!("`{}` has no more values", self.files.path(file)))
-                .hint("say where to go then, with `END=Label`"),
-            None => Diagnostic::error("the model asks for a value to be typed, and none has come")
-                .hint("type it or pipe it in; in an experiment, read it with `FILE=` or set it with LET"),
+            Some(file) => {
+                Diagnostic::unnamed(format!("`{}` has no more values", self.files.path(file)))
+                    .hint("say where to go then, with `END=Label`")
+            }
+            None => Diagnostic::unnamed(
+                "the model asks for a value to be typed, and none has come",
+            )
+            .hint(
+                "type it or pipe it in; in an experiment, read it with `FILE=` or set it with LET",
+            ),
         }
     }
 
@@ -209,7 +215,7 @@ impl Simulation<'_> {
             }
             _ => String::new(),
         };
-        Diagnostic::error(format!("`{}`{place} is not a number", excerpt(word)))
+        Diagnostic::unnamed(format!("`{}`{place} is not a number", excerpt(word)))
             .hint("values are parted by blanks or commas, and decimals take a point")
     }
 }

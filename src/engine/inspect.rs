@@ -10,8 +10,8 @@ use super::stop::Result;
 use super::table::Table;
 use super::transaction::{Id, Place};
 use super::{Simulation, Value};
-use crate::diagnostic::wording::{abridged, count, list, number};
 use crate::language::Class;
+use crate::text::wording::{abridged, count, list, number};
 
 /// No more transactions than this are named in one line.
 const MOST_NAMED: usize = 8;

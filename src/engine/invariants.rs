@@ -13,10 +13,10 @@ use std::rc::Rc;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::{Host, Progress, Simulation, Snapshot};
+use crate::compile::{Options, Translation};
 use crate::diagnostic::Diagnostic;
 use crate::program::Command;
 use crate::source::FileError;
-use crate::translation::{Options, Translation};
 use ledger::Ledger;
 use models::Model;
 

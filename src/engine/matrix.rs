@@ -3,10 +3,10 @@
 use super::chains::RetryChain;
 use super::stop::{Result, stop};
 use super::{Simulation, Value};
-use crate::diagnostic::wording::{count, number};
 use crate::language::Class;
 use crate::limits::Limit;
 use crate::program::{Element, Expr, MatrixName};
+use crate::text::wording::{count, number};
 
 const MOST_DIMENSIONS: usize = 6;
 

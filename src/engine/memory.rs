@@ -75,7 +75,7 @@ impl Simulation<'_> {
         }
         let largest = usage.into_iter().max_by_key(|it| it.1).filter(|it| it.1 > wanted);
         let error =
-            Diagnostic::error(format!("the run would need more than {most} bytes of memory"));
+            Diagnostic::unnamed(format!("the run would need more than {most} bytes of memory"));
         let error = match largest.map(|it| it.0) {
             Some(Consumer::Transactions) => self
                 .point_at_crowd(error)

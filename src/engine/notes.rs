@@ -8,9 +8,9 @@ use super::level::{Level, quotient};
 use super::table::Table;
 use super::transaction::Place;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
 use crate::language::{Class, Sna, Warning};
 use crate::program::{Action, Block, Expr, Flow, Interval, Usage};
+use crate::text::wording::number;
 
 /// No more notes of one kind than this follow a report.
 const MOST_NOTES: usize = 5;

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::stop::Result;
 use super::transaction::{Id, Place, Transaction};
 use super::{Moment, Simulation, Stop};
-use crate::diagnostic::wording::{abridged, list, number};
 use crate::program::Action;
+use crate::text::wording::{abridged, list, number};
 
 /// No more transactions than this are named in one line.
 const MOST_NAMED: usize = 8;

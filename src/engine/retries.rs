@@ -112,7 +112,7 @@ impl Simulation<'_> {
                 stop!("this test would hold the transaction for ever"; .note(RULE).hint(CURE));
             }
             self.warn(Warning::NeverChanged, |_| {
-                Diagnostic::error(
+                Diagnostic::unnamed(
                     "this test holds a transaction until its variable or function is defined anew",
                 )
                 .note(RULE)

@@ -155,7 +155,7 @@ impl Simulation<'_> {
             .zip(self.values.clone())
             .collect();
         // Where each class is numbered apart, the name of an entity has no one value.
-        names.retain(|(_, value): &(_, Value)| value.is_specified() || !self.policies.is_typed());
+        names.retain(|(_, value): &(_, Value)| value.is_specified() || !self.policies.has_widths());
         names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let lists_chains = self.settings.lists_chains;
         let current = self.current.iter().take_while(|_| lists_chains);
@@ -337,8 +337,8 @@ impl Simulation<'_> {
         parameters.sort_unstable_by_key(|(key, _)| key.number);
         let (named, numbered): (Vec<_>, Vec<_>) = parameters
             .into_iter()
-            .partition(|(key, _)| self.name_of(*key).is_some() || self.policies.is_typed());
-        let title = |key| match self.policies.is_typed() {
+            .partition(|(key, _)| self.name_of(*key).is_some() || self.policies.has_widths());
+        let title = |key| match self.policies.has_widths() {
             true => self.sna_text("P", Class::Parameter, key).to_uppercase(),
             false => self.row_name(Class::Parameter, key),
         };

@@ -33,7 +33,7 @@ impl Stop {
             if fault.span.is_none() {
                 fault.span = Some(span);
             } else if !is_known && fault.related.len() < MOST_CALLERS {
-                fault.related.push((span, step.to_owned()));
+                fault.related.push((span, step.to_owned().into()));
             }
         }
         self
@@ -44,7 +44,7 @@ impl Stop {
 macro_rules! stop {
     ($($message:expr),+ $(; $($methods:tt)+)?) => {
         return Err($crate::engine::Stop::fault(|| {
-            $crate::diagnostic::Diagnostic::error(format!($($message),+)) $($($methods)+)?
+            $crate::diagnostic::Diagnostic::unnamed(format!($($message),+)) $($($methods)+)?
         }))
     };
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::entities::{Chain, Facility, Queue, Storage};
 use super::transaction::{Id, Place, Transaction};
 use super::{Simulation, Stop, deadlock};
-use crate::diagnostic::wording::{count, list, number};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Class, Verb};
 use crate::program::Usage;
+use crate::text::wording::{count, list, number};
 
 /// A message names no more places than this.
 pub const MOST_PLACES: usize = 6;
@@ -42,19 +42,19 @@ impl Simulation<'_> {
         let mut stop = stop.within(place, &who);
         let Stop::Fault(fault) = &mut *stop else { return stop };
         if fault.span == place {
-            fault.caption = Some(who);
-        } else if !fault.related.iter().any(|related| related.1 == who) {
-            fault.related.extend(place.map(|place| (place, who)));
+            fault.caption = Some(who.into());
+        } else if !fault.related.iter().any(|related| related.1.to_string() == who) {
+            fault.related.extend(place.map(|place| (place, who.into())));
         }
         if transaction.current != block && transaction.current + 1 != block {
             fault.related.extend(
-                self.block_span(transaction.current).map(|it| (it, "it came from here".to_owned())),
+                self.block_span(transaction.current).map(|it| (it, "it came from here".into())),
             );
         }
         for (what, block) in self.holdings(id).into_iter().take(MOST_PLACES) {
             match self.block_span(block) {
-                Some(span) => fault.related.push((span, format!("it took {what} here"))),
-                None => fault.notes.push(format!("it holds {what}")),
+                Some(span) => fault.related.push((span, format!("it took {what} here").into())),
+                None => fault.notes.push(format!("it holds {what}").into()),
             }
         }
         stop
@@ -76,7 +76,7 @@ impl Simulation<'_> {
     pub(super) fn overdrawn_queue(&self, slot: u32, units: u32) -> Box<Stop> {
         let (queue, content) =
             (self.describe_slot::<Queue>(slot), self.entities.queues[slot].level.content);
-        let mut error = Diagnostic::error(match content {
+        let mut error = Diagnostic::unnamed(match content {
             0 => format!("DEPART finds {queue} empty"),
             _ => {
                 format!("DEPART takes {} from {queue}, which holds {content}", count(units, "unit"))
@@ -128,7 +128,7 @@ impl Simulation<'_> {
             groups.entry((it.waiting_block(), it.place)).or_default().push(it);
         }
         let cycle = self.deadlock(true).map(|it| self.describe_cycle(&it));
-        let mut error = Diagnostic::error(match (&cycle, groups.is_empty()) {
+        let mut error = Diagnostic::unnamed(match (&cycle, groups.is_empty()) {
             (Some(_), _) => format!("deadlock at time {time}: transactions wait for each other"),
             (None, false) => {
                 format!("nothing can move at time {time}: every transaction is waiting")
@@ -148,7 +148,7 @@ impl Simulation<'_> {
                 (None, _) => error.note(caption),
             };
         }
-        error.notes.extend(cycle.clone());
+        error.notes.extend(cycle.clone().map(Into::into));
         if !self.pauses.ignores_count {
             error = error.note(format!(
                 "{} of START's count of {} is still to go",

@@ -8,11 +8,11 @@ use super::memory::{STRING_BYTES, string_bytes};
 use super::stop::{Result, stop};
 use super::transaction::Id;
 use super::{Simulation, Stop, Value};
-use crate::diagnostic::wording::excerpt;
 use crate::language::{Class, Procedure, Warning};
 use crate::limits::Limit;
 use crate::program::{Expr, Number, StreamAction, StreamOperation};
 use crate::source::{FileError, Plain};
+use crate::text::wording::excerpt;
 
 /// GPSS World's error codes.
 const NAME_TOO_LONG: u8 = 10;

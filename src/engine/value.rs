@@ -35,7 +35,7 @@ impl Value {
     /// As a person would say it.
     pub fn brief(&self) -> String {
         match self {
-            Self::Number(number) => crate::diagnostic::wording::number(number.value),
+            Self::Number(number) => crate::text::wording::number(number.value),
             _ => self.shown(),
         }
     }

@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use super::results::Note;
 use super::runner::shortfall;
 use super::{Sampling, Summary};
-use crate::diagnostic::wording::count;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Sources;
 use crate::statistics::series::serial_correlation;
+use crate::text::wording::count;
 
 /// The chance of a false alarm about one scenario's batches.
 const SIGNIFICANCE: f64 = 0.05;
@@ -57,7 +57,7 @@ impl Doubt {
 pub fn placed(it: &Diagnostic, sources: &Sources) -> String {
     match it.span.filter(|span| span.file == Default::default()) {
         Some(span) => format!("{} (line {})", it.message, sources.line(span)),
-        None => it.message.clone(),
+        None => it.message.clone().to_string(),
     }
 }
 
@@ -73,7 +73,7 @@ pub fn cautions(summary: &Summary) -> Vec<(usize, Diagnostic)> {
 }
 
 fn warning(message: String) -> Diagnostic {
-    Diagnostic::new(Severity::Warning, message)
+    Diagnostic::unnamed_as(Severity::Warning, message)
 }
 
 fn imprecision(Summary { results, plan, .. }: &Summary) -> Option<(usize, Diagnostic)> {

@@ -3,7 +3,7 @@
 use super::plan::unquoted;
 use super::results::Key;
 use super::{Plan, Summary};
-use crate::report::cell::{csv_line, inert};
+use crate::present::cell::{csv_line, inert};
 
 const KEY: [&str; 3] = ["class", "entity", "statistic"];
 const ESTIMATE: [&str; 12] = [

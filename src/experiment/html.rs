@@ -1,10 +1,10 @@
 //! A summary as one page, with its intervals drawn.
 
 use super::{Summary, cautions, layout};
-use crate::diagnostic::wording::number;
-use crate::report::html::chart::{Chart, Interval, Series};
-use crate::report::html::page::Page;
+use crate::present::chart::{Chart, Interval, Series};
+use crate::present::page::Page;
 use crate::statistics::Estimate;
+use crate::text::wording::number;
 
 // These keep the page small, however large the experiment.
 const MOST_CHARTS: usize = 24;
@@ -21,8 +21,8 @@ pub fn write(summary: &Summary, shows_all: bool) -> String {
     layout::failure_count(summary).iter().for_each(|line| page.warning(line));
     let cautions = cautions(summary);
     for warnings in [
-        Vec::from_iter(&summary.results.warnings),
-        cautions.iter().map(|(_, it)| &it.message).collect(),
+        summary.results.warnings.clone(),
+        cautions.iter().map(|(_, it)| it.message.to_string()).collect(),
     ] {
         warnings.iter().take(MOST_MESSAGES).for_each(|it| page.warning(it));
         if warnings.len() > MOST_MESSAGES {

@@ -24,7 +24,7 @@ pub fn write(summary: &Summary, has_values: bool) -> String {
         scenarios[scenario][list].as_array_mut().into_iter().for_each(|it| it.push(item.clone()));
     };
     for (scenario, caution) in cautions(summary) {
-        add(scenario, "warnings", json!(caution.message));
+        add(scenario, "warnings", json!(caution.message.to_string()));
     }
     for (run, failure) in results.failures() {
         let command = plan.command(run.scenario, run.replication);

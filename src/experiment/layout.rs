@@ -3,8 +3,8 @@
 use super::results::{Failure, Key, Run};
 use super::summary::Ranking;
 use super::{Plan, Precision, Sampling, Summary, Warmup, pilot};
-use crate::diagnostic::wording::{abridged, count, list, number};
 use crate::statistics::Estimate;
+use crate::text::wording::{abridged, count, list, number};
 
 /// The most characters in a figure.
 pub const FIGURE: usize = 10;

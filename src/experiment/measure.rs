@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::wording::{nearest, suggestion};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::language::{Class, Sna, Spelling};
 use crate::program::{self, CommandKind, Expr, Program, Reference, Subject, Usage};
 use crate::source::Sources;
 use crate::syntax;
+use crate::text::wording::{nearest, suggestion};
 
 /// The measures of a call, as a plan has them.
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Measures {
         if let Some(at) = self.titles.iter().position(is_namesake) {
             let old = self.expressions.get(&self.titles[at]).map(String::as_str);
             return match naming.is_some_and(|(_, new)| Some(new) != old) {
-                true => Err(Diagnostic::error(format!("two measures have the name `{title}`"))
+                true => Err(Diagnostic::unnamed(format!("two measures have the name `{title}`"))
                     .hint("rename one of them")),
                 false => Ok(at),
             };
@@ -46,7 +46,7 @@ impl Measures {
                      or a name of the model"
                 );
                 let hint = "choose another name for it, or put a comparison in parentheses";
-                self.warnings.push(Diagnostic::new(Severity::Warning, message).hint(hint));
+                self.warnings.push(Diagnostic::unnamed_as(Severity::Warning, message).hint(hint));
             }
             _ => {}
         }
@@ -88,7 +88,7 @@ pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<E
             model.names = extended.names;
             Ok(expr)
         }
-        _ => Err(Diagnostic::error("a measure is one expression, such as `QT$Hall`").at(span)),
+        _ => Err(Diagnostic::unnamed("a measure is one expression, such as `QT$Hall`").at(span)),
     }
 }
 
@@ -105,8 +105,10 @@ fn stranger(used: &Reference, model: &Program, extended: &Program) -> Option<Dia
     }
     let names = model.names.ids().filter(|_| !is_known).map(|id| model.names.spelling(id));
     let error = match class {
-        Some(class) => Diagnostic::error(format!("the model has no {} `{spelling}`", class.noun())),
-        None => Diagnostic::error(format!("the model has no name `{spelling}`"))
+        Some(class) => {
+            Diagnostic::unnamed(format!("the model has no {} `{spelling}`", class.noun()))
+        }
+        None => Diagnostic::unnamed(format!("the model has no name `{spelling}`"))
             .hint("a shell takes `$` for its own, unless it is in single quotes: 'QT$Hall'"),
     };
     Some(error.hints(nearest(spelling, names).map(|meant| suggestion(spelling, meant))))
@@ -128,7 +130,7 @@ fn absent_parameter(used: &Reference, model: &Program) -> Option<Diagnostic> {
         subject => subject == used.subject || subject == Subject::Computed,
     });
     (!may_exist && !model.makes_statements).then(|| {
-        Diagnostic::error(format!("the model has no parameter {number}")).hint(format!(
+        Diagnostic::unnamed(format!("the model has no parameter {number}")).hint(format!(
             "`P{number}` is an SNA, and cannot be the name of a measure; `P_{number}` can"
         ))
     })

@@ -7,7 +7,7 @@ use super::memory::drop_after_overruns;
 use super::results::{Results, Run, renumber};
 use super::{Plan, Sampling, Shard, Warmup};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{excerpt, list};
+use crate::text::wording::{excerpt, list};
 
 const FORMAT: &str = "gpss-shard";
 const VERSION: u32 = 1;
@@ -43,7 +43,7 @@ impl Part {
 
     pub fn read(name: &str, text: &str) -> Result<Self, Diagnostic> {
         let refuse = |reason: String| {
-            Diagnostic::error(format!("`{name}` {reason}"))
+            Diagnostic::unnamed(format!("`{name}` {reason}"))
                 .hint("a part is what `gpss experiment MODEL --shard I/N --output FILE` writes")
         };
         let foreign = || refuse("is not a part of an experiment".to_owned());
@@ -121,7 +121,7 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
     parts.sort_by_key(|(_, part)| part.shard.number);
     check(&parts)?;
     let mut parts = parts.into_iter().map(|(name, part)| (name, part.results));
-    let (_, mut whole) = parts.next().ok_or_else(|| Diagnostic::error("there are no parts"))?;
+    let (_, mut whole) = parts.next().ok_or_else(|| Diagnostic::unnamed("there are no parts"))?;
     let mut keys: IndexSet<_> = whole.keys.drain(..).collect();
     for (name, mut part) in parts {
         for (file, print) in part.inputs {
@@ -129,7 +129,7 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
                 let file = excerpt(&file);
                 let error =
                     format!("`{name}` was made with another `{file}` than the parts before it");
-                return Err(Diagnostic::error(error).hint("give every job the same data files"));
+                return Err(Diagnostic::unnamed(error).hint("give every job the same data files"));
             }
         }
         renumber(&mut part.runs, &part.keys, &mut keys);
@@ -151,12 +151,12 @@ fn check(parts: &[(String, Part)]) -> Result<(), Diagnostic> {
     for ((name, part), (next_name, next)) in parts.iter().zip(&parts[1..]) {
         if let Some(what) = part.mismatch(next) {
             let error = format!("`{name}` and `{next_name}` are parts of different experiments");
-            return Err(Diagnostic::error(error).note(format!("they differ in {what}")));
+            return Err(Diagnostic::unnamed(error).note(format!("they differ in {what}")));
         }
         let number = part.shard.number;
         if number == next.shard.number {
             let error = format!("`{name}` and `{next_name}` are both part {number} of {count}");
-            return Err(Diagnostic::error(error).hint("give each part once"));
+            return Err(Diagnostic::unnamed(error).hint("give each part once"));
         }
     }
     let is_absent =
@@ -166,6 +166,6 @@ fn check(parts: &[(String, Part)]) -> Result<(), Diagnostic> {
     let more = count - (parts.len() + named.len()) as u64;
     let all = named.iter().map(u64::to_string).chain((more > 0).then(|| format!("{more} more")));
     let (noun, verb) = if named.len() == 1 { ("part", "is") } else { ("parts", "are") };
-    Err(Diagnostic::error(format!("{noun} {} of {count} {verb} missing", list(all, "and")))
+    Err(Diagnostic::unnamed(format!("{noun} {} of {count} {verb} missing", list(all, "and")))
         .hint(format!("run the experiment again with `--shard {next}/{count}`")))
 }

@@ -12,7 +12,6 @@ use super::files::OwnFiles;
 use super::results::{Failure, Key, Note, Run, Sample};
 use super::{Plan, Warmup, World, fingerprint};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{list, number};
 use crate::engine::measures::{Baseline, has_content};
 use crate::engine::{Host, Moment, Progress, Settings, Simulation, Snapshot, Stop, Value};
 use crate::language::Warning;
@@ -22,6 +21,7 @@ use crate::program::{Command, CommandKind, Expr, Program};
 use crate::random::Seed;
 use crate::report::{check_size, statistics};
 use crate::source::{FileError, Sources};
+use crate::text::wording::{list, number};
 
 /// The model, ready to be run by any thread.
 pub struct Subject {
@@ -273,7 +273,7 @@ impl Observer<'_> {
                 let (end, time) = (number(end), number(time));
                 let error = format!("the run ends at time {end}, and {stage} lasts until {time}");
                 let hint = "make the run longer, or the warm-up shorter";
-                return Err(Stop::Fault(Diagnostic::error(error).hint(hint)));
+                return Err(Stop::Fault(Diagnostic::unnamed(error).hint(hint)));
             }
         }
         Ok(())
@@ -340,11 +340,11 @@ fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Optio
         Ok(Value::Number(number)) if number.value.is_finite() => {
             return Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0));
         }
-        Ok(other) => Diagnostic::error(format!("{} is not a number", other.brief())),
+        Ok(other) => Diagnostic::unnamed(format!("{} is not a number", other.brief())),
         Err(Stop::Fault(fault)) => fault,
         Err(stop) => return Err(stop),
     };
-    fault.message = format!("in the measure `{text}`, {}", fault.message);
+    fault.message = format!("in the measure `{text}`, {}", fault.message).into();
     Err(Stop::Fault(fault))
 }
 
@@ -372,10 +372,10 @@ impl Host for Observer<'_> {
         if Warning::Deadlock.matches(&note) {
             // One cycle may be found from any of its blocks, and its notes say who holds what.
             span = note.related.iter().map(|it| it.0).chain(span).min();
-            message = [&[message], &note.notes[..]].concat().join("; ");
+            message = note.notes.iter().fold(message, |all, it| format!("{all}; {it}"));
         }
         let line = span.map_or(0, |span| sources.line(span));
-        self.keep(Note { kind: format!("{}:{line}", note.name.unwrap_or_default()), message });
+        self.keep(Note { kind: format!("{}:{line}", note.name), message });
     }
 
     fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {

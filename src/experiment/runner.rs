@@ -13,7 +13,7 @@ use super::replication::{Bench, Outcome, Task, lock};
 use super::results::{Results, renumber};
 use super::{Plan, Precision, Sampling, Shard, Subject, Warmup, World, pilot};
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, STACK};
+use crate::limits::{Limit, stack};
 use crate::program::CommandKind;
 use crate::statistics::Student;
 
@@ -38,9 +38,9 @@ pub fn conduct(
     world: &dyn World,
 ) -> Result<Results, Diagnostic> {
     let start = |count| {
-        let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK).build();
+        let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(stack::SIZE).build();
         pool.map_err(|error| {
-            Diagnostic::error(format!("cannot start {threads} threads: {error}"))
+            Diagnostic::unnamed(format!("cannot start {threads} threads: {error}"))
                 .hint("ask for fewer with `--threads N`")
         })
     };
@@ -55,7 +55,7 @@ pub fn conduct(
     if crew.is_full() {
         let most = subject.settings.limits.get(Limit::Memory);
         let error = format!("the results of the runs would take more than {most} bytes of memory");
-        return Err(Diagnostic::error(error)
+        return Err(Diagnostic::unnamed(error)
             .hint("make fewer runs; each keeps every figure of its report, and of its matrices")
             .exceeds(Limit::Memory));
     }

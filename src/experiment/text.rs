@@ -3,7 +3,7 @@
 use super::Summary;
 use super::layout::{self, FIGURE, Table};
 use super::pilot::Pilot;
-use crate::diagnostic::wording::number;
+use crate::text::wording::number;
 
 const WIDTH: usize = 80;
 /// The size of Welch's plot, in characters.

@@ -100,11 +100,11 @@ impl Dialect {
 impl Policies {
     /// Whether a variable that this verb defines loses its fraction.
     pub fn cuts_fraction_of(self, verb: super::Verb) -> bool {
-        self.clock == Clock::Integer || (self.is_typed() && verb == super::Verb::Variable)
+        self.clock == Clock::Integer || (self.has_widths() && verb == super::Verb::Variable)
     }
 
     #[inline]
-    pub fn is_typed(self) -> bool {
+    pub fn has_widths(self) -> bool {
         self.entities == Entities::Typed
     }
 }

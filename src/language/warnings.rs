@@ -1,6 +1,7 @@
 //! Every warning and note, by its stable name.
 
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::text::Text;
 
 #[derive(Debug)]
 pub struct WarningEntry {
@@ -22,17 +23,17 @@ impl Warning {
         &WARNINGS[self as usize]
     }
 
-    pub fn says(self, message: impl Into<String>) -> Diagnostic {
-        self.claim(Diagnostic::error(message))
+    pub fn says(self, message: impl Into<Text>) -> Diagnostic {
+        self.claim(Diagnostic::unnamed(message))
     }
 
     pub fn matches(self, diagnostic: &Diagnostic) -> bool {
-        diagnostic.name == Some(self.entry().name)
+        diagnostic.name == self.entry().name && !diagnostic.is_error()
     }
 
     /// Makes any diagnostic one of this kind.
     pub fn claim(self, mut diagnostic: Diagnostic) -> Diagnostic {
-        (diagnostic.severity, diagnostic.name) = (self.entry().severity, Some(self.entry().name));
+        (diagnostic.severity, diagnostic.name) = (self.entry().severity, self.entry().name);
         diagnostic
     }
 }

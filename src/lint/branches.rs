@@ -1,9 +1,9 @@
 //! Choices that do not choose, or not as they say.
 
 use super::Linter;
-use crate::diagnostic::wording::number;
 use crate::language::{Verb, Warning};
 use crate::program::{Action, Block, Check, Expr, NameId, Transfer};
+use crate::text::wording::number;
 
 /// A branch longer than this is not looked into.
 const LONGEST_BRANCH: usize = 50;

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::wording::nearest;
 use crate::language::{Class, Sna, Verb};
 use crate::program::{
     Binary, CommandKind, Definition, Expr, Initial, NameId, Program, Reference, Subject, Usage,
 };
+use crate::text::wording::nearest;
 
 /// A near spelling is sought among no more names than this.
 const MOST_CANDIDATES: usize = 1000;

@@ -5,9 +5,9 @@ use std::mem::discriminant;
 
 use super::Linter;
 use crate::diagnostic::Hint;
-use crate::diagnostic::wording::{latinised, unlike_sna};
 use crate::language::{Class, Report, Sna, Verb, Warning};
 use crate::program::{CommandKind, Definition, Expr, Reference, Subject, Usage};
+use crate::text::wording::{latinised, unlike_sna};
 
 impl Linter<'_> {
     /// `QUEUE Q1`, `SAVEVALUE X$Total,1` and their kin.
@@ -87,7 +87,7 @@ impl Linter<'_> {
 
     pub(super) fn redefinitions(&mut self) {
         let mut defined = HashMap::new();
-        for command in self.program.commands.iter().filter(|it| !it.is_typed) {
+        for command in self.program.commands.iter().filter(|it| !it.is_interactive) {
             let (CommandKind::Define(name, definition), Some(span)) = (&command.kind, command.span)
             else {
                 if command.kind.runs()

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Diagnostic, FileId};
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::language::Warning;
 use crate::source::Sources;
 
@@ -39,9 +39,9 @@ impl Silence {
 
     pub fn covers(&self, sources: &Sources, diagnostic: &Diagnostic) -> bool {
         let mut spans = diagnostic.span.iter().chain(diagnostic.related.iter().map(|it| &it.0));
-        diagnostic.name.is_some_and(|name| {
-            self.everywhere.contains(name)
-                || spans.any(|&span| self.on_lines.contains(&(span.file, sources.line(span), name)))
-        })
+        let (name, is_error) = (diagnostic.name, diagnostic.is_error());
+        let is_on_line =
+            |&span: &Span| self.on_lines.contains(&(span.file, sources.line(span), name));
+        !is_error && (self.everywhere.contains(name) || spans.any(is_on_line))
     }
 }

@@ -1,10 +1,10 @@
 //! Times of GENERATE and ADVANCE that cannot be what was meant.
 
 use super::Linter;
-use crate::diagnostic::wording::number;
 use crate::language::{Procedure, Verb, Warning};
 use crate::program::{Action, Binary, Block, Expr, Interval};
 use crate::random::Distribution;
+use crate::text::wording::number;
 
 impl Linter<'_> {
     pub(super) fn times(&mut self) {

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::Linter;
-use crate::diagnostic::wording::number;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{Action, Block, CommandKind, Definition, Interval, Reference, Subject, Usage};
+use crate::text::wording::number;
 
 const SETS: Usage = Usage::Changes(Class::Savevalue);
 const READS: Usage = Usage::Reads(Class::Savevalue);

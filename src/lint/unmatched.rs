@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::Linter;
 use crate::diagnostic::Hint;
-use crate::diagnostic::wording::MOST_SUGGESTIONS;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{CommandKind, Definition, Reference, Subject, Usage};
+use crate::text::wording::MOST_SUGGESTIONS;
 
 /// For each class, the verb that gives it back, the SNA that reads it, and a GATE that tests it.
 const CLASSES: [(Class, Option<Verb>, &str, Option<&str>); 5] = [

@@ -1,10 +1,10 @@
 //! Names and parameters that are used for a value which they do not have.
 
 use super::Linter;
-use crate::diagnostic::wording::{latinised, nearest};
 use crate::diagnostic::{Hint, Span};
 use crate::language::{Class, ProcedureEntry, Sna, Verb, Warning};
 use crate::program::{Action, Check, Expr, Reference, Subject, Usage};
+use crate::text::wording::{latinised, nearest};
 
 /// Things that have a value which their bare name does not give, and the SNA that does.
 const HOLDERS: [(Usage, &str); 5] = [

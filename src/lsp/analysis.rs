@@ -10,14 +10,14 @@ use super::index::{Index, Symbol};
 use super::text::{Buffer, Text};
 use super::uri;
 use super::workspace::{Document, Workspace};
-use crate::diagnostic::wording::excerpt;
+use crate::compile::{Options, Translation, dialect_of};
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
-use crate::folder;
 use crate::language::Dialect;
-use crate::limits::{Limit, STACK};
+use crate::limits::{Limit, stack};
+use crate::os::folder;
 use crate::source::{self, Form, Plain, Sources, decode, nothing_to_include};
 use crate::syntax::{Cursor, Layout, lacks_only_end};
-use crate::translation::{Options, Translation, dialect_of};
+use crate::text::wording::excerpt;
 
 /// Tells `decode` that a text is UTF-8, whatever the file's own encoding may be.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -68,7 +68,7 @@ impl Analysis {
             Ok(file) => thread::scope(|scope| {
                 let text = file.text.as_str().to_owned();
                 let surveyor = thread::Builder::new()
-                    .stack_size(STACK)
+                    .stack_size(stack::SIZE)
                     .spawn_scoped(scope, move || survey(&text, dialect));
                 includer.files.push(file);
                 (includer.translate(dialect), surveyor.ok().and_then(|it| it.join().ok()))
@@ -83,7 +83,7 @@ impl Analysis {
             error.notes.push(format!(
                 "the model is read as {}, because of {clue}; the setting `gpss.dialect` overrules that",
                 dialect.title()
-            ));
+            ).into());
         }
         let is_undecided = asked.is_none() && !dialect.has_cards();
         let Includer { mut files, is_used, .. } = includer;
@@ -200,7 +200,7 @@ fn decoded(document: &Document) -> Result<source::Document, Diagnostic> {
     let Some(plain) = decoded.filter(|it| matches!(it.form, Form::Plain(_))) else {
         let name = uri::name(&document.uri);
         let message = format!("`{name}` is a saved GPSS World file, not plain text");
-        return Err(Diagnostic::new(Severity::Warning, message)
+        return Err(Diagnostic::unnamed_as(Severity::Warning, message)
             .note("saving it from this editor may ruin it")
             .hint(format!("`gpss fmt {name}` prints its text, for a new file")));
     };
@@ -252,7 +252,7 @@ impl Includer<'_> {
     ) -> Result<FileId, Diagnostic> {
         self.is_used = true;
         let folder = self.document.folder.as_ref().ok_or_else(|| {
-            Diagnostic::error(format!(
+            Diagnostic::unnamed(format!(
                 "there is no folder in which to look for `{}`",
                 excerpt(name)
             ))

@@ -144,7 +144,7 @@ impl Offers<'_> {
     }
 
     fn entities(&mut self, class: Class) {
-        let is_boundless = class == Class::Storage && self.dialect.policies().is_typed();
+        let is_boundless = class == Class::Storage && self.dialect.policies().has_widths();
         let needs_definition =
             class == Class::Block || (class.sample_definition().is_some() && !is_boundless);
         let kind = if class == Class::Block { Kind::REFERENCE } else { Kind::VARIABLE };

@@ -48,13 +48,13 @@ impl Publisher {
 }
 
 pub fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
-    let mut lines = vec![diagnostic.message.clone()];
-    lines.extend(diagnostic.caption.clone());
+    let mut lines = vec![diagnostic.message.to_string()];
+    lines.extend(diagnostic.caption.iter().map(ToString::to_string));
     lines.extend(diagnostic.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(diagnostic.hints.iter().map(|hint| format!("hint: {hint}")));
     let related = diagnostic.related.iter().map(|(span, caption)| DiagnosticRelatedInformation {
         location: analysis.location(*span),
-        message: caption.clone(),
+        message: caption.to_string(),
     });
     lsp_types::Diagnostic {
         range: analysis.range(diagnostic.span.unwrap_or_default()),
@@ -63,7 +63,7 @@ pub fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types::Diagn
             Severity::Warning => DiagnosticSeverity::WARNING,
             Severity::Note => DiagnosticSeverity::INFORMATION,
         }),
-        code: diagnostic.name.map(|name| NumberOrString::String(name.to_owned())),
+        code: (!diagnostic.is_error()).then(|| NumberOrString::String(diagnostic.name.to_owned())),
         source: Some("gpss".to_owned()),
         message: lines.join("\n"),
         related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),

@@ -4,8 +4,8 @@ use lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Range, TextEdit
 
 use super::analysis::View;
 use super::diagnostics;
-use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, Fix, Span};
+use crate::text::wording::excerpt;
 
 /// A selection may cover a whole model, and a menu holds only so much.
 const MOST_MENDED: usize = 20;
@@ -28,7 +28,7 @@ pub fn actions(view: View, range: Range) -> Vec<CodeActionOrCommand> {
             let action = action(view, diagnostic, title(view, fix), fix);
             mending.push(CodeAction { is_preferred: Some(true), ..action });
         }
-        let Some(name) = diagnostic.name else { continue };
+        let Some(name) = Some(diagnostic.name).filter(|_| !diagnostic.is_error()) else { continue };
         if let Some(span) = diagnostic.span {
             let title = format!("Silence `{name}` on this line");
             silencing.push(action(view, diagnostic, title, &silence_line(view, span, name)));

@@ -4,10 +4,10 @@ use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
 use super::analysis::View;
 use super::index::Symbol;
-use crate::diagnostic::wording::{count, list, number};
 use crate::language::{Clock, OperandEntry, PLUS_STATEMENTS, ProcedureEntry, Sna, Spelling, Verb};
 use crate::manual::{Topic, card};
 use crate::syntax::{Expr, ExprKind, Meaning, Scope, Spot, Statement, Word};
+use crate::text::wording::{count, list, number};
 
 pub fn hover(view: View, at: usize) -> Option<Hover> {
     let (word, statement) = (view.layout().word_at(at), view.layout().statement_at(at));

@@ -4,9 +4,9 @@ use lsp_types::{DocumentSymbol, SymbolKind};
 
 use super::analysis::View;
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::{excerpt, single_spaced};
 use crate::language::{Verb, VerbKind};
 use crate::syntax::{Item, Name, Scope, Statement};
+use crate::text::wording::{excerpt, single_spaced};
 
 pub fn outline(view: View) -> Vec<DocumentSymbol> {
     let mut symbols: Vec<DocumentSymbol> = Vec::new();

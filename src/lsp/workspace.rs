@@ -10,8 +10,8 @@ use lsp_types::{
 use super::analysis::{Analysis, View};
 use super::text::Buffer;
 use super::{Settings, uri};
-use crate::folder::Folder;
 use crate::language::Dialect;
+use crate::os::folder::Folder;
 
 pub struct Document {
     pub uri: Uri,

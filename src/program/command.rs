@@ -11,7 +11,7 @@ pub struct Command {
     /// Empty for one that the user's options added.
     pub span: Option<Span>,
     /// Whether it was sent to the simulation on its own, rather than as part of the model.
-    pub is_typed: bool,
+    pub is_interactive: bool,
 }
 
 #[derive(Clone, Debug)]

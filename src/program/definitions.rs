@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Action, Flow, Interval, NameId, Program, Reference, Subject, Usage};
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, nearest, number};
-use crate::diagnostic::{Diagnostic, Hint, error};
+use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Class, Verb, Warning, Width};
+use crate::text::wording::{MOST_SUGGESTIONS, count, nearest, number};
 
 /// What textbooks call their tables of these distributions.
 const EXPONENTIAL_NAMES: [&str; 10] = [
@@ -42,7 +42,7 @@ impl Program {
             let Some(class) = reference.usage.class() else { continue };
             if seen.insert((class, reference.subject)) {
                 let error = survey.explain(reference, class, diagnostics.len() < MOST_SUGGESTIONS);
-                let is_boundless = class == Class::Storage && self.dialect.policies().is_typed();
+                let is_boundless = class == Class::Storage && self.dialect.policies().has_widths();
                 diagnostics.push(match is_live(&reference) {
                     _ if is_boundless => {
                         Warning::Undefined.claim(error).note("so it has room for 2147483647")
@@ -104,7 +104,7 @@ impl<'a> Survey<'a> {
             // An earlier error may have cost a block, or turned a name such as S2 into a number.
             Subject::Number(_) if self.program.broken => false,
             Subject::Number(number) if is_block => number as usize > self.program.blocks.len(),
-            Subject::Number(_) if self.program.dialect.policies().is_typed() => {
+            Subject::Number(_) if self.program.dialect.policies().has_widths() => {
                 !self.is_defined(reference.subject, class)
             }
             Subject::Number(number) => number < 10_000 && !self.numbered.contains(&class),
@@ -132,29 +132,29 @@ impl<'a> Survey<'a> {
             Subject::Name(name) => name,
             Subject::Number(number) if class == Class::Block => {
                 let blocks = count(self.program.blocks.len(), "block");
-                return error!(span, "there is no block {number}")
+                return unnamed!(span, "there is no block {number}")
                     .note(format!("the model has {blocks}, and line numbers do not count"))
                     .hint("give the block a label, and write that here");
             }
             _ if reference.verb == Some(Verb::Assign) && class == Class::Function => {
-                return error!(span, "operand C of ASSIGN names a function that is not defined")
+                return unnamed!(span, "operand C of ASSIGN names a function that is not defined")
                     .hint("if this is part of the value, decimals take a point, not a comma");
             }
             Subject::Number(number) if self.program.dialect.has_cards() => {
-                return error!(span, "{noun} {number} is not defined")
+                return unnamed!(span, "{noun} {number} is not defined")
                     .hint(format!("define it, for example: `{number} {definition}`"));
             }
             Subject::Number(number) => {
-                return error!(span, "{noun} {number} is not defined")
+                return unnamed!(span, "{noun} {number} is not defined")
                     .hint(format!("write `Name EQU {number}`, and below it `Name {definition}`"))
                     .hints(sna_for_name(class, number));
             }
-            Subject::Computed => return error!(span, "this {noun} is not defined"),
+            Subject::Computed => return unnamed!(span, "this {noun} is not defined"),
         };
         let spelling = names.spelling(name);
         let error = match class {
-            Class::Block => error!(span, "no block has the label `{spelling}`"),
-            _ => error!(span, "{noun} `{spelling}` is not defined"),
+            Class::Block => unnamed!(span, "no block has the label `{spelling}`"),
+            _ => unnamed!(span, "{noun} `{spelling}` is not defined"),
         };
         if let Some((other, hint)) = self.other_use(reference, name, class) {
             let noun = other.usage.class().map_or("name", Class::noun);

@@ -18,11 +18,11 @@ use super::names::Signature;
 use super::{
     Action, Block, Command, CommandKind, NameId, Names, Program, Reference, Space, Subject, Usage,
 };
-use crate::diagnostic::wording::excerpt;
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::{Dialect, Policies, Sna, Spelling, Verb, VerbKind, Warning};
 use crate::source::Sources;
 use crate::syntax::{self, Item, Statement, Tree};
+use crate::text::wording::excerpt;
 use control::Script;
 
 /// Adds a tree to a program. With `is_manual` its blocks are not installed but performed once,
@@ -34,7 +34,7 @@ pub fn lower(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     program.dialect = tree.dialect;
-    if tree.dialect.policies().is_typed() {
+    if tree.dialect.policies().has_widths() {
         // A name's number depends on all of the text, so a trial comes first.
         let mut trial = Program { names: std::mem::take(&mut program.names), ..Program::default() };
         let mentions = add(tree, is_manual, &mut trial, &mut Vec::new());
@@ -58,7 +58,7 @@ fn add(
     lowerer.is_lenient = tree.incomplete;
     lowerer.sees_part = tree.incomplete || is_manual;
     lowerer.declare(tree, is_manual, program.procedures.len());
-    if lowerer.policies.is_typed() {
+    if lowerer.policies.has_widths() {
         lowerer.declare_typed(tree);
     }
     if tree.dialect.has_cards() && !is_manual {
@@ -78,7 +78,7 @@ fn add(
                         program.commands.push(Command {
                             kind,
                             span: Some(source.name.span),
-                            is_typed: true,
+                            is_interactive: true,
                         });
                     }
                 }
@@ -138,7 +138,7 @@ pub fn lower_statement(
             Item::Statement(statement) => commands.extend(lowerer.statement(statement, true)),
             Item::Unreadable(_) => {}
             Item::Procedure(it) => lowerer.report(
-                error!(it.name.span, "DoCommand cannot define a procedure")
+                unnamed!(it.name.span, "DoCommand cannot define a procedure")
                     .hint("put that in the model itself"),
             ),
         }
@@ -250,7 +250,7 @@ impl<'a> Lowerer<'a> {
                     self.names[id].label.get_or_insert(blocks);
                     if let Some(earlier) = labels.insert(id, label.span) {
                         let error =
-                            error!(label.span, "two blocks have the label `{}`", label.text);
+                            unnamed!(label.span, "two blocks have the label `{}`", label.text);
                         self.report(error.related(earlier, "the other").hint("rename one of them"));
                     }
                 }
@@ -272,12 +272,12 @@ impl<'a> Lowerer<'a> {
         Block { verb: statement.verb, label, action: self.action(statement), span, spelling }
     }
 
-    fn statement(&mut self, statement: &Statement, is_typed: bool) -> Option<Command> {
+    fn statement(&mut self, statement: &Statement, is_interactive: bool) -> Option<Command> {
         let kind = match statement.verb.entry().kind {
             VerbKind::Block => self.manual(statement),
             _ => self.command(statement),
         };
-        Some(Command { kind: kind?, span: Some(statement.span), is_typed })
+        Some(Command { kind: kind?, span: Some(statement.span), is_interactive })
     }
 
     fn manual(&mut self, statement: &Statement) -> Option<CommandKind> {
@@ -287,7 +287,7 @@ impl<'a> Lowerer<'a> {
             || matches!(statement.keyword(0), Some("BOTH" | "ALL"))
         {
             let error =
-                error!(statement.span, "this {} works only as a block of the model", verb.name());
+                unnamed!(statement.span, "this {} works only as a block of the model", verb.name());
             self.report(
                 error
                     .note("a block that is given on its own is performed once, and forgotten")
@@ -308,7 +308,7 @@ impl<'a> Lowerer<'a> {
             let (letters, digits) =
                 text.split_at(text.find(|it: char| it.is_ascii_digit()).unwrap_or(text.len()));
             self.report(
-                error!(name.span, "`{text}` is an SNA, and cannot be {role}")
+                unnamed!(name.span, "`{text}` is an SNA, and cannot be {role}")
                     .note(format!("it stands for {help}"))
                     .hint(format!("choose another name, such as `{letters}_{digits}`")),
             );

@@ -4,9 +4,9 @@ use super::{
     Command, CommandKind, Definition, Directive, Expr, Initial, NameId, Number, Program, Reference,
     Usage,
 };
-use crate::diagnostic::wording::{excerpt, list, nearest, number, suggestion};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Class, Procedure, Sna, Verb, Width};
+use crate::text::wording::{excerpt, list, nearest, number, suggestion};
 
 impl Program {
     /// Gives the last START this count and a report, or adds a START at the end.
@@ -16,7 +16,7 @@ impl Program {
         let is_start = |command: &&mut Command| matches!(command.kind, CommandKind::Start { .. });
         match self.commands.iter_mut().rfind(is_start) {
             Some(start) => start.kind = kind,
-            None => self.commands.push(Command { kind, span: None, is_typed: false }),
+            None => self.commands.push(Command { kind, span: None, is_interactive: false }),
         }
     }
 
@@ -87,12 +87,14 @@ impl Program {
     fn set_variable(&mut self, name: NameId, value: &Expr) -> Result<(), Diagnostic> {
         let spelling = self.names.spelling(name);
         if self.formulas(name).next().is_none() {
-            return Err(Diagnostic::error(format!("the model has no VARIABLE named `{spelling}`")));
+            return Err(Diagnostic::unnamed(format!(
+                "the model has no VARIABLE named `{spelling}`"
+            )));
         }
         if let Some((_, span)) = self.formulas(name).find(|it| !is_constant(it.0)) {
             let message =
                 format!("`{spelling}` is a VARIABLE that the model computes, so it cannot be set");
-            let mut error = Diagnostic::error(message);
+            let mut error = Diagnostic::unnamed(message);
             error.span = span;
             return Err(error.hint("set a name that it reads, or make its expression a constant"));
         }
@@ -105,7 +107,7 @@ impl Program {
         {
             let fraction = number(fraction);
             let message = format!("variable `{spelling}` holds integers, and cannot be {fraction}");
-            return Err(Diagnostic::error(message).hint("give it a whole number"));
+            return Err(Diagnostic::unnamed(message).hint("give it a whole number"));
         }
         self.check_capacity(name, value, |it| matches!(it, Expr::Sna(Sna::V, _)))?;
         for command in &mut self.commands {
@@ -145,7 +147,7 @@ impl Program {
             Some(value) => format!("storage `{storage}` cannot have a capacity of {value}"),
             None => format!("storage `{storage}` cannot have a text for its capacity"),
         };
-        Err(Diagnostic::error(message).hint("a capacity is a whole number from 1 to 2147483647"))
+        Err(Diagnostic::unnamed(message).hint("a capacity is a whole number from 1 to 2147483647"))
     }
 
     /// Replaces the plain values that LET gives it, and makes it begin with this one.
@@ -163,7 +165,7 @@ impl Program {
         }
         let first = Directive::Let { target: Expr::Variable(name), value: value.clone() };
         let kind = CommandKind::Directive(first, Default::default());
-        self.commands.insert(declaration + 1, Command { kind, span: None, is_typed: false });
+        self.commands.insert(declaration + 1, Command { kind, span: None, is_interactive: false });
         Some(())
     }
 
@@ -174,7 +176,7 @@ impl Program {
             Some(Expr::Entity(name, number).of_width(Some(width)))
         });
         numbered.unwrap_or_else(|| {
-            Expr::Name(name).of_width(self.dialect.policies().is_typed().then_some(Width::Full))
+            Expr::Name(name).of_width(self.dialect.policies().has_widths().then_some(Width::Full))
         })
     }
 
@@ -200,7 +202,7 @@ impl Program {
         let numbering = self.commands.iter().position(|it| sets(it, true) == Some(name));
         self.commands.insert(
             numbering.map_or(0, |at| at + 1),
-            Command { kind, span: None, is_typed: false },
+            Command { kind, span: None, is_interactive: false },
         );
         Some(())
     }
@@ -228,7 +230,7 @@ impl Program {
         let name = excerpt(spelling);
         let own = if self.dialect.has_cards() { "ampervariable, " } else { "" };
         let message = format!("the model has no {own}EQU, STORAGE or savevalue named `{name}`");
-        Diagnostic::error(message).hint(hint)
+        Diagnostic::unnamed(message).hint(hint)
     }
 }
 

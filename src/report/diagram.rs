@@ -7,11 +7,11 @@ mod symbol;
 
 pub use svg::Note;
 
-use super::markup::clip;
-use crate::diagnostic::wording::{number, single_spaced};
 use crate::language::Verb;
+use crate::present::markup::clip;
 use crate::program::{Action, Block, Exits, Flow, Program, Transfer};
 use crate::source::Sources;
+use crate::text::wording::{number, single_spaced};
 
 /// Longer labels and statements are cut short, in characters.
 const LONGEST_LABEL: usize = 32;

@@ -1,9 +1,6 @@
 //! Self-contained pages, which work offline.
 
-mod axis;
 mod bottleneck;
-pub mod chart;
-pub mod page;
 mod plots;
 mod replay;
 mod run;

@@ -77,10 +77,10 @@ impl Export for Json {
         let place = it.span.map(|span| (sources.name(span.file), sources.line(span)));
         let (file, line) = place.unzip();
         self.messages.push(json!({
-            "name": it.name, "severity": severity, "message": it.message, "file": file, "line": line
+            "name": it.name, "severity": severity, "message": it.message.to_string(), "file": file, "line": line
         }));
         let place = place.map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
-        let name = it.name.map(|name| format!("[{name}]")).unwrap_or_default();
+        let name = format!("[{}]", it.name);
         self.messages_text += &format!("{place}{severity}{name}: {}\n", it.message);
     }
 

@@ -40,7 +40,7 @@ pub fn check_size(it: &Snapshot, is_export: bool, most: u64) -> Result<(), Diagn
         return Ok(());
     }
     let message = format!("a report of {rows} rows would take more than {most} bytes of memory");
-    Err(Diagnostic::error(message)
+    Err(Diagnostic::unnamed(message)
         .hint("`--no-chains` leaves out the transactions, and `START 1,NP` the whole report")
         .exceeds(Limit::Memory))
 }

@@ -3,12 +3,12 @@
 use indexmap::{IndexMap, IndexSet};
 use textwrap::core::display_width;
 
-use super::cell::{csv_line, inert};
-use crate::diagnostic::wording::{abridged, count, number};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Happening, Kind, Simulation, Value};
 use crate::language::Class;
 use crate::limits::Limit;
+use crate::present::cell::{csv_line, inert};
+use crate::text::wording::{abridged, count, number};
 
 /// No more transactions than this are named in one cell.
 const MOST_NAMED: usize = 6;
@@ -100,7 +100,7 @@ impl States {
     /// Why the table ends before the run does, if it does.
     pub fn shortfall(&self) -> Option<Diagnostic> {
         let message = format!("the table of states ends after {}", count(self.rows.len(), "row"));
-        let note = Diagnostic::new(Severity::Note, message)
+        let note = Diagnostic::unnamed_as(Severity::Note, message)
             .hint("choose a part with `--trace-from` and `--trace-to`");
         self.is_full.then(|| match self.rows.len() {
             MOST_ROWS => note,

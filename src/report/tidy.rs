@@ -1,10 +1,10 @@
 //! A run as tidy CSV: one row for each figure. Strings have a column of their own, so that
 //! `value` is always numeric.
 
-use super::cell::{csv_line, inert};
 use super::export::{Export, Outcome};
 use super::records::{self, Figure};
 use crate::engine::Snapshot;
+use crate::present::cell::{csv_line, inert};
 
 #[derive(Default)]
 pub struct Csv {

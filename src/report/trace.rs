@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::cell::{csv_line, inert};
-use crate::diagnostic::wording::number;
 use crate::engine::{Happening, Kind};
+use crate::present::cell::{csv_line, inert};
 use crate::program::Program;
 use crate::source::Sources;
+use crate::text::wording::number;
 
 pub const CSV_HEADING: &str = "time,event,transaction,priority,block,label,verb,line,detail\n";
 

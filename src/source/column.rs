@@ -8,8 +8,8 @@ mod numeral;
 mod table;
 
 use super::{Encoding, decode};
-use crate::diagnostic::wording::{abridged, count, excerpt, list};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::text::wording::{abridged, count, excerpt, list};
 pub use choice::Choice;
 pub use numeral::Mark;
 use numeral::{Content, content};
@@ -64,9 +64,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Column, Diagnostic> {
 }
 
 fn not_a_table(mut error: Diagnostic) -> Diagnostic {
-    error.message = match error.message.strip_suffix(", not a model") {
-        Some(kind) => format!("{kind}, not a table in plain text"),
-        None => "this file is not a table in plain text".to_owned(),
+    error.message = match error.message.to_string().strip_suffix(", not a model") {
+        Some(kind) => format!("{kind}, not a table in plain text").into(),
+        None => "this file is not a table in plain text".to_owned().into(),
     };
     error.hints.clear();
     error.hint(
@@ -75,16 +75,16 @@ fn not_a_table(mut error: Diagnostic) -> Diagnostic {
 }
 
 fn on_line(line: usize, mut diagnostic: Diagnostic) -> Diagnostic {
-    diagnostic.message = format!("line {line}: {}", diagnostic.message);
+    diagnostic.message = format!("line {line}: {}", diagnostic.message).into();
     diagnostic
 }
 
 fn warning(message: String) -> Diagnostic {
-    Diagnostic::new(Severity::Warning, message)
+    Diagnostic::unnamed_as(Severity::Warning, message)
 }
 
 fn note(message: String) -> Diagnostic {
-    Diagnostic::new(Severity::Note, message)
+    Diagnostic::unnamed_as(Severity::Note, message)
 }
 
 impl Column {
@@ -161,7 +161,7 @@ impl Column {
         self.leave_out(&missing, "missing value");
         self.leave_out(&others, "heading, total or footnote row");
         match cells.is_empty() {
-            true => Err(Diagnostic::error("there are no numbers in this column")),
+            true => Err(Diagnostic::unnamed("there are no numbers in this column")),
             false => Ok(cells),
         }
     }

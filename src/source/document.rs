@@ -151,6 +151,9 @@ mod tests {
     fn a_report_is_refused_in_any_form() {
         let error =
             decode(br"{\rtf1\par   GPSS World Simulation Report - a.1.1}", None).unwrap_err();
-        assert_eq!(error.message, "this file is the report of a simulation, not a model");
+        assert_eq!(
+            error.message.to_string(),
+            "this file is the report of a simulation, not a model"
+        );
     }
 }

@@ -1,8 +1,8 @@
 //! Why a model cannot have a file that it names.
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::excerpt;
 use crate::limits::Limit;
+use crate::text::wording::excerpt;
 
 /// Why a file cannot be read or written.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,36 +56,36 @@ impl FileError {
     pub fn explain(&self, name: &str) -> Diagnostic {
         let name = excerpt(name);
         match self {
-            Self::Outside => Diagnostic::error(format!("`{name}` is outside the model's folder"))
+            Self::Outside => Diagnostic::unnamed(format!("`{name}` is outside the model's folder"))
                 .hint(
                     "keep the file beside the model and give only its name, \
                      or let the model use it with `--allow PATH`",
                 ),
             Self::TooLarge => {
-                Diagnostic::error(format!("`{name}` is too large")).exceeds(Limit::File)
+                Diagnostic::unnamed(format!("`{name}` is too large")).exceeds(Limit::File)
             }
-            Self::Protected(protection) => Diagnostic::error(protection.refusal(&name))
+            Self::Protected(protection) => Diagnostic::unnamed(protection.refusal(&name))
                 .hint("if you trust the model, let it write that file with `--allow PATH`"),
-            Self::Claimed => Diagnostic::error(format!(
+            Self::Claimed => Diagnostic::unnamed(format!(
                 "the model uses `{name}`, and an option sends results to the same file"
             )),
-            Self::TooMuchWritten(most) => Diagnostic::error(format!(
+            Self::TooMuchWritten(most) => Diagnostic::unnamed(format!(
                 "with `{name}`, the files that the run writes would hold more than {most} bytes"
             ))
             .exceeds(Limit::Written),
-            Self::TooManyWritten(most) => Diagnostic::error(format!(
+            Self::TooManyWritten(most) => Diagnostic::unnamed(format!(
                 "with `{name}`, the run would write more than {most} files"
             ))
             .note("the limit on written bytes allows one file for each million")
             .exceeds(Limit::Written),
-            Self::Failed(reason) => Diagnostic::error(format!("cannot use `{name}`: {reason}"))
+            Self::Failed(reason) => Diagnostic::unnamed(format!("cannot use `{name}`: {reason}"))
                 .hint("check that this names an ordinary file that you may use"),
         }
     }
 }
 
 pub fn nothing_to_include(name: &str) -> Diagnostic {
-    Diagnostic::error(format!("there is no file `{}` to include", excerpt(name)))
+    Diagnostic::unnamed(format!("there is no file `{}` to include", excerpt(name)))
 }
 
 #[cfg(test)]
@@ -94,7 +94,7 @@ mod tests {
 
     #[test]
     fn refusals_name_the_option_that_lifts_them() {
-        assert!(FileError::Outside.explain("a").hints[0].contains("`--allow PATH`"));
-        assert!(FileError::TooLarge.explain("a").hints[0].contains("`--limit file=N`"));
+        assert!(FileError::Outside.explain("a").hints[0].to_string().contains("`--allow PATH`"));
+        assert!(FileError::TooLarge.explain("a").hints[0].to_string().contains("file=N"));
     }
 }

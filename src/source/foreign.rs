@@ -70,7 +70,7 @@ fn is_binary(text: &str) -> bool {
 }
 
 fn refuse(what: &str, hint: &str) -> Result<(), Diagnostic> {
-    Err(Diagnostic::error(format!("this file is {what}, not a model")).hint(hint))
+    Err(Diagnostic::unnamed(format!("this file is {what}, not a model")).hint(hint))
 }
 
 #[cfg(test)]
@@ -91,7 +91,7 @@ mod tests {
             (b"BM....\0\0\0\0", "picture"),
         ];
         for (bytes, name) in files {
-            assert!(check_bytes(bytes).unwrap_err().message.contains(name), "{name}");
+            assert!(check_bytes(bytes).unwrap_err().message.to_string().contains(name), "{name}");
         }
         assert_eq!(check_bytes(b"BM STORAGE 2"), Ok(()));
     }
@@ -105,7 +105,7 @@ mod tests {
             ("\n<!DOCTYPE html>", "web page"),
             ("ELF\x02\x01\x01\0\0x", "binary"),
         ] {
-            assert!(check_text(text).unwrap_err().message.contains(name), "{name}");
+            assert!(check_text(text).unwrap_err().message.to_string().contains(name), "{name}");
         }
     }
 

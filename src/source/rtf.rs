@@ -47,7 +47,7 @@ pub fn text(bytes: &[u8], forced: Option<Encoding>) -> Result<String, Diagnostic
 }
 
 pub fn cut_short() -> Diagnostic {
-    Diagnostic::error("this saved model is cut short or damaged")
+    Diagnostic::unnamed("this saved model is cut short or damaged")
         .hint("copy or download the file again, or save it again from GPSS World")
 }
 

@@ -18,7 +18,7 @@ pub fn text(xml: &str) -> Result<String, Diagnostic> {
     }
     let document = roxmltree::Document::parse(xml.trim_start()).map_err(|error| match error {
         roxmltree::Error::DtdDetected => other_xml(),
-        _ => Diagnostic::error("this XML file is cut short or damaged")
+        _ => Diagnostic::unnamed("this XML file is cut short or damaged")
             .note(error.to_string())
             .hint("copy or download the file again, or save it again from GPSS Studio"),
     })?;
@@ -28,7 +28,7 @@ pub fn text(xml: &str) -> Result<String, Diagnostic> {
 }
 
 fn other_xml() -> Diagnostic {
-    Diagnostic::error("this is an XML file with no GPSS Studio model in it")
+    Diagnostic::unnamed("this is an XML file with no GPSS Studio model in it")
         .hint("copy the text of the model into a plain text file, and run that")
 }
 
@@ -45,6 +45,6 @@ mod tests {
     #[test]
     fn other_and_broken_xml_are_told_apart() {
         assert_eq!(text("<?xml version='1.0'?><svg/>"), Err(other_xml()));
-        assert!(text("<Model><Line>A").unwrap_err().message.contains("cut short"));
+        assert!(text("<Model><Line>A").unwrap_err().message.to_string().contains("cut short"));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::design::{Design, MOST_DIMENSIONS, mean};
 use super::least_squares::{Variation, fit};
-use crate::diagnostic::wording::count;
+use crate::text::wording::count;
 
 /// An analysis of variance, which displays as its two tables.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 
 use super::token::{Lexeme, Token};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::limits::{Limit, Limits};
 
 /// In bytes.
@@ -60,7 +60,7 @@ impl Budget {
     /// `span` is where the reading was given up.
     pub fn refusal(&self, span: Span) -> Diagnostic {
         let limit = self.limit;
-        error!(span, "the model is too large to translate within {limit} bytes of memory")
+        unnamed!(span, "the model is too large to translate within {limit} bytes of memory")
             .caption("the limit is reached here")
             .exceeds(Limit::Memory)
     }

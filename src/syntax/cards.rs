@@ -26,7 +26,7 @@ use chumsky::span::SimpleSpan;
 use super::budget::{self, Budget};
 use super::text::{Origin, Text};
 use super::{Item, Tree, points};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Dialect, Verb, Warning};
 use deck::{Card, Line};
 use macros::Macros;
@@ -123,7 +123,7 @@ impl Reader<'_> {
         match card.verb {
             Verb::Macro => self.expand(text, card),
             Verb::Endmacro => self.diagnostics.push(
-                error!(text.span(card.verb_range), "this ENDMACRO ends no macro")
+                unnamed!(text.span(card.verb_range), "this ENDMACRO ends no macro")
                     .hint("begin one with `Name STARTMACRO`"),
             ),
             _ => {
@@ -163,7 +163,7 @@ impl Reader<'_> {
                 let name = self.macros.leave();
                 for diagnostic in &mut self.diagnostics[known..] {
                     diagnostic.fixes.clear();
-                    diagnostic.notes.push(format!("this is in the text of macro `{name}`"));
+                    diagnostic.notes.push(format!("this is in the text of macro `{name}`").into());
                 }
             }
             Err(error) => {

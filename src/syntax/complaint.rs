@@ -7,10 +7,10 @@ use super::expression::A_VALUE;
 use super::plus::A_NAME;
 use super::text::Text;
 use super::token::{Keyword, Lexeme, Token};
-use crate::diagnostic::wording::{excerpt, nearest};
-use crate::diagnostic::{Diagnostic, Hint, error};
+use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
+use crate::text::wording::{excerpt, nearest};
 
 /// Refuses tokens whose tree could be too deep to walk. A long chain of operators is deep too.
 pub fn check_nesting(text: Text, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
@@ -41,7 +41,7 @@ pub fn check_nesting(text: Text, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
             level.1 = level.1.max(depth);
         }
         if depth > NESTING {
-            let error = error!(text.span(range), "this nests more than {NESTING} levels deep");
+            let error = unnamed!(text.span(range), "this nests more than {NESTING} levels deep");
             return Err(error.hint("move parts of it into variables or procedures"));
         }
     }
@@ -95,11 +95,11 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
         _ => ("not allowed here", "a name has letters, digits and `_`; a comment begins with `;`"),
     };
     match letter.is_control() {
-        true => error!(span, "the invisible character U+{:04X} is not allowed", letter as u32)
+        true => unnamed!(span, "the invisible character U+{:04X} is not allowed", letter as u32)
             .hint("delete it, or retype the line")
             .fix(span, ""),
         false => {
-            let error = error!(span, "`{sign}` is {what}").hint(hint);
+            let error = unnamed!(span, "`{sign}` is {what}").hint(hint);
             match retyped(text, range, letter) {
                 Some((range, plain)) => error.fix(text.span(range), plain),
                 None => error,
@@ -136,7 +136,7 @@ fn retyped(text: Text, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, S
 }
 
 pub fn missing_semicolon(text: Text, after: SimpleSpan) -> Diagnostic {
-    error!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
+    unnamed!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
         .hint("every PLUS statement ends with `;`, even before ELSE or END")
         .fix(text.span(after).after(), ";")
 }
@@ -163,7 +163,7 @@ impl Place<'_> {
     /// A PLUS statement that begins with a misspelt keyword, or comes from another language.
     fn foreign_statement(&self) -> Option<Diagnostic> {
         if let [(Token::Reference, range), (Token::Equals, _), ..] = *self.rest {
-            let error = error!(self.text.span(range), "PLUS cannot assign to an SNA");
+            let error = unnamed!(self.text.span(range), "PLUS cannot assign to an SNA");
             return Some(error.hint("RETURN the value to an ASSIGN or SAVEVALUE block"));
         }
         let [.., (opener, _), (Token::Word, range)] = *self.before else { return None };
@@ -175,10 +175,10 @@ impl Place<'_> {
             && sign.is_operator()
             && (next == Token::Equals || next == sign)
         {
-            let error = error!(self.text.span(at), "PLUS has no short form of assignment");
+            let error = unnamed!(self.text.span(at), "PLUS has no short form of assignment");
             return Some(error.hint(format!("write it in full: `{word} = {word}+1;`")));
         }
-        let error = error!(span, "`{word}` begins no PLUS statement");
+        let error = unnamed!(span, "`{word}` begins no PLUS statement");
         let hint = match word.to_uppercase().as_str() {
             "FOR" | "REPEAT" => "the one loop is `WHILE (condition) DO statement`".to_owned(),
             "ENDIF" | "ENDWHILE" | "ENDDO" => {
@@ -217,7 +217,7 @@ impl Place<'_> {
         let is_doubled = self.rest.get(1).is_some_and(|next| next.0 == found);
         Some(match (previous, found, self.rest.get(1)) {
             (_, Token::Star, _) if previous.ends_value() && !self.text.dialect.has_cards() => {
-                let error = error!(span, "`*` does not multiply")
+                let error = unnamed!(span, "`*` does not multiply")
                     .note("in GPSS World it means indirect addressing, as in `Q*2`")
                     .hint("multiply with `#`, and raise to a power with `^`");
                 match is_doubled {
@@ -226,7 +226,7 @@ impl Place<'_> {
                 }
             }
             (Token::Number, Token::Comma, Some(&(Token::Number, fraction))) if touches => {
-                error!(span, "a comma cannot stand here")
+                unnamed!(span, "a comma cannot stand here")
                     .hint(format!("decimals take a point: `{left}.{}`", self.quote(fraction)))
                     .fix(span, ".")
             }
@@ -234,7 +234,7 @@ impl Place<'_> {
                 if touches && has_letter_for_zero(&format!("{left}{right}")) =>
             {
                 let span = self.text.span(previous_range).to(span);
-                error!(span, "`{left}{right}` has the letter O in it")
+                unnamed!(span, "`{left}{right}` has the letter O in it")
                     .hint("retype it as a zero")
                     .fix(span, format!("{left}{right}").replace(LIKE_ZERO, "0"))
             }
@@ -242,40 +242,40 @@ impl Place<'_> {
                 if touches && let Some(meant) = in_latin_layout(self.text.slice(range)) =>
             {
                 let whole = if previous == Token::Number { left.as_str() } else { "" };
-                error!(span, "`{right}` is typed in the Cyrillic keyboard layout")
+                unnamed!(span, "`{right}` is typed in the Cyrillic keyboard layout")
                     .note("there the key of the comma gives `б`, and that of the point gives `ю`")
                     .hint(format!("write `{whole}{}`", excerpt(&meant)))
                     .fix(span, meant)
             }
             (Token::Number, Token::Word | Token::Reference, _) if touches => {
                 let span = self.text.span(previous_range).to(span);
-                error!(span, "`{left}{right}` is neither a number nor a name")
+                unnamed!(span, "`{left}{right}` is neither a number nor a name")
                     .note("a name begins with a letter, and a number has no unit")
                     .hint(format!(
                         "write just `{left}`, or to multiply, `{left}{}{right}`",
                         self.text.times()
                     ))
             }
-            (Token::Number, Token::Colon, _) => error!(span, "a time is one number, with no `:`")
+            (Token::Number, Token::Colon, _) => unnamed!(span, "a time is one number, with no `:`")
                 .hint("choose one unit for the whole model: in minutes, 1:30 is `90`"),
             (Token::Word, Token::Dollar, _) if Sna::named(&left).is_some() => {
-                error!(span, "an SNA cannot have a blank in it")
+                unnamed!(span, "an SNA cannot have a blank in it")
                     .hint(format!("put the `$` right after `{left}`"))
             }
             (Token::Word | Token::Reference, Token::Number, _) if touches => {
-                error!(span, "a name cannot have a point in it")
+                unnamed!(span, "a name cannot have a point in it")
                     .hint("use letters, digits and `_`; put a file's name in quotes")
             }
             (_, Token::Word, _) if previous.ends_value() && word_operator(&right).is_some() => {
-                error!(span, "`{right}` is not an operator")
+                unnamed!(span, "`{right}` is not an operator")
                     .hint(format!("write `{}`", word_operator(&right)?))
                     .fix(span, word_operator(&right)?)
             }
-            (Token::Colon, Token::Equals, _) => error!(span, "`:=` does not assign")
+            (Token::Colon, Token::Equals, _) => unnamed!(span, "`:=` does not assign")
                 .hint("write `=` alone")
                 .fix(self.text.span(previous_range), ""),
             (_, Token::Keyword(Keyword::Else), _) if !self.expects(Token::Semicolon) => {
-                error!(span, "this ELSE belongs to no IF")
+                unnamed!(span, "this ELSE belongs to no IF")
                     .hint("to put several statements after THEN, wrap them in `BEGIN` and `END;`")
             }
             _ => return None,
@@ -293,8 +293,8 @@ impl Place<'_> {
 
         if let Some(label) = self.label() {
             return match found {
-                Some(_) => error!(place(found), "expected {label}, but found `{right}`"),
-                None => error!(place(previous), "{label} is missing after `{left}`"),
+                Some(_) => unnamed!(place(found), "expected {label}, but found `{right}`"),
+                None => unnamed!(place(previous), "{label} is missing after `{left}`"),
             }
             .hint(match (label, found) {
                 (A_VALUE, Some((Token::Dollar, _))) => "an SNA has its class first: `Q$Line`",
@@ -312,18 +312,18 @@ impl Place<'_> {
         });
         let keyword = Keyword::ALL.iter().find(|(word, _)| self.expects(Token::Keyword(*word)));
         if let Some(&(Keyword::Then | Keyword::Do, word)) = keyword {
-            error!(place(previous), "{word} is missing after the condition")
+            unnamed!(place(previous), "{word} is missing after the condition")
                 .hint("write `IF (condition) THEN statement` or `WHILE (condition) DO statement`")
         } else if self.expects(Token::Colon) {
-            error!(place(previous), "`{left}` begins no PLUS statement")
+            unnamed!(place(previous), "`{left}` begins no PLUS statement")
                 .hint("assign with `Name = value;` and call with `Name(arguments);`")
         } else if on_same_line && self.expects(Token::Comma) && !self.is_in_expression() {
-            error!(place(found), "`{right}` cannot stand here").hint("part the names with commas")
+            unnamed!(place(found), "`{right}` cannot stand here").hint("part the names with commas")
         } else if on_same_line
             && found.is_some_and(|(token, _)| begins_value(token))
             && previous.is_some_and(|(token, _)| token.ends_value())
         {
-            error!(place(found), "an operator or a comma is missing before `{right}`")
+            unnamed!(place(found), "an operator or a comma is missing before `{right}`")
                 .hint(format!("to multiply, put `{}` between the two", self.text.times()))
         } else if self.expects(Token::Close) || self.expects(Token::CloseBracket) {
             let closer = if self.expects(Token::Close) { ')' } else { ']' };
@@ -339,18 +339,18 @@ impl Place<'_> {
                     format!("add the missing `{closer}`"),
                 ),
             };
-            error!(place(opener), "this `{}` is never closed", quote(opener)).hint(hint)
+            unnamed!(place(opener), "this `{}` is never closed", quote(opener)).hint(hint)
         } else if found.is_some_and(|(token, _)| token.nesting() < 0) {
-            error!(place(found), "this `{right}` closes nothing")
+            unnamed!(place(found), "this `{right}` closes nothing")
                 .hint("remove it")
                 .fix(place(found), "")
         } else if self.expects(Token::Semicolon) && !(on_same_line && right.len() == 1) {
             missing_semicolon(self.text, previous.map_or(*self.failure.span(), |it| it.1))
         } else if found.is_some() {
-            error!(place(found), "`{right}` cannot stand here")
+            unnamed!(place(found), "`{right}` cannot stand here")
                 .hint("remove it, or put an operator such as `+` in its place")
         } else {
-            error!(place(previous), "something is missing after `{left}`")
+            unnamed!(place(previous), "something is missing after `{left}`")
                 .hint("finish the statement")
         }
     }

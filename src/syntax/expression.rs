@@ -9,7 +9,7 @@ use super::reference::{self, Suffix};
 use super::text::{Text, extent};
 use super::token::{Lexeme, Token};
 use super::{Binary, Expr, ExprKind, Unary, cards};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Relation;
 
 pub type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Lexeme]>;
@@ -128,7 +128,7 @@ pub fn number(text: Text, range: SimpleSpan) -> ExprKind {
             ExprKind::Number { value, integer: digits.parse::<i32>().is_ok() }
         }
         _ => ExprKind::Invalid(
-            error!(text.span(range), "this number is too large").hint("the largest is 1.7e308"),
+            unnamed!(text.span(range), "this number is too large").hint("the largest is 1.7e308"),
         ),
     }
 }

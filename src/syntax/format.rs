@@ -28,7 +28,8 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     let tree = parse(&mut sources, file, dialect, &mut |_, _, _| Ok(None), &mut diagnostics);
     diagnostics.retain(Diagnostic::is_error);
     if let Some(refusal) = diagnostics.iter_mut().find(|it| it.limit.is_some()) {
-        refusal.hints = vec!["split it into files that INCLUDE joins, and format each".to_owned()];
+        refusal.hints =
+            vec!["split it into files that INCLUDE joins, and format each".to_owned().into()];
         return (text.to_owned(), sources, diagnostics);
     }
 

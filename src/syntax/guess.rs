@@ -7,9 +7,9 @@ use super::head;
 use super::shape::example;
 use super::text::{Origin, Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
-use crate::diagnostic::wording::{excerpt, latinised, list, nearest};
-use crate::diagnostic::{Diagnostic, FileId, Hint, Span, error};
+use crate::diagnostic::{Diagnostic, FileId, Hint, Span, unnamed};
 use crate::language::{Relation, Sna, VERBS, Verb, VerbKind};
+use crate::text::wording::{excerpt, latinised, list, nearest};
 
 /// Words that learners try as verbs, and the verb that does the job.
 const SYNONYMS: &[(Verb, &[&str])] = &[
@@ -136,14 +136,14 @@ impl Line<'_> {
             }
             _ => return None,
         };
-        Some(error!(self.span, "`=` assigns only inside a PLUS procedure").hint(hint))
+        Some(unnamed!(self.span, "`=` assigns only inside a PLUS procedure").hint(hint))
     }
 
     fn declaration(&self) -> Option<Diagnostic> {
         let [(first, _), (second, _)] = self.words[..] else { return None };
         let ((class, block), name) =
             declared(second).zip(Some(first)).or(declared(first).zip(Some(second)))?;
-        let error = error!(self.span, "a {} needs no declaration", class.to_lowercase());
+        let error = unnamed!(self.span, "a {} needs no declaration", class.to_lowercase());
         Some(error.hint(format!("delete this line: `{block} {}` creates it", excerpt(name))))
     }
 
@@ -155,7 +155,7 @@ impl Line<'_> {
         let label = extent(self.fields.first()?).filter(|_| self.has_verb_at(1))?;
         let word = excerpt(self.text.slice(label));
         Some(
-            error!(self.text.span(label), "`{word}` cannot be a label").hint(
+            unnamed!(self.text.span(label), "`{word}` cannot be a label").hint(
                 "a label is a letter, then letters, digits and `_`; a comment begins with `;`",
             ),
         )
@@ -191,26 +191,26 @@ impl Line<'_> {
         match (&self.solid[..], &self.candidates()[..]) {
             ([(Token::Other | Token::Dash, range), ..], _) => stray(self.text, *range),
             ([_] | [_, (Token::Colon, _)], &[(word, span)]) => {
-                error!(span, "`{}` has no verb after it", excerpt(word))
+                unnamed!(span, "`{}` has no verb after it", excerpt(word))
                     .hint("a label goes on the line of its block; a comment begins with `;`")
             }
             _ if self.fields.len() <= 5 && self.has_verb_at(2) => {
-                error!(self.span, "two words stand before the verb")
+                unnamed!(self.span, "two words stand before the verb")
                     .hint("a label is one word; a comment begins with `;`")
             }
             (_, &[word, ..]) if self.fields.len() <= 3 && word.0.is_ascii() => {
                 no_verb(word).hint("`gpss doc` lists the verbs; a comment begins with `;`")
             }
             ([(Token::Number, _), (Token::Comma, _), ..], _) => {
-                error!(self.span, "these points follow no FUNCTION").hint(example(Verb::Function))
+                unnamed!(self.span, "these points follow no FUNCTION").hint(example(Verb::Function))
             }
-            _ => error!(self.span, "this line is not a statement").hint(AS_COMMENT),
+            _ => unnamed!(self.span, "this line is not a statement").hint(AS_COMMENT),
         }
     }
 }
 
 fn no_verb((word, span): (&str, Span)) -> Diagnostic {
-    error!(span, "`{}` is not a block or a command", excerpt(word))
+    unnamed!(span, "`{}` is not a block or a command", excerpt(word))
 }
 
 /// The verb that `word` is, if it was typed with the keyboard set to Russian or Ukrainian.
@@ -276,7 +276,7 @@ pub fn misplaced_name(text: Text, head: &head::Head) -> Option<SimpleSpan> {
 /// The error for a definition with no label.
 pub fn unnamed(text: Text, head: &head::Head, has_line_number: bool) -> Diagnostic {
     let verb = head.verb.name();
-    let mut error = error!(text.span(head.verb_range), "{verb} needs a name in front of it");
+    let mut error = unnamed!(text.span(head.verb_range), "{verb} needs a name in front of it");
     if has_line_number {
         error = error.note(
             "a number at the start of a line is a line number; to fix an entity's number, \
@@ -308,7 +308,7 @@ fn mended_test(text: Text, rest: &[Lexeme]) -> Option<String> {
 /// The error for a verb that needs an operator, when `rest` does not begin with one.
 pub fn missing_operator(text: Text, head: &head::Head) -> Diagnostic {
     let (verb, operators) = (head.verb.name(), head.verb.entry().operators);
-    let error = error!(text.span(head.verb_range), "{verb} lacks its {}", operators.noun);
+    let error = unnamed!(text.span(head.verb_range), "{verb} lacks its {}", operators.noun);
     let choices = format!("write {} after {verb}, then a blank", list(operators.words, "or"));
     let is_own_field = head.rest.get(1).is_some_and(|next| next.0 == Token::Blank)
         && first(after(head.rest)) != Some(Token::Comma);
@@ -318,7 +318,7 @@ pub fn missing_operator(text: Text, head: &head::Head) -> Diagnostic {
         }
         (Some(word), _) => {
             let span = text.span(head.rest[0].1);
-            let error = error!(span, "`{}` is no {} of {verb}", excerpt(word), operators.noun);
+            let error = unnamed!(span, "`{}` is no {} of {verb}", excerpt(word), operators.noun);
             let meant = match word.to_uppercase().as_str() {
                 "EQ" => Some("E"),
                 "LT" => Some("L"),

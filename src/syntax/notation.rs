@@ -2,9 +2,9 @@
 
 use super::text::{Text, after, extent, first, without_blanks};
 use super::token::{Lexeme, Token};
-use crate::diagnostic::wording::{excerpt, number};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Class, ProcedureEntry, Role, Sna, Verb, Warning};
+use crate::text::wording::{excerpt, number};
 
 /// `lexemes` is one operand, without its blanks.
 pub fn check_operand(
@@ -30,7 +30,7 @@ fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let sign: String = between.iter().map(|it| text.slice(it.1)).collect();
     let (left, right) = (text.slice(*left), text.slice(*right));
     if ["±", "+-", "+/-", "+–", "+_"].contains(&sign.as_str()) {
-        let error = error!(span, "a spread is not written with `{sign}`");
+        let error = unnamed!(span, "a spread is not written with `{sign}`");
         return Some(
             error
                 .hint(format!("put a comma between mean and spread: `{left},{right}`"))
@@ -45,7 +45,7 @@ fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (low, high): (f64, f64) = (left.parse().ok()?, right.parse().ok()?);
     (low < high).then(|| {
         let [mean, spread] = [high + low, high - low].map(|it| number(it / 2.0));
-        error!(span, "a time is given by its mean and its spread, not as a range")
+        unnamed!(span, "a time is given by its mean and its spread, not as a range")
             .hint(format!("for {} to {}, write `{mean},{spread}`", number(low), number(high)))
             .fix(span, format!("{mean},{spread}"))
     })
@@ -59,7 +59,7 @@ fn hyphenated(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let range = extent(lexemes).filter(|_| Sna::hiding(text.slice(name)).is_none())?;
     let written = excerpt(text.slice(range));
     Some(
-        error!(text.span(range), "a name cannot have `-` in it")
+        unnamed!(text.span(range), "a name cannot have `-` in it")
             .hint(format!("write `{}`, or to subtract, `({written})`", written.replace('-', "_"))),
     )
 }
@@ -72,13 +72,13 @@ pub fn check_blanks(text: Text, operands: &[Lexeme]) -> Result<(), Diagnostic> {
         let (left, right) = (text.slice(left), text.slice(right));
         let is_group = right.len() == 3 && right.starts_with('0') && !right.contains('.');
         if token == Token::Number && is_group {
-            let error = error!(span, "a number cannot have a blank in it");
+            let error = unnamed!(span, "a number cannot have a blank in it");
             return Err(error
                 .hint(format!("write `{}{right}`", excerpt(left)))
                 .fix(span, format!("{left}{right}")));
         }
         if let Some(entry) = ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2) {
-            let error = error!(span, "the arguments of `{left}` go in parentheses");
+            let error = unnamed!(span, "the arguments of `{left}` go in parentheses");
             return Err(error.hint(format!("for example: `({}({}))`", entry.name, entry.example)));
         }
     }

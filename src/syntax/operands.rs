@@ -5,9 +5,9 @@ use super::text::{Text, after, extent, first, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use super::{Binary, Expr, ExprKind, Operand};
 use super::{expression, notation};
-use crate::diagnostic::wording::excerpt;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{OperandEntry, ProcedureEntry, Role, Sna, Verb, Warning};
+use crate::text::wording::excerpt;
 
 pub struct Fields<'a> {
     pub operands: Vec<&'a [Lexeme]>,

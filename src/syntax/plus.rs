@@ -7,7 +7,7 @@ use super::expression::{Errors, Tokens, expression, input};
 use super::text::Text;
 use super::token::{Keyword, Lexeme, Token};
 use super::{Expr, ExprKind, Name, Plus, PlusKind, Procedure};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 
 pub const A_NAME: &str = "a name";
 
@@ -15,7 +15,7 @@ pub const A_NAME: &str = "a name";
 pub fn parse(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Option<Procedure> {
     let lexemes = &with_semicolons(text, lexemes, errors)[..];
     let [(kind, _), (Token::Word, name), rest @ ..] = lexemes else {
-        let error = error!(text.span(lexemes.first()?.1), "a procedure needs a name");
+        let error = unnamed!(text.span(lexemes.first()?.1), "a procedure needs a name");
         errors.push(error.hint("for example: `PROCEDURE Twice(Value) RETURN 2#Value;`"));
         return None;
     };

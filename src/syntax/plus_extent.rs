@@ -3,7 +3,7 @@
 use super::head;
 use super::text::{Text, first, trim};
 use super::token::{Keyword, Lexeme, Token, lexemes};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Verb;
 
 pub struct Extent {
@@ -73,7 +73,7 @@ pub fn find_within(text: Text, start: usize, most: usize) -> Extent {
         found.end = range.end;
     }
     found.error = open.first().map(|begin| {
-        error!(text.span(begin.1), "a BEGIN in this procedure has no END")
+        unnamed!(text.span(begin.1), "a BEGIN in this procedure has no END")
             .hint("close each BEGIN with `END;`")
     });
     found
@@ -87,7 +87,7 @@ fn is_in_heading(token: Token) -> bool {
 /// Where the `/* */` comment that begins at `start` ends.
 pub fn bracketed_comment_end(text: Text, start: usize) -> Result<usize, Diagnostic> {
     text.all[start + 2..].find("*/").map(|length| start + length + 4).ok_or_else(|| {
-        error!(text.span((start..start + 2).into()), "this comment is never closed")
+        unnamed!(text.span((start..start + 2).into()), "this comment is never closed")
             .hint("end it with `*/`")
     })
 }

@@ -3,9 +3,9 @@
 use super::text::{Text, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
 use super::{Expr, ExprKind, FunctionKind, Statement, expression, head};
-use crate::diagnostic::wording::{count, excerpt};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Warning;
+use crate::text::wording::{count, excerpt};
 
 /// Whether a line, without its number and comment, holds points and not the next statement.
 pub fn is_data(text: Text, line: &[Lexeme]) -> bool {
@@ -50,7 +50,7 @@ pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Resu
                     _ => "write each point as `x,y`, and part them with `/`: `0.5,2/1,9`",
                 };
                 return Err(
-                    error!(text.span(range), "`{point}` is not a pair of values").hint(hint)
+                    unnamed!(text.span(range), "`{point}` is not a pair of values").hint(hint)
                 );
             }
         }
@@ -99,7 +99,7 @@ pub fn check_count(function: &mut Statement) -> Option<Diagnostic> {
             0 => "put the points on the next line, as `x,y/x,y`".to_owned(),
             _ => format!("add the rest, or {retype}"),
         };
-        return Some(Diagnostic::error(message).at(span).hint(hint));
+        return Some(Diagnostic::unnamed(message).at(span).hint(hint));
     }
     let surplus = function.points.drain(promised..).next()?;
     let warning = Warning::IgnoredText.says(message).at(span);

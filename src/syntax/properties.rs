@@ -6,11 +6,11 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::format;
+use crate::compile::{Options, Translation};
 use crate::language::VERBS;
 use crate::limits::Limit;
 use crate::model::Model;
 use crate::source::Sources;
-use crate::translation::{Options, Translation};
 
 const PIECES: &str = "Line Out Касса Q$Line P1 *2 X*Out MX$Grid RN1 Q $ L NU BOTH D2 AND Uniform \
     0 1 2.5 .3 000 1e999 \"text\" \" ' 'GE' ( ) [ ] , , , ; : = + - * # / ^ < – ± № /* */ // \

@@ -12,7 +12,7 @@ use super::token::{Keyword, Lexeme, Token, lexemes};
 use super::{
     ExprKind, Item, Statement, Tree, cards, guess, plus, plus_extent, points, shape, statement,
 };
-use crate::diagnostic::{Diagnostic, FileId, Span, error};
+use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
 use crate::language::{Dialect, OBSOLETE_VERBS, Verb, Warning};
 use crate::limits::{INCLUDE_DEPTH, INCLUDES};
 use crate::source::Sources;
@@ -116,7 +116,7 @@ impl Includer<'_, '_> {
     fn load(&mut self, statement: &Statement) -> Result<Option<FileId>, Diagnostic> {
         let span = statement.span;
         let Some(ExprKind::Text(name)) = statement.expressions().next().map(|it| &it.kind) else {
-            return Err(error!(span, "INCLUDE needs the name of a file, in quotes")
+            return Err(unnamed!(span, "INCLUDE needs the name of a file, in quotes")
                 .hint(shape::example(Verb::Include)));
         };
         self.count += 1;
@@ -125,13 +125,13 @@ impl Includer<'_, '_> {
         }
         if self.open.len() > INCLUDE_DEPTH || self.count > INCLUDES {
             self.count = INCLUDES + 1;
-            return Err(error!(span, "there are too many included files")
+            return Err(unnamed!(span, "there are too many included files")
                 .note(format!("a model may include {INCLUDES} files, nested {INCLUDE_DEPTH} deep"))
                 .hint("join some of them into one"));
         }
         let loaded = (self.load)(name, span.file, self.sources).map_err(|error| error.at(span))?;
         if loaded.is_some_and(|file| self.open.contains(&file)) {
-            return Err(error!(span, "`{name}` includes itself").hint("remove this INCLUDE"));
+            return Err(unnamed!(span, "`{name}` includes itself").hint("remove this INCLUDE"));
         }
         Ok(loaded)
     }

@@ -6,9 +6,9 @@ use super::expression::number;
 use super::text::Text;
 use super::token::{Token, lexemes};
 use super::{Expr, ExprKind};
-use crate::diagnostic::wording::{excerpt, latinised, suggestion};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Sna;
+use crate::text::wording::{excerpt, latinised, suggestion};
 
 pub enum Suffix {
     Parentheses(Vec<Expr>),
@@ -54,7 +54,7 @@ fn sna(text: Text, range: SimpleSpan) -> Result<Option<(Sna, Option<Expr>)>, Dia
     let sna = sna.ok_or_else(|| unknown_class(text, range, mark))?;
     let key = match &word[mark..] {
         "$" => {
-            let error = error!(text.span(range), "`{word}` lacks a name");
+            let error = unnamed!(text.span(range), "`{word}` lacks a name");
             return Err(error.hint("put the name right after the `$`, with no blank"));
         }
         rest if rest.starts_with('$') => key(text, from(mark + 1))?,
@@ -69,11 +69,11 @@ pub fn key(text: Text, range: SimpleSpan) -> Result<Expr, Diagnostic> {
         return Ok(Expr { kind: number(text, range), span });
     }
     if word.contains('$') {
-        let error = error!(span, "one SNA cannot give another its number");
+        let error = unnamed!(span, "one SNA cannot give another its number");
         return Err(error.hint("ASSIGN the number to a parameter, and address it so: `Q*Which`"));
     }
     if !word.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
-        let error = error!(span, "`{}` is neither a name nor a whole number", excerpt(word));
+        let error = unnamed!(span, "`{}` is neither a name nor a whole number", excerpt(word));
         return Err(error.hint("a name begins with a letter"));
     }
     Ok(Expr { kind: ExprKind::Name(word.to_owned()), span })
@@ -92,7 +92,7 @@ fn with_indices(
         (Sna::Mx, Some(Suffix::Brackets(_))) => {
             let rest = &text.all[range.end..text.line_end(range.end)];
             let inside = rest.trim_start().trim_start_matches('[').split(']').next();
-            let error = error!(span, "the indices of `{word}` go in parentheses, not brackets")
+            let error = unnamed!(span, "the indices of `{word}` go in parentheses, not brackets")
                 .hint(format!("write `{word}({})`", excerpt(inside.unwrap_or_default())));
             return Err(match bracketed(text, range.end) {
                 Some(it) => {
@@ -103,12 +103,12 @@ fn with_indices(
             });
         }
         (Sna::Mx, _) => {
-            let error = error!(span, "`{word}` needs a row and a column");
+            let error = unnamed!(span, "`{word}` needs a row and a column");
             return Err(error.hint(format!("for row 1, column 2, write `{word}(1,2)`")));
         }
         (_, None) => Vec::new(),
         (_, Some(_)) => {
-            let error = error!(span, "`{word}` is an SNA, which takes no arguments");
+            let error = unnamed!(span, "`{word}` is an SNA, which takes no arguments");
             return Err(error.note(format!("it stands for {}", sna.entry().help)).hint(
                 "to multiply, put `#` after it; a matrix element is written `MX$Name(1,2)`",
             ));
@@ -131,7 +131,7 @@ fn bracketed(text: Text, start: usize) -> Option<SimpleSpan> {
 pub fn unknown_class(text: Text, range: SimpleSpan, mark: usize) -> Diagnostic {
     let word = text.slice(range);
     let (class, rest) = (excerpt(&word[..mark]), excerpt(&word[mark..]));
-    let error = error!(text.span(range), "`{class}$` begins no SNA");
+    let error = unnamed!(text.span(range), "`{class}$` begins no SNA");
     match Sna::named(&latinised(&class)).map(Sna::entry) {
         Some(entry) if entry.class.is_some() => error
             .hint(suggestion(&format!("{class}{rest}"), &format!("{}{rest}", entry.name)))

@@ -1,9 +1,9 @@
 //! Checks a statement against the language table: how many operands it has, and which.
 
 use super::{Binary, Expr, ExprKind, FunctionKind, Statement};
-use crate::diagnostic::wording::{count, excerpt, latinised, list, nearest};
-use crate::diagnostic::{Diagnostic, Hint, error};
+use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Condition, OperandEntry, Role, Sna, Verb};
+use crate::text::wording::{count, excerpt, latinised, list, nearest};
 
 pub fn check(statement: &Statement) -> Result<(), Diagnostic> {
     let entry = statement.verb.entry();
@@ -22,7 +22,7 @@ pub fn check(statement: &Statement) -> Result<(), Diagnostic> {
                 _ => "a bare SNA class, such as Q or FR".to_owned(),
             };
             let (letter, verb) = (OperandEntry::letter(index), entry.name);
-            let error = error!(operand.expr.span, "operand {letter} of {verb} must be {choices}");
+            let error = unnamed!(operand.expr.span, "operand {letter} of {verb} must be {choices}");
             let meant = nearest(word, wanted.keywords.iter().copied());
             return Err(error
                 .hints(meant.map(|meant| Hint::respelling(operand.expr.span, word, meant)))
@@ -57,7 +57,7 @@ fn check_count(statement: &Statement) -> Result<(), Diagnostic> {
     let (verb, wanted) = (entry.name, entry.operands);
     if let Some(surplus) = statement.operands.iter().skip(wanted.len()).flatten().next() {
         let most = count(wanted.len(), "operand");
-        let error = error!(surplus.expr.span, "{verb} takes only {most}");
+        let error = unnamed!(surplus.expr.span, "{verb} takes only {most}");
         let units = "a facility has one place; for several, use a STORAGE with ENTER and LEAVE";
         let hint = match entry.verb {
             Verb::Seize | Verb::Release if surplus.expr.integer().is_some() => {
@@ -76,7 +76,7 @@ fn check_count(statement: &Statement) -> Result<(), Diagnostic> {
     }
     let is_bare = statement.operands.is_empty();
     if let Some(label) = statement.label.as_ref().filter(|_| is_bare && entry.verb == Verb::Queue) {
-        let error = error!(statement.span, "QUEUE needs the name of a queue after it");
+        let error = unnamed!(statement.span, "QUEUE needs the name of a queue after it");
         let hint = format!("a queue needs no declaration: use it with `QUEUE {}`", label.text);
         return Err(error.hint(hint));
     }
@@ -85,8 +85,8 @@ fn check_count(statement: &Statement) -> Result<(), Diagnostic> {
     let missing: Vec<String> =
         missing.map(|it| format!("{}, {}", OperandEntry::letter(it), wanted[it].help)).collect();
     let error = match missing.as_slice() {
-        [one] => error!(statement.span, "{verb} lacks operand {one}"),
-        _ => error!(statement.span, "{verb} lacks {}", count(missing.len(), "operand"))
+        [one] => unnamed!(statement.span, "{verb} lacks operand {one}"),
+        _ => unnamed!(statement.span, "{verb} lacks {}", count(missing.len(), "operand"))
             .note(missing.join("; ")),
     };
     Err(error.hint(sign_for_comma(statement).unwrap_or_else(|| example(statement.verb))))
@@ -135,7 +135,7 @@ fn check_combination(statement: &Statement) -> Result<(), Diagnostic> {
     };
     let (entry, letter) = (statement.verb.entry(), OperandEntry::letter(missing));
     let help = entry.operands[missing].help;
-    Err(error!(statement.span, "{} needs operand {letter} ({help}), {reason}", entry.name)
+    Err(unnamed!(statement.span, "{} needs operand {letter} ({help}), {reason}", entry.name)
         .hint(example(statement.verb)))
 }
 
@@ -147,30 +147,30 @@ fn check_transfer(statement: &Statement) -> Result<(), Diagnostic> {
         && (has(3) || value(0).and_then(Expr::integer) == Some(0.0))
         && let Some(hint) = decimal_comma(statement.expressions().take(2))
     {
-        return Err(error!(span, "the probability has a decimal comma").hint(hint));
+        return Err(unnamed!(span, "the probability has a decimal comma").hint(hint));
     }
     match (mode, value(0)) {
         (None, Some(Expr { kind: ExprKind::Number { .. }, .. })) if !has(1) && !has(2) => {
-            Err(error!(span, "TRANSFER has no destination")
+            Err(unnamed!(span, "TRANSFER has no destination")
                 .hint("to send a quarter of the transactions to a label: `TRANSFER .25,,Label`"))
         }
         (None, Some(lone)) if !has(1) && !has(2) => {
             let label = excerpt(lone.name().unwrap_or("Label"));
-            Err(error!(span, "TRANSFER has no destination")
+            Err(unnamed!(span, "TRANSFER has no destination")
                 .note("its first operand is a probability or a mode, and is empty for a plain jump")
                 .hint(format!("to jump, put a comma before the label: `TRANSFER ,{label}`"))
                 .fix(lone.span.before(), ","))
         }
-        (None, None) if !has(1) => Err(error!(span, "TRANSFER has no destination")
+        (None, None) if !has(1) => Err(unnamed!(span, "TRANSFER has no destination")
             .hint("a plain jump has one comma before its label: `TRANSFER ,Label`")),
         (Some(mode @ ("FN" | "P" | "SBR")), _) if !has(1) => {
-            Err(error!(span, "TRANSFER {mode} needs operand B").hint("see `gpss doc transfer`"))
+            Err(unnamed!(span, "TRANSFER {mode} needs operand B").hint("see `gpss doc transfer`"))
         }
         (Some("SBR"), _) if !has(2) => {
-            Err(error!(span, "TRANSFER SBR needs a parameter in which to note the way back")
+            Err(unnamed!(span, "TRANSFER SBR needs a parameter in which to note the way back")
                 .hint("for example: `TRANSFER SBR,Wash,Back`"))
         }
-        _ if has(3) && mode != Some("ALL") => Err(error!(span, "TRANSFER has too many operands")
+        _ if has(3) && mode != Some("ALL") => Err(unnamed!(span, "TRANSFER has too many operands")
             .hint("it chooses between two blocks; for more, use a FUNCTION, ALL or PICK")),
         _ => Ok(()),
     }
@@ -187,5 +187,5 @@ fn check_function_type(statement: &Statement) -> Result<(), Diagnostic> {
         Some(_) => Hint::respelling(operand.expr.span, word, &latin),
         None => "write C, D, E, L or M, then the number of points: `D3`".into(),
     };
-    Err(error!(operand.expr.span, "this is no type of function").hint(hint))
+    Err(unnamed!(operand.expr.span, "this is no type of function").hint(hint))
 }

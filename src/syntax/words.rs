@@ -8,8 +8,8 @@ use super::text::{Text, first, trim, without_blanks};
 use super::token::{Keyword, Lexeme, Token, lexemes};
 use super::{head, operands, plus_extent, statement};
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::{excerpt, unlike_sna};
 use crate::language::{Class, Role, Sna, VERBS, Verb, VerbKind, Width};
+use crate::text::wording::{excerpt, unlike_sna};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Word {

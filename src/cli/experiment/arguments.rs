@@ -10,11 +10,11 @@ use crate::cli::Misuse;
 use crate::cli::arguments::{Reading, count, number, seed, time};
 use crate::cli::deadline::TimeLimit;
 use crate::cli::output::Format;
+use crate::compile::Options;
 use crate::diagnostic::Diagnostic;
 use crate::experiment::{Goal, Measures, Plan, Precision, Sampling, Shard, Warmup, quoted};
 use crate::limits::{Limit, Limits};
 use crate::program::Program;
-use crate::translation::Options;
 
 const MOST_THREADS: u64 = 1024;
 const MOST_BATCHES: u64 = 10_000;
@@ -167,7 +167,7 @@ impl Arguments {
             expressions: Default::default(),
             goal: None,
         };
-        self.objection(&plan).map_or(Ok(plan), |message| Err(Diagnostic::error(message)))
+        self.objection(&plan).map_or(Ok(plan), |message| Err(Diagnostic::unnamed(message)))
     }
 
     fn run_options(&self) -> Vec<String> {

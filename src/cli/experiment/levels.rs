@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::cli::arguments::{assignment, number};
+use crate::compile::Override;
 use crate::experiment::{Factor, Plan};
 use crate::program::Expr;
-use crate::translation::Override;
 
 #[derive(Clone)]
 pub struct Varied {

@@ -35,7 +35,9 @@ impl Layout {
         let input =
             Input::read_as(Role::Data, path, &Default::default()).map_err(|mut error| {
                 // Only a model's limits can be moved.
-                error.hints.retain(|hint| !hint.contains("--limit"));
+                if error.limit.is_some() {
+                    error.hints.clear();
+                }
                 error
             })?;
         let options = column::Options {
@@ -47,7 +49,7 @@ impl Layout {
             skip: self.skip.unwrap_or(0),
         };
         let place = |mut diagnostic: Diagnostic| {
-            diagnostic.message = format!("{}: {}", input.name, diagnostic.message);
+            diagnostic.message = format!("{}: {}", input.name, diagnostic.message).into();
             diagnostic
         };
         let mut column = column::read(&input.bytes, &options).map_err(place)?;

@@ -2,15 +2,15 @@
 
 use super::layout;
 use super::study::{Study, call, name};
-use crate::report::html::chart::{Bar, Chart, Series};
-use crate::report::html::page::Page;
-use crate::report::terminal::span;
+use crate::present::chart::{Bar, Chart, Series};
+use crate::present::page::Page;
+use crate::present::terminal::span;
 use crate::statistics::fitting::Fit;
 use crate::statistics::fitting::empirical::{self, Class};
 
 pub fn write(study: &Study) -> String {
     let mut page = Page::new(&layout::title(study));
-    study.warnings.iter().for_each(|warning| page.warning(&warning.message));
+    study.warnings.iter().for_each(|warning| page.warning(&warning.message.to_string()));
     let (headings, figures) = layout::summary(study);
     page.table("Summary", &headings, [figures]);
     page.charts(

@@ -1,10 +1,10 @@
 //! The words and tables that the text and the page share.
 
 use super::study::{Study, call, choice, name, operand};
-use crate::diagnostic::wording::{excerpt, single_spaced};
-use crate::report::terminal::{chance, figure};
+use crate::present::terminal::{chance, figure};
 use crate::statistics::Test;
 use crate::statistics::fitting::Fit;
+use crate::text::wording::{excerpt, single_spaced};
 
 pub const TEST_HEADINGS: [&str; 8] = ["", "BIC", "chi-square", "df", "p", "K-S", "p", "verdict"];
 

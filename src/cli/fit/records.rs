@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::study::{Study, arguments, choice, name, operand};
-use crate::report::cell::csv_line;
+use crate::present::cell::csv_line;
 use crate::statistics::fitting::Fit;
 
 /// Goes up only when a field is removed or changes its meaning.
@@ -57,7 +57,7 @@ pub fn json(study: &Study) -> String {
         "fits": fits(study),
         "unfitted": unfitted.collect::<Value>(),
         "function": study.function(),
-        "warnings": study.warnings.iter().map(|it| it.message.as_str()).collect::<Value>(),
+        "warnings": study.warnings.iter().map(|it| it.message.to_string()).collect::<Value>(),
     });
     format!("{document:#}\n")
 }

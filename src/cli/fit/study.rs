@@ -1,16 +1,16 @@
 //! All that is found out about the data, and what to put into a model.
 
 use crate::cli::Misuse;
-use crate::diagnostic::wording::{count, list};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::Procedure;
+use crate::present::terminal::{chance, figure};
 use crate::random::Distribution;
-use crate::report::terminal::{chance, figure};
 use crate::source::column::Column;
 use crate::statistics::fitting::empirical::{self, Class};
 use crate::statistics::fitting::{FAMILIES, Fit, Fits};
 use crate::statistics::series::{autocorrelations, ljung_box};
 use crate::statistics::{Law, Sample, Test};
+use crate::text::wording::{count, list};
 
 const FEWEST: usize = 5;
 /// With fewer values, the tests let almost any distribution pass.
@@ -56,7 +56,7 @@ impl Study {
             warnings: Vec::new(),
         };
         if study.rankings().is_empty() {
-            return Err(Diagnostic::error(format!(
+            return Err(Diagnostic::unnamed(format!(
                 "cannot fit {}",
                 study.obstacles().join("; nor ")
             )));
@@ -90,7 +90,7 @@ impl Study {
     }
 
     fn doubts(&self, values: &[f64]) -> Vec<Diagnostic> {
-        let warning = |message: String| Diagnostic::new(Severity::Warning, message);
+        let warning = |message: String| Diagnostic::unnamed_as(Severity::Warning, message);
         let mut doubts = Vec::new();
         if self.independence.is_some() && (values.is_sorted() || values.iter().rev().is_sorted()) {
             let doubt = warning(
@@ -143,7 +143,7 @@ impl Study {
 }
 
 fn admit(file: &str, column: &Column) -> Misuse<Sample> {
-    let refusal = |reason: String| Diagnostic::error(format!("{file}: {reason}"));
+    let refusal = |reason: String| Diagnostic::unnamed(format!("{file}: {reason}"));
     let is_extreme =
         |value: &f64| *value != 0.0 && !(1.0 / LARGEST..=LARGEST).contains(&value.abs());
     if let Some(at) = column.values.iter().position(is_extreme) {

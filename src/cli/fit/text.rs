@@ -2,7 +2,7 @@
 
 use super::layout;
 use super::study::{Study, choice, name};
-use crate::report::terminal::{bars, diagonal_plot, figure, paragraph, side_by_side, span, table};
+use crate::present::terminal::{bars, diagonal_plot, figure, paragraph, side_by_side, span, table};
 use crate::statistics::fitting::Fit;
 use crate::statistics::fitting::empirical::{self, Class};
 

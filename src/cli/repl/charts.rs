@@ -1,9 +1,9 @@
 //! Histograms and plots that fit a terminal of 80 columns.
 
-use crate::diagnostic::wording::number;
 use crate::engine::{Row, Simulation, TableRow};
+use crate::present::terminal::{bars, short};
 use crate::program::Expr;
-use crate::report::terminal::{bars, short};
+use crate::text::wording::number;
 
 const COLUMNS: usize = 66;
 const ROWS: usize = 10;

@@ -6,10 +6,10 @@ use super::request::{Word, split_word};
 use super::session::{Refusal, Reply, Session, misused, refuse};
 use crate::cli::terminal::is_interrupted;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{count, number};
 use crate::engine::{Goal, Stop};
 use crate::language::{Sna, Warning};
 use crate::program::{CommandKind, Expr};
+use crate::text::wording::{count, number};
 
 /// Moves are listed if no more steps or events than this are asked for.
 const MOST_LISTED: u64 = 50;
@@ -121,7 +121,8 @@ impl Session<'_> {
                 let mut error = endless.into_error();
                 error.hints = vec![
                     "write `TERMINATE 1` where transactions are to be counted, or use `until TIME`"
-                        .to_owned(),
+                        .to_owned()
+                        .into(),
                 ];
                 self.console.tell_about(&started.sources, &[error]);
                 return Err(Vec::new());

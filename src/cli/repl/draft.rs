@@ -8,12 +8,12 @@ use crate::cli::Misuse;
 use crate::cli::arguments::Reading;
 use crate::cli::files::{self, Files};
 use crate::cli::input::{Input, announce};
+use crate::compile::{Options, Translation, dialect_of};
 use crate::diagnostic::Span;
 use crate::language::{Dialect, Verb, VerbKind};
 use crate::lint::Silence;
 use crate::source::{Form, Plain, Sources, decode};
 use crate::syntax::{self, Item};
-use crate::translation::{Options, Translation, dialect_of};
 
 #[derive(Clone, Default)]
 pub struct Draft {

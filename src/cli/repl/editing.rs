@@ -10,11 +10,11 @@ use super::request::{Word, split_word};
 use super::session::{Reply, Session, misused, refuse};
 use crate::cli::Misuse;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::count;
-use crate::folder;
 use crate::language::Warning;
+use crate::os::folder;
 use crate::source::Plain;
 use crate::syntax::Item;
+use crate::text::wording::count;
 
 fn path(operands: &str) -> PathBuf {
     let name = operands.trim_matches('"');
@@ -144,7 +144,7 @@ impl Session<'_> {
     /// Edits the model's own file if that holds the model as it is, and otherwise a copy.
     fn open_editor(&mut self) -> Reply {
         let failure = |error: std::io::Error| {
-            vec![Diagnostic::error(format!(
+            vec![Diagnostic::unnamed(format!(
                 "cannot make a file to edit: {}",
                 folder::reason(&error)
             ))]

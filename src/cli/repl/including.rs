@@ -19,7 +19,7 @@ impl Session<'_> {
         self.carry_out(&program, Action::Follow(Rc::clone(&program)))?;
         if program.has_run() && self.machine.was_cut() {
             let message = "the rest of the included file is not carried out";
-            self.console.tell(&[Diagnostic::new(Severity::Note, message)]);
+            self.console.tell(&[Diagnostic::unnamed_as(Severity::Note, message)]);
         }
         Ok(())
     }

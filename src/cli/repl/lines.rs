@@ -100,7 +100,7 @@ impl Lines {
                     self.editor = None;
                     let message =
                         "the terminal has sent bytes that are not UTF-8, and the line is lost";
-                    let warning = Diagnostic::new(Severity::Warning, message)
+                    let warning = Diagnostic::unnamed_as(Severity::Warning, message)
                         .note("lines are now read in any encoding, without completion or history")
                         .hint("type the line again");
                     console.tell(&[warning]);

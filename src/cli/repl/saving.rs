@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::session::{Reply, Session, refuse};
 use crate::cli::guard::{check_extension, is_same_file};
 use crate::cli::output::unwritable;
-use crate::diagnostic::wording::count;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::folder;
+use crate::os::folder;
+use crate::text::wording::count;
 
 const EXTENSIONS: [&str; 4] = ["gps", "gpss", "gpsh", "txt"];
 
@@ -31,7 +31,7 @@ impl Session<'_> {
         self.console.say(&format!("{} written to {name}", count(self.draft.lines.len(), "line")));
         if !is_whole {
             let message = format!("`{name}` has U+FFFD in place of bytes that could not be read");
-            self.console.tell(&[Diagnostic::new(Severity::Warning, message)]);
+            self.console.tell(&[Diagnostic::unnamed_as(Severity::Warning, message)]);
         }
         let draft = &mut self.draft;
         (draft.path, draft.manner, draft.stored) = (Some(path), Some(manner), bytes.into());

@@ -9,21 +9,24 @@ use super::machine::{Action, Machine};
 use super::request::{self, Topic, WORDS, Word};
 use crate::cli::Misuse;
 use crate::cli::arguments::Reading;
-use crate::diagnostic::wording::{excerpt, nearest, suggestion};
-use crate::diagnostic::{Diagnostic, error};
+use crate::compile::Translation;
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Verb, VerbKind};
 use crate::manual;
 use crate::program::{CommandKind, Expr, Program};
 use crate::source::{Sources, decode, nothing_to_include};
 use crate::syntax::{self, Item, Tree};
-use crate::translation::Translation;
+use crate::text::wording::{excerpt, nearest, suggestion};
 
 /// Why a request was not carried out. It is empty if the user has been told.
 pub type Refusal = Vec<Diagnostic>;
 pub type Reply<T = ()> = Result<T, Refusal>;
 
-pub fn refuse<T>(message: impl Into<String>, hint: impl Into<String>) -> Reply<T> {
-    Err(vec![Diagnostic::error(message).hint(hint)])
+pub fn refuse<T>(
+    message: impl Into<crate::text::Text>,
+    hint: impl Into<crate::text::Text>,
+) -> Reply<T> {
+    Err(vec![Diagnostic::unnamed(message).hint(hint)])
 }
 
 pub fn misused<T>(word: Word) -> Reply<T> {
@@ -218,7 +221,7 @@ impl<'c> Session<'c> {
         if let Some(Item::Statement(statement)) = tree.items.first()
             && let Some(word) = statement.aside.first()
         {
-            return Err(vec![error!(
+            return Err(vec![unnamed!(
                 word.span,
                 "an operator is missing before `{}`",
                 excerpt(&word.text)
@@ -236,7 +239,9 @@ impl<'c> Session<'c> {
                 || "`help` lists the commands".to_owned(),
                 |meant| suggestion(name, meant),
             );
-            return Err(vec![error!(span, "the model has no name `{}`", excerpt(name)).hint(hint)]);
+            return Err(vec![
+                unnamed!(span, "the model has no name `{}`", excerpt(name)).hint(hint),
+            ]);
         }
         match program.commands.pop().map(|command| command.kind) {
             Some(CommandKind::Show(expr)) if program.commands.is_empty() => Ok(expr),

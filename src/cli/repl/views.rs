@@ -5,8 +5,8 @@ use super::console::Console;
 use super::control::faults;
 use super::request::Word;
 use super::session::{Reply, Session, misused, refuse};
-use crate::diagnostic::wording::{excerpt, nearest, single_spaced, suggestion};
 use crate::report;
+use crate::text::wording::{excerpt, nearest, single_spaced, suggestion};
 
 impl Session<'_> {
     pub fn view(&mut self, word: Word, operands: &str) -> Reply {

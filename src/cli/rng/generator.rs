@@ -2,9 +2,9 @@
 
 use crate::cli::Misuse;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{count, list};
 use crate::random::classroom::{Classroom, Congruential, MidSquare};
 use crate::random::{Seed, Stream};
+use crate::text::wording::{count, list};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Kind {
@@ -80,13 +80,13 @@ impl Arguments {
         let seed = match self.seed[..] {
             [] => None,
             [seed] => Some(seed),
-            _ => return Err(Diagnostic::error("only a combined generator takes several seeds")),
+            _ => return Err(Diagnostic::unnamed("only a combined generator takes several seeds")),
         };
         let kind =
             self.generator.unwrap_or(if seed.is_some() { Kind::Modern } else { Kind::World });
         let within = |least: u128, most: u128| match seed.map(|seed| seed.value) {
             Some(seed) if !(least..=most).contains(&seed) => {
-                Err(Diagnostic::error(format!("this generator's seed is from {least} to {most}")))
+                Err(Diagnostic::unnamed(format!("this generator's seed is from {least} to {most}")))
             }
             seed => Ok(seed),
         };
@@ -102,7 +102,7 @@ impl Arguments {
                 ("The modern", Some(experiment.into()), Stream::of(Some(seed), stream, None))
             }
             Kind::H if seed.is_some() => {
-                return Err(Diagnostic::error("GPSS/H's generator takes no seed")
+                return Err(Diagnostic::unnamed("GPSS/H's generator takes no seed")
                     .hint("`--stream N` starts at another place in its sequence"));
             }
             Kind::H => ("GPSS/H's", None, Stream::lehmer(stream)),
@@ -116,10 +116,10 @@ impl Arguments {
         let most = MidSquare::MOST_DIGITS;
         let Some(Whole { value, digits }) = seed.filter(|it| it.digits <= most as usize) else {
             let message = format!("the mid-square generator needs a seed of up to {most} digits");
-            return Err(Diagnostic::error(message).hint("add one, such as `--seed 7182`"));
+            return Err(Diagnostic::unnamed(message).hint("add one, such as `--seed 7182`"));
         };
         if self.stream.is_some() {
-            return Err(Diagnostic::error("the mid-square generator has no streams"));
+            return Err(Diagnostic::unnamed("the mid-square generator has no streams"));
         }
         let digits = digits.next_multiple_of(2);
         Ok(Generator {
@@ -149,21 +149,21 @@ impl Arguments {
     fn part(&self, at: usize) -> Misuse<Congruential> {
         let (modulus, moduli) = (self.modulus[at].value, self.modulus.len());
         if modulus < 2 {
-            return Err(Diagnostic::error("a modulus must be at least 2"));
+            return Err(Diagnostic::unnamed("a modulus must be at least 2"));
         }
         let take = |name: &str, given: &[Whole], default: u128| match given.get(at) {
             _ if given.is_empty() => Ok(default),
             Some(&Whole { value, .. }) if given.len() == moduli && value < modulus => Ok(value),
-            Some(Whole { value, .. }) if given.len() == moduli => Err(Diagnostic::error(format!(
-                "the {name} {value} is not below the modulus {modulus}"
-            ))
+            Some(Whole { value, .. }) if given.len() == moduli => Err(Diagnostic::unnamed(
+                format!("the {name} {value} is not below the modulus {modulus}"),
+            )
             .hint(format!(
                 "it acts as {} would; and if you wrote a power, {CARET}",
                 value % modulus
             ))),
             _ => {
                 let all = list(self.modulus.iter().map(|it| it.value), "and");
-                Err(Diagnostic::error(format!(
+                Err(Diagnostic::unnamed(format!(
                     "{} given for the moduli {all}",
                     count(given.len(), name)
                 ))

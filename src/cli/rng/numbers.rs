@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 use super::generator::{self, Engine, Kind, formula};
 use super::{Report, Results};
 use crate::cli::Misuse;
-use crate::diagnostic::wording::count;
+use crate::present::terminal::paragraph;
 use crate::random::classroom::{Classroom, Condition, Congruential};
-use crate::report::terminal::paragraph;
+use crate::text::wording::count;
 
 #[derive(clap::Args)]
 pub struct Arguments {

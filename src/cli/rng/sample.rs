@@ -7,11 +7,11 @@ use super::source::{Given, Source};
 use super::{Report, Results};
 use crate::cli::{Misuse, arguments};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{list, nearest, suggestion};
 use crate::language::{PROCEDURES, Procedure, ProcedureEntry};
+use crate::present::terminal::figure;
 use crate::random::{Sampler, Stream};
-use crate::report::terminal::figure;
 use crate::statistics::Law;
+use crate::text::wording::{list, nearest, suggestion};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -75,7 +75,8 @@ fn draw(call: &Call, stream: &mut Stream, count: usize) -> Misuse<Vec<f64>> {
     let mut sampler = Sampler { stream, spare_normal: &mut None };
     let values = (0..count).map(|_| sampler.sample(call.law.distribution, call.law.arguments));
     let values: Option<_> = values.map(|value| value.is_finite().then_some(value)).collect();
-    values.ok_or_else(|| Diagnostic::error(format!("`{}` gave a value beyond 1.7e308", call.text)))
+    values
+        .ok_or_else(|| Diagnostic::unnamed(format!("`{}` gave a value beyond 1.7e308", call.text)))
 }
 
 fn invert(call: &Call, given: &Given) -> Misuse<Vec<f64>> {

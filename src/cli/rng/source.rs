@@ -8,7 +8,7 @@ use super::generator::{self, Generator};
 use crate::cli::fit::data::Layout;
 use crate::cli::{Misuse, arguments};
 use crate::diagnostic::Diagnostic;
-use crate::report::terminal::figure;
+use crate::present::terminal::figure;
 
 /// The options that make sense only with a generator.
 pub const GENERATING: [&str; 7] =
@@ -55,7 +55,7 @@ impl Source {
                 lines: Vec::new(),
             },
             None if self.divide_by.is_some() => {
-                return Err(Diagnostic::error("`--divide-by` needs a file, or `--uniforms`"));
+                return Err(Diagnostic::unnamed("`--divide-by` needs a file, or `--uniforms`"));
             }
             None => return Ok(None),
         };
@@ -84,7 +84,7 @@ impl Given {
     pub fn error(&self, at: usize, fault: &str) -> Diagnostic {
         let place =
             self.lines.get(at).map_or(format!("number {}", at + 1), |line| format!("line {line}"));
-        Diagnostic::error(format!(
+        Diagnostic::unnamed(format!(
             "{}: {place}: {} {fault}",
             self.name,
             figure(self.numbers[at], 15)

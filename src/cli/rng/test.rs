@@ -88,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Verdicts> {
         match outcome {
             Ok(finding) => verdicts.made.push((name, finding)),
             Err(reason) if is_chosen => {
-                return Err(Diagnostic::error(format!("cannot make the {name} test: {reason}")));
+                return Err(Diagnostic::unnamed(format!("cannot make the {name} test: {reason}")));
             }
             Err(reason) => verdicts.omitted.push((name, reason)),
         }
@@ -97,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Verdicts> {
         if finding.test.freedom.is_some() && finding.classes.iter().any(|it| it.1.is_sparse()) {
             let message =
                 format!("a class of the {name} test expects fewer than 5, so its p-value is rough");
-            data::tell(&[Diagnostic::new(Severity::Warning, message)]);
+            data::tell(&[Diagnostic::unnamed_as(Severity::Warning, message)]);
         }
     }
     Ok(verdicts)
@@ -111,7 +111,7 @@ fn doubt_rounding(numbers: &[f64], critical: f64) -> Option<Diagnostic> {
         [0.1, 0.01, 0.001].into_iter().find(is_step).filter(|step| 10.0 * step > critical)?;
     (numbers.len() as f64 * step > 1.0).then(|| {
         let message = format!("the numbers are rounded to {step}, which can add as much to D");
-        Diagnostic::new(Severity::Warning, message)
+        Diagnostic::unnamed_as(Severity::Warning, message)
             .hint("the ks test then rejects too often: give more decimals, or go by chi-square")
     })
 }
@@ -124,12 +124,12 @@ impl Arguments {
         let counts: Vec<f64> = self.counts.iter().copied().map(f64::from).collect();
         let total: f64 = counts.iter().sum();
         let outcome = match self.test[..] {
-            _ if total == 0.0 => return Err(Diagnostic::error("all the counts are 0")),
+            _ if total == 0.0 => return Err(Diagnostic::unnamed("all the counts are 0")),
             [Kind::ChiSquare] => randomness::frequency_of_counts(&counts, self.alpha),
             [Kind::Gap] => randomness::gap_of_counts(&counts, self.alpha),
             [Kind::Poker] => randomness::poker_of_counts(&counts, self.alpha),
             _ => {
-                return Err(Diagnostic::error(
+                return Err(Diagnostic::unnamed(
                     "`--counts` is for one test: chi-square, gap or poker",
                 ));
             }

@@ -16,7 +16,7 @@ const WARM_UP_SERVICES: f64 = 20.0;
 pub fn write(queue: &Queue, gap: Amount, service: Amount) -> Misuse<String> {
     let kendall = queue.kendall;
     let gap = time(kendall.arrivals, gap, None).ok_or_else(|| {
-        Diagnostic::error("a model needs a definite law for its arrivals, and G is none")
+        Diagnostic::unnamed("a model needs a definite law for its arrivals, and G is none")
             .hint("ask for M arrivals, and put your own law in the model's GENERATE block")
     })?;
     let service = time(kendall.service, service, queue.service_variance);

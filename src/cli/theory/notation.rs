@@ -1,7 +1,7 @@
 //! Kendall's notation, as people type it.
 
-use crate::diagnostic::wording::{count, excerpt, latinised};
 use crate::statistics::queueing::{Kendall, Law};
+use crate::text::wording::{count, excerpt, latinised};
 
 /// The most servers, places, customers or phases.
 pub const LARGEST: u64 = 1_000_000_000;

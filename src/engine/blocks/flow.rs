@@ -2,7 +2,6 @@
 
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
 use crate::engine::Simulation;
 use crate::engine::entities::FIRST_STREAM;
 use crate::engine::registry::Key;
@@ -10,6 +9,7 @@ use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::Id;
 use crate::language::Warning;
 use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
+use crate::text::wording::number;
 
 /// The draws from 0 to 999 that are below this go to operand C.
 pub fn per_mille(chance: Number) -> Option<f64> {
@@ -89,7 +89,7 @@ impl Simulation<'_> {
     fn warn_of_coarse_probability(&mut self, per_mille: f64) {
         self.warn(Warning::CoarseProbability, |_| {
             let (given, taken) = (number(per_mille / 1000.0), number(per_mille.ceil() / 1000.0));
-            Diagnostic::error(format!("the probability {given} is taken as {taken}"))
+            Diagnostic::unnamed(format!("the probability {given} is taken as {taken}"))
                 .note("TRANSFER draws a whole number of thousandths, as in GPSS World")
                 .hint("for a finer chance, compare a draw with it: `TEST GE (Uniform(1,0,1)),Chance,Exit`")
         });

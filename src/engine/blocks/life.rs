@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
 use crate::engine::entities::{FIRST_STREAM, Facility, Parameter};
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::{Id, Place};
@@ -14,6 +13,7 @@ use crate::limits::Limit;
 use crate::program::{
     Action, Binary, Block, Exit, Expr, Generate, Interval, NameId, Number, Program,
 };
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
@@ -31,7 +31,7 @@ impl Simulation<'_> {
                     && generate.limit.as_ref().and_then(Expr::literal) == Some(0.0)
                 {
                     self.warn(Warning::Unreachable, |_| {
-                        Diagnostic::error(
+                        Diagnostic::unnamed(
                             "this GENERATE makes no transaction, since its limit is 0",
                         )
                         .hint("for no limit, leave operand D empty")
@@ -148,10 +148,11 @@ impl Simulation<'_> {
     pub(in crate::engine) fn check_population(&mut self, newcomers: u64) -> Result<()> {
         let most = self.settings.limits.get(Limit::Transactions);
         if newcomers.saturating_add(self.transactions.len() as u64) > most {
-            let error =
-                Diagnostic::error(format!("more than {most} transactions would be alive at once"))
-                    .hint("they are made faster than they reach a TERMINATE")
-                    .exceeds(Limit::Transactions);
+            let error = Diagnostic::unnamed(format!(
+                "more than {most} transactions would be alive at once"
+            ))
+            .hint("they are made faster than they reach a TERMINATE")
+            .exceeds(Limit::Transactions);
             return Err(Stop::fault(|| self.point_at_crowd(error)));
         }
         self.allow_for_transaction()

@@ -1,6 +1,5 @@
 //! QUEUE, DEPART and TABULATE, which only gather statistics.
 
-use crate::diagnostic::wording::number;
 use crate::engine::Simulation;
 use crate::engine::entities::Queue;
 use crate::engine::stop::{Result, stop};
@@ -8,6 +7,7 @@ use crate::engine::table::Table;
 use crate::engine::transaction::Id;
 use crate::language::Class;
 use crate::program::Expr;
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     pub(super) fn join_queue(&mut self, id: Id, queue: &Expr, units: &Expr) -> Result<()> {

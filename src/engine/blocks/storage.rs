@@ -1,13 +1,13 @@
 //! ENTER, LEAVE, SAVAIL and SUNAVAIL.
 
 use super::{Attempt, Outcome};
-use crate::diagnostic::wording::count;
 use crate::engine::Simulation;
 use crate::engine::entities::Storage;
 use crate::engine::stop::{Result, stop};
 use crate::engine::transaction::{Id, Place};
 use crate::language::Class;
 use crate::program::Expr;
+use crate::text::wording::count;
 
 impl Simulation<'_> {
     pub(super) fn enter_storage(

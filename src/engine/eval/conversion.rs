@@ -2,12 +2,12 @@
 
 use super::unspecified;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{excerpt, number};
 use crate::engine::stop::Result;
 use crate::engine::value::leading_number;
 use crate::engine::{Simulation, Value};
 use crate::language::Warning;
 use crate::program::Number;
+use crate::text::wording::{excerpt, number};
 
 /// How a string's leading number differs from what it seems to say.
 #[derive(Debug, PartialEq)]
@@ -34,7 +34,7 @@ impl Simulation<'_> {
         if let Some(loss) = loss(text, rest) {
             self.warn(Warning::TextAsNumber, |_| {
                 let (text, value) = (excerpt(text.trim()), number(value.value));
-                Diagnostic::error(format!("the text `{text}` is taken as the number {value}"))
+                Diagnostic::unnamed(format!("the text `{text}` is taken as the number {value}"))
                     .note("as in GPSS World, only the number with which a text begins counts")
                     .hint(match loss {
                         Loss::DecimalComma => {

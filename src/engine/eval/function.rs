@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::number;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Generator, Sna};
 use crate::program::{self, Expr, FunctionKind, Number};
 use crate::random::{AliasTable, MILLION, Stream};
+use crate::text::wording::number;
 
 #[derive(Debug)]
 pub struct Function {

@@ -1,6 +1,5 @@
 //! The procedure library. The translator has checked the number of arguments.
 
-use crate::diagnostic::wording::number;
 use crate::engine::matrix::Matrix;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Stop, Value};
@@ -8,6 +7,7 @@ use crate::language::{Class, Procedure, Warning};
 use crate::program::{Expr, Number};
 use crate::random::{Distribution, Sampler, Stream};
 use crate::statistics::anova;
+use crate::text::wording::number;
 
 impl Simulation<'_> {
     pub(super) fn library(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
@@ -160,7 +160,7 @@ impl Simulation<'_> {
             Procedure::Cos => libm::cos(x),
             Procedure::Exp => libm::exp(x),
             // All of GPSS World's mathematics gives reals.
-            Procedure::Int if self.policies.is_typed() => {
+            Procedure::Int if self.policies.has_widths() => {
                 return Ok(Number::whole(x.trunc() + 0.0));
             }
             Procedure::Int => x.trunc() + 0.0,

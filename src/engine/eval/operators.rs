@@ -1,8 +1,8 @@
 //! Arithmetic. Integers stay integers until they overflow, and `/` always gives a real.
 
-use crate::diagnostic::wording::number;
 use crate::engine::stop::{Result, stop};
 use crate::program::{Binary, Number, Unary};
+use crate::text::wording::number;
 
 #[inline(always)]
 pub fn unary(operator: Unary, operand: Number) -> Number {

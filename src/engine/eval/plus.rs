@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::engine::matrix::Matrix;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
-use crate::limits::{Limit, STACK, STACK_RESERVE};
+use crate::limits::{Limit, stack};
 use crate::program::{Expr, Instruction, MatrixName, Procedure};
 
 /// The temporaries of all the calls in progress, innermost last.
@@ -48,7 +48,7 @@ impl Simulation<'_> {
         self.frames.depth += 1;
         let result = match self.frames.depth {
             ..4 => work(self),
-            _ => stacker::maybe_grow(STACK_RESERVE, STACK, || work(self)),
+            _ => stack::ensure_reserve(|| work(self)),
         };
         self.frames.depth -= 1;
         result

@@ -192,7 +192,7 @@ impl Simulation<'_> {
         let slot = Parameter::registry(&self.entities).find(key.number);
         match slot.map(|slot| transaction.parameter(slot)) {
             Some(value) if value.is_specified() => Ok(value),
-            _ if self.policies.is_typed() => Ok(&Value::ZERO),
+            _ if self.policies.has_widths() => Ok(&Value::ZERO),
             _ => {
                 stop!("transaction {} has no {}", transaction.number, self.describe(Class::Parameter, key);
                 .hint("a transaction is born with no parameters: ASSIGN this one before it is read"))

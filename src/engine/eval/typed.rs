@@ -1,12 +1,12 @@
 //! GPSS/H's arithmetic, and its holders of one width.
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::number;
 use crate::engine::memory::STRING_BYTES;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Datatype, Warning, Width};
 use crate::program::{Binary, Element, Expr, Number};
+use crate::text::wording::number;
 
 use super::binary;
 
@@ -29,7 +29,7 @@ impl Simulation<'_> {
         let are_integers = dividend.is_integer() && divisor.is_integer();
         if divisor.value == 0.0 {
             self.warn(Warning::ZeroDivisor, |_| {
-                Diagnostic::error("a division by zero gives 0")
+                Diagnostic::unnamed("a division by zero gives 0")
                     .hint("test the divisor first: counts and statistics start at 0")
             });
             return Ok(Number::new(0.0, are_integers));
@@ -40,7 +40,7 @@ impl Simulation<'_> {
     /// What is left of a value in the holder that an operand names.
     #[inline(always)]
     pub(in crate::engine) fn fit(&mut self, holder: &Expr, value: Value) -> Result<Value> {
-        if self.policies.is_typed() { self.convert_for(holder, value) } else { Ok(value) }
+        if self.policies.has_widths() { self.convert_for(holder, value) } else { Ok(value) }
     }
 
     #[inline(always)]
@@ -74,7 +74,7 @@ impl Simulation<'_> {
             whole = (whole - least).rem_euclid(most - least + 1.0) + least;
             self.warn(Warning::DoesNotFit, |_| {
                 let width = width.adjective();
-                Diagnostic::error(format!("a value is too large for a {width}, and wraps round"))
+                Diagnostic::unnamed(format!("a value is too large for a {width}, and wraps round"))
                     .note(format!("that holds {least} to {most}"))
                     .hint("store it in a wider type: PF, XF or MX, or PL, XL or ML")
             });

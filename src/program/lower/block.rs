@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::operands::Operands;
 use super::typed::truncated;
-use crate::diagnostic::error;
+use crate::diagnostic::unnamed;
 use crate::language::{Class, Clock, Condition, Relation, Sna, Verb, Warning};
 use crate::program::{
     Action, Check, Choice, Criterion, Element, Eviction, Expr, Fate, Funavail, Generate,
@@ -277,14 +277,14 @@ impl Operands<'_, '_> {
             }
         };
         if sna == Sna::Mx {
-            let error = error!(self.statement.span, "a matrix has no single value to compare");
+            let error = unnamed!(self.statement.span, "a matrix has no single value to compare");
             self.lowerer.report(error.hint("loop over its elements with TEST"));
         }
         if let Some(class) = sna.class() {
             self.lowerer.refer(Subject::Computed, Usage::Reads(class), self.statement.span);
         }
         let mut width = None;
-        if let Some(class) = sna.class().filter(|_| self.lowerer.policies.is_typed()) {
+        if let Some(class) = sna.class().filter(|_| self.lowerer.policies.has_widths()) {
             width = self.lowerer.space(class, self.source(4).and_then(|it| it.width())).1;
             [first, last] = [first, last].map(|it| self.lowerer.typed_key(it, class, width));
         }
@@ -335,7 +335,8 @@ impl Operands<'_, '_> {
         match self.required(0).name() {
             Some(variable) => Action::Integration { variable, enabled: !self.is(1, "OFF") },
             None => {
-                let error = error!(self.statement.span, "INTEGRATION needs the name of a variable");
+                let error =
+                    unnamed!(self.statement.span, "INTEGRATION needs the name of a variable");
                 self.lowerer.report(error.hint("give the name that stands before its INTEGRATE"));
                 Action::Unreadable
             }

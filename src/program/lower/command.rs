@@ -3,14 +3,14 @@
 use super::Lowerer;
 use super::operands::Operands;
 use super::typed::truncated;
-use crate::diagnostic::error;
-use crate::diagnostic::wording::{excerpt, list};
+use crate::diagnostic::unnamed;
 use crate::language::{Class, Sna, Verb, VerbKind, Warning};
 use crate::program::{
     Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Subject,
     Usage,
 };
 use crate::syntax::{self, ExprKind, Statement};
+use crate::text::wording::{excerpt, list};
 
 impl Lowerer<'_> {
     pub fn command(&mut self, statement: &Statement) -> Option<CommandKind> {
@@ -40,7 +40,7 @@ impl Lowerer<'_> {
             _ => Usage::Assigned,
         };
         self.assign(label, usage);
-        if let Some(class) = usage.class().filter(|_| self.policies.is_typed()) {
+        if let Some(class) = usage.class().filter(|_| self.policies.has_widths()) {
             let space = self.space(class, statement.operand(0).and_then(|it| it.expr.width()));
             match label.text.parse() {
                 Ok(number) => {
@@ -64,7 +64,7 @@ impl Lowerer<'_> {
         self.names[id].is_variable |= matches!(self.verb, None | Some(Verb::Integrate));
         if usage == Usage::Assigned && self.names[id].label.is_some() {
             let error =
-                error!(name.span, "`{}` labels a block, and cannot be given a value", name.text);
+                unnamed!(name.span, "`{}` labels a block, and cannot be given a value", name.text);
             self.report(error.hint("rename the label or the variable"));
         }
         id
@@ -136,7 +136,7 @@ impl Operands<'_, '_> {
                 let width =
                     self.lowerer.space(Class::Matrix, self.source(0).and_then(|it| it.width())).1;
                 Definition::Matrix(
-                    width.filter(|_| self.lowerer.policies.is_typed()),
+                    width.filter(|_| self.lowerer.policies.has_widths()),
                     (1..7).filter_map(|index| self.positive(index)).collect(),
                 )
             }
@@ -163,7 +163,7 @@ impl Operands<'_, '_> {
         let (expr, span) = (self.optional(index)?, self.source(index)?.span);
         if expr.literal().is_some_and(|value| value < 1.0) {
             let help = self.statement.verb.entry().operands[index].help;
-            let error = error!(span, "{help} must be at least 1");
+            let error = unnamed!(span, "{help} must be at least 1");
             self.lowerer.report(error.hint(syntax::example(self.statement.verb)));
         }
         Some(expr)
@@ -180,10 +180,10 @@ impl Operands<'_, '_> {
         let points: Vec<(Expr, Expr)> =
             source.iter().map(|(x, y)| (self.lowerer.number(x), self.lowerer.value(y))).collect();
         let is_random =
-            matches!(argument, Expr::Sna(Sna::Rn, _)) && !self.lowerer.policies.is_typed();
+            matches!(argument, Expr::Sna(Sna::Rn, _)) && !self.lowerer.policies.has_widths();
         if is_random && kind == FunctionKind::List {
             let error =
-                error!(self.statement.span, "a list function cannot have a random argument");
+                unnamed!(self.statement.span, "a list function cannot have a random argument");
             self.lowerer.report(error.hint("use type D or E, with cumulative probabilities for x"));
         } else if let Some(xs) =
             points.iter().map(|(x, _)| x.literal()).collect::<Option<Vec<f64>>>()
@@ -196,7 +196,7 @@ impl Operands<'_, '_> {
                 (false, FunctionKind::List) => "for other x values, use type D or E".to_owned(),
                 (false, _) => "write the points as `x,y`, in order of x".to_owned(),
             };
-            self.lowerer.report(error!(source[index].0.span, "{rule}").hint(hint));
+            self.lowerer.report(unnamed!(source[index].0.span, "{rule}").hint(hint));
         }
         Some(Function { kind, argument, points })
     }
@@ -229,7 +229,7 @@ impl Operands<'_, '_> {
         }
         let name = target.name().unwrap_or("Name");
         self.lowerer.report(
-            error!(target.span, "INITIAL sets a savevalue, a logic switch or a matrix")
+            unnamed!(target.span, "INITIAL sets a savevalue, a logic switch or a matrix")
                 .hint(format!("write `X${name}`, `LS${name}` or `MX${name}(1,2)`")),
         );
         None
@@ -250,14 +250,14 @@ impl Operands<'_, '_> {
             (Some(ExprKind::Name(name)), _) => (name.as_str(), &[][..]),
             (None, &[only]) => (only, &[][..]),
             (_, []) => {
-                let error = error!(span, "the model has no experiment to conduct");
+                let error = unnamed!(span, "the model has no experiment to conduct");
                 return self.lowerer.failed(error.hint("define one with EXPERIMENT"));
             }
             _ => {
                 let hint = format!("name one, with its arguments: {}", list(experiments, "or"));
                 return self
                     .lowerer
-                    .failed(error!(span, "CONDUCT needs the call of an experiment").hint(hint));
+                    .failed(unnamed!(span, "CONDUCT needs the call of an experiment").hint(hint));
             }
         };
         let name = syntax::Name { text: text.to_owned(), span: call.map_or(span, |it| it.span) };

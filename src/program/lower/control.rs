@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::operands::Operands;
 use super::{Lowerer, typed};
-use crate::diagnostic::wording::nearest;
-use crate::diagnostic::{Hint, Span, error};
+use crate::diagnostic::{Hint, Span, unnamed};
 use crate::language::{Class, Sna, Verb, VerbKind};
 use crate::program::{Branch, Command, CommandKind, Definition, Expr, Initial, Mark, Usage};
 use crate::syntax::{self, ExprKind, Statement};
+use crate::text::wording::nearest;
 
 #[derive(Default)]
 pub struct Script {
@@ -52,10 +52,10 @@ impl Script {
 }
 
 impl Lowerer<'_> {
-    pub fn control(&mut self, statement: &Statement, is_typed: bool) -> Vec<Command> {
+    pub fn control(&mut self, statement: &Statement, is_interactive: bool) -> Vec<Command> {
         use Verb::*;
         self.verb = Some(statement.verb);
-        let command = |kind| Command { kind, span: Some(statement.span), is_typed };
+        let command = |kind| Command { kind, span: Some(statement.span), is_interactive };
         let label =
             statement.label.as_ref().filter(|_| statement.verb.entry().kind == VerbKind::Command);
         let mut kinds: Vec<CommandKind> =
@@ -101,7 +101,7 @@ impl Lowerer<'_> {
         let (mark, definition, _) = self.script.label(&label.text);
         let mark = *mark;
         if let Some(other) = definition.replace(label.clone()) {
-            let error = error!(label.span, "two statements have the label `{}`", label.text);
+            let error = unnamed!(label.span, "two statements have the label `{}`", label.text);
             self.report(error.related(other.span, "the other").hint("rename one of them"));
         }
         Branch::Mark(mark)
@@ -109,7 +109,7 @@ impl Lowerer<'_> {
 
     fn use_label(&mut self, operand: &syntax::Expr) -> Option<Mark> {
         let Some(text) = operand.name() else {
-            self.report(error!(operand.span, "expected the label of a control statement"));
+            self.report(unnamed!(operand.span, "expected the label of a control statement"));
             return None;
         };
         let (mark, _, first_use) = self.script.label(text);
@@ -124,7 +124,7 @@ impl Lowerer<'_> {
         }
         for (span, open) in std::mem::take(&mut self.script.open) {
             let verb = if matches!(open, Open::Do { .. }) { "DO" } else { "IF" };
-            let error = error!(span, "this {verb} has no END{verb}");
+            let error = unnamed!(span, "this {verb} has no END{verb}");
             self.report(error.hint("put one after the statements that it governs"));
         }
         let labels = std::mem::take(&mut self.script.labels);
@@ -142,7 +142,7 @@ impl Lowerer<'_> {
                 None => format!("mark the place with `{} HERE`", label.text).into(),
             };
             self.report(
-                error!(label.span, "no control statement has the label `{}`", label.text)
+                unnamed!(label.span, "no control statement has the label `{}`", label.text)
                     .hint(hint),
             );
         }
@@ -212,13 +212,13 @@ impl Operands<'_, '_> {
             }
             (_, None) => {
                 let opener = if verb == Verb::Enddo { "DO" } else { "IF" };
-                let mut error = error!(span, "this {} belongs to no {opener}", verb.name());
+                let mut error = unnamed!(span, "this {} belongs to no {opener}", verb.name());
                 error.related.extend(
                     lowerer
                         .script
                         .open
                         .last()
-                        .map(|it| (it.0, "this is the last that is open".to_owned())),
+                        .map(|it| (it.0, "this is the last that is open".into())),
                 );
                 lowerer.report(
                     error.hint("each DO ends with ENDDO and each IF with ENDIF, the inner first"),
@@ -243,7 +243,7 @@ impl Operands<'_, '_> {
                     Some(Initial::Matrix(lowerer.key(key, Usage::Reads(Class::Matrix))))
                 }
                 _ => {
-                    let error = error!(
+                    let error = unnamed!(
                         expr.span,
                         "CLEAR can spare only savevalues, logic switches and matrices"
                     );

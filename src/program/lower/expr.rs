@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::Lowerer;
-use crate::diagnostic::wording::{MOST_SUGGESTIONS, count, excerpt, nearest};
-use crate::diagnostic::{Diagnostic, Hint, Span, error};
+use crate::diagnostic::{Diagnostic, Hint, Span, unnamed};
 use crate::language::{
     Class, H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning,
 };
 use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
 use crate::syntax::{self, Binary, ExprKind, decimal_comma};
+use crate::text::wording::{MOST_SUGGESTIONS, count, excerpt, nearest};
 
 /// Other languages' names for library procedures.
 const ALIASES: &[(&str, &str)] = &[
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
     /// An expression that gives the number of an entity.
     pub fn key(&mut self, expr: &syntax::Expr, usage: Usage) -> Expr {
         let key = self.untyped_key(expr.bare(), usage);
-        match usage.class().filter(|_| self.policies.is_typed()) {
+        match usage.class().filter(|_| self.policies.has_widths()) {
             Some(class) => self.typed_key(key, class, expr.width()),
             None => key,
         }
@@ -59,7 +59,7 @@ impl Lowerer<'_> {
         if let ExprKind::Text(text) = &expr.kind
             && text.starts_with(char::is_alphabetic)
         {
-            let error = error!(expr.span, "a name takes no quotes");
+            let error = unnamed!(expr.span, "a name takes no quotes");
             return self
                 .failed(error.hint(format!("write `{}`", excerpt(&text.replace(' ', "_")))));
         }
@@ -73,7 +73,7 @@ impl Lowerer<'_> {
                     && !matches!(expr.kind, ExprKind::Skipped | ExprKind::Invalid(_)) =>
             {
                 let noun = usage.class().map_or("entity", Class::noun);
-                let error = error!(expr.span, "the number of a {noun} must be at least 1");
+                let error = unnamed!(expr.span, "the number of a {noun} must be at least 1");
                 self.report(error.hint("count from 1, or use a name"));
             }
             Some(number) => self.refer(Subject::Number(number as u32), usage, expr.span),
@@ -116,7 +116,7 @@ impl Lowerer<'_> {
             ExprKind::Unary(operator, operand) => {
                 Expr::Unary(*operator, Box::new(self.number(operand)))
             }
-            ExprKind::Binary(Binary::Divide, left, right) if self.policies.is_typed() => {
+            ExprKind::Binary(Binary::Divide, left, right) if self.policies.has_widths() => {
                 let (dividend, divisor) = (self.number(left), self.number(right));
                 self.ratio(dividend, divisor)
             }
@@ -132,13 +132,13 @@ impl Lowerer<'_> {
             ExprKind::Typed(..) => self.sna(Sna::P, expr, &[], expr.span),
             ExprKind::Here => match self.block {
                 Some(index) => Expr::integer(index as i32 + 1),
-                None => self.failed(error!(
+                None => self.failed(unnamed!(
                     expr.span,
                     "`*` alone is the number of its block, and this is in none"
                 )),
             },
             ExprKind::List(items) => self.failed(
-                error!(expr.span, "this is a list, where one value is wanted")
+                unnamed!(expr.span, "this is a list, where one value is wanted")
                     .hints(decimal_comma(items)),
             ),
             ExprKind::Invalid(error) => self.failed(error.clone()),
@@ -173,7 +173,7 @@ impl Lowerer<'_> {
         if is_variable && matches!(key.kind, ExprKind::Sna { .. }) && !self.dialect.has_cards() {
             let star = Span { end: key.span.start + 1, ..key.span };
             return self.failed(
-                error!(span, "`*` does not multiply")
+                unnamed!(span, "`*` does not multiply")
                     .note(format!("`{class}*…` is an SNA with indirect addressing"))
                     .hint("multiply with `#`")
                     .fix(star, "#"),
@@ -187,7 +187,7 @@ impl Lowerer<'_> {
             return Expr::Sna(sna, Box::new(key));
         }
         if indices.is_empty() {
-            let error = error!(span, "this element of a matrix needs a row and a column");
+            let error = unnamed!(span, "this element of a matrix needs a row and a column");
             return self.failed(error.hint("write `MH(Name,1,2)` or `MH$Name(1,2)`"));
         }
         let indices = indices.iter().map(|index| self.number(index)).collect();
@@ -218,7 +218,7 @@ impl Lowerer<'_> {
         let (text, span) = (excerpt(&name.text), name.span);
         let miscounted = |wanted: usize| {
             let wanted = count(wanted, "argument");
-            error!(span, "`{text}` takes {wanted}, but is given {}", arguments.len())
+            unnamed!(span, "`{text}` takes {wanted}, but is given {}", arguments.len())
         };
         let own = self.names.find(&name.text).and_then(|id| Some((id, self.names[id].procedure?)));
         if let Some((id, signature)) = own {
@@ -229,7 +229,7 @@ impl Lowerer<'_> {
                     self.failed(miscounted(wanted).hint("give one for each name in its heading"))
                 }
                 None if signature.is_experiment && !conducts => self.failed(
-                    error!(span, "`{text}` is an experiment, which only CONDUCT can start")
+                    unnamed!(span, "`{text}` is an experiment, which only CONDUCT can start")
                         .hint("to call it from here, define it with PROCEDURE"),
                 ),
                 None => Expr::Call(signature.index as u32, lowered),
@@ -243,7 +243,7 @@ impl Lowerer<'_> {
         };
         if entry.procedure == Procedure::Foreign {
             return self.failed(
-                error!(span, "`{text}` calls a Windows library, which is not supported").hint(
+                unnamed!(span, "`{text}` calls a Windows library, which is not supported").hint(
                     "write the function as a PLUS procedure, or exchange data through a file",
                 ),
             );
@@ -328,7 +328,7 @@ impl Lowerer<'_> {
                         .into()
                 }
             };
-            return error!(name.span, "`{text}` is no SNA, and no function that is supported")
+            return unnamed!(name.span, "`{text}` is no SNA, and no function that is supported")
                 .hint(hint);
         }
         let own = self.names.ids().filter(|&id| self.names[id].procedure.is_some());
@@ -338,7 +338,7 @@ impl Lowerer<'_> {
         let alias = ALIASES.iter().find(|alias| alias.0 == upper).map(|alias| alias.1);
         let is_local =
             self.names.find(&upper).is_some_and(|id| self.local_matrices.contains_key(&id));
-        let error = error!(name.span, "there is no procedure `{text}`");
+        let error = unnamed!(name.span, "there is no procedure `{text}`");
         let hint = match self.definitions.get(&upper) {
             _ if is_local => format!("an element of a matrix is `{text}[row,column]`"),
             Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),

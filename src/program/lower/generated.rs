@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::expr::missing;
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::EXPERIMENT_PROCEDURES;
 use crate::program::{Expr, NameId};
 use crate::syntax;
@@ -21,7 +21,7 @@ impl Lowerer<'_> {
         let need = need.filter(|_| !self.dialect.has_cards())?;
         match self.caller {
             Some(caller) => self.names.calls.add_need(caller, need),
-            None => self.report(advised(error!(
+            None => self.report(advised(unnamed!(
                 name.span,
                 "`{need}` belongs to GPSS World's generated experiments, which are not supported"
             ))),
@@ -37,7 +37,7 @@ impl Lowerer<'_> {
         for (callee, span) in calls {
             let Some(need) = unsupported.get(&callee) else { continue };
             let name = self.names.spelling(callee);
-            self.report(advised(error!(
+            self.report(advised(unnamed!(
                 span,
                 "`{name}` needs `{need}`, and GPSS World's generated experiments are not supported"
             )));

@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::typed::truncated;
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Class, Clock, OperandEntry, Role, Sna, Verb, Warning};
 use crate::program::{Binary, Change, Expr, Interval, Usage};
 use crate::syntax::{self, ExprKind, Statement};
@@ -75,7 +75,7 @@ impl<'a> Operands<'a, '_> {
             matches!(self.source(1).map(|it| &it.kind), Some(ExprKind::Sna { sna: Sna::Fn, .. }));
         let spread = self
             .optional(1)
-            .filter(|it| !self.lowerer.policies.is_typed() || it.literal() != Some(0.0));
+            .filter(|it| !self.lowerer.policies.has_widths() || it.literal() != Some(0.0));
         if self.lowerer.policies.clock == Clock::Integer {
             return match spread {
                 None => Interval::Exactly(truncated(mean)),
@@ -99,13 +99,14 @@ impl<'a> Operands<'a, '_> {
         let doubt = match &self.statement.aside[..] {
             [sign, word] if "+-*#/".contains(&sign.text) && !self.statement.operands.is_empty() => {
                 self.is_constant(word).then(|| {
-                    error!(sign.span.to(word.span), "is this part of the operand, or a comment?")
+                    unnamed!(sign.span.to(word.span), "is this part of the operand, or a comment?")
                         .hint("put an expression in parentheses, or `;` before a comment")
                 })
             }
             [word] => self.possible_operand(word),
             [word, ..] => self.possible_operand(word).map(|mut doubt| {
-                doubt.message = format!("`{}` is taken for the start of a comment", word.text);
+                doubt.message =
+                    format!("`{}` is taken for the start of a comment", word.text).into();
                 Warning::IgnoredText.claim(doubt)
             }),
             [] => None,
@@ -129,7 +130,7 @@ impl<'a> Operands<'a, '_> {
         };
         let (commas, text) = (",".repeat(index + 1 - given.max(1)), &word.text);
         let letter = OperandEntry::letter(index);
-        Some(error!(word.span, "is `{text}` an operand or a comment?").hint(format!(
+        Some(unnamed!(word.span, "is `{text}` an operand or a comment?").hint(format!(
             "write `{commas}{text}` to make it operand {letter}, or put `;` before it"
         )))
     }

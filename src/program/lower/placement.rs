@@ -2,7 +2,7 @@
 //! replaces the earlier one, and a control statement among the blocks is still no block.
 
 use super::Lowerer;
-use crate::diagnostic::{Hint, error};
+use crate::diagnostic::{Hint, unnamed};
 use crate::language::{Verb, VerbKind, Warning};
 use crate::program::{Block, Command, CommandKind};
 use crate::syntax::{Item, Statement, Tree};
@@ -16,13 +16,13 @@ impl Lowerer<'_> {
         if old.verb != statement.verb {
             let (old_verb, verb) = (old.verb.name(), statement.verb.name());
             self.report(
-                error!(statement.span, "this {verb} cannot replace a block of another kind")
+                unnamed!(statement.span, "this {verb} cannot replace a block of another kind")
                     .related(old.span, format!("the {old_verb} with the same label"))
                     .hint("between runs only the operands can change; for a new block, choose another label"),
             );
         }
         let kind = CommandKind::Replace(index, Box::new(self.model_block(statement, index)));
-        Some(Command { kind, span: Some(statement.span), is_typed: false })
+        Some(Command { kind, span: Some(statement.span), is_interactive: false })
     }
 
     /// Warns of the first control statement in each gap that transactions pass over.

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use crate::diagnostic::wording::nearest;
-use crate::diagnostic::{Hint, Span, error};
+use crate::diagnostic::{Hint, Span, unnamed};
 use crate::language::{Class, Sna};
 use crate::program::{Expr, Instruction, Procedure, Usage};
 use crate::syntax::{self, Name, Plus, PlusKind};
+use crate::text::wording::nearest;
 
 impl Lowerer<'_> {
     pub fn procedure(&mut self, source: &syntax::Procedure) -> Procedure {
@@ -76,7 +76,7 @@ impl<'a> Compiler<'a, '_> {
         let (lowerer, procedure) = (&mut *self.lowerer, &mut self.procedure);
         let id = lowerer.new_name(name, "a name");
         if lowerer.locals.contains_key(&id) || lowerer.local_matrices.contains_key(&id) {
-            let error = error!(name.span, "this procedure already has a `{}`", name.text);
+            let error = unnamed!(name.span, "this procedure already has a `{}`", name.text);
             lowerer.report(error.hint("its arguments and temporaries need different names"));
         }
         if sizes.is_empty() {
@@ -125,7 +125,7 @@ impl<'a> Compiler<'a, '_> {
                 let here = (self.procedure.code.len(), label);
                 if let Some((_, other)) = self.labels.insert(label.text.to_uppercase(), here) {
                     let error =
-                        error!(label.span, "two statements have the label `{}`", label.text);
+                        unnamed!(label.span, "two statements have the label `{}`", label.text);
                     self.lowerer
                         .report(error.related(other.span, "the other").hint("rename one of them"));
                 }
@@ -160,7 +160,7 @@ impl<'a> Compiler<'a, '_> {
         }
         if Sna::hiding(&name.text).is_some() {
             lowerer.report(
-                error!(name.span, "`{}` is an SNA, which PLUS cannot assign to", name.text)
+                unnamed!(name.span, "`{}` is an SNA, which PLUS cannot assign to", name.text)
                     .hint("RETURN the value to an ASSIGN or SAVEVALUE block, or use another name"),
             );
         }
@@ -204,7 +204,7 @@ impl<'a> Compiler<'a, '_> {
                     },
                     |meant| Hint::respelling(label.span, &label.text, meant),
                 );
-                let error = error!(label.span, "no statement has the label `{}`", label.text);
+                let error = unnamed!(label.span, "no statement has the label `{}`", label.text);
                 self.lowerer.report(error.hint(hint));
             }
         }

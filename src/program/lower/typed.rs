@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use crate::diagnostic::wording::{excerpt, nearest, number};
-use crate::diagnostic::{Hint, Span, error};
+use crate::diagnostic::{Hint, Span, unnamed};
 use crate::language::{Class, Clock, Datatype, Procedure, Sna, Verb, Warning, Width};
 use crate::program::{
     Ampervariable, Binary, Element, Expr, MatrixName, NameId, Number, Space, Subject, Usage,
 };
 use crate::syntax::{self, ExprKind, Item, Statement, Tree};
+use crate::text::wording::{excerpt, nearest, number};
 
 /// The longest text that CHAR and VCHAR allow.
 const LONGEST_TEXT: usize = 255;
@@ -73,14 +73,14 @@ impl Lowerer<'_> {
                 && !(1..=LONGEST_TEXT).contains(&length)
                 && !statement.broken
             {
-                self.report(error!(
+                self.report(unnamed!(
                     statement.span,
                     "the length of a text is from 1 to {LONGEST_TEXT}"
                 ));
             }
             for (expr, parts) in declared(statement) {
                 let Some((name, size)) = parts else {
-                    let error = error!(expr.span, "this is no ampervariable");
+                    let error = unnamed!(expr.span, "this is no ampervariable");
                     self.report(error.hint(
                         "its name begins with `&`, and an array has one size: `&Count,&Times(5)`",
                     ));
@@ -88,7 +88,7 @@ impl Lowerer<'_> {
                 };
                 let id = self.names.intern(&name.text);
                 if let Some(other) = earlier.insert(id, name.span) {
-                    let error = error!(name.span, "`{}` is declared twice", name.text);
+                    let error = unnamed!(name.span, "`{}` is declared twice", name.text);
                     self.report(
                         error.related(other, "the other").hint("delete or rename one of them"),
                     );
@@ -112,7 +112,7 @@ impl Lowerer<'_> {
                 Some(meant) => Hint::respelling(span, spelling, meant),
                 None => format!("declare it first: `INTEGER {name}` or `REAL {name}`").into(),
             };
-            return self.failed(error!(span, "`{name}` is not declared").hint(hint));
+            return self.failed(unnamed!(span, "`{name}` is not declared").hint(hint));
         };
         self.refer(Subject::Name(id), Usage::Number, span);
         match (is_array, indices) {
@@ -122,11 +122,11 @@ impl Lowerer<'_> {
                 Expr::Element(Box::new(Element { matrix, indices: vec![self.number(index)] }))
             }
             (true, _) => self.failed(
-                error!(span, "`{name}` is an array, and takes one index")
+                unnamed!(span, "`{name}` is an array, and takes one index")
                     .hint(format!("write `{name}(1)`")),
             ),
             (false, _) => {
-                self.failed(error!(span, "`{name}` is not an array").hint(format!(
+                self.failed(unnamed!(span, "`{name}` is not an array").hint(format!(
                     "declare it with a size, as `{name}(5)`; to multiply, write `*`"
                 )))
             }

@@ -4,8 +4,8 @@ use num_integer::{gcd, lcm};
 
 use super::Cycle;
 use super::primes::factors;
-use crate::diagnostic::wording::list;
 use crate::random::{lehmer, stream};
+use crate::text::wording::list;
 
 /// The modulus is from 2 to [`Self::LARGEST_MODULUS`], and the others are below it.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use super::layout::{GAP, Layout, PILL, Place, pill_width};
 use super::symbol::{FLAG, SLOT, width};
 use super::{Diagram, Edge};
-use crate::report::markup::escape;
+use crate::present::markup::escape;
 
 const FONTS: &str = "Consolas, 'DejaVu Sans Mono', Menlo, 'Courier New', monospace";
 /// From the middle of a line of text to its baseline.

@@ -2,8 +2,8 @@
 
 use crate::engine::{Snapshot, Value};
 use crate::language::Class;
+use crate::present::markup::clip;
 use crate::program::{Action, Block, Program};
-use crate::report::markup::clip;
 
 pub struct Bottleneck<'a> {
     class: Class,

@@ -1,10 +1,10 @@
 //! The charts of a run.
 
-use super::chart::{Bar, Chart, Series};
-use super::page::Page;
-use crate::diagnostic::wording::number;
 use crate::engine::{Row, TableClass, TableRow};
+use crate::present::chart::{Bar, Chart, Series};
+use crate::present::page::Page;
 use crate::report::recording::{Curve, MOST_CURVES, Recording};
+use crate::text::wording::number;
 
 const MOST_HISTOGRAMS: usize = 12;
 const MOST_BARS: usize = 120;

@@ -1,8 +1,8 @@
 //! The diagram on a page, with the controls and the data of its replay.
 
-use super::page::{Page, Script};
-use crate::diagnostic::wording::number;
+use crate::present::page::{Page, Script};
 use crate::report::recording::{Move, Recording};
+use crate::text::wording::number;
 
 /// After a change to the code, the browser's console gives the new digest.
 const SCRIPT: Script = Script {

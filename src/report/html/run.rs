@@ -4,16 +4,16 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::bottleneck::Bottleneck;
-use super::page::Page;
 use super::{plots, replay, tables};
-use crate::diagnostic::wording::{count, number};
 use crate::engine::{Moment, Simulation, Snapshot};
+use crate::present::markup::clip;
+use crate::present::page::Page;
 use crate::program::Program;
 use crate::report::diagram::{Diagram, Note};
 use crate::report::export::{Export, Outcome};
-use crate::report::markup::clip;
 use crate::report::recording::Recording;
 use crate::source::Sources;
+use crate::text::wording::{count, number};
 
 // With the bounds of the recording and the charts, these keep a page under 2 MB.
 const DIAGRAM_BYTES: usize = 600_000;

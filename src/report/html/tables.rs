@@ -1,11 +1,11 @@
 //! The standard report as HTML tables.
 
-use super::page::table;
-use crate::diagnostic::wording::count;
 use crate::engine::Snapshot;
-use crate::report::markup::{clip, escape};
+use crate::present::markup::{clip, escape};
+use crate::present::page::table;
 use crate::report::records::{self, Figure, Record, Section};
 use crate::report::text::Real;
+use crate::text::wording::count;
 
 const MOST_ROWS: usize = 500;
 const LONGEST_CELL: usize = 80;

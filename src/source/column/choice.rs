@@ -4,7 +4,7 @@ use super::numeral::{begins_as_number, refusal};
 use super::table::Table;
 use super::{note, on_line};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::{abridged, count, excerpt, latinised, list, single_spaced};
+use crate::text::wording::{abridged, count, excerpt, latinised, list, single_spaced};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -32,7 +32,7 @@ pub fn places(
         Some(&Choice::Number(number)) if number <= width => number - 1,
         Some(Choice::Number(number)) => named(table, width, &number.to_string()).map_err(|_| {
             let has = count(width, "column");
-            Diagnostic::error(format!("there is no column {number}: the table has {has}"))
+            Diagnostic::unnamed(format!("there is no column {number}: the table has {has}"))
         })?,
         Some(Choice::Named(name)) => named(table, width, name)?,
         _ if table.body().len() == 1 => return Ok((first..width).collect()),
@@ -51,8 +51,8 @@ fn no_numbers(table: &Table) -> Diagnostic {
     let mut cells = table.body().iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
     match cells.find(|(_, cell)| begins_as_number(cell)) {
         Some((line, cell)) => on_line(line, refusal(cell)).note("no column holds numbers"),
-        None if table.body().is_empty() => Diagnostic::error("there are no data in this file"),
-        None => Diagnostic::error("there are no numbers in this file"),
+        None if table.body().is_empty() => Diagnostic::unnamed("there are no data in this file"),
+        None => Diagnostic::unnamed("there are no numbers in this file"),
     }
 }
 
@@ -73,12 +73,12 @@ fn only_one(table: &Table) -> Result<usize, Diagnostic> {
         [place] => Ok(place),
         [] => {
             let which = describe_all(table, &table.numeric);
-            Err(Diagnostic::error(format!("the only numbers, in column {which}, count the rows"))
+            Err(Diagnostic::unnamed(format!("the only numbers, in column {which}, count the rows"))
                 .hint("name the column of data with `--column`, to read it or to see why it is not read"))
         }
         _ => {
             let which = describe_all(table, &places);
-            Err(Diagnostic::error(format!("there are numbers in columns {which}"))
+            Err(Diagnostic::unnamed(format!("there are numbers in columns {which}"))
                 .hint("choose one with `--column`, by its number or its heading")
                 .hint("`--column all` reads every number, row by row"))
         }
@@ -101,6 +101,6 @@ fn named(table: &Table, width: usize, name: &str) -> Result<usize, Diagnostic> {
         [] => (format!("no column is headed `{name}`"), (0..width).collect()),
         _ => (format!("more than one column is headed `{name}`"), found),
     };
-    Err(Diagnostic::error(message)
+    Err(Diagnostic::unnamed(message)
         .hint(format!("`--column` also takes a number: there is {}", describe_all(table, &shown))))
 }

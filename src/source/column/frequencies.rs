@@ -21,7 +21,7 @@ pub fn expand(
     };
     places.retain(|place| !counted.contains(place));
     if counted.len() != 1 || places.len() != 1 {
-        let error = Diagnostic::error("`--frequencies` needs one other column, of the values");
+        let error = Diagnostic::unnamed("`--frequencies` needs one other column, of the values");
         return Err(error
             .hint("choose it with `--column`")
             .hint("for a class such as `0-5`, write the value in its middle"));
@@ -33,16 +33,19 @@ pub fn expand(
         own.lines.iter().copied().find(|line| other.lines.binary_search(line).is_err())
     };
     if let Some(line) = lone(&column, &counts).or(lone(&counts, &column)) {
-        return Err(on_line(line, Diagnostic::error("this row lacks its value or its frequency")));
+        return Err(on_line(
+            line,
+            Diagnostic::unnamed("this row lacks its value or its frequency"),
+        ));
     }
     let rows = || counts.values.iter().zip(&counts.lines);
     if let Some((count, &line)) = rows().find(|(it, _)| **it < 0.0 || it.fract() != 0.0) {
-        let error = Diagnostic::error(format!("a value cannot occur {count} times"));
+        let error = Diagnostic::unnamed(format!("a value cannot occur {count} times"));
         return Err(on_line(line, error.hint("give counts, not shares")));
     }
     if !(1.0..=MOST_VALUES).contains(&counts.values.iter().sum()) {
         let message = format!("the frequencies must add up to between 1 and {MOST_VALUES}");
-        return Err(Diagnostic::error(message));
+        return Err(Diagnostic::unnamed(message));
     }
     let repeat = |(&value, (&count, &line)): (&f64, (&f64, &usize))| {
         std::iter::repeat_n((value, line), count as usize)

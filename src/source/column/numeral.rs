@@ -3,7 +3,7 @@
 use super::table::{Separator, Table};
 use super::{note, on_line};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::excerpt;
+use crate::text::wording::excerpt;
 
 const MISSING: [&str; 14] =
     ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", "н/д", "#н/д", "\\n"];
@@ -111,10 +111,10 @@ pub fn value(cell: &str, mark: Mark) -> Result<f64, Diagnostic> {
     let shown = || excerpt(cell);
     match parse(cell, mark) {
         Some(value) if value.is_finite() => Ok(value),
-        Some(_) => Err(Diagnostic::error(format!("`{}` is too large a number", shown()))),
+        Some(_) => Err(Diagnostic::unnamed(format!("`{}` is too large a number", shown()))),
         None => {
             let message = format!("`{}` is not a number with a decimal {}", shown(), mark.name());
-            Err(Diagnostic::error(message).hint("write all the decimals in the same way"))
+            Err(Diagnostic::unnamed(message).hint("write all the decimals in the same way"))
         }
     }
 }
@@ -131,7 +131,7 @@ pub fn refusal(cell: &str) -> Diagnostic {
     } else {
         "correct it or empty its cell; `--skip LINES` passes over lines at the top"
     };
-    Diagnostic::error(format!("`{}` is not a number", excerpt(cell))).hint(hint)
+    Diagnostic::unnamed(format!("`{}` is not a number", excerpt(cell))).hint(hint)
 }
 
 /// The mark that a cell must have, if it can be read in only one way.
@@ -182,7 +182,7 @@ pub fn decimal_mark(
             Ok(mark)
         }
         _ => {
-            let error = Diagnostic::error(format!("`{cell}` could be {decimal} or {whole}"));
+            let error = Diagnostic::unnamed(format!("`{cell}` could be {decimal} or {whole}"));
             Err(on_line(line, error.note("no other value settles it").hint(hint)))
         }
     }

@@ -5,7 +5,7 @@ mod separator;
 use super::numeral::{Content, Mark, content, is_fault, parse};
 use super::{Options, on_line};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::count;
+use crate::text::wording::count;
 pub use separator::Separator;
 
 /// A header is sought among so many rows.
@@ -95,7 +95,7 @@ impl Table {
         };
         let rows = separator::split(&text, separator);
         if let Some(row) = rows.iter().find(|row| row.cells().any(swallows_rows)) {
-            let error = Diagnostic::error("a quotation mark is not closed where it should be");
+            let error = Diagnostic::unnamed("a quotation mark is not closed where it should be");
             return Err(on_line(row.line, error));
         }
         let numeric = numeric_columns(&rows);
@@ -188,7 +188,7 @@ impl Table {
         };
         let message =
             format!("this row has {}, where the table has {usual}", count(row.width(), "cell"));
-        let error = Diagnostic::error(message)
+        let error = Diagnostic::unnamed(message)
             .hint(
                 "part the columns by semicolons or tabs, or put a cell with a separator in quotes",
             )

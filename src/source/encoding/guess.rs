@@ -8,8 +8,8 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{ISO_8859_2, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254, WINDOWS_1257};
 
 use super::{Encoding, Scheme, cyrillic};
-use crate::diagnostic::wording::latinised;
 use crate::language::Verb;
+use crate::text::wording::latinised;
 
 /// Quotes, dashes, the no-break space and other signs that the Windows pages share.
 const SIGNS: &[u8] = b"\x84\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xa9\xab\xb0\xb1\xb7\xbb";

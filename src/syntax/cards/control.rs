@@ -12,13 +12,13 @@
 use super::deck::Card;
 use super::lists;
 use super::statement::{Fields, value};
-use crate::diagnostic::wording::{count, excerpt, list};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Verb::{self, *};
 use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{Text, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Expr, ExprKind, Operand, shape};
+use crate::text::wording::{count, excerpt, list};
 
 type Operands = Vec<Option<Operand>>;
 
@@ -40,7 +40,7 @@ pub fn operands(
         fields.into_iter().map(|it| value(text, it)).collect::<Result<Operands, _>>()
     };
     let malformed =
-        || error!(span, "this is not how {} is written", verb.name()).hint(shape::example(verb));
+        || unnamed!(span, "this is not how {} is written", verb.name()).hint(shape::example(verb));
     let (operands, wanted) = match verb {
         Let | Blet | Do => {
             let sign = lexemes.iter().position(|it| it.0 == Token::Equals).ok_or_else(malformed)?;
@@ -109,7 +109,7 @@ fn keywords<'a, const N: usize>(
                 let (word, span) = (text.slice(*word), text.span(*word));
                 let Some(at) = words.iter().position(|it| it.eq_ignore_ascii_case(word)) else {
                     let choices = list(words.map(|it| format!("`{it}=`")), "and");
-                    return Err(error!(span, "`{}=` has no meaning here", excerpt(word))
+                    return Err(unnamed!(span, "`{}=` has no meaning here", excerpt(word))
                         .hint(format!("this statement takes {choices}")));
                 };
                 named[at] = match (at, operand) {
@@ -123,7 +123,7 @@ fn keywords<'a, const N: usize>(
                     ),
                     _ => Some(
                         value(text, operand)?
-                            .ok_or_else(|| error!(span, "a value is missing after `{word}=`"))?,
+                            .ok_or_else(|| unnamed!(span, "a value is missing after `{word}=`"))?,
                     ),
                 };
             }
@@ -137,10 +137,10 @@ fn picture(text: Text, card: &Card, lines: Option<Operand>) -> Result<Expr, Diag
     let (span, wanted) = (card.span(text), card.picture_lines(text));
     if let Some(lines) = lines.filter(|it| it.expr.integer() != Some(wanted as f64) || wanted == 0)
     {
-        return Err(error!(lines.expr.span, "`LINES=` takes a whole number, at least 1"));
+        return Err(unnamed!(lines.expr.span, "`LINES=` takes a whole number, at least 1"));
     }
     if card.data.len() < wanted {
-        let error = error!(
+        let error = unnamed!(
             span,
             "the picture should have {}, but the file ends first",
             count(wanted, "line")

@@ -8,10 +8,10 @@ use chumsky::span::SimpleSpan;
 use super::head::{self, Head};
 use super::token;
 use crate::diagnostic::Span;
-use crate::diagnostic::wording::single_spaced;
 use crate::language::{Spelling, Verb};
 use crate::syntax::text::{Origin, Text};
 use crate::syntax::token::{Lexeme, Token};
+use crate::text::wording::single_spaced;
 
 /// The last column in which operands may begin, unless OPERCOL says otherwise.
 pub const OPERAND_COLUMN: usize = 25;

@@ -4,12 +4,12 @@
 
 use super::deck::{self, Card, Line};
 use crate::diagnostic::FileId;
-use crate::diagnostic::wording::excerpt;
 use crate::language::{
     Class, Dialect, OBSOLETE_VERBS, Procedure, ProcedureEntry, Sna, Spelling, Verb, VerbKind, Width,
 };
 use crate::syntax::text::{Origin, Text, split};
 use crate::syntax::token::{Lexeme, Token};
+use crate::text::wording::excerpt;
 
 /// A text of more bytes is judged by these.
 const SAMPLE: usize = 200_000;

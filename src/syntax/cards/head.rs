@@ -3,10 +3,10 @@
 use chumsky::span::SimpleSpan;
 
 use super::deck::{Card, column, words};
-use crate::diagnostic::wording::{excerpt, nearest};
-use crate::diagnostic::{Diagnostic, Hint, error};
+use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
 use crate::syntax::text::Text;
+use crate::text::wording::{excerpt, nearest};
 
 /// The last column in which a label begins by right.
 const LABEL_COLUMN: usize = 2;
@@ -153,14 +153,14 @@ pub fn unreadable(text: Text, line: SimpleSpan) -> Diagnostic {
         let (word, span) = (text.slice(field), text.span(field));
         let capitals = excerpt(word).to_uppercase();
         if let Some(purpose) = unsupported(word) {
-            let error = error!(span, "{capitals} is not supported");
+            let error = unnamed!(span, "{capitals} is not supported");
             return Some(
                 error
                     .note(format!("in {dialect} it {purpose}"))
                     .hint("`gpss doc h` lists the statements that are supported"),
             );
         }
-        let error = error!(span, "`{}` is not a statement of {dialect}", excerpt(word));
+        let error = unnamed!(span, "`{}` is not a statement of {dialect}", excerpt(word));
         if Verb::named(word).is_some() || ["PROCEDURE", "EXPERIMENT"].contains(&capitals.as_str()) {
             return Some(
                 error.hint("it belongs to GPSS World: run such a model with `--dialect world`"),
@@ -171,7 +171,7 @@ pub fn unreadable(text: Text, line: SimpleSpan) -> Diagnostic {
     };
     let known = fields.iter().rev().filter(|&&it| unsupported(text.slice(it)).is_some());
     known.chain(&fields).find_map(explain).unwrap_or_else(|| {
-        error!(text.span(line), "this line is not a statement of {dialect}").hint(
+        unnamed!(text.span(line), "this line is not a statement of {dialect}").hint(
             "a comment begins with `*`; the picture of a PUTPIC has as many lines as its `LINES=`",
         )
     })

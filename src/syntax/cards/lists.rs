@@ -1,7 +1,7 @@
 //! The list forms of STORAGE and INITIAL: `S(A),2/S1-S3,5`.
 
 use super::statement::{Fields, unsupported, value};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Sna, Spelling};
 use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{Text, extent, split};
@@ -26,9 +26,9 @@ pub fn storages(
                 .or(key.integer().filter(|&it| it >= 1.0).map(|it| it.to_string())),
             _ => None,
         };
-        let name = name.ok_or_else(|| error!(target.span, "this names no storage").hint(hint))?;
+        let name = name.ok_or_else(|| unnamed!(target.span, "this names no storage").hint(hint))?;
         let capacity = capacity
-            .ok_or_else(|| error!(target.span, "this storage lacks its capacity").hint(hint))?;
+            .ok_or_else(|| unnamed!(target.span, "this storage lacks its capacity").hint(hint))?;
         let label = Some(Name { text: name, span: target.span });
         Ok(Statement { label, operands: vec![Some(capacity)], ..statement.clone() })
     };
@@ -69,7 +69,7 @@ fn pairs(
         let span = extent(item).map_or(statement.span, |range| text.span(range));
         let target = value(text, fields[0])?.filter(|_| fields.len() <= 2);
         let target =
-            target.ok_or_else(|| error!(span, "expected an entity and its value").hint(hint))?;
+            target.ok_or_else(|| unnamed!(span, "expected an entity and its value").hint(hint))?;
         let value = value(text, fields.get(1).copied().unwrap_or_default())?;
         let spelling = statement.spelling.as_deref().map_or(0, str::len) as u64;
         let each = budget::STATEMENT + spelling + budget::cost(item.iter().copied());
@@ -111,7 +111,9 @@ pub fn members(target: Expr, budget: &Budget, cost: u64) -> Result<Vec<Expr>, Di
         Some((first, last)) if first <= last && last - first < LONGEST_RANGE as f64 => {
             Ok((first as u32..=last as u32).map(|it| whole(it.into())).collect::<Vec<_>>())
         }
-        Some(_) => Err(error!(span, "a range runs upwards, over at most {LONGEST_RANGE} numbers")),
+        Some(_) => {
+            Err(unnamed!(span, "a range runs upwards, over at most {LONGEST_RANGE} numbers"))
+        }
         None => Err(unsupported(span, "a range of names", "name each, with `/` between them")),
     };
     let sna = |sna, key: Expr, indices| Expr {
@@ -141,7 +143,7 @@ pub fn members(target: Expr, budget: &Budget, cost: u64) -> Result<Vec<Expr>, Di
             };
             let (rows, columns) = (spread(row)?, spread(column)?);
             if rows.len() * columns.len() > LONGEST_RANGE {
-                return Err(error!(span, "a range has at most {LONGEST_RANGE} elements")
+                return Err(unnamed!(span, "a range has at most {LONGEST_RANGE} elements")
                     .hint("fill the matrix in a DO loop"));
             }
             if !can_afford(rows.len() * columns.len()) {

@@ -1,10 +1,10 @@
 //! Gives a name of a deck a new spelling.
 
-use crate::diagnostic::wording::{excerpt, unlike_sna};
 use crate::diagnostic::{Fix, Span};
 use crate::language::{Dialect, Spelling, TERMINAL_FILES, Verb};
 use crate::syntax::token::{Token, lexemes};
 use crate::syntax::words::Scope;
+use crate::text::wording::{excerpt, unlike_sna};
 
 /// The name as it is to be written, unless it could be read as something else.
 pub fn checked(word: &str, scope: Scope, dialect: Dialect) -> Result<String, String> {

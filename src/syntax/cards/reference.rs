@@ -2,13 +2,13 @@
 
 use chumsky::span::SimpleSpan;
 
-use crate::diagnostic::wording::excerpt;
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::{Class, Dialect, Sna, Spelling, Width};
 use crate::syntax::expression::number;
 use crate::syntax::reference::{key, unknown_class};
 use crate::syntax::text::Text;
 use crate::syntax::{Expr, ExprKind, Unary};
+use crate::text::wording::excerpt;
 
 /// What stands in parentheses after a word, and the width after those, as in `MP(Began)PL`.
 pub type Suffix = Option<(Vec<Expr>, Option<Width>)>;
@@ -57,12 +57,12 @@ fn meaning(
         // CLEAR names a whole matrix.
         (Sna::Mx, 0 | 2) => {}
         (Sna::Mx, _) => {
-            let error = error!(span, "this element of a matrix needs a row and a column");
+            let error = unnamed!(span, "this element of a matrix needs a row and a column");
             return Err(error.hint("write `MH(Name,1,2)` or `MH$Name(1,2)`"));
         }
         (_, 0) => {}
         (sna, _) => {
-            let error = error!(span, "`{word}` is an SNA, and is given too much in parentheses");
+            let error = unnamed!(span, "`{word}` is an SNA, and is given too much in parentheses");
             return Err(error
                 .note(format!("it stands for {}", sna.entry().help))
                 .hint("to multiply, put `*` after it"));
@@ -95,7 +95,7 @@ pub fn indirect(text: Text, class: SimpleSpan, address: Expr) -> ExprKind {
     match Spelling::class(text.slice(class)).filter(|it| it.sna != Sna::Mx) {
         Some(spelling) => attribute(spelling, Some(parameter(address)), Vec::new(), span),
         None => ExprKind::Invalid(
-            error!(span, "a matrix cannot be addressed with `*`")
+            unnamed!(span, "a matrix cannot be addressed with `*`")
                 .hint("write `MH(PH1,row,column)`"),
         ),
     }

@@ -3,12 +3,12 @@
 use super::deck::Card;
 use super::expression::{self, Mode};
 use super::{control, lists};
-use crate::diagnostic::wording::{excerpt, list};
-use crate::diagnostic::{Diagnostic, Span, error};
+use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::{Class, OperandEntry, Role, Spelling, Verb, VerbKind, Warning, Width};
 use crate::syntax::text::{Text, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Budget, Expr, ExprKind, Operand, Statement, shape};
+use crate::text::wording::{excerpt, list};
 
 const NO_BLANKS: &str = "the first blank ends the operands: write them without any";
 
@@ -71,7 +71,7 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
         (statement.verb, statement.verb.entry().kind == VerbKind::Definition);
     let Some(label) = &statement.label else {
         return match is_definition && verb != Verb::Storage {
-            true => Err(error!(statement.span, "{} needs a name in front of it", verb.name())
+            true => Err(unnamed!(statement.span, "{} needs a name in front of it", verb.name())
                 .hint(shape::example(verb))),
             false => Ok(()),
         };
@@ -83,7 +83,7 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
         label.text.parse().is_ok_and(|it: u32| (1..=Width::LARGEST_NUMBER).contains(&it));
     match is_name || (takes_number && is_number) {
         true => Ok(()),
-        false => Err(error!(label.span, "`{}` cannot be a label", excerpt(&label.text))
+        false => Err(unnamed!(label.span, "`{}` cannot be a label", excerpt(&label.text))
             .hint("a label is a letter, then letters and digits; a comment begins with `*`")),
     }
 }
@@ -111,7 +111,7 @@ fn cut_short(text: Text, card: &Card) -> Option<Diagnostic> {
     let span = lost_text(text, card)?;
     let message = "lacks its operands from here on, which are taken for a comment";
     (text.slice(*card.operands.last()?).ends_with(','))
-        .then(|| error!(span, "{} {message}", card.verb.name()).hint(NO_BLANKS))
+        .then(|| unnamed!(span, "{} {message}", card.verb.name()).hint(NO_BLANKS))
 }
 
 /// The field as an expression, unless it is empty.
@@ -121,7 +121,7 @@ pub fn value(text: Text, field: &[Lexeme]) -> Result<Option<Operand>, Diagnostic
 }
 
 pub fn unsupported(span: Span, what: &str, hint: &str) -> Diagnostic {
-    error!(span, "{what} is not supported").hint(hint)
+    unnamed!(span, "{what} is not supported").hint(hint)
 }
 
 struct Shaper<'a, 'b> {
@@ -136,7 +136,7 @@ impl Shaper<'_, '_> {
         let (verb, entry) = (self.statement.verb, self.statement.verb.entry());
         if entry.operators.required && self.statement.operator.is_none() {
             let error =
-                error!(self.statement.span, "{} lacks its {}", entry.name, entry.operators.noun);
+                unnamed!(self.statement.span, "{} lacks its {}", entry.name, entry.operators.noun);
             let choices = list(entry.operators.words, "or");
             return Err(error.hint(format!("write {choices} after {}, then a blank", entry.name)));
         }
@@ -240,7 +240,7 @@ impl Shaper<'_, '_> {
         };
         old.or(Width::named(word, class)).map(Some).ok_or_else(|| {
             let choices = list(Width::ALL.iter().filter_map(|it| it.sna(class)), "or");
-            error!(self.text.span(range), "`{}` is no type of {}", excerpt(word), class.noun())
+            unnamed!(self.text.span(range), "`{}` is no type of {}", excerpt(word), class.noun())
                 .hint(format!("write {choices}"))
         })
     }

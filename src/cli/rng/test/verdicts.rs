@@ -3,10 +3,10 @@
 use serde_json::{Map, Value, json};
 
 use crate::cli::rng::Report;
-use crate::diagnostic::wording::count;
-use crate::report::terminal::{chance, figure, paragraph, table};
+use crate::present::terminal::{chance, figure, paragraph, table};
 use crate::statistics::chi_square::Cell;
 use crate::statistics::randomness::Finding;
+use crate::text::wording::count;
 
 pub struct Verdicts {
     pub source: String,

@@ -165,7 +165,7 @@ fn within_numbers(
         let (line, cell) = (lines[start].line, lines[start].cell(0));
         let hint = format!("if they are two columns, say `--separator {name}`");
         if heading.is_none() && options.column.is_some() {
-            let error = Diagnostic::error(format!("`{cell}` could be one number or two"));
+            let error = Diagnostic::unnamed(format!("`{cell}` could be one number or two"));
             return Err(on_line(line, error.hint(hint + "; if not, leave out `--column`")));
         } else if is_numbered || !names_one {
             let remark = note(format!("`{cell}` and the like are each read as one number"));

@@ -1,7 +1,7 @@
 //! The shell of a page, and its plain parts. Every method but [`Page::markup`] escapes its text.
 
 use super::chart::Chart;
-pub use crate::report::markup::escape;
+pub use super::markup::escape;
 
 const STYLE: &str = include_str!("page.css");
 
@@ -89,7 +89,7 @@ impl Page {
     }
 }
 
-pub(super) fn table(
+pub(crate) fn table(
     caption: &str,
     headings: &[impl AsRef<str>],
     rows: impl IntoIterator<Item = Vec<String>>,

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+pub use super::number::spoken as number;
+
 /// Seeking a near spelling takes a pass over all names, so only this many messages get one.
 pub const MOST_SUGGESTIONS: usize = 100;
 
@@ -29,15 +31,6 @@ pub fn abridged(items: impl ExactSizeIterator<Item = String>, most: usize) -> Ve
 /// A text with one blank between its words.
 pub fn single_spaced(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// A number as a person would say it: at most six decimals, and no trailing zeros.
-pub fn number(value: f64) -> String {
-    if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) {
-        return format!("{value:.3e}");
-    }
-    let text = format!("{:.6}", value + 0.0);
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// The start of a text that may be too long to quote.
@@ -114,11 +107,6 @@ mod tests {
     fn lists_end_with_their_conjunction() {
         assert_eq!(list(["a"], "or"), "a");
         assert_eq!(list(["a", "b", "c"], "or"), "a, b or c");
-    }
-
-    #[test]
-    fn numbers_lose_only_needless_zeros() {
-        assert_eq!([100.0, 0.25, -0.0, 1e20].map(number), ["100", "0.25", "0", "1.000e20"]);
     }
 
     #[test]

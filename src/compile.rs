@@ -4,16 +4,16 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::diagnostic::wording::list;
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::engine::{Host, Settings, Simulation, Stop};
 use crate::language::{Dialect, Warning};
-use crate::limits::{Limit, Limits, STACK};
+use crate::limits::{Limit, Limits, stack};
 use crate::lint::{Silence, lint};
 use crate::program::{self, Expr, Flow, Number, Program};
 use crate::random::Seed;
 use crate::source::{Document, Encoding, FileError, Form, Sources, decode};
 use crate::syntax::{self, Budget, Loader};
+use crate::text::wording::list;
 
 /// What the user asks of a translation and its run.
 #[derive(Clone, Debug, Default)]
@@ -97,7 +97,7 @@ impl Translation {
                 let file = translation.sources.add(name, &document.text);
                 let (dialect, clue) = dialect_of(&document, options.dialect);
                 translation.clue = clue;
-                stacker::grow(STACK, || translation.translate(file, dialect, options, load));
+                stack::fresh(|| translation.translate(file, dialect, options, load));
                 translation.diagnostics.extend(ignored_streams(&document, name));
             }
             Err(error) => translation.diagnostics.push(error),
@@ -161,7 +161,7 @@ impl Translation {
         diagnostics.retain(|it| options.until.is_none() || !Warning::EndlessStart.matches(it));
         if is_empty && options.commands.is_empty() && !program.broken {
             let name = self.sources.name(file);
-            let error = Diagnostic::error(format!("`{name}` holds no statements"));
+            let error = Diagnostic::unnamed(format!("`{name}` holds no statements"));
             *diagnostics =
                 vec![error.hint(
                     "a model begins with a block such as `GENERATE 10`; was the file saved?",
@@ -216,7 +216,7 @@ impl Translation {
         host: &dyn Host,
         prepare: impl FnOnce(&mut Simulation),
     ) -> Result<(), Stop> {
-        stacker::grow(STACK, || {
+        stack::fresh(|| {
             let mut simulation = Simulation::new(Rc::clone(&self.program), self.settings, host);
             prepare(&mut simulation);
             let result = simulation.execute_from(&self.program.commands, 0).map_err(|stop| *stop);
@@ -274,7 +274,7 @@ fn only_calculates(program: &Program) -> bool {
                 | program::CommandKind::Directive(..)
         )
     };
-    program.commands.iter().any(|it| shows(it) && (it.is_typed || program.blocks.is_empty()))
+    program.commands.iter().any(|it| shows(it) && (it.is_interactive || program.blocks.is_empty()))
 }
 
 fn no_start(program: &Program, name: &str) -> Diagnostic {

@@ -1,7 +1,7 @@
 //! Tables and charts in characters, for a terminal of 80 columns.
 
-use crate::diagnostic::wording::number;
 use crate::statistics::significant;
+use crate::text::wording::number;
 
 const WIDTH: usize = 80;
 const BAR: f64 = 40.0;

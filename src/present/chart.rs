@@ -1,7 +1,7 @@
 //! Charts as inline SVG. Points that are not finite are left out.
 
 use super::axis::Axis;
-use crate::report::markup::{clip, escape};
+use super::markup::{clip, escape};
 
 const WIDTH: f64 = 560.0;
 const HEIGHT: f64 = 260.0;
@@ -61,7 +61,7 @@ impl Chart {
         self
     }
 
-    pub(super) fn figure(&self) -> String {
+    pub(crate) fn figure(&self) -> String {
         let (frame, title) = (self.frame(), escape(&clip(&self.title, 120)));
         let (mut marks, mut legend) = (String::new(), String::new());
         for ((name, series), colour) in self.series.iter().zip(COLOURS.iter().cycle()) {

@@ -1,0 +1,3 @@
+//! What only an operating system has: the disk, threads and the clock.
+
+pub mod folder;

@@ -1,0 +1,8 @@
+//! Tables, charts and pages as data, and their writers.
+
+mod axis;
+pub mod cell;
+pub mod chart;
+pub mod markup;
+pub mod page;
+pub mod terminal;
