@@ -6,3 +6,5 @@ pub mod chart;
 pub mod markup;
 pub mod page;
 pub mod terminal;
+
+pub use crate::text::table;

@@ -6,6 +6,7 @@
 
 mod catalog;
 pub mod number;
+pub mod table;
 pub mod wording;
 
 use std::fmt::{self, Display, Formatter};

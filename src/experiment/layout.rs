@@ -4,10 +4,9 @@ use super::results::{Failure, Key, Run};
 use super::summary::Ranking;
 use super::{Plan, Precision, Sampling, Summary, Warmup, pilot};
 use crate::statistics::Estimate;
+use crate::text::number::estimated;
 use crate::text::wording::{abridged, count, list, number};
 
-/// The most characters in a figure.
-pub const FIGURE: usize = 10;
 /// No more rivals of the best than this are named in a sentence.
 const MOST_NAMED: usize = 12;
 
@@ -169,16 +168,6 @@ fn counted(summary: &Summary, name: String, estimate: &Estimate) -> String {
     if estimate.count as u64 == due { name } else { format!("{name} (n={})", estimate.count) }
 }
 
-/// With three decimals, as in a report, or as many as show two digits of the half-width.
 fn figure(value: f64, of: &Estimate) -> String {
-    if !value.is_finite() {
-        return "-".to_owned();
-    }
-    let scale = if of.half_width > 1e-9 * of.mean.abs() { of.half_width } else { of.mean.abs() };
-    let wanted = if scale > 0.0 { (1.0 - scale.log10().floor()).max(3.0) as usize } else { 3 };
-    let plain = (0..=wanted)
-        .rev()
-        .filter(|_| wanted < FIGURE - 2)
-        .map(|places| format!("{value:.places$}"));
-    plain.into_iter().find(|text| text.len() <= FIGURE).unwrap_or_else(|| format!("{value:.3e}"))
+    estimated(value, of.mean, of.half_width)
 }

@@ -1,8 +1,10 @@
 //! A summary as text, 80 columns wide.
 
 use super::Summary;
-use super::layout::{self, FIGURE, Table};
+use super::layout::{self, Table};
 use super::pilot::Pilot;
+use crate::present::table::{Column, Layout, display_width};
+use crate::text::number::ESTIMATED_WIDTH;
 use crate::text::wording::number;
 
 const WIDTH: usize = 80;
@@ -40,16 +42,17 @@ fn wrap(text: &str) -> String {
 
 fn table(table: &Table) -> String {
     let has_remarks = table.headings.len() > 6;
-    let room = WIDTH - 5 * (FIGURE + 1) - if has_remarks { " * best".len() } else { 0 };
+    let room = WIDTH - 5 * (ESTIMATED_WIDTH + 1) - if has_remarks { " * best".len() } else { 0 };
+    let figures = [Column::RIGHT.fixed(ESTIMATED_WIDTH); 5];
+    let layout =
+        Layout::new([&[Column::LEFT.fixed(room)], &figures[..], &[Column::LEFT]].concat(), 1);
     let mut lines = Vec::from_iter((!table.caption.is_empty()).then(|| wrap(&table.caption)));
     for (at, row) in [&table.headings].into_iter().chain(&table.rows).enumerate() {
         let mut name = format!("{}{}", if at > 0 || has_remarks { " " } else { "" }, row[0]);
-        if name.chars().count() > room {
+        if display_width(&name) > room {
             lines.push(wrap(&std::mem::take(&mut name)));
         }
-        let figures: String = row[1..6].iter().map(|it| format!(" {it:>FIGURE$}")).collect();
-        let remark = row.get(6).map_or("", String::as_str);
-        lines.push(format!("{name:<room$}{figures} {remark}").trim_end().to_owned());
+        lines.push(layout.line(&[&[name], &row[1..]].concat()));
     }
     lines.join("\n")
 }

@@ -1,7 +1,7 @@
 //! Tables and charts in characters, for a terminal of 80 columns.
 
-use crate::statistics::significant;
-use crate::text::wording::number;
+use super::table::Layout;
+pub use crate::text::number::{chance, figure, short};
 
 const WIDTH: usize = 80;
 const BAR: f64 = 40.0;
@@ -10,25 +10,6 @@ const PLOT: (usize, usize) = (28, 12);
 /// The room for the scale to the left of it.
 const MARGIN: usize = 10;
 
-/// Four significant digits are enough for a picture.
-pub fn short(value: f64) -> String {
-    number(significant(value, 4))
-}
-
-/// So many significant digits at most, with an exponent only for the very large or small.
-pub fn figure(value: f64, digits: usize) -> String {
-    let rounded = significant(value, digits);
-    match rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs()) {
-        true => rounded.to_string(),
-        false => format!("{rounded:e}"),
-    }
-}
-
-/// As a table of tests shows a p-value.
-pub fn chance(value: f64) -> String {
-    if value < 0.00005 { "<0.0001".to_owned() } else { format!("{value:.4}") }
-}
-
 pub fn paragraph(text: &str) -> String {
     textwrap::fill(text, WIDTH) + "\n"
 }
@@ -36,17 +17,8 @@ pub fn paragraph(text: &str) -> String {
 /// The first column is set to the left, and the others to the right, as numbers are.
 pub fn table(headings: &[&str], rows: &[Vec<String>]) -> String {
     let headings: Vec<String> = headings.iter().map(|&it| it.to_owned()).collect();
-    let all = || std::iter::once(&headings).chain(rows);
-    let width = |at: usize| all().filter_map(|row| Some(row.get(at)?.chars().count())).max();
-    let widths: Vec<usize> = (0..headings.len()).filter_map(width).collect();
-    let lines = all().map(|row| {
-        let cells = row.iter().zip(&widths).enumerate().map(|(at, (cell, &width))| match at {
-            0 => format!("{cell:<width$}"),
-            _ => format!("  {cell:>width$}"),
-        });
-        cells.collect::<String>().trim_end().to_owned() + "\n"
-    });
-    lines.collect()
+    let all: Vec<&Vec<String>> = std::iter::once(&headings).chain(rows).collect();
+    Layout::of_figures(headings.len(), 2).write(&all)
 }
 
 /// A line for each label, with its count and a bar in proportion.

@@ -1,13 +1,13 @@
 //! The state of a model after each instant, as students work it out by hand.
 
 use indexmap::{IndexMap, IndexSet};
-use textwrap::core::display_width;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Happening, Kind, Simulation, Value};
 use crate::language::Class;
 use crate::limits::Limit;
 use crate::present::cell::{csv_line, inert};
+use crate::present::table::{Column, Layout};
 use crate::text::wording::{abridged, count, number};
 
 /// No more transactions than this are named in one cell.
@@ -132,21 +132,11 @@ impl States {
     /// Gives `write` each line.
     pub fn text(&self, write: &mut dyn FnMut(&str)) {
         let rows = || self.cells(number, Value::brief);
-        let last = self.columns.len() + 2;
-        let mut widths = vec![0; last + 1];
-        for row in rows() {
-            widths.iter_mut().zip(row).for_each(|(it, cell)| *it = display_width(&cell).max(*it));
-        }
-        for row in rows() {
-            let mut line = String::new();
-            for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
-                let is_left = column == 1 || column == last;
-                line.push_str(if is_left { cell } else { "" });
-                line.extend(std::iter::repeat_n(' ', width - display_width(cell)));
-                line.extend([if is_left { "" } else { cell }, "  "]);
-            }
-            write(&format!("{}\n", line.trim_end()));
-        }
+        let gauges = self.columns.iter().map(|_| Column::RIGHT);
+        let columns = [Column::RIGHT, Column::LEFT].into_iter().chain(gauges).chain([Column::LEFT]);
+        let mut layout = Layout::new(columns, 2);
+        rows().for_each(|row| layout.fit(&row));
+        rows().for_each(|row| write(&(layout.line(&row) + "\n")));
     }
 
     pub fn csv(&self, write: &mut dyn FnMut(&str)) {

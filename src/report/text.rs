@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 
 use crate::engine::{MatrixRow, Row, Snapshot, TableRow, TransactionRow, Value};
 use crate::language::Report;
+use crate::text::number::Real;
 
 pub struct Style<'a> {
     /// Such as `shop.1.1`.
@@ -40,20 +41,6 @@ struct Page<'a> {
     text: String,
     places: usize,
     only: Option<&'a [&'a str]>,
-}
-
-/// A real with so many decimals, for use inside a padded field.
-#[derive(Clone, Copy)]
-pub(super) struct Real(pub f64, pub usize);
-
-impl fmt::Display for Real {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self(value, places) = *self;
-        // Windows' C library rounds an exact half away from zero, where Rust's goes to even.
-        let is_half = (value * 2_f64.powi(places as i32 + 1)).abs() % 2.0 == 1.0;
-        let value = if is_half { value.abs().next_up().copysign(value) } else { value + 0.0 };
-        write!(f, "{value:>0$.places$}", f.width().unwrap_or(0))
-    }
 }
 
 impl Page<'_> {

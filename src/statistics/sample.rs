@@ -104,10 +104,7 @@ impl Sample {
     }
 }
 
-/// Rounded to so many significant digits, at least one.
-pub fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0
-}
+pub use crate::text::number::significant;
 
 #[cfg(test)]
 mod tests {

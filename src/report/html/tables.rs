@@ -4,7 +4,7 @@ use crate::engine::Snapshot;
 use crate::present::markup::{clip, escape};
 use crate::present::page::table;
 use crate::report::records::{self, Figure, Record, Section};
-use crate::report::text::Real;
+use crate::text::number::Real;
 use crate::text::wording::count;
 
 const MOST_ROWS: usize = 500;
