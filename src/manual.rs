@@ -298,7 +298,7 @@ pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
         let meant = nearest(word, pages().flat_map(|page| page.words));
         let hint = meant.map_or_else(
             || "`gpss doc` lists them all".to_owned(),
-            |meant| suggestion(word, meant),
+            |meant| suggestion(word, meant).to_string(),
         );
         return Err(Diagnostic::unnamed(format!("`{}` is no word of the language", excerpt(word)))
             .hint(hint));

@@ -1,8 +1,8 @@
 //! From text to a tree. Parsing always gives a tree, with the errors beside it.
 //!
-//! Outside PLUS the language goes by lines and blanks, which `head`, `operands` and `points` cut
-//! into fields. The expressions in those fields, and PLUS, have grammars. GPSS/H and classic
-//! GPSS have a reader of their own, in `cards`.
+//! `world` reads GPSS World, and `cards` reads GPSS/H and classic GPSS. The rest is what they share:
+//! the tree, the tokens, the budget, the checks of a statement's shape, the `reader` that goes
+//! through a file, the `layout` that editors ask, and the formatter.
 
 mod budget;
 mod cards;
@@ -10,24 +10,18 @@ mod complaint;
 mod cursor;
 mod expression;
 mod format;
-mod guess;
-mod head;
 mod layout;
-mod notation;
-mod operands;
-mod plus;
-mod plus_extent;
 mod points;
 #[cfg(test)]
 mod properties;
 mod reader;
 mod reference;
 mod shape;
-mod statement;
 mod text;
 mod token;
 mod tree;
 mod words;
+mod world;
 
 pub use budget::Budget;
 pub use cards::{awaits_cards, detect, lacks_only_end};

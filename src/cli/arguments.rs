@@ -238,7 +238,7 @@ pub fn assignment(text: &str) -> Result<(String, Override), String> {
 
 fn warning(name: &str) -> Result<Warning, String> {
     Warning::named(name).ok_or_else(|| match nearest(name, WARNINGS.iter().map(|it| it.name)) {
-        Some(meant) => suggestion(name, meant),
+        Some(meant) => suggestion(name, meant).to_string(),
         None => "`gpss doc warnings` lists the names".to_owned(),
     })
 }

@@ -178,7 +178,9 @@ fn namesake(path: &Path) -> Option<String> {
     };
     match names.iter().find(is_longer) {
         Some(meant) => Some(format!("did you mean `{meant}`?")),
-        None => Some(suggestion(name, nearest(name, names.iter().map(String::as_str))?)),
+        None => {
+            Some(suggestion(name, nearest(name, names.iter().map(String::as_str))?).to_string())
+        }
     }
 }
 

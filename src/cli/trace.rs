@@ -250,7 +250,7 @@ fn find_block(program: &Program, word: &str) -> Misuse<u32> {
                 program.blocks.iter().filter_map(|block| Some(names.spelling(block.label?)));
             let hint = nearest(word, labels).map_or_else(
                 || format!("give a label, or a number from 1 to {}", program.blocks.len()),
-                |meant| suggestion(word, meant),
+                |meant| suggestion(word, meant).to_string(),
             );
             Diagnostic::unnamed(format!("the model has no block `{}`", excerpt(word))).hint(hint)
         },

@@ -176,7 +176,7 @@ impl Clerk<'_> {
                     .note("steps are as short as accuracy demands, and no longer than DELT"),
             ),
             _ => {
-                let hint = nearest(text, TIMERS).map(|meant| suggestion(text, meant));
+                let hint = nearest(text, TIMERS).map(|meant| suggestion(text, meant).to_string());
                 let hint = hint.unwrap_or_else(|| format!("it sets {}", list(TIMERS, "and")));
                 self.found.push(unnamed!(*span, "TIMER has no `{text}`").hint(hint));
             }

@@ -97,7 +97,7 @@ impl Names {
     }
 
     pub fn suggest(&self, typed: &str) -> Option<String> {
-        Some(suggestion(typed, nearest(typed, self.known.keys().map(String::as_str))?))
+        Some(suggestion(typed, nearest(typed, self.known.keys().map(String::as_str))?).to_string())
     }
 
     pub fn resolve(&mut self, name: &Name, found: &mut Vec<Diagnostic>) -> Option<(Slot, Kind)> {

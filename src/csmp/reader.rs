@@ -140,7 +140,7 @@ fn unknown(Name { text, span }: &Name) -> Diagnostic {
             .hints((text == "IF").then_some("`INSW(X,A,B)` is A while X is negative, and else B"));
     }
     let hint = match nearest(text, KEYWORDS) {
-        Some(meant) => suggestion(text, meant),
+        Some(meant) => suggestion(text, meant).to_string(),
         None => "an equation begins with a name and `=`, and a comment with `*`".to_owned(),
     };
     unnamed!(*span, "`{}` begins no statement of CSMP", excerpt(text)).hint(hint)

@@ -220,9 +220,8 @@ impl Compiler<'_> {
         let hint = match self.names.find(text) {
             Some((_, Kind::Curve)) => Some(format!("read a FUNCTION with `AFGEN({text},X)`")),
             Some(_) => Some("to multiply, put `*` before the parenthesis".to_owned()),
-            None => {
-                nearest(text, FUNCTIONS.iter().map(|it| it.name)).map(|it| suggestion(text, it))
-            }
+            None => nearest(text, FUNCTIONS.iter().map(|it| it.name))
+                .map(|it| suggestion(text, it).to_string()),
         };
         unnamed!(*span, "there is no function `{text}`").hints(hint)
     }

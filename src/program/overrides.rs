@@ -218,7 +218,7 @@ impl Program {
         names.sort_unstable();
         names.dedup();
         let hint = match nearest(spelling, names.iter().copied()) {
-            Some(meant) => suggestion(spelling, meant),
+            Some(meant) => suggestion(spelling, meant).to_string(),
             None if names.is_empty() && self.dialect.has_cards() => {
                 "name the value in the model first: `REAL &Name`, and `LET &Name=5`".to_owned()
             }

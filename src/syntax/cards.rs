@@ -24,7 +24,7 @@ pub use detect::{detect, lacks_only_end};
 use chumsky::span::SimpleSpan;
 
 use super::budget::{self, Budget};
-use super::text::{Origin, Text};
+use super::text::{Origin, SourceText};
 use super::{Item, Tree, points};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Dialect, Verb, Warning};
@@ -34,7 +34,7 @@ use macros::Macros;
 /// What cutting a line into its fields may take for each of its bytes.
 const BYTE_OF_LINE: u64 = 50;
 
-pub fn read(text: Text, budget: &Budget, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+pub fn read(text: SourceText, budget: &Budget, diagnostics: &mut Vec<Diagnostic>) -> Tree {
     let tree = Tree { dialect: text.dialect, ..Tree::default() };
     let mut reader = Reader { tree, budget, diagnostics, macros: Macros::default(), errors: 0 };
     let end = deck::line_longer_than(text, budget.room(BYTE_OF_LINE))
@@ -45,7 +45,7 @@ pub fn read(text: Text, budget: &Budget, diagnostics: &mut Vec<Diagnostic>) -> T
     Tree { incomplete: true, dialect: text.dialect, ..Tree::default() }
 }
 
-fn cost(text: Text, line: &Line) -> u64 {
+fn cost(text: SourceText, line: &Line) -> u64 {
     let Line::Card(card) = line else { return budget::STATEMENT };
     let pieces =
         card.label.iter().chain([&card.verb_range]).chain(&card.operands).chain(&card.data);
@@ -56,7 +56,7 @@ fn cost(text: Text, line: &Line) -> u64 {
 
 /// Whether a text ends within a picture, a DO or an IF.
 pub fn awaits_cards(all: &str) -> bool {
-    let text = Text { all, origin: Origin::Pinned(Default::default()), dialect: Dialect::H };
+    let text = SourceText { all, origin: Origin::Pinned(Default::default()), dialect: Dialect::H };
     let depth = |card: Card| match card.verb {
         Verb::Putpic | Verb::Bputpic => i32::from(card.data.len() < card.picture_lines(text)),
         Verb::Do | Verb::If if card.operands.iter().any(|&it| text.slice(it).contains('&')) => 1,
@@ -76,7 +76,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// Gives the start of the line at which the budget was exceeded, if it was.
-    fn read(&mut self, text: Text) -> Option<usize> {
+    fn read(&mut self, text: SourceText) -> Option<usize> {
         let (budget, mut start) = (self.budget, 0);
         let mut lines = deck::read(text).take_while(|line| {
             if budget.is_exceeded() {
@@ -119,7 +119,7 @@ impl Reader<'_> {
         budget.is_exceeded().then_some(start)
     }
 
-    fn card(&mut self, text: Text, card: &Card) {
+    fn card(&mut self, text: SourceText, card: &Card) {
         match card.verb {
             Verb::Macro => self.expand(text, card),
             Verb::Endmacro => self.diagnostics.push(
@@ -154,12 +154,16 @@ impl Reader<'_> {
     }
 
     /// Whatever is wrong in an expansion is blamed on the call that stands in the file.
-    fn expand(&mut self, text: Text, call: &Card) {
+    fn expand(&mut self, text: SourceText, call: &Card) {
         let span = call.whole_span(text);
         match self.macros.enter(text, call) {
             Ok(expansion) => {
                 let known = self.diagnostics.len();
-                self.read(Text { all: &expansion.text, origin: Origin::Pinned(span), ..text });
+                self.read(SourceText {
+                    all: &expansion.text,
+                    origin: Origin::Pinned(span),
+                    ..text
+                });
                 let name = self.macros.leave();
                 for diagnostic in &mut self.diagnostics[known..] {
                     diagnostic.fixes.clear();

@@ -4,16 +4,16 @@ use chumsky::error::{Rich, RichPattern};
 use chumsky::span::SimpleSpan;
 
 use super::expression::A_VALUE;
-use super::plus::A_NAME;
-use super::text::Text;
+use super::text::SourceText;
 use super::token::{Keyword, Lexeme, Token};
+use super::world::plus::A_NAME;
 use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
 use crate::text::wording::{excerpt, nearest};
 
 /// Refuses tokens whose tree could be too deep to walk. A long chain of operators is deep too.
-pub fn check_nesting(text: Text, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
+pub fn check_nesting(text: SourceText, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
     // For each open parenthesis or BEGIN, the depth inside it and the deepest yet reached there.
     let mut open = vec![(0, 0)];
     let mut depth = 0;
@@ -48,7 +48,7 @@ pub fn check_nesting(text: Text, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-pub fn complain(text: Text, lexemes: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
+pub fn complain(text: SourceText, lexemes: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
     let at = lexemes.partition_point(|(_, range)| range.start < failure.span().start);
     let at = if failure.found().is_some() { at } else { lexemes.len() };
     let place = Place { text, before: &lexemes[..at], rest: &lexemes[at..], failure };
@@ -56,7 +56,7 @@ pub fn complain(text: Text, lexemes: &[Lexeme], failure: &Rich<Token>) -> Diagno
 }
 
 /// The error for a character that has no use outside strings and comments.
-pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
+pub fn stray(text: SourceText, range: SimpleSpan) -> Diagnostic {
     let (sign, span) = (text.slice(range), text.span(range));
     let letter = sign.chars().next().unwrap_or_default();
     let (what, hint) = match letter {
@@ -109,7 +109,7 @@ pub fn stray(text: Text, range: SimpleSpan) -> Diagnostic {
 }
 
 /// What a word processor's sign stands for. A quote is mended together with its partner.
-fn retyped(text: Text, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, String)> {
+fn retyped(text: SourceText, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, String)> {
     const QUOTES: [&[char]; 2] =
         [&['"', '“', '”', '„', '«', '»', '″'], &['\'', '‘', '’', '‚', '′', '´']];
     let plain = match letter {
@@ -135,14 +135,14 @@ fn retyped(text: Text, range: SimpleSpan, letter: char) -> Option<(SimpleSpan, S
     Some((range, plain.to_owned()))
 }
 
-pub fn missing_semicolon(text: Text, after: SimpleSpan) -> Diagnostic {
+pub fn missing_semicolon(text: SourceText, after: SimpleSpan) -> Diagnostic {
     unnamed!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
         .hint("every PLUS statement ends with `;`, even before ELSE or END")
         .fix(text.span(after).after(), ";")
 }
 
 struct Place<'a> {
-    text: Text<'a>,
+    text: SourceText<'a>,
     before: &'a [Lexeme],
     rest: &'a [Lexeme],
     failure: &'a Rich<'a, Token>,

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use textwrap::core::display_width;
 
 use super::cards::deck::{self, Card, Line};
-use super::text::{Origin, Text};
+use super::text::{Origin, SourceText};
 use super::{Item, Statement, parse};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Dialect, Verb};
@@ -37,7 +37,7 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
         Item::Statement(statement) if !statement.broken => Row::new(text, statement),
         _ => None,
     });
-    let whole = Text { all: text, origin: Origin::File(file), dialect };
+    let whole = SourceText { all: text, origin: Origin::File(file), dialect };
     let (rows, operand_columns): (Vec<Row>, _) = match dialect.has_cards() {
         true => card_rows(whole, &diagnostics, tree.incomplete),
         false => (statements.collect(), None),
@@ -45,7 +45,7 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     let least_comments = operand_columns.as_ref().map_or(0, |it| it.end() + COMMENT_GAP);
     // On cards, the columns take part in the meaning.
     let reads_alike = |old: &str, new: &str| {
-        let parts = |all, column| card_parts(Text { all, ..whole }, column);
+        let parts = |all, column| card_parts(SourceText { all, ..whole }, column);
         let mut columns = operand_columns.iter().flat_map(|it| [*it.start(), *it.end()]);
         columns.all(|column| parts(old, column) == parts(new, column))
     };
@@ -70,7 +70,7 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
 
 /// The rows, and the least and the greatest operand column in force.
 fn card_rows<'a>(
-    text: Text<'a>,
+    text: SourceText<'a>,
     errors: &[Diagnostic],
     is_incomplete: bool,
 ) -> (Vec<Row<'a>>, Option<RangeInclusive<usize>>) {
@@ -89,7 +89,7 @@ fn card_rows<'a>(
 }
 
 /// The verb that a line is read as, and whether it has a label, operands and a comment.
-fn card_parts(line: Text, operand_column: usize) -> Option<(Verb, [bool; 3])> {
+fn card_parts(line: SourceText, operand_column: usize) -> Option<(Verb, [bool; 3])> {
     let card = deck::read_with(line, operand_column).next()?.into_card()?;
     Some((card.verb, [card.label.is_some(), !card.operands.is_empty(), card.comment.is_some()]))
 }
@@ -125,7 +125,7 @@ impl<'a> Row<'a> {
     }
 
     /// The verb stays as it is spelt, since only its first letters count.
-    fn of_card(text: Text<'a>, card: &Card) -> Self {
+    fn of_card(text: SourceText<'a>, card: &Card) -> Self {
         let slice = |range: Option<_>| range.map_or("", |range| text.slice(range));
         let operator = slice(card.operator.map(|it| it.0)).to_uppercase();
         let mut verb = text.slice(card.verb_range).to_uppercase();

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::cards::survey::{self, MacroLayout};
 use super::cards::{self, naming};
-use super::cursor::{self, Cursor};
-use super::text::{Origin, Text};
-use super::words::{self, Scope, Word};
+use super::cursor::Cursor;
+use super::text::{Origin, SourceText};
+use super::words::{Scope, Word};
+use super::world::{cursor, words};
 use super::{Item, Statement, Tree, reader};
 use crate::diagnostic::{FileId, Fix, Span};
 use crate::language::{Dialect, Verb};
@@ -45,7 +46,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(all: &str, file: FileId, dialect: Dialect) -> Self {
-        let text = Text { all, origin: Origin::File(file), dialect };
+        let text = SourceText { all, origin: Origin::File(file), dialect };
         let (tree, passages) = reader::parse_alone(text);
         let (words, macros) = match dialect.has_cards() {
             true if tree.incomplete && all.len() > LONGEST_UNREAD => Default::default(),
@@ -91,7 +92,7 @@ impl Layout {
 
     /// The dialect may be one with cards although the text was not read so.
     pub fn cursor(&self, all: &str, at: usize, dialect: Dialect) -> Cursor {
-        let text = Text { all, origin: Origin::File(self.file), dialect };
+        let text = SourceText { all, origin: Origin::File(self.file), dialect };
         match dialect.has_cards() {
             true => cards::cursor::read(text, at),
             false => cursor::read(text, at, self.passage_before(at), self.procedure_at(at)),
@@ -100,7 +101,7 @@ impl Layout {
 
     /// Where a comment or a picture begins on the last line of a text that has cards.
     pub fn last_prose(&self, all: &str) -> Option<usize> {
-        let text = Text { all, origin: Origin::File(self.file), dialect: self.tree.dialect };
+        let text = SourceText { all, origin: Origin::File(self.file), dialect: self.tree.dialect };
         cards::cursor::prose_start(text)
     }
 

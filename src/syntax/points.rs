@@ -1,14 +1,15 @@
 //! The lines of points that follow a FUNCTION.
 
-use super::text::{Text, after, extent, first, split, trim, without_blanks};
+use super::text::{SourceText, after, extent, first, split, trim, without_blanks};
 use super::token::{Lexeme, Token};
-use super::{Expr, ExprKind, FunctionKind, Statement, expression, head};
+use super::world::head;
+use super::{Expr, ExprKind, FunctionKind, Statement, expression};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Warning;
 use crate::text::wording::{count, excerpt};
 
 /// Whether a line, without its number and comment, holds points and not the next statement.
-pub fn is_data(text: Text, line: &[Lexeme]) -> bool {
+pub fn is_data(text: SourceText, line: &[Lexeme]) -> bool {
     match first(line) {
         Some(Token::Minus | Token::Plus | Token::Dash | Token::Slash) => {
             first(after(line)) == Some(Token::Number) || begins_with_pair(line)
@@ -30,7 +31,11 @@ fn begins_with_pair(line: &[Lexeme]) -> bool {
     fields.next().is_some_and(is_solid) && fields.next().is_some()
 }
 
-pub fn read(text: Text, line: &[Lexeme], points: &mut Vec<(Expr, Expr)>) -> Result<(), Diagnostic> {
+pub fn read(
+    text: SourceText,
+    line: &[Lexeme],
+    points: &mut Vec<(Expr, Expr)>,
+) -> Result<(), Diagnostic> {
     for point in split(&separated(line), Token::Slash) {
         let Some(range) = extent(point) else { continue };
         let fields: Vec<Vec<Lexeme>> = split(point, Token::Comma).map(without_blanks).collect();

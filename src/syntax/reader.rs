@@ -5,13 +5,13 @@ use std::ops::Range;
 use chumsky::span::SimpleSpan;
 
 use super::budget::{self, Budget};
-use super::head::{self, Head};
 use super::layout::{Passage, PassageKind};
-use super::text::{Origin, Text, after, extent, first, trim};
+use super::text::{Origin, SourceText, after, extent, first, trim};
 use super::token::{Keyword, Lexeme, Token, lexemes};
-use super::{
-    ExprKind, Item, Statement, Tree, cards, guess, plus, plus_extent, points, shape, statement,
-};
+use super::world::head;
+use super::world::head::Head;
+use super::world::{guess, plus, plus_extent, statement};
+use super::{ExprKind, Item, Statement, Tree, cards, points, shape};
 use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
 use crate::language::{Dialect, OBSOLETE_VERBS, Verb, Warning};
 use crate::limits::{INCLUDE_DEPTH, INCLUDES};
@@ -62,12 +62,12 @@ pub fn parse_pinned(
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tree {
-    let text = Text { all: text, origin: Origin::Pinned(span), dialect };
+    let text = SourceText { all: text, origin: Origin::Pinned(span), dialect };
     Reader::read(text, &Budget::default(), diagnostics).0
 }
 
 /// One text without what it includes, and how its lines were taken.
-pub fn parse_alone(text: Text) -> (Tree, Vec<Passage>) {
+pub fn parse_alone(text: SourceText) -> (Tree, Vec<Passage>) {
     Reader::read(text, &Budget::default(), &mut Vec::new())
 }
 
@@ -85,7 +85,7 @@ struct Includer<'a, 'b> {
 impl Includer<'_, '_> {
     fn read(&mut self, file: FileId) {
         self.open.push(file);
-        let text = Text {
+        let text = SourceText {
             all: self.sources.text(file),
             origin: Origin::File(file),
             dialect: self.tree.dialect,
@@ -142,7 +142,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 struct Reader<'a> {
-    text: Text<'a>,
+    text: SourceText<'a>,
     budget: &'a Budget,
     diagnostics: &'a mut Vec<Diagnostic>,
     items: Vec<Item>,
@@ -157,7 +157,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// The tree is incomplete if the reading was given up, and empty if that was for the budget.
     fn read(
-        text: Text<'a>,
+        text: SourceText<'a>,
         budget: &'a Budget,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> (Tree, Vec<Passage>) {

@@ -8,7 +8,7 @@ use crate::diagnostic::{FileId, Span};
 use crate::language::Dialect;
 
 #[derive(Clone, Copy)]
-pub struct Text<'a> {
+pub struct SourceText<'a> {
     pub all: &'a str,
     pub origin: Origin,
     pub dialect: Dialect,
@@ -21,7 +21,7 @@ pub enum Origin {
     Pinned(Span),
 }
 
-impl<'a> Text<'a> {
+impl<'a> SourceText<'a> {
     pub fn span(self, range: SimpleSpan) -> Span {
         match self.origin {
             Origin::File(file) => Span::new(file, range.into_range()),

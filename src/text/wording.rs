@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 pub use super::number::spoken as number;
+use super::{Text, text};
 
 /// Seeking a near spelling takes a pass over all names, so only this many messages get one.
 pub const MOST_SUGGESTIONS: usize = 100;
@@ -71,20 +72,28 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// A hint that offers `meant` for `typed`, and explains a difference that cannot be seen.
-pub fn suggestion(typed: &str, meant: &str) -> String {
+pub fn suggestion(typed: &str, meant: &str) -> Text {
     if latinised(&typed.to_uppercase()) != latinised(&meant.to_uppercase()) {
-        return format!("did you mean `{meant}`?");
+        return text!("did you mean `{meant}`?", meant);
     }
     let differing = typed.chars().zip(meant.chars());
     let mut differing = differing.filter(|(a, b)| !a.to_uppercase().eq(b.to_uppercase()));
     match differing.next() {
         Some((letter, _)) if !letter.is_ascii() => {
-            format!("this `{letter}` is a Cyrillic letter that only looks Latin: retype `{meant}`")
+            text!(
+                "this `{letter}` is a Cyrillic letter that only looks Latin: retype `{meant}`",
+                letter,
+                meant
+            )
         }
         Some((_, letter)) => {
-            format!("`{meant}` looks the same, but its `{letter}` is Cyrillic: retype one of them")
+            text!(
+                "`{meant}` looks the same, but its `{letter}` is Cyrillic: retype one of them",
+                letter,
+                meant
+            )
         }
-        None => format!("did you mean `{meant}`?"),
+        None => text!("did you mean `{meant}`?", meant),
     }
 }
 

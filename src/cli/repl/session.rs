@@ -237,7 +237,7 @@ impl<'c> Session<'c> {
             let meant = nearest(name, known.ids().map(|id| known.spelling(id)).chain(words));
             let hint = meant.map_or_else(
                 || "`help` lists the commands".to_owned(),
-                |meant| suggestion(name, meant),
+                |meant| suggestion(name, meant).to_string(),
             );
             return Err(vec![
                 unnamed!(span, "the model has no name `{}`", excerpt(name)).hint(hint),

@@ -90,8 +90,9 @@ impl Session<'_> {
         let text = wanted.map(histogram).collect::<Vec<_>>().join("\n");
         if text.is_empty() && !name.is_empty() {
             let meant = nearest(name, tables.iter().map(|table| table.name.as_str()));
-            let hint =
-                meant.map_or("`tables` shows them all".to_owned(), |meant| suggestion(name, meant));
+            let hint = meant.map_or("`tables` shows them all".to_owned(), |meant| {
+                suggestion(name, meant).to_string()
+            });
             return refuse(format!("there is no table `{}`", excerpt(name)), hint);
         }
         self.show_or_none(Word::Tables, &text)

@@ -100,7 +100,7 @@ fn call(text: &str) -> Result<Call, String> {
         let variates = PROCEDURES.iter().filter(|it| matches!(it.procedure, Procedure::Variate(_)));
         let names = variates.map(|entry| entry.name);
         return Err(match nearest(name, names.clone()) {
-            Some(meant) => suggestion(name, meant),
+            Some(meant) => suggestion(name, meant).to_string(),
             None => format!("the distributions are {}", list(names, "and")),
         });
     };

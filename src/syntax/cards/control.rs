@@ -15,7 +15,7 @@ use super::statement::{Fields, value};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Verb::{self, *};
 use crate::syntax::budget::{self, Budget};
-use crate::syntax::text::{Text, split};
+use crate::syntax::text::{SourceText, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Expr, ExprKind, Operand, shape};
 use crate::text::wording::{count, excerpt, list};
@@ -27,7 +27,7 @@ pub fn has_own_form(verb: Verb) -> bool {
 }
 
 pub fn operands(
-    text: Text,
+    text: SourceText,
     card: &Card,
     lexemes: &[Lexeme],
     budget: &Budget,
@@ -96,7 +96,7 @@ pub fn operands(
 
 /// The operands that are given as `WORD=value`, in the order of `words`, and the other fields.
 fn keywords<'a, const N: usize>(
-    text: Text,
+    text: SourceText,
     fields: Fields<'a>,
     words: [&str; N],
 ) -> Result<([Option<Operand>; N], Fields<'a>), Diagnostic> {
@@ -133,7 +133,7 @@ fn keywords<'a, const N: usize>(
     Ok((named, rest))
 }
 
-fn picture(text: Text, card: &Card, lines: Option<Operand>) -> Result<Expr, Diagnostic> {
+fn picture(text: SourceText, card: &Card, lines: Option<Operand>) -> Result<Expr, Diagnostic> {
     let (span, wanted) = (card.span(text), card.picture_lines(text));
     if let Some(lines) = lines.filter(|it| it.expr.integer() != Some(wanted as f64) || wanted == 0)
     {

@@ -5,14 +5,14 @@ use super::{control, head, lists, words};
 use crate::diagnostic::Span;
 use crate::language::{Role, Verb};
 use crate::syntax::cursor::{Cursor, Spot, open_call};
-use crate::syntax::text::{Text, split};
+use crate::syntax::text::{SourceText, split};
 use crate::syntax::token::{Lexeme, Token, is_letter};
 use crate::syntax::words::{Part, Scope};
 
 /// Neither a verb, an SNA nor a keyword.
 const PROBE: &str = "z";
 
-pub fn read(text: Text, at: usize) -> Cursor {
+pub fn read(text: SourceText, at: usize) -> Cursor {
     let typed = &text.all[..at];
     let word = &typed[typed.trim_end_matches(is_letter).len()..];
     let start = at - word.trim_start_matches(|it: char| it.is_ascii_digit()).len();
@@ -20,7 +20,7 @@ pub fn read(text: Text, at: usize) -> Cursor {
     // A blank within parentheses ends the operands unless they are closed.
     let closers = ")".repeat(typed[line_start..].matches('(').count());
     let all = [&typed[..start], PROBE, &closers].concat();
-    let text = Text { all: &all, ..text };
+    let text = SourceText { all: &all, ..text };
     let mut cursor = Cursor::new(Spot::Prose, text.span((start..at).into()));
     let lead = &all[line_start..start];
     match deck::read(text).last() {
@@ -51,7 +51,7 @@ pub fn read(text: Text, at: usize) -> Cursor {
     cursor
 }
 
-fn on_card(text: Text, card: &Card, cursor: &mut Cursor) {
+fn on_card(text: SourceText, card: &Card, cursor: &mut Cursor) {
     let start = cursor.stem.start as usize;
     let probed = words::read(text, card).into_iter().find(|it| it.span.end as usize == start + 1);
     let mut lexemes = card.lexemes(text);
@@ -87,7 +87,7 @@ fn on_card(text: Text, card: &Card, cursor: &mut Cursor) {
 }
 
 /// The last of the tokens is the one being typed.
-fn operand_spot(text: Text, card: &Card, lexemes: &[Lexeme]) -> Option<Spot> {
+fn operand_spot(text: SourceText, card: &Card, lexemes: &[Lexeme]) -> Option<Spot> {
     let verb = card.verb;
     if lexemes.len() == 1 && card.operator.is_none() && !verb.entry().operators.words.is_empty() {
         return Some(Spot::Operator(verb));
@@ -118,7 +118,7 @@ fn operand_spot(text: Text, card: &Card, lexemes: &[Lexeme]) -> Option<Spot> {
 }
 
 /// Which of the operands of its form the last field is.
-fn own_index(text: Text, verb: Verb, fields: &[&[Lexeme]]) -> usize {
+fn own_index(text: SourceText, verb: Verb, fields: &[&[Lexeme]]) -> usize {
     let form = verb.own_form();
     let keyword = |field: &[Lexeme]| match *field {
         [(Token::Word, word), (Token::Equals, sign), ..] => {
@@ -141,7 +141,7 @@ fn own_index(text: Text, verb: Verb, fields: &[&[Lexeme]]) -> usize {
 }
 
 /// Where a comment or a picture begins in the last line of a text.
-pub fn prose_start(text: Text) -> Option<usize> {
+pub fn prose_start(text: SourceText) -> Option<usize> {
     let line_start = text.all.rfind('\n').map_or(0, |end| end + 1);
     let card = deck::read(text).last().and_then(Line::into_card);
     let prose = card.and_then(|card| {

@@ -9,7 +9,7 @@ use super::head::{self, Head};
 use super::token;
 use crate::diagnostic::Span;
 use crate::language::{Spelling, Verb};
-use crate::syntax::text::{Origin, Text};
+use crate::syntax::text::{Origin, SourceText};
 use crate::syntax::token::{Lexeme, Token};
 use crate::text::wording::single_spaced;
 
@@ -52,30 +52,30 @@ impl Line {
 
 impl Card {
     /// From the verb to the last operand.
-    pub fn span(&self, text: Text) -> Span {
+    pub fn span(&self, text: SourceText) -> Span {
         let last = self.operands.last().copied().or(self.operator.map(|it| it.0));
         text.span(self.verb_range).to(text.span(last.unwrap_or(self.verb_range)))
     }
 
     /// The same with its label.
-    pub fn whole_span(&self, text: Text) -> Span {
+    pub fn whole_span(&self, text: SourceText) -> Span {
         text.span(self.label.unwrap_or(self.verb_range)).to(self.span(text))
     }
 
     /// Whether a byte of its line is further from the verb than operands are by custom.
-    pub fn is_far(&self, text: Text, at: usize) -> bool {
+    pub fn is_far(&self, text: SourceText, at: usize) -> bool {
         let [verb, own] = [self.verb_range.start, at].map(|it| column(text, self.line_start, it));
         own - verb > OPERAND_COLUMN - VERB_COLUMN
     }
 
     /// The tokens of the operands, without blanks.
-    pub fn lexemes(&self, text: Text) -> Vec<Lexeme> {
+    pub fn lexemes(&self, text: SourceText) -> Vec<Lexeme> {
         let all = self.operands.iter().flat_map(|&piece| token::lexemes(text, piece));
         all.filter(|it| it.0 != Token::Blank).collect()
     }
 
     /// Its verb and operands, if its span holds more than those or lies in the call of a macro.
-    pub fn spelling(&self, text: Text) -> Option<Box<str>> {
+    pub fn spelling(&self, text: SourceText) -> Option<Box<str>> {
         (self.operands.len() > 1 || matches!(text.origin, Origin::Pinned(_))).then(|| {
             let operator = self.operator.map_or("", |it| text.slice(it.0));
             let operands: String = self.operands.iter().map(|&it| text.slice(it)).collect();
@@ -84,7 +84,7 @@ impl Card {
     }
 
     /// The number that it gives after `LINES=`.
-    pub fn picture_lines(&self, text: Text) -> usize {
+    pub fn picture_lines(&self, text: SourceText) -> usize {
         let lexemes = self.lexemes(text);
         let count = lexemes.windows(3).find_map(|three| match *three {
             [(_, word), (Token::Equals, _), (_, count)]
@@ -98,17 +98,17 @@ impl Card {
     }
 
     /// What an OPERCOL makes the operand column.
-    pub fn operand_column(&self, text: Text) -> Option<usize> {
+    pub fn operand_column(&self, text: SourceText) -> Option<usize> {
         let operand = self.operands.first().filter(|_| self.verb == Verb::Opercol)?;
         Some(text.slice(*operand).parse::<usize>().ok()?.clamp(10, 60))
     }
 }
 
-pub fn read(text: Text) -> impl Iterator<Item = Line> {
+pub fn read(text: SourceText) -> impl Iterator<Item = Line> {
     read_with(text, OPERAND_COLUMN)
 }
 
-pub fn read_with(text: Text, operand_column: usize) -> impl Iterator<Item = Line> {
+pub fn read_with(text: SourceText, operand_column: usize) -> impl Iterator<Item = Line> {
     let mut deck = Deck { text, next: 0, operand_column };
     let mut has_ended = false;
     std::iter::from_fn(move || {
@@ -129,14 +129,14 @@ pub fn read_with(text: Text, operand_column: usize) -> impl Iterator<Item = Line
 }
 
 /// The start of the first line of more bytes than this that is no comment.
-pub fn line_longer_than(text: Text, most: usize) -> Option<usize> {
+pub fn line_longer_than(text: SourceText, most: usize) -> Option<usize> {
     let mut deck = Deck { text, next: 0, operand_column: OPERAND_COLUMN };
     let mut lines = std::iter::from_fn(|| deck.statement_line().filter(|_| text.all.len() > most));
     lines.find(|line| line.end - line.start > most).map(|line| line.start)
 }
 
 /// The runs of characters between blanks.
-pub fn words(text: Text, range: SimpleSpan) -> impl Iterator<Item = SimpleSpan> {
+pub fn words(text: SourceText, range: SimpleSpan) -> impl Iterator<Item = SimpleSpan> {
     let mut rest = range;
     std::iter::from_fn(move || {
         rest = trimmed(text, rest);
@@ -147,21 +147,21 @@ pub fn words(text: Text, range: SimpleSpan) -> impl Iterator<Item = SimpleSpan> 
     })
 }
 
-fn trimmed(text: Text, range: SimpleSpan) -> SimpleSpan {
+fn trimmed(text: SourceText, range: SimpleSpan) -> SimpleSpan {
     let rest = text.slice(range).trim_start();
     let start = range.end - rest.len();
     (start..start + rest.trim_end().len()).into()
 }
 
 /// Counted from 1, with tab stops.
-pub fn column(text: Text, line_start: usize, at: usize) -> usize {
+pub fn column(text: SourceText, line_start: usize, at: usize) -> usize {
     let advance =
         |width: usize, letter| if letter == '\t' { width / TAB * TAB + TAB } else { width + 1 };
     text.all[line_start..at].chars().fold(0, advance) + 1
 }
 
 struct Deck<'a> {
-    text: Text<'a>,
+    text: SourceText<'a>,
     /// The byte at which the next line begins.
     next: usize,
     operand_column: usize,
@@ -281,7 +281,7 @@ impl Deck<'_> {
 }
 
 /// Punched cards, and the files made from them, are numbered in their last columns.
-fn without_serial(text: Text, line: SimpleSpan) -> SimpleSpan {
+fn without_serial(text: SourceText, line: SimpleSpan) -> SimpleSpan {
     let serial = text.slice(line).trim_end().rsplit_once(' ').and_then(|(before, last)| {
         let (start, end) = (line.start + before.len() + 1, *SERIAL_COLUMNS.end() + 1);
         let is_serial = last.ends_with(|it: char| it.is_ascii_digit())
@@ -294,7 +294,7 @@ fn without_serial(text: Text, line: SimpleSpan) -> SimpleSpan {
 
 /// The operands with which `rest` begins. Blanks within quotes or parentheses do not end them,
 /// nor do those around the `=` of an assignment or the sign of a comparison.
-fn field(text: Text, verb: Verb, rest: SimpleSpan) -> SimpleSpan {
+fn field(text: SourceText, verb: Verb, rest: SimpleSpan) -> SimpleSpan {
     use Verb::*;
     let lexemes = token::lexemes(text, rest);
     let joins = |it: &Lexeme| {

@@ -7,7 +7,7 @@ use crate::diagnostic::FileId;
 use crate::language::{
     Class, Dialect, OBSOLETE_VERBS, Procedure, ProcedureEntry, Sna, Spelling, Verb, VerbKind, Width,
 };
-use crate::syntax::text::{Origin, Text, split};
+use crate::syntax::text::{Origin, SourceText, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::text::wording::excerpt;
 
@@ -29,7 +29,7 @@ enum Clue {
 /// If a text is GPSS/H, what shows it.
 pub fn detect(all: &str) -> Option<String> {
     let all = &all[..all.floor_char_boundary(SAMPLE)];
-    let text = Text { all, origin: Origin::File(FileId(0)), dialect: Dialect::H };
+    let text = SourceText { all, origin: Origin::File(FileId(0)), dialect: Dialect::H };
     let (mut best, mut frame): (Option<(Clue, String)>, _) = (None, [false; 2]);
     let mut has_habit = false;
     let mut note = |clue: Clue, shown: &str| {
@@ -86,7 +86,7 @@ pub fn lacks_only_end(all: &str) -> bool {
     all.lines().any(is_opening) && detect(&format!("{all}\n END")).is_some()
 }
 
-fn in_form(text: Text, card: &Card, lexemes: &[Lexeme]) -> Option<Clue> {
+fn in_form(text: SourceText, card: &Card, lexemes: &[Lexeme]) -> Option<Clue> {
     use Verb::*;
     let fields: Vec<&[Lexeme]> = split(lexemes, Token::Comma).collect();
     let has = |token| lexemes.iter().any(|it| it.0 == token);
@@ -130,7 +130,7 @@ fn in_form(text: Text, card: &Card, lexemes: &[Lexeme]) -> Option<Clue> {
     })
 }
 
-fn in_operands(text: Text, lexemes: &[Lexeme]) -> Option<Clue> {
+fn in_operands(text: SourceText, lexemes: &[Lexeme]) -> Option<Clue> {
     let &(token, range) = lexemes.first()?;
     let (word, is_called) =
         (text.slice(range), lexemes.get(1).is_some_and(|it| it.0 == Token::Open));

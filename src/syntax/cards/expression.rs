@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::language::{Class, Width};
 use crate::syntax::complaint::{check_nesting, complain};
 use crate::syntax::expression::{A_VALUE, Errors, Extra, Tokens, binary_operator, input, number};
-use crate::syntax::text::Text;
+use crate::syntax::text::SourceText;
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Name, Unary};
 
@@ -21,7 +21,7 @@ pub enum Mode {
 }
 
 /// Parses tokens, of which there is at least one and none is a blank, as one expression.
-pub fn parse(text: Text, lexemes: &[Lexeme], mode: Mode) -> Result<Expr, Diagnostic> {
+pub fn parse(text: SourceText, lexemes: &[Lexeme], mode: Mode) -> Result<Expr, Diagnostic> {
     if let [(token @ (Token::Word | Token::Reference | Token::Number), range)] = *lexemes {
         return Ok(Expr { kind: leaf(text, token, range), span: text.span(range) });
     }
@@ -31,7 +31,7 @@ pub fn parse(text: Text, lexemes: &[Lexeme], mode: Mode) -> Result<Expr, Diagnos
 }
 
 fn expression<'a>(
-    text: Text<'a>,
+    text: SourceText<'a>,
     mode: Mode,
 ) -> impl Parser<'a, Tokens<'a>, Expr, Errors<'a>> + Clone {
     let node = move |kind, extra: &mut Extra<'a, '_>| Expr { kind, span: text.span(extra.span()) };
@@ -115,7 +115,7 @@ fn operator(token: Token) -> Option<Binary> {
     }
 }
 
-fn leaf(text: Text, token: Token, range: SimpleSpan) -> ExprKind {
+fn leaf(text: SourceText, token: Token, range: SimpleSpan) -> ExprKind {
     match token {
         Token::Number => number(text, range),
         Token::Text => {

@@ -5,7 +5,7 @@ use chumsky::span::SimpleSpan;
 use super::deck::{Card, column, words};
 use crate::diagnostic::{Diagnostic, Hint, unnamed};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
-use crate::syntax::text::Text;
+use crate::syntax::text::SourceText;
 use crate::text::wording::{excerpt, nearest};
 
 /// The last column in which a label begins by right.
@@ -26,7 +26,7 @@ struct Candidate {
     is_exact: bool,
 }
 
-pub fn read(text: Text, line: SimpleSpan) -> Option<Head> {
+pub fn read(text: SourceText, line: SimpleSpan) -> Option<Head> {
     let mut fields: Vec<SimpleSpan> = words(text, line).take(5).collect();
     let number = fields.first().copied().filter(|&it| is_number(text.slice(it)));
     fields.drain(..usize::from(number.is_some()));
@@ -62,7 +62,7 @@ pub fn read(text: Text, line: SimpleSpan) -> Option<Head> {
     Some(Head { number, label, verb, verb_range: range })
 }
 
-fn candidate(text: Text, field: SimpleSpan) -> Option<Candidate> {
+fn candidate(text: SourceText, field: SimpleSpan) -> Option<Candidate> {
     let whole = text.slice(field);
     let word = &whole[..whole.find(|it: char| !it.is_alphanumeric()).unwrap_or(whole.len())];
     let (range, rest) =
@@ -100,7 +100,12 @@ fn is_label(plain: Candidate, labelled: Candidate, is_at_margin: bool, has_more:
 
 /// Whether what follows a verb that needs no operand is prose that happens to begin with another:
 /// `RESET clear the statistics`.
-fn has_only_comment(text: Text, verb: Candidate, rest: &[SimpleSpan], is_at_margin: bool) -> bool {
+fn has_only_comment(
+    text: SourceText,
+    verb: Candidate,
+    rest: &[SimpleSpan],
+    is_at_margin: bool,
+) -> bool {
     if !verb.is_exact || !(verb.verb.is_bare() || verb.verb.may_omit_operands()) {
         return false;
     }
@@ -134,7 +139,7 @@ pub fn awaits_verb(lead: &str) -> Option<bool> {
 }
 
 /// Whether its verb is a word such as `Queue1` at the margin, which a true verb may yet follow.
-pub fn may_be_label(text: Text, card: &Card) -> bool {
+pub fn may_be_label(text: SourceText, card: &Card) -> bool {
     Verb::on_card(text.slice(card.verb_range)).is_none()
         && column(text, card.line_start, card.verb_range.start) <= LABEL_COLUMN
 }
@@ -146,7 +151,7 @@ fn unsupported(word: &str) -> Option<&'static str> {
 }
 
 /// The error for a line, not empty, that has no verb.
-pub fn unreadable(text: Text, line: SimpleSpan) -> Diagnostic {
+pub fn unreadable(text: SourceText, line: SimpleSpan) -> Diagnostic {
     let fields: Vec<SimpleSpan> = words(text, line).take(2).collect();
     let dialect = text.dialect.title();
     let explain = |&field: &SimpleSpan| {

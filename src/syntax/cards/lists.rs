@@ -4,7 +4,7 @@ use super::statement::{Fields, unsupported, value};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Sna, Spelling};
 use crate::syntax::budget::{self, Budget};
-use crate::syntax::text::{Text, extent, split};
+use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Name, Operand, Statement};
 
@@ -12,7 +12,7 @@ use crate::syntax::{Binary, Expr, ExprKind, Name, Operand, Statement};
 const LONGEST_RANGE: usize = 100_000;
 
 pub fn storages(
-    text: Text,
+    text: SourceText,
     statement: &Statement,
     lexemes: &[Lexeme],
     budget: &Budget,
@@ -36,7 +36,7 @@ pub fn storages(
 }
 
 pub fn initial(
-    text: Text,
+    text: SourceText,
     statement: &Statement,
     lexemes: &[Lexeme],
     budget: &Budget,
@@ -57,7 +57,7 @@ pub fn initial(
 }
 
 fn pairs(
-    text: Text,
+    text: SourceText,
     statement: &Statement,
     lexemes: &[Lexeme],
     budget: &Budget,
@@ -79,7 +79,7 @@ fn pairs(
 }
 
 /// A `/` divides unless an SNA follows it.
-pub fn items<'a>(text: Text, lexemes: &'a [Lexeme]) -> Fields<'a> {
+pub fn items<'a>(text: SourceText, lexemes: &'a [Lexeme]) -> Fields<'a> {
     let begins_sna = |rest: &[Lexeme]| match *rest {
         [(Token::Reference, _), ..] => true,
         [(Token::Word, word), ..] => {

@@ -7,7 +7,7 @@ use super::deck::Card;
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Verb;
 use crate::syntax::shape::example;
-use crate::syntax::text::{Text, extent, split};
+use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::Token;
 use crate::text::wording::{excerpt, nearest, suggestion};
 
@@ -52,7 +52,7 @@ impl Expansion {
 impl Macros {
     pub fn define(
         &mut self,
-        text: Text,
+        text: SourceText,
         start: &Card,
         end: Option<&Card>,
     ) -> Result<(), Diagnostic> {
@@ -74,7 +74,7 @@ impl Macros {
     }
 
     /// The text of a call. The error has no place yet.
-    pub fn enter(&mut self, text: Text, call: &Card) -> Result<Expansion, Diagnostic> {
+    pub fn enter(&mut self, text: SourceText, call: &Card) -> Result<Expansion, Diagnostic> {
         let Some(name) = call.label.map(|label| text.slice(label).to_uppercase()) else {
             return Err(Diagnostic::unnamed("MACRO needs the name of the macro in front of it")
                 .hint(example(Verb::Macro)));
@@ -82,7 +82,7 @@ impl Macros {
         let Some(body) = self.bodies.get(&name) else {
             let mut known: Vec<&str> = self.bodies.keys().map(String::as_str).collect();
             known.sort_unstable();
-            let hint = nearest(&name, known).map(|meant| suggestion(&name, meant));
+            let hint = nearest(&name, known).map(|meant| suggestion(&name, meant).to_string());
             let error = Diagnostic::unnamed(format!("macro `{}` is not defined", excerpt(&name)));
             return Err(error.hint(
                 hint.unwrap_or_else(|| {

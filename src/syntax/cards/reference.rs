@@ -6,20 +6,20 @@ use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::{Class, Dialect, Sna, Spelling, Width};
 use crate::syntax::expression::number;
 use crate::syntax::reference::{key, unknown_class};
-use crate::syntax::text::Text;
+use crate::syntax::text::SourceText;
 use crate::syntax::{Expr, ExprKind, Unary};
 use crate::text::wording::excerpt;
 
 /// What stands in parentheses after a word, and the width after those, as in `MP(Began)PL`.
 pub type Suffix = Option<(Vec<Expr>, Option<Width>)>;
 
-pub fn read(text: Text, range: SimpleSpan, suffix: Suffix) -> ExprKind {
+pub fn read(text: SourceText, range: SimpleSpan, suffix: Suffix) -> ExprKind {
     let (arguments, width) = suffix.unwrap_or_default();
     meaning(text, range, arguments, width).unwrap_or_else(ExprKind::Invalid)
 }
 
 fn meaning(
-    text: Text,
+    text: SourceText,
     mut range: SimpleSpan,
     mut arguments: Vec<Expr>,
     mut width: Option<Width>,
@@ -90,7 +90,7 @@ fn attribute(spelling: Spelling, key: Option<Expr>, indices: Vec<Expr>, span: Sp
 }
 
 /// `Q*2` or `Q*PH2`. The lexer has seen that `class` is one.
-pub fn indirect(text: Text, class: SimpleSpan, address: Expr) -> ExprKind {
+pub fn indirect(text: SourceText, class: SimpleSpan, address: Expr) -> ExprKind {
     let span = text.span(class);
     match Spelling::class(text.slice(class)).filter(|it| it.sna != Sna::Mx) {
         Some(spelling) => attribute(spelling, Some(parameter(address)), Vec::new(), span),

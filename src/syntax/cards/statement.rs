@@ -5,7 +5,7 @@ use super::expression::{self, Mode};
 use super::{control, lists};
 use crate::diagnostic::{Diagnostic, Span, unnamed};
 use crate::language::{Class, OperandEntry, Role, Spelling, Verb, VerbKind, Warning, Width};
-use crate::syntax::text::{Text, extent, split};
+use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Budget, Expr, ExprKind, Operand, Statement, shape};
 use crate::text::wording::{excerpt, list};
@@ -17,7 +17,7 @@ pub type Fields<'a> = Vec<&'a [Lexeme]>;
 /// A list gives a statement for each of its members. `widths` gathers those of the parameters that
 /// transactions are given.
 pub fn read(
-    text: Text,
+    text: SourceText,
     card: &Card,
     budget: &Budget,
     widths: &mut Vec<Width>,
@@ -89,7 +89,7 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
 }
 
 /// A comment that looks like more of the operands.
-fn lost_text(text: Text, card: &Card) -> Option<Span> {
+fn lost_text(text: SourceText, card: &Card) -> Option<Span> {
     let (comment, operands) = (card.comment?, text.slice(*card.operands.last()?));
     let begins_value = |it: &str| it.starts_with(|it: char| it.is_ascii_digit() || it == '&');
     let words = text.slice(comment);
@@ -101,13 +101,13 @@ fn lost_text(text: Text, card: &Card) -> Option<Span> {
     (is_near && (goes_on || operands.ends_with(','))).then(|| text.span(comment))
 }
 
-fn lost_operand(text: Text, card: &Card) -> Option<Diagnostic> {
+fn lost_operand(text: SourceText, card: &Card) -> Option<Diagnostic> {
     let warning = Warning::IgnoredText.says("this is taken for a comment");
     Some(warning.at(lost_text(text, card)?).hint(NO_BLANKS))
 }
 
 /// The likely cause of an error in operands that end with a comma.
-fn cut_short(text: Text, card: &Card) -> Option<Diagnostic> {
+fn cut_short(text: SourceText, card: &Card) -> Option<Diagnostic> {
     let span = lost_text(text, card)?;
     let message = "lacks its operands from here on, which are taken for a comment";
     (text.slice(*card.operands.last()?).ends_with(','))
@@ -115,7 +115,7 @@ fn cut_short(text: Text, card: &Card) -> Option<Diagnostic> {
 }
 
 /// The field as an expression, unless it is empty.
-pub fn value(text: Text, field: &[Lexeme]) -> Result<Option<Operand>, Diagnostic> {
+pub fn value(text: SourceText, field: &[Lexeme]) -> Result<Option<Operand>, Diagnostic> {
     let expr = (!field.is_empty()).then(|| expression::parse(text, field, Mode::Arithmetic));
     Ok(expr.transpose()?.map(Operand::from))
 }
@@ -125,7 +125,7 @@ pub fn unsupported(span: Span, what: &str, hint: &str) -> Diagnostic {
 }
 
 struct Shaper<'a, 'b> {
-    text: Text<'b>,
+    text: SourceText<'b>,
     statement: &'a mut Statement,
     widths: &'a mut Vec<Width>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -312,7 +312,7 @@ impl Shaper<'_, '_> {
 }
 
 /// Takes the width off a parameter that is named as `1PH`, `(Name)PH` or `Name$PH`.
-fn designator(text: Text, field: &[Lexeme]) -> (Vec<Lexeme>, Option<Width>) {
+fn designator(text: SourceText, field: &[Lexeme]) -> (Vec<Lexeme>, Option<Width>) {
     let width = |word| Width::named(word, Class::Parameter);
     match *field {
         [(Token::Number | Token::Open, _), .., (Token::Word, last)]

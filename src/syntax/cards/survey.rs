@@ -9,7 +9,7 @@ use super::macros::Macros;
 use super::words;
 use crate::diagnostic::Span;
 use crate::language::Verb;
-use crate::syntax::text::Text;
+use crate::syntax::text::SourceText;
 use crate::syntax::words::{Hindrance, Scope, Word};
 
 /// What macros add to the layout of a text.
@@ -24,7 +24,7 @@ pub struct MacroLayout {
 }
 
 /// The words are in the order of the text. One with several meanings is there for each.
-pub fn read(text: Text) -> (Vec<Word>, MacroLayout) {
+pub fn read(text: SourceText) -> (Vec<Word>, MacroLayout) {
     let mut survey = Survey::default();
     let mut bodies = Vec::new();
     let mut lines = deck::read(text);
@@ -81,7 +81,7 @@ struct Source {
 }
 
 impl Survey {
-    fn line(&mut self, text: Text, line: &Line, source: Option<&Source>) {
+    fn line(&mut self, text: SourceText, line: &Line, source: Option<&Source>) {
         let words = match line {
             Line::Card(card) if card.verb == Verb::Macro => {
                 let mut words = words::read(text, card);
@@ -105,7 +105,7 @@ impl Survey {
     }
 
     /// Whether the call could be expanded.
-    fn expand(&mut self, text: Text, call: &Card, outer: Option<&Source>) -> bool {
+    fn expand(&mut self, text: SourceText, call: &Card, outer: Option<&Source>) -> bool {
         let span = outer.map_or(call.whole_span(text), |it| it.call);
         self.layout.calls.extend(outer.is_none().then_some(span));
         if self.macros.is_exhausted() {
@@ -119,14 +119,14 @@ impl Survey {
         };
         let source =
             Source { bytes: expansion.parts.into_iter().flat_map(in_file).collect(), call: span };
-        let text = Text { all: &expansion.text, ..text };
+        let text = SourceText { all: &expansion.text, ..text };
         deck::read(text).for_each(|line| self.line(text, &line, Some(&source)));
         self.macros.leave();
         true
     }
 
     /// Keeps a word of an expansion at its place in the file.
-    fn trace(&mut self, text: Text, mut word: Word, source: &Source) {
+    fn trace(&mut self, text: SourceText, mut word: Word, source: &Source) {
         let (range, bytes) = (word.span.range(), &source.bytes[word.span.range()]);
         if let (Some(&start), Some(&last)) = (bytes.first(), bytes.last())
             && bytes.is_sorted_by(|one, next| one + 1 == *next)
@@ -144,7 +144,7 @@ impl Survey {
     }
 
     /// With no call to go by, the text is read as it stands. What touches a `#` is no whole word.
-    fn uncalled(&mut self, text: Text, body: &[Line]) {
+    fn uncalled(&mut self, text: SourceText, body: &[Line]) {
         let known = self.words.len();
         body.iter().for_each(|line| self.line(text, line, None));
         let is_whole = |word: &Word| {

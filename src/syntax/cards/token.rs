@@ -3,10 +3,10 @@
 use chumsky::span::SimpleSpan;
 
 use crate::language::Spelling;
-use crate::syntax::text::Text;
+use crate::syntax::text::SourceText;
 use crate::syntax::token::{self, Lexeme, Token};
 
-pub fn lexemes(text: Text, range: SimpleSpan) -> Vec<Lexeme> {
+pub fn lexemes(text: SourceText, range: SimpleSpan) -> Vec<Lexeme> {
     let all = &text.all[..range.end];
     let (mut lexemes, mut at) = (Vec::<Lexeme>::new(), range.start);
     let mut follows_value = false;
@@ -68,7 +68,7 @@ fn is_operator_next(rest: &str) -> bool {
 }
 
 /// GPSS World's lexer takes `Q*Name` for one word.
-fn star_or_end(text: Text, word: SimpleSpan) -> usize {
+fn star_or_end(text: SourceText, word: SimpleSpan) -> usize {
     text.slice(word).find('*').map_or(word.end, |star| word.start + star)
 }
 

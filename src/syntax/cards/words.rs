@@ -7,13 +7,13 @@ use super::{control, reference, token};
 use crate::language::{
     Class, Condition, ProcedureEntry, Role, Sna, Spelling, Verb, VerbKind, Width,
 };
-use crate::syntax::text::{Text, extent, first, split, without_blanks};
+use crate::syntax::text::{SourceText, extent, first, split, without_blanks};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::words::{self, Hindrance, Meaning, Mention, Part, Scope, Word};
 use crate::syntax::{ExprKind, points};
 
 /// The operands of a macro's call are left out, since only its text gives them a meaning.
-pub fn read(text: Text, card: &Card) -> Vec<Word> {
+pub fn read(text: SourceText, card: &Card) -> Vec<Word> {
     let mut reader = Reader { text, words: Vec::new() };
     reader.label(card);
     reader.push(card.verb_range, Meaning::Verb(card.verb));
@@ -43,7 +43,7 @@ pub fn read(text: Text, card: &Card) -> Vec<Word> {
 }
 
 /// The words of something that is not understood, any of which may be a name.
-pub fn doubtful(text: Text, range: SimpleSpan) -> Vec<Word> {
+pub fn doubtful(text: SourceText, range: SimpleSpan) -> Vec<Word> {
     let mut reader = Reader { text, words: Vec::new() };
     reader.values(&without_blanks(&token::lexemes(text, range)), None);
     for mention in reader.words.iter_mut().filter_map(Word::mention_mut) {
@@ -53,7 +53,7 @@ pub fn doubtful(text: Text, range: SimpleSpan) -> Vec<Word> {
 }
 
 /// The role of an operand of a verb that has no form of its own.
-pub fn role(text: Text, card: &Card, fields: &[&[Lexeme]], index: usize) -> Option<Role> {
+pub fn role(text: SourceText, card: &Card, fields: &[&[Lexeme]], index: usize) -> Option<Role> {
     let gated = || Condition::named(card.operator?.1)?.sna.class().map(Role::Entity);
     (card.verb == Verb::Gate && index == 0)
         .then(gated)
@@ -62,12 +62,12 @@ pub fn role(text: Text, card: &Card, fields: &[&[Lexeme]], index: usize) -> Opti
 }
 
 /// Whether a token opens a string that is never closed.
-pub fn is_open_quote(text: Text, &(token, range): &Lexeme) -> bool {
+pub fn is_open_quote(text: SourceText, &(token, range): &Lexeme) -> bool {
     token == Token::Other && matches!(text.slice(range), "'" | "\"")
 }
 
 struct Reader<'a> {
-    text: Text<'a>,
+    text: SourceText<'a>,
     words: Vec<Word>,
 }
 

@@ -4,15 +4,16 @@ use chumsky::span::SimpleSpan;
 
 use super::head::Head;
 use super::operands::{self, Fields};
-use super::text::{Text, after, extent, first, trim, without_blanks};
-use super::token::{Lexeme, Token};
-use super::{Statement, guess, notation, shape};
+use super::{guess, notation};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Verb, VerbKind, Warning};
+use crate::syntax::text::{SourceText, after, extent, first, trim, without_blanks};
+use crate::syntax::token::{Lexeme, Token};
+use crate::syntax::{Statement, shape};
 
 /// A statement with an error draws no warnings, which would only echo it.
 pub fn read(
-    text: Text,
+    text: SourceText,
     number: Option<SimpleSpan>,
     head: &Head,
     comment: &[Lexeme],
@@ -62,7 +63,7 @@ pub fn read(
 }
 
 fn read_operands(
-    text: Text,
+    text: SourceText,
     fields: &Fields,
     statement: &mut Statement,
     found: &mut Vec<Diagnostic>,
@@ -81,7 +82,7 @@ fn read_operands(
 }
 
 /// The operator after a verb, and the tokens that follow it.
-pub fn operator<'a>(text: Text, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
+pub fn operator<'a>(text: SourceText, head: &Head<'a>) -> (Option<&'static str>, &'a [Lexeme]) {
     let operators = head.verb.entry().operators;
     let (word, rest) = (text.word(head.rest).and_then(|it| operators.find(it)), after(head.rest));
     match (word, first(rest)) {

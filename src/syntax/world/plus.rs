@@ -2,17 +2,22 @@
 
 use chumsky::prelude::*;
 
-use super::complaint::{check_nesting, complain, missing_semicolon};
-use super::expression::{Errors, Tokens, expression, input};
-use super::text::Text;
-use super::token::{Keyword, Lexeme, Token};
-use super::{Expr, ExprKind, Name, Plus, PlusKind, Procedure};
+use super::expression::expression;
 use crate::diagnostic::{Diagnostic, unnamed};
+use crate::syntax::complaint::{check_nesting, complain, missing_semicolon};
+use crate::syntax::expression::{Errors, Tokens, input};
+use crate::syntax::text::SourceText;
+use crate::syntax::token::{Keyword, Lexeme, Token};
+use crate::syntax::{Expr, ExprKind, Name, Plus, PlusKind, Procedure};
 
 pub const A_NAME: &str = "a name";
 
 /// Parses the tokens of one procedure, from its PROCEDURE or EXPERIMENT on.
-pub fn parse(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Option<Procedure> {
+pub fn parse(
+    text: SourceText,
+    lexemes: &[Lexeme],
+    errors: &mut Vec<Diagnostic>,
+) -> Option<Procedure> {
     let lexemes = &with_semicolons(text, lexemes, errors)[..];
     let [(kind, _), (Token::Word, name), rest @ ..] = lexemes else {
         let error = unnamed!(text.span(lexemes.first()?.1), "a procedure needs a name");
@@ -38,7 +43,11 @@ pub fn parse(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Op
 }
 
 /// Supplies each `;` that is plainly missing, so that the statement after it is read too.
-fn with_semicolons(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>) -> Vec<Lexeme> {
+fn with_semicolons(
+    text: SourceText,
+    lexemes: &[Lexeme],
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Lexeme> {
     use Keyword::*;
     let mut mended = Vec::with_capacity(lexemes.len());
     // Whether the tokens so far are a statement that `;` ends, rather than a heading or condition.
@@ -73,18 +82,20 @@ fn with_semicolons(text: Text, lexemes: &[Lexeme], errors: &mut Vec<Diagnostic>)
     mended
 }
 
-fn definition<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, (Vec<Name>, Plus), Errors<'a>> {
+fn definition<'a>(
+    text: SourceText<'a>,
+) -> impl Parser<'a, Tokens<'a>, (Vec<Name>, Plus), Errors<'a>> {
     let parameters = name(text).separated_by(just(Token::Comma)).collect();
     let parameters = parameters.delimited_by(just(Token::Open), just(Token::Close));
     let parameters = parameters.or_not().map(Option::unwrap_or_default);
     parameters.then_ignore(just(Token::Semicolon).or_not()).then(statement(text))
 }
 
-fn name<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, Name, Errors<'a>> + Clone {
+fn name<'a>(text: SourceText<'a>) -> impl Parser<'a, Tokens<'a>, Name, Errors<'a>> + Clone {
     just(Token::Word).to_span().map(move |range| text.name(range)).labelled(A_NAME)
 }
 
-fn statement<'a>(text: Text<'a>) -> impl Parser<'a, Tokens<'a>, Plus, Errors<'a>> {
+fn statement<'a>(text: SourceText<'a>) -> impl Parser<'a, Tokens<'a>, Plus, Errors<'a>> {
     let keyword = |keyword| just(Token::Keyword(keyword));
     let (value, name, end) = (expression(text).boxed(), name(text), just(Token::Semicolon));
     let list = value.clone().separated_by(just(Token::Comma)).collect::<Vec<Expr>>();

@@ -1,12 +1,13 @@
 //! Cuts what follows a verb into operands and a comment, which needs no `;`.
 
-use super::complaint::word_operator;
-use super::text::{Text, after, extent, first, trim, without_blanks};
-use super::token::{Lexeme, Token};
-use super::{Binary, Expr, ExprKind, Operand};
-use super::{expression, notation};
+use super::notation;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{OperandEntry, ProcedureEntry, Role, Sna, Verb, Warning};
+use crate::syntax::complaint::word_operator;
+use crate::syntax::expression;
+use crate::syntax::text::{SourceText, after, extent, first, trim, without_blanks};
+use crate::syntax::token::{Lexeme, Token};
+use crate::syntax::{Binary, Expr, ExprKind, Operand};
 use crate::text::wording::excerpt;
 
 pub struct Fields<'a> {
@@ -19,7 +20,7 @@ pub struct Fields<'a> {
 
 /// The operands end at the first blank that is outside parentheses and away from commas, unless
 /// what follows cannot well be a comment.
-pub fn cut<'a>(text: Text, verb: Verb, rest: &'a [Lexeme]) -> Fields<'a> {
+pub fn cut<'a>(text: SourceText, verb: Verb, rest: &'a [Lexeme]) -> Fields<'a> {
     let entries = verb.entry().operands;
     let mut fields = Fields { operands: Vec::new(), end: 0, after_blank: None };
     let needs_none = entries.iter().all(|entry| !entry.required);
@@ -75,7 +76,7 @@ pub fn cut<'a>(text: Text, verb: Verb, rest: &'a [Lexeme]) -> Fields<'a> {
 }
 
 struct Gap<'a, 'b> {
-    text: Text<'b>,
+    text: SourceText<'b>,
     verb: Verb,
     /// The operand so far.
     field: &'a [Lexeme],
@@ -198,14 +199,14 @@ fn begins_operand(lexemes: &[Lexeme]) -> bool {
 }
 
 /// Whether the first token is a word that is neither an SNA nor called.
-fn is_prose(text: Text, lexemes: &[Lexeme]) -> bool {
+fn is_prose(text: SourceText, lexemes: &[Lexeme]) -> bool {
     let is_called = lexemes.get(1).is_some_and(|next| next.0 == Token::Open);
     text.word(lexemes).is_some_and(|word| Sna::hiding(word).is_none() && !is_called)
 }
 
 /// Reads one field. An empty one is no operand.
 pub fn read(
-    text: Text,
+    text: SourceText,
     verb: Verb,
     entry: Option<&OperandEntry>,
     field: &[Lexeme],

@@ -1,10 +1,10 @@
 //! Finds where a PLUS procedure ends, and gives its tokens without blanks and comments.
 
 use super::head;
-use super::text::{Text, first, trim};
-use super::token::{Keyword, Lexeme, Token, lexemes};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::Verb;
+use crate::syntax::text::{SourceText, first, trim};
+use crate::syntax::token::{Keyword, Lexeme, Token, lexemes};
 
 pub struct Extent {
     pub lexemes: Vec<Lexeme>,
@@ -23,12 +23,12 @@ const BEGIN: Token = Token::Keyword(Keyword::Begin);
 const END: Token = Token::Keyword(Keyword::End);
 
 /// `start` is the byte of a PROCEDURE or EXPERIMENT.
-pub fn find(text: Text, start: usize) -> Extent {
+pub fn find(text: SourceText, start: usize) -> Extent {
     find_within(text, start, usize::MAX)
 }
 
 /// The same, but it gives up after the most tokens that the caller can take.
-pub fn find_within(text: Text, start: usize, most: usize) -> Extent {
+pub fn find_within(text: SourceText, start: usize, most: usize) -> Extent {
     let mut found = Extent { lexemes: Vec::new(), end: start, error: None };
     let mut open: Vec<Lexeme> = Vec::new();
     // Where the last statement at depth 0 ended. Only an ELSE continues it.
@@ -85,7 +85,7 @@ fn is_in_heading(token: Token) -> bool {
 }
 
 /// Where the `/* */` comment that begins at `start` ends.
-pub fn bracketed_comment_end(text: Text, start: usize) -> Result<usize, Diagnostic> {
+pub fn bracketed_comment_end(text: SourceText, start: usize) -> Result<usize, Diagnostic> {
     text.all[start + 2..].find("*/").map(|length| start + length + 4).ok_or_else(|| {
         unnamed!(text.span((start..start + 2).into()), "this comment is never closed")
             .hint("end it with `*/`")
@@ -94,7 +94,7 @@ pub fn bracketed_comment_end(text: Text, start: usize) -> Result<usize, Diagnost
 
 /// Between statements, the comments of the rest of the language can mean nothing else.
 fn comment_end(
-    text: Text,
+    text: SourceText,
     start: usize,
     previous: Option<Token>,
     is_line_start: bool,
@@ -127,7 +127,7 @@ fn comment_end(
 }
 
 /// Whether a line is plainly a block or a definition, so that an END is missing above it.
-fn is_statement_line(text: Text, start: usize) -> bool {
+fn is_statement_line(text: SourceText, start: usize) -> bool {
     let line = lexemes(text.all, start).take_while(|it| it.0 != Token::LineEnd);
     let line: Vec<Lexeme> = line.take(LONGEST_STATEMENT).collect();
     if line.len() == LONGEST_STATEMENT {

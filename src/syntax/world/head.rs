@@ -2,9 +2,9 @@
 
 use chumsky::span::SimpleSpan;
 
-use super::text::{Text, after, first, trim};
-use super::token::{Lexeme, Token};
 use crate::language::{ProcedureEntry, Role, Verb};
+use crate::syntax::text::{SourceText, after, first, trim};
+use crate::syntax::token::{Lexeme, Token};
 
 pub struct Head<'a> {
     pub label: Option<SimpleSpan>,
@@ -27,7 +27,7 @@ pub fn line_number(line: &[Lexeme]) -> (Option<SimpleSpan>, &[Lexeme]) {
 }
 
 /// `line` has no line number, no `;` comment and no blanks at its ends.
-pub fn read<'a>(text: Text, line: &'a [Lexeme]) -> Option<Head<'a>> {
+pub fn read<'a>(text: SourceText, line: &'a [Lexeme]) -> Option<Head<'a>> {
     let head = |label, at: &'a [Lexeme]| {
         let verb = Verb::named(text.word(at)?)?;
         Some(Head { label, verb, verb_range: at[0].1, rest: after(at) })
@@ -43,7 +43,7 @@ pub fn read<'a>(text: Text, line: &'a [Lexeme]) -> Option<Head<'a>> {
 }
 
 /// People name things after verbs, so `Leave TERMINATE` and `SEIZE Buffer` both have two.
-fn is_label(text: Text, plain: &Head, labelled: &Head) -> bool {
+fn is_label(text: SourceText, plain: &Head, labelled: &Head) -> bool {
     let (word, verb, rest) = (plain.verb, labelled.verb, labelled.rest);
     let takes_entity =
         word.entry().operands.first().is_some_and(|it| matches!(it.role, Role::Entity(_)));
@@ -80,7 +80,7 @@ fn begins_signed(lexemes: &[Lexeme]) -> bool {
 }
 
 /// Whether enough follows the verb to make a statement.
-fn is_whole(text: Text, head: &Head) -> bool {
+fn is_whole(text: SourceText, head: &Head) -> bool {
     let entry = head.verb.entry();
     let needs = |index: usize| entry.operands.get(index).is_some_and(|it| it.required);
     let has_comma = head.rest.iter().any(|it| it.0 == Token::Comma);
@@ -90,12 +90,12 @@ fn is_whole(text: Text, head: &Head) -> bool {
 }
 
 /// Whether what follows the verb reads as a comment.
-fn is_prose(text: Text, head: &Head) -> bool {
+fn is_prose(text: SourceText, head: &Head) -> bool {
     let has_words = text.word(head.rest).is_some() && text.word(after(head.rest)).is_some();
     head.verb.entry().operands.is_empty() || (has_words && !has_operator(text, head))
 }
 
-fn has_operator(text: Text, head: &Head) -> bool {
+fn has_operator(text: SourceText, head: &Head) -> bool {
     text.word(head.rest).and_then(|it| head.verb.entry().operators.find(it)).is_some()
 }
 

@@ -1,14 +1,14 @@
 //! Notations from textbooks and everyday writing, which GPSS would read as something else.
 
-use super::text::{Text, after, extent, first, without_blanks};
-use super::token::{Lexeme, Token};
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Class, ProcedureEntry, Role, Sna, Verb, Warning};
+use crate::syntax::text::{SourceText, after, extent, first, without_blanks};
+use crate::syntax::token::{Lexeme, Token};
 use crate::text::wording::{excerpt, number};
 
 /// `lexemes` is one operand, without its blanks.
 pub fn check_operand(
-    text: Text,
+    text: SourceText,
     verb: Verb,
     role: Option<Role>,
     lexemes: &[Lexeme],
@@ -22,7 +22,7 @@ pub fn check_operand(
 }
 
 /// `5±2`, `5+-2`, `5-8` and `5..8`.
-fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+fn time(text: SourceText, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let [(Token::Number, left), between @ .., (Token::Number, right)] = lexemes else {
         return None;
     };
@@ -51,7 +51,7 @@ fn time(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     })
 }
 
-fn hyphenated(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+fn hyphenated(text: SourceText, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let [(Token::Word, name), (Token::Minus, _), (Token::Word | Token::Number, _)] = *lexemes
     else {
         return None;
@@ -65,7 +65,7 @@ fn hyphenated(text: Text, lexemes: &[Lexeme]) -> Option<Diagnostic> {
 }
 
 /// Refuses the operands `10 000` and `Exponential 1,0,5`, where a blank would pass for a comma.
-pub fn check_blanks(text: Text, operands: &[Lexeme]) -> Result<(), Diagnostic> {
+pub fn check_blanks(text: SourceText, operands: &[Lexeme]) -> Result<(), Diagnostic> {
     for window in operands.windows(3) {
         let [(token, left), (Token::Blank, _), (Token::Number, right)] = *window else { continue };
         let span = text.span(left).to(text.span(right));
@@ -87,7 +87,7 @@ pub fn check_blanks(text: Text, operands: &[Lexeme]) -> Result<(), Diagnostic> {
 
 /// A warning, if a comment with no `;` begins as an operand or a statement would.
 /// `has_room` tells whether the verb can take another operand.
-pub fn doubtful_comment(text: Text, aside: &[Lexeme], has_room: bool) -> Option<Diagnostic> {
+pub fn doubtful_comment(text: SourceText, aside: &[Lexeme], has_room: bool) -> Option<Diagnostic> {
     let is_statement = text.word(aside).and_then(Verb::named).is_some_and(|verb| {
         text.word(aside) == Some(verb.name()) && first(after(aside)) == Some(Token::Number)
     });

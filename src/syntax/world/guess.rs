@@ -2,13 +2,13 @@
 
 use chumsky::span::SimpleSpan;
 
-use super::complaint::stray;
 use super::head;
-use super::shape::example;
-use super::text::{Origin, Text, after, extent, first, split, trim, without_blanks};
-use super::token::{Lexeme, Token};
 use crate::diagnostic::{Diagnostic, FileId, Hint, Span, unnamed};
 use crate::language::{Relation, Sna, VERBS, Verb, VerbKind};
+use crate::syntax::complaint::stray;
+use crate::syntax::shape::example;
+use crate::syntax::text::{Origin, SourceText, after, extent, first, split, trim, without_blanks};
+use crate::syntax::token::{Lexeme, Token};
 use crate::text::wording::{excerpt, latinised, list, nearest};
 
 /// Words that learners try as verbs, and the verb that does the job.
@@ -40,7 +40,7 @@ const UNDECLARED: &[(&str, &str)] = &[
 ];
 
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
-pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
+pub fn is_title(text: SourceText, line: &[Lexeme]) -> bool {
     let words: Vec<usize> = (0..line.len()).filter(|&at| line[at].0 == Token::Word).collect();
     let has_small_letters =
         words.iter().any(|&at| text.slice(line[at].1).contains(char::is_lowercase));
@@ -69,7 +69,7 @@ pub fn is_title(text: Text, line: &[Lexeme]) -> bool {
 
 /// Whether `rest` could be the operands of a verb that is the word at this place of a first line.
 /// That tells `Genrate Gap` from `corner shop model` and `Queues at a bank`.
-fn has_operands_of(text: Text, verb: &str, place: usize, rest: &[Lexeme]) -> bool {
+fn has_operands_of(text: SourceText, verb: &str, place: usize, rest: &[Lexeme]) -> bool {
     let Some(verb) = Verb::named(verb) else { return rest.iter().any(|it| it.0 == Token::Open) };
     let is_word = text.word(rest).is_some();
     let is_prose = is_word && text.word(after(rest)).is_some();
@@ -86,17 +86,17 @@ fn has_operands_of(text: Text, verb: &str, place: usize, rest: &[Lexeme]) -> boo
     }
 }
 
-fn is_included(text: Text) -> bool {
+fn is_included(text: SourceText) -> bool {
     !matches!(text.origin, Origin::File(FileId(0)))
 }
 
 /// Whether a line begins with a misspelt PROCEDURE or EXPERIMENT.
-pub fn is_near_heading(text: Text, line: &[Lexeme]) -> bool {
+pub fn is_near_heading(text: SourceText, line: &[Lexeme]) -> bool {
     matches!(text.word(line).and_then(near_verb), Some("PROCEDURE" | "EXPERIMENT"))
 }
 
 /// The error for a line, not empty, in which neither of the first two words is a verb.
-pub fn unreadable(text: Text, lexemes: &[Lexeme]) -> Diagnostic {
+pub fn unreadable(text: SourceText, lexemes: &[Lexeme]) -> Diagnostic {
     let solid = without_blanks(lexemes);
     let words = solid.iter().filter(|it| it.0 != Token::Colon).take(2);
     let line = Line {
@@ -116,7 +116,7 @@ pub fn unreadable(text: Text, lexemes: &[Lexeme]) -> Diagnostic {
 const AS_COMMENT: &str = "if the line is a comment, begin it with `;`";
 
 struct Line<'a> {
-    text: Text<'a>,
+    text: SourceText<'a>,
     span: Span,
     /// The tokens without the blanks.
     solid: Vec<Lexeme>,
@@ -267,14 +267,14 @@ fn declared(word: &str) -> Option<(&'static str, &'static str)> {
 }
 
 /// The first operand of a definition, if it may be the name that belongs before the verb.
-pub fn misplaced_name(text: Text, head: &head::Head) -> Option<SimpleSpan> {
+pub fn misplaced_name(text: SourceText, head: &head::Head) -> Option<SimpleSpan> {
     let word = text.word(head.rest).filter(|_| first(after(head.rest)).is_some())?;
     let is_queue = head.verb == Verb::Qtable;
     (Sna::hiding(word).is_none() && !is_queue).then(|| head.rest[0].1)
 }
 
 /// The error for a definition with no label.
-pub fn unnamed(text: Text, head: &head::Head, has_line_number: bool) -> Diagnostic {
+pub fn unnamed(text: SourceText, head: &head::Head, has_line_number: bool) -> Diagnostic {
     let verb = head.verb.name();
     let mut error = unnamed!(text.span(head.verb_range), "{verb} needs a name in front of it");
     if has_line_number {
@@ -293,7 +293,7 @@ pub fn unnamed(text: Text, head: &head::Head, has_line_number: bool) -> Diagnost
 }
 
 /// `L Q$Line,3` for `Q$Line<3` or `< Q$Line,3`.
-fn mended_test(text: Text, rest: &[Lexeme]) -> Option<String> {
+fn mended_test(text: SourceText, rest: &[Lexeme]) -> Option<String> {
     let (at, relation) = rest.iter().enumerate().find_map(|(at, &(token, _))| match token {
         Token::Relation(relation) => Some((at, relation)),
         Token::Equals => Some((at, Relation::Equal)),
@@ -306,7 +306,7 @@ fn mended_test(text: Text, rest: &[Lexeme]) -> Option<String> {
 }
 
 /// The error for a verb that needs an operator, when `rest` does not begin with one.
-pub fn missing_operator(text: Text, head: &head::Head) -> Diagnostic {
+pub fn missing_operator(text: SourceText, head: &head::Head) -> Diagnostic {
     let (verb, operators) = (head.verb.name(), head.verb.entry().operators);
     let error = unnamed!(text.span(head.verb_range), "{verb} lacks its {}", operators.noun);
     let choices = format!("write {} after {verb}, then a blank", list(operators.words, "or"));
