@@ -27,8 +27,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::api::doc;
 use crate::diagnostic::Diagnostic;
-use crate::manual;
 use arguments::{Arguments, Check, Subcommand};
 use input::Input;
 use output::Output;
@@ -66,8 +66,11 @@ pub fn main() -> ExitCode {
         Subcommand::Fmt(arguments) => {
             Ok(for_each(&arguments.models, |path| fmt::format(path, &arguments)))
         }
-        Subcommand::Doc { markdown: true, .. } => print(&manual::markdown()),
-        Subcommand::Doc { word, .. } => manual::look_up(word.as_deref()).and_then(|it| print(&it)),
+        Subcommand::Doc { markdown: true, .. } => print(&doc::reference(render::catalog())),
+        Subcommand::Doc { word: None, .. } => print(&doc::index(render::catalog())),
+        Subcommand::Doc { word: Some(word), .. } => {
+            doc::look_up(&word, render::catalog()).and_then(|it| print(&it))
+        }
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gpss", &mut script);

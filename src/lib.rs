@@ -6,6 +6,7 @@
 //! # Ok::<(), gpss::Message>(())
 //! ```
 
+mod api;
 mod cli;
 mod compile;
 mod csmp;
@@ -31,7 +32,9 @@ mod syntax;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod text;
 
+pub use api::*;
 #[doc(hidden)]
 pub use cli::main;
 pub use limits::Limit;
 pub use model::{Message, Model};
+pub use text::{Catalog, Text};

@@ -7,6 +7,7 @@ use crate::language::{
     WarningEntry,
 };
 use crate::text::wording::{excerpt, nearest, suggestion};
+use crate::text::{Catalog, Msgid, Text, msgid, setting, text};
 
 const WIDTH: usize = 80;
 
@@ -23,15 +24,15 @@ enum Chapter {
 }
 
 /// Each chapter with its title, and the words that ask for it.
-const CHAPTERS: [(Chapter, &str, &[&str]); 8] = [
-    (Chapter::Blocks, "Blocks", &["blocks", "block"]),
-    (Chapter::Commands, "Commands", &["commands", "command"]),
-    (Chapter::Snas, "System numerical attributes", &["sna", "snas"]),
-    (Chapter::Statements, "PLUS statements", &["statements"]),
-    (Chapter::Procedures, "Library procedures", &["procedures", "library"]),
-    (Chapter::StatementsOfH, "Statements of GPSS/H", &["h", "gpssh", "gpss/h"]),
-    (Chapter::ValuesOfH, "Attributes and functions of GPSS/H", &["h", "gpssh", "gpss/h"]),
-    (Chapter::Warnings, "Warnings and notes", &["warnings", "notes"]),
+const CHAPTERS: [(Chapter, Msgid, &[&str]); 8] = [
+    (Chapter::Blocks, msgid!("Blocks"), &["blocks", "block"]),
+    (Chapter::Commands, msgid!("Commands"), &["commands", "command"]),
+    (Chapter::Snas, msgid!("System numerical attributes"), &["sna", "snas"]),
+    (Chapter::Statements, msgid!("PLUS statements"), &["statements"]),
+    (Chapter::Procedures, msgid!("Library procedures"), &["procedures", "library"]),
+    (Chapter::StatementsOfH, msgid!("Statements of GPSS/H"), &["h", "gpssh", "gpss/h"]),
+    (Chapter::ValuesOfH, msgid!("Attributes and functions of GPSS/H"), &["h", "gpssh", "gpss/h"]),
+    (Chapter::Warnings, msgid!("Warnings and notes"), &["warnings", "notes"]),
 ];
 
 impl Chapter {
@@ -49,10 +50,11 @@ impl Chapter {
     }
 
     /// The first sentence of each page.
-    fn summary(self) -> String {
+    fn summary(self, catalog: &Catalog) -> String {
         let width = self.pages().map(|page| page.words[0].len()).max().unwrap_or(0);
         let line = |page: Page| {
-            let sentence = page.help.split_inclusive(". ").next().unwrap_or_default();
+            let help = page.help(catalog);
+            let sentence = help.split_inclusive(". ").next().unwrap_or_default();
             fill(sentence.trim(), &format!("{:width$}  ", page.words[0]))
         };
         self.pages().map(line).collect()
@@ -63,10 +65,11 @@ struct Page {
     chapter: Chapter,
     /// The first is its name.
     words: Vec<&'static str>,
-    form: String,
-    help: String,
-    operands: Vec<(String, String)>,
+    form: Text,
+    help: Text,
+    operands: Vec<(Text, Text)>,
     example: String,
+    is_sna: bool,
 }
 
 fn pages() -> impl Iterator<Item = Page> {
@@ -92,21 +95,24 @@ fn verb_page(entry: &VerbEntry) -> Page {
     });
     let operators = &entry.operators;
     let operator = (!operators.words.is_empty())
-        .then(|| (operators.noun.to_owned(), operators.words.join(" ")));
-    let form = [
-        (entry.kind == VerbKind::Definition).then(|| "Name".to_owned()),
-        Some(entry.name.to_owned()),
-        operator.as_ref().map(|(noun, _)| optional(noun.clone(), operators.required)),
-        (!entry.operands.is_empty()).then(|| letters.collect::<Vec<_>>().join(",")),
-    ];
-    let operands = entry.operands.iter().enumerate().map(|(index, it)| {
-        let keywords = if it.keywords.is_empty() {
-            String::new()
-        } else {
-            format!(" ({})", it.keywords.join(", "))
+        .then(|| (operators.noun.text(), Text::verbatim(operators.words.join(" "))));
+    let verb = entry.name;
+    let mut form = match entry.kind {
+        VerbKind::Definition => text!("Name {verb}", verb),
+        _ => Text::verbatim(verb),
+    };
+    if let Some((operator, _)) = &operator {
+        form = match operators.required {
+            true => text!("{verb} {operator}", verb = form, operator),
+            false => text!("{verb} [{operator}]", verb = form, operator),
         };
-        (OperandEntry::letter(index).to_string(), format!("{}{keywords}", it.help))
-    });
+    }
+    if !entry.operands.is_empty() {
+        let operands = letters.collect::<Vec<_>>().join(",");
+        form = text!("{verb} {operands}", verb = form, operands);
+    }
+    let operands = (entry.operands.iter().enumerate())
+        .map(|(index, it)| (Text::verbatim(OperandEntry::letter(index)), it.help_with_keywords()));
     Page {
         chapter: match entry.kind {
             _ if entry.verb.is_of_h() => Chapter::StatementsOfH,
@@ -114,10 +120,11 @@ fn verb_page(entry: &VerbEntry) -> Page {
             _ => Chapter::Commands,
         },
         words: vec![entry.name],
-        form: form.into_iter().flatten().collect::<Vec<_>>().join(" "),
-        help: entry.help.to_owned(),
+        form,
+        help: entry.help.text(),
         operands: operator.into_iter().chain(operands).collect(),
         example: entry.example.to_owned(),
+        is_sna: false,
     }
 }
 
@@ -141,11 +148,11 @@ fn sna_page(entry: &SnaEntry) -> Page {
         Some(_) => "$Stock",
     };
     let form = match entry.class {
-        Some(Class::Matrix) => format!("{name}$Name(row,column)"),
-        Some(_) => format!("{name}$Name, {name}7, {name}*Parameter"),
-        None => name.to_owned(),
+        Some(Class::Matrix) => text!("{name}$Name(row,column)", name),
+        Some(_) => text!("{name}$Name, {name}7, {name}*Parameter", name),
+        None => Text::verbatim(name),
     };
-    let help = sentence(entry.help);
+    let help = sentence(entry.help.text());
     Page {
         chapter: Chapter::Snas,
         words: vec![name],
@@ -153,20 +160,21 @@ fn sna_page(entry: &SnaEntry) -> Page {
         help,
         operands: Vec::new(),
         example: format!("ASSIGN Seen,{name}{sample}"),
+        is_sna: true,
     }
 }
 
-fn sentence(phrase: &str) -> String {
-    format!("{}{}.", phrase[..1].to_uppercase(), &phrase[1..])
+fn sentence(phrase: Text) -> Text {
+    text!("{phrase}.", phrase)
 }
 
 fn spelling_page(name: &'static str, spelling: Spelling) -> Page {
     let entry = spelling.sna.entry();
-    let (page, help) = (sna_page(entry), sentence(&spelling.help()));
+    let (page, help) = (sna_page(entry), sentence(spelling.help()));
     let form = match entry.class {
-        Some(Class::Matrix) => format!("{name}(Name,row,column)"),
-        Some(_) => format!("{name}(Name), {name}$Name, {name}7"),
-        None => name.to_owned(),
+        Some(Class::Matrix) => text!("{name}(Name,row,column)", name),
+        Some(_) => text!("{name}(Name), {name}$Name, {name}7", name),
+        None => Text::verbatim(name),
     };
     let example = page.example.replacen(&format!(",{}", entry.name), &format!(",{name}"), 1);
     Page {
@@ -176,12 +184,13 @@ fn spelling_page(name: &'static str, spelling: Spelling) -> Page {
         help,
         operands: Vec::new(),
         example,
+        is_sna: true,
     }
 }
 
 fn plus_page(entry: &PlusEntry) -> Page {
     let (form, help, example) =
-        (entry.form.to_owned(), entry.help.to_owned(), entry.example.to_owned());
+        (Text::verbatim(entry.form), entry.help.text(), entry.example.to_owned());
     Page {
         chapter: Chapter::Statements,
         words: entry.words.to_vec(),
@@ -189,6 +198,7 @@ fn plus_page(entry: &PlusEntry) -> Page {
         help,
         operands: Vec::new(),
         example,
+        is_sna: false,
     }
 }
 
@@ -197,17 +207,21 @@ fn procedure_page(entry: &ProcedureEntry) -> Page {
     Page {
         chapter: Chapter::Procedures,
         words: vec![entry.name],
-        form: entry.signature(),
-        help: entry.help.to_owned(),
+        form: Text::verbatim(entry.signature()),
+        help: entry.help.text(),
         operands: Vec::new(),
         example,
+        is_sna: false,
     }
 }
 
 fn warning_page(entry: &WarningEntry) -> Page {
     let kind = if entry.severity == Severity::Note { "note" } else { "warning" };
-    let (form, help, example) =
-        (format!("{kind}[{}]", entry.name), entry.help.to_owned(), entry.example.to_owned());
+    let (form, help, example) = (
+        Text::verbatim(format!("{kind}[{}]", entry.name)),
+        (entry.help)(),
+        entry.example.to_owned(),
+    );
     Page {
         chapter: Chapter::Warnings,
         words: vec![entry.name],
@@ -215,6 +229,7 @@ fn warning_page(entry: &WarningEntry) -> Page {
         help,
         operands: Vec::new(),
         example,
+        is_sna: false,
     }
 }
 
@@ -226,37 +241,54 @@ fn fill(text: &str, first: &str) -> String {
 }
 
 impl Page {
-    fn text(&self) -> String {
+    /// The help of an SNA is a phrase, which begins a sentence only here.
+    fn help(&self, catalog: &Catalog) -> String {
+        let help = self.help.translated(catalog);
+        if !self.is_sna {
+            return help;
+        }
+        let mut letters = help.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    }
+
+    fn operands(&self, catalog: &Catalog) -> Vec<(String, String)> {
+        self.operands
+            .iter()
+            .map(|it| (it.0.translated(catalog), it.1.translated(catalog)))
+            .collect()
+    }
+
+    fn text(&self, catalog: &Catalog) -> String {
+        let (form, operands) = (self.form.translated(catalog), self.operands(catalog));
         let dialect = if self.chapter.is_of_h() { "    (GPSS/H)" } else { "" };
-        let mut text = format!("{}{dialect}\n\n{}", self.form, fill(&self.help, "  "));
-        let width = self.operands.iter().map(|(letter, _)| letter.len()).max();
-        if let Some(width) = width {
+        let mut text = format!("{form}{dialect}\n\n{}", fill(&self.help(catalog), "  "));
+        if let Some(width) = operands.iter().map(|(letter, _)| letter.chars().count()).max() {
             text.push('\n');
             text.extend(
-                self.operands
-                    .iter()
-                    .map(|(letter, help)| fill(help, &format!("  {letter:width$}  "))),
+                operands.iter().map(|(letter, help)| fill(help, &format!("  {letter:width$}  "))),
             );
         }
         if !self.example.is_empty() {
-            text += &format!("\nExample:\n{}\n", textwrap::indent(&self.example, "    "));
+            let heading = text!("Example:").translated(catalog);
+            text += &format!("\n{heading}\n{}\n", textwrap::indent(&self.example, "    "));
         }
         if self.chapter == Chapter::Warnings {
-            text += &format!("\n{}", fill(&silencing(self.words[0]), ""));
+            text += &format!("\n{}", fill(&silencing(self.words[0]).translated(catalog), ""));
         }
         text
     }
 
-    fn markdown(&self) -> String {
+    fn markdown(&self, catalog: &Catalog) -> String {
+        let (form, help) = (self.form.translated(catalog), self.help(catalog));
         if self.chapter.is_tabular() {
             let example = self.example.split_once(',').map_or("", |(_, operand)| operand);
-            let name = if self.chapter == Chapter::Snas { self.words[0] } else { &self.form };
-            return format!("| `{name}` | {} | `{example}` |\n", self.help);
+            let name = if self.chapter == Chapter::Snas { self.words[0] } else { &form };
+            return format!("| `{name}` | {help} | `{example}` |\n");
         }
-        let operands: String =
-            self.operands.iter().map(|(letter, help)| format!("- {letter}: {help}\n")).collect();
+        let item = |(letter, help): (String, String)| format!("- {letter}: {help}\n");
+        let operands: String = self.operands(catalog).into_iter().map(item).collect();
         let operands = if operands.is_empty() { operands } else { operands + "\n" };
-        let head = format!("\n### {}\n\n`{}`\n\n{}\n", self.words[0], self.form, self.help);
+        let head = format!("\n### {}\n\n`{form}`\n\n{help}\n", self.words[0]);
         match self.example.is_empty() {
             true => head,
             false => format!("{head}\n{operands}```\n{}\n```\n", self.example),
@@ -264,27 +296,30 @@ impl Page {
     }
 }
 
-fn silencing(name: &str) -> String {
-    format!(
-        "To silence it, pass `--silence {name}`, or put `; silence({name})` after the statement, \
-         or on a line of its own for the whole model."
+fn silencing(name: &str) -> Text {
+    text!(
+        "To silence it, pass {setting}, or put `; silence({name})` after the statement, or on a \
+         line of its own for the whole model.",
+        setting = setting("silence", name),
+        name
     )
 }
 
-fn index() -> String {
+/// Every word, by chapter.
+pub fn index(catalog: &Catalog) -> String {
     let chapters = CHAPTERS.map(|(chapter, title, asking)| {
         let names: Vec<&str> = chapter.pages().map(|page| page.words[0]).collect();
+        let title = title.text().translated(catalog);
         format!("{title} (gpss doc {}):\n{}\n", asking[0], fill(&names.join(" "), "  "))
     });
-    chapters.concat() + "For any of these words: gpss doc WORD\n"
+    chapters.concat() + &text!("For any of these words: gpss doc WORD").translated(catalog) + "\n"
 }
 
-/// The pages for a word, a chapter's summary, or with no word the index.
-pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
-    let Some(word) = word else { return Ok(index()) };
+/// The pages for a word, or a chapter's summary.
+pub fn look_up(word: &str, catalog: &Catalog) -> Result<String, Diagnostic> {
     let is_asked = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word));
     let summaries: Vec<String> =
-        CHAPTERS.iter().filter(|it| is_asked(it.2)).map(|it| it.0.summary()).collect();
+        CHAPTERS.iter().filter(|it| is_asked(it.2)).map(|it| it.0.summary(catalog)).collect();
     if !summaries.is_empty() {
         return Ok(summaries.join("\n"));
     }
@@ -293,15 +328,15 @@ pub fn look_up(word: Option<&str>) -> Result<String, Diagnostic> {
         Sna::numbered(word).map(|it| it.0.entry().name.len()).or_else(|| Spelling::hiding(word)?.1);
     let stem = &word[..letters.or_else(|| word.find(['$', '*', '('])).unwrap_or(word.len())];
     let found = pages().filter(|page| page.words.iter().any(|it| it.eq_ignore_ascii_case(stem)));
-    let found: Vec<String> = found.map(|page| page.text()).collect();
+    let found: Vec<String> = found.map(|page| page.text(catalog)).collect();
     if found.is_empty() {
         let meant = nearest(word, pages().flat_map(|page| page.words));
-        let hint = meant.map_or_else(
-            || "`gpss doc` lists them all".to_owned(),
-            |meant| suggestion(word, meant).to_string(),
-        );
-        return Err(Diagnostic::unnamed(format!("`{}` is no word of the language", excerpt(word)))
-            .hint(hint));
+        let hint = match meant {
+            Some(meant) => suggestion(word, meant),
+            None => text!("`gpss doc` lists them all"),
+        };
+        let message = text!("`{word}` is no word of the language", word = excerpt(word));
+        return Err(Diagnostic::error("unknown-word", message).hint(hint));
     }
     Ok(found.join("\n"))
 }
@@ -317,38 +352,39 @@ pub enum Topic {
 }
 
 /// One page as Markdown, short enough to float over the text.
-pub fn card(topic: Topic) -> String {
-    let Page { form, help, operands, example, .. } = match topic {
+pub fn card(topic: Topic, catalog: &Catalog) -> String {
+    let page = match topic {
         Topic::Verb(entry) => verb_page(entry),
         Topic::Sna(entry) => sna_page(entry),
         Topic::Spelling(name, spelling) => spelling_page(name, spelling),
         Topic::Statement(entry) => plus_page(entry),
         Topic::Procedure(entry) => procedure_page(entry),
     };
-    let operands: String =
-        operands.iter().map(|(letter, help)| format!("\n- {letter}: {help}")).collect();
-    format!("`{form}`\n\n{help}\n{operands}\n\n```gpss\n{example}\n```")
+    let item = |(letter, help): (String, String)| format!("\n- {letter}: {help}");
+    let operands: String = page.operands(catalog).into_iter().map(item).collect();
+    let (form, help) = (page.form.translated(catalog), page.help(catalog));
+    format!("`{form}`\n\n{help}\n{operands}\n\n```gpss\n{}\n```", page.example)
 }
 
 /// The whole reference.
-pub fn markdown() -> String {
-    let mut text =
-        "# Language reference\n\nMade from the language table by `gpss doc --markdown`; \
-        `gpss doc WORD` prints one entry. Square brackets mark what may be left out. \
-        [The language](language.md) describes statements, names and expressions, and \
-        [Dialects](dialects.md) how GPSS/H writes what it shares with GPSS World.\n"
-            .to_owned();
+pub fn markdown(catalog: &Catalog) -> String {
+    let say = |text: Text| text.translated(catalog);
+    let preface = text!(
+        "Made from the language table by `gpss doc --markdown`; \
+         `gpss doc WORD` prints one entry. Square brackets mark what may be left out. \
+         [The language](language.md) describes statements, names and expressions, and \
+         [Dialects](dialects.md) how GPSS/H writes what it shares with GPSS World."
+    );
+    let mut text = format!("# {}\n\n{}\n", say(text!("Language reference")), say(preface));
     for (chapter, title, _) in CHAPTERS {
-        text += &format!("\n## {title}\n");
+        text += &format!("\n## {}\n", say(title.text()));
         if chapter.is_tabular() {
-            text += "\n| Name | Value | Example |\n|---|---|---|\n";
+            text += &format!("\n{}\n|---|---|---|\n", say(text!("| Name | Value | Example |")));
         } else if chapter == Chapter::Warnings {
-            text += &format!(
-                "\nEach has a name, and most have a model that draws it. {}\n",
-                silencing("NAME")
-            );
+            let opening = text!("Each has a name, and most have a model that draws it.");
+            text += &format!("\n{} {}\n", say(opening), say(silencing("NAME")));
         }
-        text.extend(chapter.pages().map(|page| page.markdown()));
+        text.extend(chapter.pages().map(|page| page.markdown(catalog)));
     }
     text
 }
@@ -370,12 +406,13 @@ mod tests {
 
     #[test]
     fn every_word_finds_its_page() {
+        let english = &Catalog::default();
         for page in pages() {
             for word in &page.words {
-                let found = look_up(Some(&word.to_lowercase())).unwrap();
-                assert!(found.contains(&page.text()), "{word}");
+                let found = look_up(&word.to_lowercase(), english).unwrap();
+                assert!(found.contains(&page.text(english)), "{word}");
             }
-            assert!(index().split_whitespace().any(|word| word == page.words[0]));
+            assert!(index(english).split_whitespace().any(|word| word == page.words[0]));
         }
     }
 
@@ -396,7 +433,8 @@ mod tests {
             let messages = Model::new(context.replace("EXAMPLE", &page.example)).check();
             let errors: Vec<_> = messages.iter().filter(|it| it.is_error()).collect();
             // A model in memory has no file to include.
-            let is_refused = page.help.contains("Not supported") || page.words == ["INCLUDE"];
+            let is_refused =
+                page.help.to_string().contains("Not supported") || page.words == ["INCLUDE"];
             assert_eq!(errors.len(), usize::from(is_refused), "{}: {errors:?}", page.example);
         }
     }

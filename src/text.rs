@@ -78,6 +78,13 @@ macro_rules! plural {
     }};
 }
 
+/// Marks a phrase with no arguments for translation, where a static table cannot hold a [`Text`].
+macro_rules! msgid {
+    ($template:literal) => {
+        $crate::text::Msgid($template)
+    };
+}
+
 macro_rules! argument {
     ($name:ident) => {
         $crate::text::ToArgument::to_argument(&$name)
@@ -86,7 +93,23 @@ macro_rules! argument {
         $crate::text::ToArgument::to_argument(&$value)
     };
 }
-pub(crate) use {argument, plural, text};
+pub(crate) use {argument, msgid, plural, text};
+
+/// What `msgid!` makes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Msgid(pub(crate) &'static str);
+
+impl Msgid {
+    pub fn text(self) -> Text {
+        Text::new(Template::Plain(self.0), Vec::new())
+    }
+}
+
+impl Display for Msgid {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.text().fmt(f)
+    }
+}
 
 impl Text {
     pub(crate) fn new(template: Template, arguments: Vec<(&'static str, Argument)>) -> Self {
@@ -237,6 +260,7 @@ to_argument! {
     u8, u16, u32, u64, usize, i32, i64 => |it| Argument::Integer(*it as i128);
     f64 => |it| Argument::Real(*it);
     Text => |it| Argument::Phrase(it.clone());
+    Msgid => |it| Argument::Phrase(it.text());
     Argument => |it| it.clone();
 }
 

@@ -10,6 +10,7 @@ use super::{
     Class, Dialect, H_PROCEDURES, H_VERBS, OperandEntry, PROCEDURES, ProcedureEntry, SNAS,
     Spelling, VERBS, Verb, VerbEntry, VerbKind,
 };
+use crate::text::{Msgid, msgid};
 
 /// The names under which GPSS/H knows the screen and the keyboard.
 pub const TERMINAL_FILES: [&str; 5] = ["SYSPRINT", "SYSIN", "SCREEN", "SERCOM", "GUSER"];
@@ -73,7 +74,7 @@ impl Verb {
 
     /// The keywords that may stand as an operand, each with its help. Those given as `WORD=` come
     /// in any order.
-    pub fn keywords_at(self, dialect: Dialect, index: usize) -> Vec<(&'static str, &'static str)> {
+    pub fn keywords_at(self, dialect: Dialect, index: usize) -> Vec<(&'static str, Msgid)> {
         let operands = self.operands_in(dialect);
         let count = if self.takes_named_operands() { operands.len() } else { 1 };
         let keywords =
@@ -90,54 +91,75 @@ impl Verb {
     pub fn own_form(self) -> &'static [(&'static str, OperandEntry)] {
         use Verb::*;
         type Field = (&'static str, OperandEntry);
-        const FILE: Field =
-            ("FILE=name", takes(Keyword, "the file, the terminal by default").or(&["FILE="]));
-        const END: Field =
-            ("END=label", takes(Keyword, "where to go at the end of the file").or(&["END="]));
-        const ERR: Field =
-            ("ERR=label", takes(Keyword, "where to go on a value that is no number").or(&["ERR="]));
+        const FILE: Field = (
+            "FILE=name",
+            takes(Keyword, msgid!("the file, the terminal by default")).or(&["FILE="]),
+        );
+        const END: Field = (
+            "END=label",
+            takes(Keyword, msgid!("where to go at the end of the file")).or(&["END="]),
+        );
+        const ERR: Field = (
+            "ERR=label",
+            takes(Keyword, msgid!("where to go on a value that is no number")).or(&["ERR="]),
+        );
         const LINES: Field = (
             "LINES=count",
-            takes(Keyword, "the lines of the picture, 1 by default").or(&["LINES="]),
+            takes(Keyword, msgid!("the lines of the picture, 1 by default")).or(&["LINES="]),
         );
-        const PATH: Field = ("'path'", needs(Value, "where the file lies"));
+        const PATH: Field = ("'path'", needs(Value, msgid!("where the file lies")));
         match self {
             Let | Blet => {
                 &const {
                     [
-                        ("target", needs(Value, "an ampervariable, or a holder as its SNA")),
-                        ("=value", needs(Value, "what it is set to")),
+                        (
+                            "target",
+                            needs(Value, msgid!("an ampervariable, or a holder as its SNA")),
+                        ),
+                        ("=value", needs(Value, msgid!("what it is set to"))),
                     ]
                 }
             }
             Do => {
                 &const {
                     [
-                        ("&index", needs(Value, "an INTEGER ampervariable")),
-                        ("=first", needs(Number, "its first value")),
-                        ("last", needs(Number, "its last value")),
-                        ("step", takes(Number, "what is added each time, 1 by default")),
+                        ("&index", needs(Value, msgid!("an INTEGER ampervariable"))),
+                        ("=first", needs(Number, msgid!("its first value"))),
+                        ("last", needs(Number, msgid!("its last value"))),
+                        ("step", takes(Number, msgid!("what is added each time, 1 by default"))),
                     ]
                 }
             }
-            If | Elseif => &const { [("condition", needs(Value, "a comparison, as `&I>1`"))] },
-            Goto => &const { [("label", needs(Keyword, "the label of a control statement"))] },
+            If | Elseif => {
+                &const { [("condition", needs(Value, msgid!("a comparison, as `&I>1`")))] }
+            }
+            Goto => {
+                &const { [("label", needs(Keyword, msgid!("the label of a control statement")))] }
+            }
             Integer | Real | Char | Vchar => {
-                &const { [("&name,…", needs(Unused, "the new names; `&Times(5)` is an array"))] }
+                &const {
+                    [("&name,…", needs(Unused, msgid!("the new names; `&Times(5)` is an array")))]
+                }
             }
             Filedef => &[PATH],
-            Bfiledef => &const { [("name", needs(Keyword, "the name for `FILE=`")), PATH] },
-            CloseFiles | Bclose => &const { [("name,…", needs(Keyword, "the files"))] },
+            Bfiledef => &const { [("name", needs(Keyword, msgid!("the name for `FILE=`"))), PATH] },
+            CloseFiles | Bclose => &const { [("name,…", needs(Keyword, msgid!("the files")))] },
             Putpic | Bputpic => {
-                &const { [FILE, LINES, ("(list)", takes(Value, "a value for each run of `*`"))] }
+                &const { [FILE, LINES, ("(list)", takes(Value, msgid!("a value for each run of `*`")))] }
             }
-            Putstring | Bputstring => &const { [FILE, ("(text)", needs(Value, "the line"))] },
+            Putstring | Bputstring => {
+                &const { [FILE, ("(text)", needs(Value, msgid!("the line")))] }
+            }
             Getlist | Bgetlist | Getstring | Bgetstring => {
-                &const { [FILE, END, ERR, ("(list)", needs(Value, "what receives the values"))] }
+                &const { [FILE, END, ERR, ("(list)", needs(Value, msgid!("what receives the values")))] }
             }
-            Brmult => &const { [("position,…", takes(Number, "those of streams 1, 2 and so on"))] },
-            Macro => &const { [("operand,…", takes(Value, "the text for `#A`, `#B` and so on"))] },
-            Opercol => &const { [("column", needs(Unused, "from 10 to 60"))] },
+            Brmult => {
+                &const { [("position,…", takes(Number, msgid!("those of streams 1, 2 and so on")))] }
+            }
+            Macro => {
+                &const { [("operand,…", takes(Value, msgid!("the text for `#A`, `#B` and so on")))] }
+            }
+            Opercol => &const { [("column", needs(Unused, msgid!("from 10 to 60")))] },
             _ => &[],
         }
     }
@@ -146,7 +168,7 @@ impl Verb {
 fn amended(entry: &VerbEntry) -> VerbEntry {
     use Verb::*;
     const PARAMETER_WIDTHS: &[&str] = &["PF", "PH", "PB", "PL"];
-    const COUNT: OperandEntry = takes(Keyword, "how many parameters of a width, as `4PH`");
+    const COUNT: OperandEntry = takes(Keyword, msgid!("how many parameters of a width, as `4PH`"));
     let old = entry.operands;
     // Those that stay as they are, and then the new ones.
     let with = |kept: usize, new: &[OperandEntry]| &*[&old[..kept], new].concat().leak();
@@ -155,23 +177,27 @@ fn amended(entry: &VerbEntry) -> VerbEntry {
     let shown = |example, operands| described(example, entry.help, operands);
     match entry.verb {
         Assign => {
-            let third =
-                takes(Entity(Class::Function), "the width, or a function that multiplies B");
-            let fourth = takes(Keyword, "the width, after a function");
+            let third = takes(
+                Entity(Class::Function),
+                msgid!("the width, or a function that multiplies B"),
+            );
+            let fourth = takes(Keyword, msgid!("the width, after a function"));
             shown("ASSIGN Items,12,PH", with(2, &[third, fourth].map(|it| it.or(PARAMETER_WIDTHS))))
         }
         Savevalue => {
-            let width = takes(Keyword, "the width, XF by default").or(&["XF", "XH", "XB", "XL"]);
+            let width =
+                takes(Keyword, msgid!("the width, XF by default")).or(&["XF", "XH", "XB", "XL"]);
             shown("SAVEVALUE Takings+,3,XF", with(2, &[width]))
         }
         Msavevalue => {
-            let width = takes(Keyword, "the width, MX by default").or(&["MX", "MH", "MB", "ML"]);
+            let width =
+                takes(Keyword, msgid!("the width, MX by default")).or(&["MX", "MH", "MB", "ML"]);
             shown("MSAVEVALUE Grid+,1,2,5,MH", with(4, &[width]))
         }
         Matrix => described(
             "Grid MATRIX MH,2,3",
-            "Defines a matrix, read as `MH(Name,row,column)` or by another width.",
-            then_old(needs(Keyword, "the width").or(&["MX", "MH", "MB", "ML"]), 3),
+            msgid!("Defines a matrix, read as `MH(Name,row,column)` or by another width."),
+            then_old(needs(Keyword, msgid!("the width")).or(&["MX", "MH", "MB", "ML"]), 3),
         ),
         Generate => shown("GENERATE 10,4,,,,2PH", with(5, &[COUNT; 4])),
         Split => shown(entry.example, with(3, &[COUNT; 4])),
@@ -186,47 +212,61 @@ fn amended(entry: &VerbEntry) -> VerbEntry {
         Test => shown("TEST L Q(Line),5,Out", old),
         Equ => shown(
             "Clerk EQU 3,F",
-            with(1, &[takes(Unused, "classes, ignored: the name has its number in all")]),
+            with(1, &[takes(Unused, msgid!("classes, ignored: the name has its number in all"))]),
         ),
         Variable => described(
             "Cost VARIABLE 2*M1+5",
-            "Names an expression, evaluated anew at each `V(Name)`. Its result is an integer.",
+            msgid!(
+                "Names an expression, evaluated anew at each `V(Name)`. Its result is an integer."
+            ),
             old,
         ),
-        Fvariable => {
-            described("Load FVARIABLE FR(Clerk)/1000", "As VARIABLE, but `/` keeps fractions.", old)
-        }
+        Fvariable => described(
+            "Load FVARIABLE FR(Clerk)/1000",
+            msgid!("As VARIABLE, but `/` keeps fractions."),
+            old,
+        ),
         Bvariable => described(
             "Free BVARIABLE FNU(Clerk)*(Q(Line)=0)",
-            "Names a condition, read as `BV(Name)`: 1 if it holds, else 0. `*` is and, and `+` is or.",
+            msgid!(
+                "Names a condition, read as `BV(Name)`: 1 if it holds, else 0. `*` is and, and `+` is or."
+            ),
             old,
         ),
         Storage => described(
             "STORAGE S(Pool),3/S(Hall),20",
-            "Defines storages: one as `Name STORAGE 3`, or a list of them.",
+            msgid!("Defines storages: one as `Name STORAGE 3`, or a list of them."),
             with(
                 0,
                 &[
-                    needs(Number, "the capacity, or in a list the storage as `S(Name)`"),
-                    takes(Number, "in a list, the capacity"),
+                    needs(Number, msgid!("the capacity, or in a list the storage as `S(Name)`")),
+                    takes(Number, msgid!("in a list, the capacity")),
                 ],
             ),
         ),
         Initial => described(
             "INITIAL XF(Stock),100/LS(Door)",
-            "Sets savevalues, logic switches and elements of matrices, with `/` between them.",
-            with(0, &[needs(Value, "the SNA that reads it"), takes(Value, "the value")]),
+            msgid!(
+                "Sets savevalues, logic switches and elements of matrices, with `/` between them."
+            ),
+            with(
+                0,
+                &[needs(Value, msgid!("the SNA that reads it")), takes(Value, msgid!("the value"))],
+            ),
         ),
         Clear => shown(
             "CLEAR XF(Total)",
-            with(0, &[takes(Value, "the savevalues, switches and matrices to spare, as SNAs")]),
+            with(
+                0,
+                &[takes(Value, msgid!("the savevalues, switches and matrices to spare, as SNAs"))],
+            ),
         ),
         Rmult => described(
             "RMULT 500000,900000",
-            "Moves random number streams to positions in the one sequence.",
-            with(0, &[takes(Number, "the positions of streams 1, 2 and so on")]),
+            msgid!("Moves random number streams to positions in the one sequence."),
+            with(0, &[takes(Number, msgid!("the positions of streams 1, 2 and so on"))]),
         ),
-        End => described("END", "Ends the model. Nothing after it is read.", old),
+        End => described("END", msgid!("Ends the model. Nothing after it is read."), old),
         _ => shown(entry.example, old),
     }
 }

@@ -3,21 +3,31 @@
 use std::sync::LazyLock;
 
 use super::{Class, Dictionary, H_VERBS, SNAS, Sna, SnaEntry, VERBS, Verb, VerbEntry, Width};
+use crate::text::{Text, text};
+
+/// Says what a statement is for in the dialect of this title.
+type Purpose = fn(Text) -> Text;
 
 /// Statements of GPSS/H and its forebears that we do not carry out, by what they are for.
-pub const UNSUPPORTED_VERBS: &[(&str, &[&str])] = &[
+pub const UNSUPPORTED_VERBS: &[(Purpose, &[&str])] = &[
     (
-        "calls code in another language",
+        |dialect| text!("in {dialect} it calls code in another language", dialect),
         &["HELP", "HELPA", "HELPB", "HELPC", "EXTERNAL", "CALL", "BCALL", "LOAD"],
     ),
-    ("changes the model in the middle of a run", &["CHANGE", "BCLEAR", "BRESET", "BSTORAGE"]),
     (
-        "keeps transactions or a whole run in a file",
+        |dialect| text!("in {dialect} it changes the model in the middle of a run", dialect),
+        &["CHANGE", "BCLEAR", "BRESET", "BSTORAGE"],
+    ),
+    (
+        |dialect| text!("in {dialect} it keeps transactions or a whole run in a file", dialect),
         &["JOBTAPE", "WRITE", "READ", "SAVE", "CHECKPOINT", "REWIND"],
     ),
-    ("puts several models or files together", &["JOB", "INSERT"]),
     (
-        "lays out a report, as PUTPIC can",
+        |dialect| text!("in {dialect} it puts several models or files together", dialect),
+        &["JOB", "INSERT"],
+    ),
+    (
+        |dialect| text!("in {dialect} it lays out a report, as PUTPIC can", dialect),
         &[
             "PRINT",
             "TITLE",
@@ -168,14 +178,21 @@ impl Spelling {
         INDEX.get(word)
     }
 
-    pub fn help(self) -> String {
-        let entry = self.sna.entry();
-        match self.width.zip(entry.class) {
-            Some((width, class)) => {
-                entry.help.replace(class.noun(), &format!("{} {}", width.adjective(), class.noun()))
-            }
-            None if self.is_negated => entry.help.replacen('1', "0", 1).replace("else 0", "else 1"),
-            None => entry.help.to_owned(),
+    pub fn help(self) -> Text {
+        let width = self.width.map(Width::adjective);
+        match (self.sna, width, self.is_negated) {
+            (Sna::P, Some(width), _) => text!("the value of a {width} parameter", width),
+            (Sna::X, Some(width), _) => text!("the value of a {width} savevalue", width),
+            (Sna::Mx, Some(width), _) => text!("an element of a {width} matrix", width),
+            (Sna::F, _, true) => text!("0 if a facility is owned, else 1"),
+            (Sna::Fs, _, true) => text!("0 if a facility can be seized, else 1"),
+            (Sna::Fi, _, true) => text!("0 if a facility has a preempted transaction, else 1"),
+            (Sna::Fv, _, true) => text!("0 if a facility is available, else 1"),
+            (Sna::Se, _, true) => text!("0 if a storage is empty, else 1"),
+            (Sna::Sf, _, true) => text!("0 if a storage is full, else 1"),
+            (Sna::Sv, _, true) => text!("0 if a storage is available, else 1"),
+            (Sna::Ls, _, true) => text!("0 if a logic switch is set, else 1"),
+            (sna, ..) => sna.entry().help.text(),
         }
     }
 
@@ -192,5 +209,17 @@ impl Spelling {
         let letters = word.trim_end_matches(|it: char| it.is_ascii_digit());
         let is_numbered = word[letters.len()..].bytes().any(|digit| digit != b'0');
         Some((Self::class(letters).filter(|_| is_numbered)?, Some(letters.len())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spelling_with_a_width_or_a_negation_has_help_of_its_own() {
+        for (name, it) in Spelling::own().filter(|it| it.1.width.is_some() || it.1.is_negated) {
+            assert_ne!(it.help(), it.sna.entry().help.text(), "{name}");
+        }
     }
 }

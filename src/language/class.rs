@@ -1,5 +1,7 @@
 //! The kinds of thing that a number can stand for.
 
+use crate::text::{Text, text};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Class {
     Block,
@@ -22,25 +24,25 @@ pub enum Class {
 }
 
 impl Class {
-    pub fn noun(self) -> &'static str {
+    pub fn noun(self) -> Text {
         match self {
-            Self::Block => "block",
-            Self::Parameter => "parameter",
-            Self::Facility => "facility",
-            Self::Storage => "storage",
-            Self::Queue => "queue",
-            Self::Table => "table",
-            Self::UserChain => "user chain",
-            Self::TransactionGroup => "transaction group",
-            Self::NumericGroup => "numeric group",
-            Self::LogicSwitch => "logic switch",
-            Self::Savevalue => "savevalue",
-            Self::Matrix => "matrix",
-            Self::Function => "function",
-            Self::Variable => "variable",
-            Self::BooleanVariable => "Boolean variable",
-            Self::RandomStream => "random number stream",
-            Self::DataStream => "data stream",
+            Self::Block => text!("block"),
+            Self::Parameter => text!("parameter"),
+            Self::Facility => text!("facility"),
+            Self::Storage => text!("storage"),
+            Self::Queue => text!("queue"),
+            Self::Table => text!("table"),
+            Self::UserChain => text!("user chain"),
+            Self::TransactionGroup => text!("transaction group"),
+            Self::NumericGroup => text!("numeric group"),
+            Self::LogicSwitch => text!("logic switch"),
+            Self::Savevalue => text!("savevalue"),
+            Self::Matrix => text!("matrix"),
+            Self::Function => text!("function"),
+            Self::Variable => text!("variable"),
+            Self::BooleanVariable => text!("Boolean variable"),
+            Self::RandomStream => text!("random number stream"),
+            Self::DataStream => text!("data stream"),
         }
     }
 

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use crate::text::{Text, text};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
     #[default]
@@ -62,13 +64,17 @@ pub enum Report {
 impl Dialect {
     pub const ALL: [Self; 3] = [Self::World, Self::H, Self::Classic];
 
-    /// As `--dialect` takes it.
+    /// As a setting takes it.
     pub fn name(self) -> &'static str {
         ["world", "h", "classic"][self as usize]
     }
 
-    pub fn title(self) -> &'static str {
-        ["GPSS World", "GPSS/H", "classic GPSS"][self as usize]
+    pub fn title(self) -> Text {
+        match self {
+            Self::World => Text::verbatim("GPSS World"),
+            Self::H => Text::verbatim("GPSS/H"),
+            Self::Classic => text!("classic GPSS"),
+        }
     }
 
     /// Whether it is written in fields, as on punched cards.

@@ -1,6 +1,7 @@
 //! What a verb expects in one of its operands.
 
 use super::Class;
+use crate::text::{Msgid, Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -26,14 +27,14 @@ pub struct OperandEntry {
     pub keywords: &'static [&'static str],
     /// Whether a `+` or `-` may follow.
     pub signed: bool,
-    pub help: &'static str,
+    pub help: Msgid,
 }
 
-pub const fn needs(role: Role, help: &'static str) -> OperandEntry {
+pub const fn needs(role: Role, help: Msgid) -> OperandEntry {
     OperandEntry { role, required: true, keywords: &[], signed: false, help }
 }
 
-pub const fn takes(role: Role, help: &'static str) -> OperandEntry {
+pub const fn takes(role: Role, help: Msgid) -> OperandEntry {
     OperandEntry { required: false, ..needs(role, help) }
 }
 
@@ -48,6 +49,13 @@ impl OperandEntry {
 
     pub fn keyword(&self, word: &str) -> Option<&'static str> {
         self.keywords.iter().copied().find(|keyword| keyword.eq_ignore_ascii_case(word))
+    }
+
+    pub fn help_with_keywords(&self) -> Text {
+        match self.keywords {
+            [] => self.help.text(),
+            words => text!("{help} ({keywords})", help = self.help, keywords = words.join(", ")),
+        }
     }
 
     /// The letter of the operand at `index`.

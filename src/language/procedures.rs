@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::{Dialect, Dictionary};
 use crate::random::Distribution::{self, *};
+use crate::text::{Msgid, msgid};
 use Procedure::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +70,7 @@ pub struct ProcedureEntry {
     pub parameters: &'static [&'static str],
     /// Sample arguments.
     pub example: &'static str,
-    pub help: &'static str,
+    pub help: Msgid,
 }
 
 impl ProcedureEntry {
@@ -111,139 +112,147 @@ impl Procedure {
 }
 
 macro_rules! procedures {
-    ($table:ident: $($procedure:expr, $name:literal $parameters:tt $example:literal $help:literal;)*) => {
+    ($table:ident: $($procedure:expr, $name:literal $parameters:tt $example:literal msgid!($help:literal);)*) => {
         pub static $table: &[ProcedureEntry] = &[$(ProcedureEntry {
             procedure: $procedure,
             name: $name,
             parameters: &$parameters,
             example: $example,
-            help: $help,
+            help: msgid!($help),
         }),*];
     };
 }
 
 procedures! {
     PROCEDURES:
-    Abs, "Abs" ["x"] "-2" "The absolute value.";
-    Atn, "Atn" ["x"] "1" "The arc tangent, in radians.";
-    Cos, "Cos" ["radians"] "0" "The cosine.";
-    Exp, "Exp" ["x"] "1" "e to the power x.";
-    Int, "Int" ["x"] "2.7" "x without its fraction.";
-    Log, "Log" ["x"] "10" "The natural logarithm.";
-    Sin, "Sin" ["radians"] "1" "The sine.";
-    Sqr, "Sqr" ["x"] "2" "The square root.";
-    Tan, "Tan" ["radians"] "1" "The tangent.";
+    Abs, "Abs" ["x"] "-2" msgid!("The absolute value.");
+    Atn, "Atn" ["x"] "1" msgid!("The arc tangent, in radians.");
+    Cos, "Cos" ["radians"] "0" msgid!("The cosine.");
+    Exp, "Exp" ["x"] "1" msgid!("e to the power x.");
+    Int, "Int" ["x"] "2.7" msgid!("x without its fraction.");
+    Log, "Log" ["x"] "10" msgid!("The natural logarithm.");
+    Sin, "Sin" ["radians"] "1" msgid!("The sine.");
+    Sqr, "Sqr" ["x"] "2" msgid!("The square root.");
+    Tan, "Tan" ["radians"] "1" msgid!("The tangent.");
 
     Variate(Beta), "Beta" ["stream", "min", "max", "shape1", "shape2"] "1,0,10,2,3"
-        "A beta variate, stretched from min to max.";
+        msgid!("A beta variate, stretched from min to max.");
     Variate(Binomial), "Binomial" ["stream", "trials", "probability"] "1,10,.3"
-        "The number of successes in so many trials.";
+        msgid!("The number of successes in so many trials.");
     Variate(DiscreteUniform), "DUniform" ["stream", "min", "max"] "1,1,6"
-        "An integer from min to max, each as likely as the next.";
+        msgid!("An integer from min to max, each as likely as the next.");
     Variate(Exponential), "Exponential" ["stream", "location", "scale"] "1,0,5"
-        "An exponential variate of mean location + scale: the time between Poisson arrivals.";
+        msgid!("An exponential variate of mean location + scale: the time between Poisson arrivals.");
     Variate(ExtremeValueA), "ExtValA" ["stream", "location", "scale"] "1,10,2"
-        "A Gumbel variate for maxima.";
+        msgid!("A Gumbel variate for maxima.");
     Variate(ExtremeValueB), "ExtValB" ["stream", "location", "scale"] "1,10,2"
-        "A Gumbel variate for minima.";
+        msgid!("A Gumbel variate for minima.");
     Variate(Gamma), "Gamma" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "A gamma variate of mean location + scale × shape. A whole shape gives Erlang's.";
+        msgid!("A gamma variate of mean location + scale × shape. A whole shape gives Erlang's.");
     Variate(Geometric), "Geometric" ["stream", "probability"] "1,.2"
-        "The number of failures before a success.";
+        msgid!("The number of failures before a success.");
     Variate(InverseGaussian), "InvGauss" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "An inverse Gaussian variate of mean location + scale.";
+        msgid!("An inverse Gaussian variate of mean location + scale.");
     Variate(InverseWeibull), "InvWeibull" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "An inverse Weibull variate. The scale is the exponent, and the shape divides.";
+        msgid!("An inverse Weibull variate. The scale is the exponent, and the shape divides.");
     Variate(Laplace), "Laplace" ["stream", "location", "scale"] "1,10,2"
-        "A double exponential variate.";
-    Variate(Logistic), "Logistic" ["stream", "location", "scale"] "1,10,2" "A logistic variate.";
+        msgid!("A double exponential variate.");
+    Variate(Logistic), "Logistic" ["stream", "location", "scale"] "1,10,2"
+        msgid!("A logistic variate.");
     Variate(LogLaplace), "LogLaplace" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "A variate whose logarithm is Laplace's, with median location + scale.";
+        msgid!("A variate whose logarithm is Laplace's, with median location + scale.");
     Variate(LogLogistic), "LogLogis" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "A variate whose logarithm is logistic, with median location + scale.";
+        msgid!("A variate whose logarithm is logistic, with median location + scale.");
     Variate(LogNormal), "LogNormal" ["stream", "location", "scale", "shape"] "1,0,1,.5"
-        "The location plus e to a normal variate of mean scale and deviation shape.";
+        msgid!("The location plus e to a normal variate of mean scale and deviation shape.");
     Variate(NegativeBinomial), "NegBinom" ["stream", "successes", "probability"] "1,3,.5"
-        "The number of failures before so many successes.";
-    Variate(Normal), "Normal" ["stream", "mean", "deviation"] "1,10,2" "A normal variate.";
+        msgid!("The number of failures before so many successes.");
+    Variate(Normal), "Normal" ["stream", "mean", "deviation"] "1,10,2" msgid!("A normal variate.");
     Variate(Pareto), "Pareto" ["stream", "location", "scale"] "1,1,3"
-        "A Pareto variate. The location is its least value, and the scale its exponent.";
+        msgid!("A Pareto variate. The location is its least value, and the scale its exponent.");
     Variate(Pearson5), "Pearson5" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "An inverse gamma variate.";
+        msgid!("An inverse gamma variate.");
     Variate(Pearson6), "Pearson6" ["stream", "location", "scale", "shape1", "shape2"] "1,0,2,3,4"
-        "A ratio of two gamma variates.";
+        msgid!("A ratio of two gamma variates.");
     Variate(Poisson), "Poisson" ["stream", "mean"] "1,4"
-        "A count of events. For the time between them, use Exponential.";
+        msgid!("A count of events. For the time between them, use Exponential.");
     Variate(Triangular), "Triangular" ["stream", "min", "max", "mode"] "1,2,9,4"
-        "A triangular variate. The mode comes last.";
-    Variate(Uniform), "Uniform" ["stream", "min", "max"] "1,2,6" "A real from min to max.";
+        msgid!("A triangular variate. The mode comes last.");
+    Variate(Uniform), "Uniform" ["stream", "min", "max"] "1,2,6" msgid!("A real from min to max.");
     Variate(Weibull), "Weibull" ["stream", "location", "scale", "shape"] "1,0,2,3"
-        "A Weibull variate.";
+        msgid!("A Weibull variate.");
 
     Align, "Align" ["new", "text", "position"] "\"ABC\",\"123456789\",6"
-        "The text, overwritten by new so that new ends at the position.";
-    Catenate, "Catenate" ["first", "second"] "\"Run \",3" "Two strings joined.";
-    Copies, "Copies" ["text", "count"] "\"-\",20" "The text, repeated.";
-    Datatype, "Datatype" ["value"] "1.5" "INTEGER, REAL, STRING or UNSPECIFIED, as a string.";
-    Find, "Find" ["part", "text"] "\"b\",\"abc\"" "Where the part first stands in the text, or 0.";
-    Left, "Left" ["text", "count"] "\"abc\",2" "The first characters.";
-    Length, "Length" ["text"] "\"abc\"" "The number of characters.";
-    Lowercase, "Lowercase" ["text"] "\"ABC\"" "The text in small letters.";
+        msgid!("The text, overwritten by new so that new ends at the position.");
+    Catenate, "Catenate" ["first", "second"] "\"Run \",3" msgid!("Two strings joined.");
+    Copies, "Copies" ["text", "count"] "\"-\",20" msgid!("The text, repeated.");
+    Datatype, "Datatype" ["value"] "1.5"
+        msgid!("INTEGER, REAL, STRING or UNSPECIFIED, as a string.");
+    Find, "Find" ["part", "text"] "\"b\",\"abc\""
+        msgid!("Where the part first stands in the text, or 0.");
+    Left, "Left" ["text", "count"] "\"abc\",2" msgid!("The first characters.");
+    Length, "Length" ["text"] "\"abc\"" msgid!("The number of characters.");
+    Lowercase, "Lowercase" ["text"] "\"ABC\"" msgid!("The text in small letters.");
     Place, "Place" ["new", "text", "position"] "\"ABC\",\"123456789\",3"
-        "The text, overwritten by new from the position on.";
-    Catenate, "PolyCatenate" ["first", "…"] "\"Run \",3,\" of \",5" "Any number of strings joined.";
-    Right, "Right" ["text", "count"] "\"abc\",2" "The last characters.";
-    ToString, "String" ["value"] "12" "The value as a string.";
+        msgid!("The text, overwritten by new from the position on.");
+    Catenate, "PolyCatenate" ["first", "…"] "\"Run \",3,\" of \",5"
+        msgid!("Any number of strings joined.");
+    Right, "Right" ["text", "count"] "\"abc\",2" msgid!("The last characters.");
+    ToString, "String" ["value"] "12" msgid!("The value as a string.");
     StringCompare, "StringCompare" ["first", "second"] "\"a\",\"b\""
-        "-1, 0 or 1 as the first sorts before, with or after the second.";
+        msgid!("-1, 0 or 1 as the first sorts before, with or after the second.");
     Substring, "Substring" ["text", "position", "count"] "\"abcde\",2,3"
-        "So many characters from the position on. The first is at 1.";
-    Trim, "Trim" ["text"] "\" a \"" "The text without blanks and tabs at its ends.";
-    Uppercase, "Uppercase" ["text"] "\"abc\"" "The text in capitals.";
-    ToValue, "Value" ["text"] "\"12.5 kg\"" "The number with which the text begins, or 0.";
-    Word, "Word" ["text", "number"] "\"one two\",2" "One of the words between blanks and tabs.";
+        msgid!("So many characters from the position on. The first is at 1.");
+    Trim, "Trim" ["text"] "\" a \"" msgid!("The text without blanks and tabs at its ends.");
+    Uppercase, "Uppercase" ["text"] "\"abc\"" msgid!("The text in capitals.");
+    ToValue, "Value" ["text"] "\"12.5 kg\"" msgid!("The number with which the text begins, or 0.");
+    Word, "Word" ["text", "number"] "\"one two\",2"
+        msgid!("One of the words between blanks and tabs.");
 
-    QueryExists, "QueryXNExist" ["transaction"] "7" "1 if the transaction exists, else 0.";
+    QueryExists, "QueryXNExist" ["transaction"] "7" msgid!("1 if the transaction exists, else 0.");
     QueryParameter, "QueryXNParameter" ["transaction", "parameter"] "7,Items"
-        "A parameter of any transaction.";
-    QueryPriority, "QueryXNPriority" ["transaction"] "7" "The priority of any transaction.";
+        msgid!("A parameter of any transaction.");
+    QueryPriority, "QueryXNPriority" ["transaction"] "7" msgid!("The priority of any transaction.");
     QueryAssemblySet, "QueryXNAssemblySet" ["transaction"] "7"
-        "The assembly set of any transaction.";
-    QueryMarkTime, "QueryXNM1" ["transaction"] "7" "The mark time of any transaction.";
+        msgid!("The assembly set of any transaction.");
+    QueryMarkTime, "QueryXNM1" ["transaction"] "7" msgid!("The mark time of any transaction.");
 
-    Open, "Open" ["stream", "file"] "1,\"times.txt\"" "Opens a data stream; gives an error code or 0.";
-    Close, "Close" ["stream"] "1" "Closes a data stream; gives its first error code or 0.";
-    Read, "Read" ["stream"] "1" "The next line of a data stream, or an empty string at its end.";
-    Write, "Write" ["stream", "text"] "1,AC1" "Inserts a line; gives an error code or 0.";
-    Seek, "Seek" ["stream", "line"] "1,1" "Moves to a line; gives the position before.";
+    Open, "Open" ["stream", "file"] "1,\"times.txt\""
+        msgid!("Opens a data stream; gives an error code or 0.");
+    Close, "Close" ["stream"] "1" msgid!("Closes a data stream; gives its first error code or 0.");
+    Read, "Read" ["stream"] "1"
+        msgid!("The next line of a data stream, or an empty string at its end.");
+    Write, "Write" ["stream", "text"] "1,AC1" msgid!("Inserts a line; gives an error code or 0.");
+    Seek, "Seek" ["stream", "line"] "1,1" msgid!("Moves to a line; gives the position before.");
 
     Anova, "ANOVA" ["matrix", "replicate dimension", "interaction order"] "Grid,2,1"
-        "Prints an analysis of variance of a matrix, and gives the standard error. A table named as the matrix with `_Residuals` added receives the residuals.";
+        msgid!("Prints an analysis of variance of a matrix, and gives the standard error. A table named as the matrix with `_Residuals` added receives the residuals.");
     DoCommand, "DoCommand" ["statement"] "\"START 100,NP\""
-        "Carries out a statement from within an experiment.";
-    Exit, "Exit" ["code"] "0" "Ends the program.";
-    Foreign, "Call" ["file", "function"] "\"a.dll\",\"f\"" "Calls a Windows library. Not supported.";
+        msgid!("Carries out a statement from within an experiment.");
+    Exit, "Exit" ["code"] "0" msgid!("Ends the program.");
+    Foreign, "Call" ["file", "function"] "\"a.dll\",\"f\""
+        msgid!("Calls a Windows library. Not supported.");
     Foreign, "Call_Integer" ["file", "function", "integer"] "\"a.dll\",\"f\",1"
-        "Calls a Windows library. Not supported.";
+        msgid!("Calls a Windows library. Not supported.");
     Foreign, "Call_Real" ["file", "function", "real"] "\"a.dll\",\"f\",1.5"
-        "Calls a Windows library. Not supported.";
+        msgid!("Calls a Windows library. Not supported.");
     Foreign, "Call_String" ["file", "function", "string"] "\"a.dll\",\"f\",\"x\""
-        "Calls a Windows library. Not supported.";
+        msgid!("Calls a Windows library. Not supported.");
 }
 
 procedures! {
     H_PROCEDURES:
-    Acos, "ACOS" ["x"] "0.5" "The arc cosine, in radians.";
-    Asin, "ASIN" ["x"] "0.5" "The arc sine, in radians.";
-    Atn, "ATAN" ["x"] "1" "The arc tangent, in radians.";
-    Int, "FIX" ["x"] "2.7" "x without its fraction, as an integer.";
-    ToValue, "FLT" ["x"] "7" "x as a real, so that `/` keeps the fraction.";
-    Length, "LEN" ["text"] "'abc'" "The number of characters.";
-    Sqr, "SQRT" ["x"] "2" "The square root.";
+    Acos, "ACOS" ["x"] "0.5" msgid!("The arc cosine, in radians.");
+    Asin, "ASIN" ["x"] "0.5" msgid!("The arc sine, in radians.");
+    Atn, "ATAN" ["x"] "1" msgid!("The arc tangent, in radians.");
+    Int, "FIX" ["x"] "2.7" msgid!("x without its fraction, as an integer.");
+    ToValue, "FLT" ["x"] "7" msgid!("x as a real, so that `/` keeps the fraction.");
+    Length, "LEN" ["text"] "'abc'" msgid!("The number of characters.");
+    Sqr, "SQRT" ["x"] "2" msgid!("The square root.");
     Substring, "SSG" ["text", "position", "count"] "'abcde',2,3"
-        "So many characters from the position on.";
-    Rv(Exponential), "RVEXPO" ["stream", "mean"] "1,5" "An exponential variate.";
-    Rv(Normal), "RVNORM" ["stream", "mean", "deviation"] "1,10,2" "A normal variate.";
+        msgid!("So many characters from the position on.");
+    Rv(Exponential), "RVEXPO" ["stream", "mean"] "1,5" msgid!("An exponential variate.");
+    Rv(Normal), "RVNORM" ["stream", "mean", "deviation"] "1,10,2" msgid!("A normal variate.");
     Rv(Triangular), "RVTRI" ["stream", "min", "mode", "max"] "1,2,4,9"
-        "A triangular variate. The mode comes in the middle.";
+        msgid!("A triangular variate. The mode comes in the middle.");
 }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Class;
+use crate::text::{Text, text};
 
 /// Holders of each width are a set of their own: PH1 is not PF1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,8 +38,13 @@ impl Width {
             .find(|it| it.sna(class).is_some_and(|it| it.eq_ignore_ascii_case(word)))
     }
 
-    pub fn adjective(self) -> &'static str {
-        ["fullword", "halfword", "byte", "floating-point"][self as usize]
+    pub fn adjective(self) -> Text {
+        match self {
+            Self::Full => text!("fullword"),
+            Self::Half => text!("halfword"),
+            Self::Byte => text!("byte"),
+            Self::Float => text!("floating-point"),
+        }
     }
 
     /// The integers that it holds, unless it holds reals.

@@ -57,14 +57,20 @@ struct Offers<'a> {
 }
 
 impl Offers<'_> {
-    fn add(&mut self, word: &str, kind: Kind, detail: &str, help: Option<&str>) {
+    fn add(
+        &mut self,
+        word: &str,
+        kind: Kind,
+        detail: impl ToString,
+        help: Option<crate::text::Msgid>,
+    ) {
         // Editors differ on whether `$` is part of a word, so the range is spelt out.
         let edit = TextEdit::new(self.view.text().range(self.stem), word.to_owned());
         self.items.push(CompletionItem {
             label: word.to_owned(),
             kind: Some(kind),
-            detail: Some(detail.to_owned()),
-            documentation: help.map(|it| Documentation::MarkupContent(markdown(it.to_owned()))),
+            detail: Some(detail.to_string()),
+            documentation: help.map(|it| Documentation::MarkupContent(markdown(it.to_string()))),
             sort_text: Some(format!("{:05}", self.items.len())),
             text_edit: Some(CompletionTextEdit::Edit(edit)),
             ..Default::default()
@@ -148,7 +154,7 @@ impl Offers<'_> {
         let needs_definition =
             class == Class::Block || (class.sample_definition().is_some() && !is_boundless);
         let kind = if class == Class::Block { Kind::REFERENCE } else { Kind::VARIABLE };
-        self.names(Scope::Model, kind, class.noun(), |_, it| {
+        self.names(Scope::Model, kind, &class.noun().to_string(), |_, it| {
             it.class == Some(class) && (it.part == Part::Definition || !needs_definition)
         });
     }

@@ -44,22 +44,25 @@ pub fn operand_help((name, entry): &(String, OperandEntry)) -> String {
 
 fn explain(view: View, word: &Word) -> Option<String> {
     let (text, dialect) = (view.text().slice(word.span), view.analysis.dialect);
-    Some(card(match word.meaning {
-        Meaning::Verb(verb) | Meaning::Operator(verb) => Topic::Verb(verb.entry_in(dialect)),
-        Meaning::Sna(sna) if dialect.has_cards() => Spelling::beginning(text, sna)
-            .map(|(name, spelling)| Topic::Spelling(name, spelling))?,
-        Meaning::Function => Topic::Procedure(ProcedureEntry::named_in(dialect, text)?),
-        Meaning::Sna(sna) => Topic::Sna(sna.entry()),
-        Meaning::Keyword => Topic::Statement(
-            PLUS_STATEMENTS
-                .iter()
-                .find(|it| it.words.iter().any(|it| it.eq_ignore_ascii_case(text)))?,
-        ),
-        Meaning::Name(_) => match view.analysis.index().symbol(word, text) {
-            Some(symbol) => return Some(describe(view, symbol)),
-            None => Topic::Procedure(ProcedureEntry::named(text)?),
+    Some(card(
+        match word.meaning {
+            Meaning::Verb(verb) | Meaning::Operator(verb) => Topic::Verb(verb.entry_in(dialect)),
+            Meaning::Sna(sna) if dialect.has_cards() => Spelling::beginning(text, sna)
+                .map(|(name, spelling)| Topic::Spelling(name, spelling))?,
+            Meaning::Function => Topic::Procedure(ProcedureEntry::named_in(dialect, text)?),
+            Meaning::Sna(sna) => Topic::Sna(sna.entry()),
+            Meaning::Keyword => Topic::Statement(
+                PLUS_STATEMENTS
+                    .iter()
+                    .find(|it| it.words.iter().any(|it| it.eq_ignore_ascii_case(text)))?,
+            ),
+            Meaning::Name(_) => match view.analysis.index().symbol(word, text) {
+                Some(symbol) => return Some(describe(view, symbol)),
+                None => Topic::Procedure(ProcedureEntry::named(text)?),
+            },
         },
-    }))
+        &Default::default(),
+    ))
 }
 
 fn describe(view: View, symbol: &Symbol) -> String {

@@ -37,7 +37,7 @@ fn statement(verb: Verb, dialect: Dialect, operand: Option<usize>) -> SignatureI
     if !operators.words.is_empty() {
         form.add(
             " ",
-            operators.noun,
+            &operators.noun.to_string(),
             Some(format!("{}: {}", operators.noun, operators.words.join(" "))),
         );
     }
@@ -48,7 +48,7 @@ fn statement(verb: Verb, dialect: Dialect, operand: Option<usize>) -> SignatureI
             operand.0.strip_prefix('=').map_or((comma, &*operand.0), |name| ("=", name));
         form.add(separator, name, Some(operand_help(operand)));
     }
-    form.finish(operand.map_or(0, |index| first + index), Some(entry.help))
+    form.finish(operand.map_or(0, |index| first + index), Some(entry.help.to_string()))
 }
 
 fn call(view: View, dialect: Dialect, name: &str, index: usize) -> Option<SignatureInformation> {
@@ -59,17 +59,19 @@ fn call(view: View, dialect: Dialect, name: &str, index: usize) -> Option<Signat
         _ => None,
     });
     let sna = Spelling::class(name).filter(|_| dialect.has_cards());
-    let sna_help = sna.map(Spelling::help);
+    let sna_help = sna.map(|it| it.help().to_string());
+    let noun =
+        sna.and_then(|it| it.sna.class()).map(|it| it.noun().to_string()).unwrap_or_default();
     let (name, parameters, help): (&str, Vec<&str>, _) = match own {
         Some(it) => {
             (&it.name.text, it.parameters.iter().flatten().map(|it| &*it.text).collect(), None)
         }
         None if let Some(class) = sna.and_then(|it| it.sna.class()) => {
             let indices = ["row", "column"].into_iter().filter(|_| class == Class::Matrix);
-            (&capitals, [class.noun()].into_iter().chain(indices).collect(), sna_help.as_deref())
+            (&capitals, [&*noun].into_iter().chain(indices).collect(), sna_help)
         }
         None => ProcedureEntry::named_in(dialect, name)
-            .map(|it| (it.name, it.parameters.to_vec(), Some(it.help)))?,
+            .map(|it| (it.name, it.parameters.to_vec(), Some(it.help.to_string())))?,
     };
     let mut form = Form::new(&format!("{name}("));
     for (place, parameter) in parameters.iter().enumerate() {
@@ -102,10 +104,10 @@ impl Form {
         });
     }
 
-    fn finish(self, active: usize, help: Option<&str>) -> SignatureInformation {
+    fn finish(self, active: usize, help: Option<String>) -> SignatureInformation {
         SignatureInformation {
             label: self.label,
-            documentation: help.map(|help| Documentation::MarkupContent(markdown(help.to_owned()))),
+            documentation: help.map(|help| Documentation::MarkupContent(markdown(help))),
             parameters: Some(self.parameters),
             active_parameter: Some(active as u32),
         }

@@ -157,7 +157,7 @@ impl<'a> Survey<'a> {
             _ => unnamed!(span, "{noun} `{spelling}` is not defined"),
         };
         if let Some((other, hint)) = self.other_use(reference, name, class) {
-            let noun = other.usage.class().map_or("name", Class::noun);
+            let noun = other.usage.class().map_or(crate::text::text!("name"), Class::noun);
             return error.related(other.span, format!("it is a {noun} here")).hint(hint);
         }
         error.hint(match may_suggest.then(|| self.namesake(spelling, class)).flatten() {

@@ -12,7 +12,6 @@ use crate::cli::arguments::Reading;
 use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, unnamed};
 use crate::language::{Verb, VerbKind};
-use crate::manual;
 use crate::program::{CommandKind, Expr, Program};
 use crate::source::{Sources, decode, nothing_to_include};
 use crate::syntax::{self, Item, Tree};
@@ -124,7 +123,10 @@ impl<'c> Session<'c> {
             }
             return Ok(());
         }
-        match (Word::named(topic).map(|word| line(word.entry())), manual::look_up(Some(topic))) {
+        match (
+            Word::named(topic).map(|word| line(word.entry())),
+            crate::api::doc::look_up(topic, crate::cli::render::catalog()),
+        ) {
             (None, Err(error)) => return Err(vec![error]),
             (own, page) => {
                 self.console.print(&page.into_iter().chain(own).collect::<Vec<_>>().join("\n"))

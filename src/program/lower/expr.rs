@@ -72,7 +72,7 @@ impl Lowerer<'_> {
                 if number < 1.0
                     && !matches!(expr.kind, ExprKind::Skipped | ExprKind::Invalid(_)) =>
             {
-                let noun = usage.class().map_or("entity", Class::noun);
+                let noun = usage.class().map_or(crate::text::text!("entity"), Class::noun);
                 let error = unnamed!(expr.span, "the number of a {noun} must be at least 1");
                 self.report(error.hint("count from 1, or use a name"));
             }

@@ -145,7 +145,7 @@ pub fn may_be_label(text: SourceText, card: &Card) -> bool {
 }
 
 /// What a statement that we do not carry out is for.
-fn unsupported(word: &str) -> Option<&'static str> {
+fn unsupported(word: &str) -> Option<fn(crate::text::Text) -> crate::text::Text> {
     let is_word = |it: &&str| it.eq_ignore_ascii_case(word);
     Some(UNSUPPORTED_VERBS.iter().find(|it| it.1.iter().any(is_word))?.0)
 }
@@ -161,7 +161,7 @@ pub fn unreadable(text: SourceText, line: SimpleSpan) -> Diagnostic {
             let error = unnamed!(span, "{capitals} is not supported");
             return Some(
                 error
-                    .note(format!("in {dialect} it {purpose}"))
+                    .note(purpose(dialect.clone()))
                     .hint("`gpss doc h` lists the statements that are supported"),
             );
         }

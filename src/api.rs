@@ -1,0 +1,3 @@
+//! The only public items.
+
+pub mod doc;

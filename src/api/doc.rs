@@ -1,0 +1,26 @@
+//! The language reference, which `gpss doc` prints.
+//!
+//! ```
+//! let page = gpss::doc::look_up("seize", &gpss::Catalog::default());
+//! assert!(page.is_ok_and(|page| page.starts_with("SEIZE A")));
+//! ```
+
+use crate::diagnostic::Diagnostic;
+use crate::manual;
+use crate::text::Catalog;
+
+/// Every word of the language, by chapter, as plain text.
+pub fn index(catalog: &Catalog) -> String {
+    manual::index(catalog)
+}
+
+/// The pages of a verb, SNA, procedure or warning, or the summary of a chapter such as `blocks`, as
+/// plain text. For any other word the error offers a near spelling.
+pub fn look_up(word: &str, catalog: &Catalog) -> Result<String, Diagnostic> {
+    manual::look_up(word, catalog)
+}
+
+/// The whole reference, as Markdown.
+pub fn reference(catalog: &Catalog) -> String {
+    manual::markdown(catalog)
+}
