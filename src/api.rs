@@ -1,3 +1,6 @@
 //! The only public items.
 
 pub mod doc;
+mod report;
+
+pub use report::*;

@@ -17,6 +17,7 @@ pub mod trace;
 pub use diagram::Diagram;
 pub use export::{Export, Outcome, partial_mark};
 pub use json::Json;
+pub use records::title;
 pub use size::check_size;
 pub use states::States;
 pub use statistics::statistics;

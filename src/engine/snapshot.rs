@@ -41,6 +41,7 @@ pub struct Row<T> {
     /// The length of its retry chain.
     pub retry: usize,
     pub figures: T,
+    pub number: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -256,6 +257,7 @@ impl Simulation<'_> {
                 width: self.unplace(E::CLASS, key).0,
                 retry: retry.members(&self.transactions).count(),
                 figures,
+                number: self.unplace(E::CLASS, key).1,
             }
         });
         rows.collect()
@@ -268,6 +270,7 @@ impl Simulation<'_> {
                 width: None,
                 retry: 0,
                 figures: stream.usage()?,
+                number: key.number,
             })
         };
         self.entities.random.sorted().filter_map(row).collect()

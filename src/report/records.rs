@@ -119,18 +119,23 @@ pub fn chains(it: &Snapshot) -> Vec<Section> {
 }
 
 /// Holders of different widths may share a name, so all but the fullword ones go by their SNAs.
+pub fn title<T>(row: &Row<T>, class: Class) -> Cow<'_, str> {
+    let Row { name, width, .. } = row;
+    match width.filter(|&it| it != Width::Full).and_then(|it| it.sna(class)) {
+        Some(letters) if name.parse::<u32>().is_ok() => format!("{letters}{name}").into(),
+        Some(letters) => format!("{letters}${name}").into(),
+        None => name.into(),
+    }
+}
+
 fn titled<T: Clone>(rows: &[Row<T>], class: Class) -> Cow<'_, [Row<T>]> {
-    let mut rows = Cow::Borrowed(rows);
-    for at in 0..rows.len() {
-        if let Some(letters) =
-            rows[at].width.filter(|&it| it != Width::Full).and_then(|it| it.sna(class))
-        {
-            let name = &mut rows.to_mut()[at].name;
-            *name =
-                format!("{letters}{}{name}", if name.parse::<u32>().is_ok() { "" } else { "$" });
+    let mut titled = Cow::Borrowed(rows);
+    for (at, row) in rows.iter().enumerate() {
+        if let Cow::Owned(title) = title(row, class) {
+            titled.to_mut()[at].name = title;
         }
     }
-    rows
+    titled
 }
 
 fn rows<T>(rows: &[Row<T>], read: impl Fn(&T) -> Vec<Field>) -> Vec<Record> {
