@@ -46,7 +46,7 @@ pub struct Translation {
     pub sources: Sources,
     pub program: Rc<Program>,
     /// What shows that the model is GPSS/H, if that was detected.
-    pub clue: Option<String>,
+    pub clue: Option<crate::text::Text>,
     /// Errors first, each kind in the order of the text. None is silenced yet.
     diagnostics: Vec<Diagnostic>,
     /// What is undefined, if that is all that is wrong: errors for `check`, but not for a run.
@@ -236,7 +236,10 @@ impl Translation {
 
 /// The dialect that was asked for, or else the one detected, with what shows it. Only GPSS World
 /// saves files in a form of its own.
-pub fn dialect_of(document: &Document, asked: Option<Dialect>) -> (Dialect, Option<String>) {
+pub fn dialect_of(
+    document: &Document,
+    asked: Option<Dialect>,
+) -> (Dialect, Option<crate::text::Text>) {
     let may_detect = asked.is_none() && matches!(document.form, Form::Plain(_));
     let clue = may_detect.then(|| syntax::detect(&document.text)).flatten();
     (asked.unwrap_or(if clue.is_some() { Dialect::H } else { Dialect::World }), clue)

@@ -28,7 +28,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
         }
     };
     let (dialect, clue) = dialect_of(&document, arguments.dialect);
-    announce(&input.name, clue.as_deref());
+    announce(&input.name, clue.as_ref());
     let (text, sources, errors) =
         stack::fresh(|| syntax::format(&input.name, &document.text, dialect));
     render::print(&sources, &errors);

@@ -107,13 +107,13 @@ impl Input {
 pub fn tell(translation: &Translation, diagnostics: &[Diagnostic]) -> bool {
     super::render::print(&translation.sources, diagnostics);
     if let Some(file) = translation.sources.files().next() {
-        announce(translation.sources.name(file), translation.clue.as_deref());
+        announce(translation.sources.name(file), translation.clue.as_ref());
     }
     diagnostics.iter().any(Diagnostic::is_error)
 }
 
 /// Says in one line that a model was found to be GPSS/H.
-pub fn announce(name: &str, clue: Option<&str>) {
+pub fn announce(name: &str, clue: Option<&crate::text::Text>) {
     if let Some(clue) = clue {
         let message =
             format!("`{name}` is read as GPSS/H, because of {clue}; `--dialect` overrules that");

@@ -3,7 +3,7 @@
 use super::Linter;
 use crate::language::{Verb, Warning};
 use crate::program::{Action, Block, Check, Expr, NameId, Transfer};
-use crate::text::wording::number;
+use crate::text::{Text, text};
 
 /// A branch longer than this is not looked into.
 const LONGEST_BRANCH: usize = 50;
@@ -53,12 +53,18 @@ impl Linter<'_> {
         let Some(chance) = chance.literal().filter(|it| (0.0..1.0).contains(it)) else { return };
         let actual = (1000.0 * chance - 1e-9).ceil() / 1000.0;
         if actual - chance > TOLERANCE * chance.min(1.0 - chance) {
-            let message = format!("a probability of {chance} acts as {}", number(actual));
+            // As it was written, since rounding would hide the point.
+            let chance = chance.to_string();
+            let message = text!("a probability of {chance} acts as {actual}", chance, actual);
             let draw = if self.program.dialect.has_cards() { "FRN1" } else { "(Uniform(1,0,1))" };
             self.found.push(
                 (Warning::CoarseProbability.says(message).at(block.span))
-                    .note("TRANSFER resolves only thousandths, and rounds up")
-                    .hint(format!("`TEST GE {draw},{chance},Label` sends that share to `Label`")),
+                    .note(text!("TRANSFER resolves only thousandths, and rounds up"))
+                    .hint(text!(
+                        "`TEST GE {draw},{chance},Label` sends that share to `Label`",
+                        draw,
+                        chance
+                    )),
             );
         }
     }
@@ -69,15 +75,18 @@ impl Linter<'_> {
         if matches!(choice.action, Action::Transfer(Transfer::Simultaneous { .. })) {
             return;
         }
-        let message =
-            format!("both outcomes of this {} lead to {}", choice.verb.name(), self.title(target));
+        let message = text!(
+            "both outcomes of this {verb} lead to {block}",
+            verb = choice.verb.name(),
+            block = self.title(target)
+        );
         let warning = Warning::SameBranches
             .says(message)
             .at(choice.span)
-            .related(target.span, "all come here");
-        self.found.push(warning.hint(
-            "an exit that is left out is the next block: name another, or put a block between",
-        ));
+            .related(target.span, text!("all come here"));
+        self.found.push(warning.hint(text!(
+            "an exit that is left out is the next block: name another, or put a block between"
+        )));
     }
 
     /// One branch that serves and then runs on into the other may also be a step that some skip.
@@ -113,24 +122,27 @@ impl Linter<'_> {
             self.found.iter().rev().take(100).any(|it| it.span == Some(blocks[second - 1].span));
         if is_slip && !is_known {
             let branch = match one[0].label {
-                Some(_) => format!("the branch at {}", self.title(&one[0])),
-                None => "the first branch".to_owned(),
+                Some(_) => text!("the branch at {block}", block = self.title(&one[0])),
+                None => text!("the first branch"),
             };
-            let message =
-                format!("{branch} runs on into its alternative, {}", self.title(&other[0]));
+            let message = text!(
+                "{branch} runs on into its alternative, {block}",
+                branch,
+                block = self.title(&other[0])
+            );
             self.found.push(
                 (Warning::FallsThrough.says(message).at(blocks[second - 1].span))
-                    .caption("no jump follows, so both branches serve")
-                    .related(choice.span, "this chooses one of them")
-                    .hint("end the first branch with `TRANSFER ,Label` to the block where the two meet"),
+                    .caption(text!("no jump follows, so both branches serve"))
+                    .related(choice.span, text!("this chooses one of them"))
+                    .hint(text!("end the first branch with `TRANSFER ,Label` to the block where the two meet")),
             );
         }
     }
 
-    fn title(&self, block: &Block) -> String {
+    fn title(&self, block: &Block) -> Text {
         match block.label {
-            Some(label) => format!("`{}`", self.program.names.spelling(label)),
-            None => format!("the next {}", block.verb.name()),
+            Some(label) => Text::verbatim(format!("`{}`", self.program.names.spelling(label))),
+            None => text!("the next {verb}", verb = block.verb.name()),
         }
     }
 

@@ -7,6 +7,7 @@ use super::Linter;
 use crate::diagnostic::Diagnostic;
 use crate::language::{Class, Warning};
 use crate::program::Subject;
+use crate::text::text;
 use trace::{Graph, Trace};
 use uses::Dealings;
 
@@ -34,22 +35,29 @@ impl Linter<'_> {
         let (blocks, entity) =
             (&self.program.blocks, self.index.describe(Class::Facility, subject));
         Warning::NeverCaptured
-            .says(format!("a transaction can come here without having seized {entity}"))
+            .says(text!("a transaction can come here without having seized {entity}", entity))
             .at(blocks[give].span)
-            .related(blocks[take].span, "some path misses this")
-            .hint("only the owner may release a facility: make the others jump past this block")
+            .related(blocks[take].span, text!("some path misses this"))
+            .hint(text!(
+                "only the owner may release a facility: make the others jump past this block"
+            ))
     }
 
     fn leak(&self, class: Class, subject: Subject, take: usize, end: usize) -> Diagnostic {
         let (blocks, names) = (&self.program.blocks, &self.program.names);
-        let place = blocks[end].label.map(|it| format!(" at `{}`", names.spelling(it)));
-        let (place, entity) = (place.unwrap_or_default(), self.index.describe(class, subject));
+        let entity = self.index.describe(class, subject);
+        let message = match blocks[end].label.map(|it| names.spelling(it)) {
+            Some(label) => {
+                text!("a transaction can end at `{label}` while it holds {entity}", label, entity)
+            }
+            None => text!("a transaction can end while it holds {entity}", entity),
+        };
         let verb = if class == Class::Facility { "RELEASE" } else { "LEAVE" };
         let name = self.index.spelling(subject);
         Warning::NeverReleased
-            .says(format!("a transaction can end{place} while it holds {entity}"))
+            .says(message)
             .at(blocks[end].span)
-            .related(blocks[take].span, "it takes it here")
-            .hint(format!("put `{verb} {name}` on the way to this TERMINATE"))
+            .related(blocks[take].span, text!("it takes it here"))
+            .hint(text!("put `{verb} {name}` on the way to this TERMINATE", verb, name))
     }
 }

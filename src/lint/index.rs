@@ -7,6 +7,7 @@ use crate::program::{
     Binary, CommandKind, Definition, Expr, Initial, NameId, Program, Reference, Subject, Usage,
 };
 use crate::text::wording::nearest;
+use crate::text::{Text, text};
 
 /// A near spelling is sought among no more names than this.
 const MOST_CANDIDATES: usize = 1000;
@@ -186,10 +187,11 @@ impl<'a> Index<'a> {
         }
     }
 
-    pub fn describe(&self, class: Class, subject: Subject) -> String {
+    pub fn describe(&self, class: Class, subject: Subject) -> Text {
+        let (noun, spelling) = (class.noun(), self.spelling(subject));
         match subject {
-            Subject::Name(_) => format!("{} `{}`", class.noun(), self.spelling(subject)),
-            _ => format!("{} {}", class.noun(), self.spelling(subject)),
+            Subject::Name(_) => text!("{noun} `{name}`", noun, name = spelling),
+            _ => text!("{noun} {number}", noun, number = spelling),
         }
     }
 

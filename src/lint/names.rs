@@ -7,6 +7,7 @@ use super::Linter;
 use crate::diagnostic::Hint;
 use crate::language::{Class, Report, Sna, Verb, Warning};
 use crate::program::{CommandKind, Definition, Expr, Reference, Subject, Usage};
+use crate::text::text;
 use crate::text::wording::{latinised, unlike_sna};
 
 impl Linter<'_> {
@@ -31,29 +32,38 @@ impl Linter<'_> {
                 continue;
             }
             let meant = match subject {
-                Subject::Name(_) => format!("to name the {}, write just `{key}`", class.noun()),
-                _ if sna.class() == Some(class) => {
-                    format!("write `{key}`, or a name such as `{}_{key}`", entry.name)
+                Subject::Name(_) => {
+                    text!("to name the {noun}, write just `{key}`", noun = class.noun(), key)
                 }
-                _ => format!("choose a name that is no SNA, such as `{}`", unlike_sna(&word)),
+                _ if sna.class() == Some(class) => {
+                    text!("write `{key}`, or a name such as `{name}_{key}`", key, name = entry.name)
+                }
+                _ => text!(
+                    "choose a name that is no SNA, such as `{other}`",
+                    other = unlike_sna(&word)
+                ),
             };
             // On cards an SNA has several spellings, and which was written is not known here.
-            let has_cards = self.program.dialect.has_cards();
-            let quoted = if has_cards { "this".to_owned() } else { format!("`{word}`") };
-            let warning = Warning::SnaAsName
-                .says(format!("{quoted} is an SNA, not the name of a {}", class.noun()));
-            let warning = warning.at(reference.span).hint(meant);
-            let meaning = format!("it stands for {}", entry.help);
+            let (noun, help) = (class.noun(), entry.help);
+            let message = match self.program.dialect.has_cards() {
+                true => text!("this is an SNA, not the name of a {noun}", noun),
+                false => text!("`{word}` is an SNA, not the name of a {noun}", word, noun),
+            };
+            let warning = Warning::SnaAsName.says(message).at(reference.span).hint(meant);
             // A listing shows how far the run came, which is worth having.
             let is_fatal = is_void
                 && self.program.dialect.policies().report == Report::Standard
                 && reference.block.is_some_and(|at| self.is_inevitable(at));
             self.found.push(match is_fatal {
-                true => warning
-                    .into_error()
-                    .note(format!("{meaning}, and nothing in the model gives that a value")),
-                false => warning
-                    .note(format!("{meaning}, which is taken as the {}'s number", class.noun())),
+                true => warning.into_error().note(text!(
+                    "it stands for {help}, and nothing in the model gives that a value",
+                    help
+                )),
+                false => warning.note(text!(
+                    "it stands for {help}, which is taken as the {noun}'s number",
+                    help,
+                    noun
+                )),
             });
         }
     }
@@ -115,10 +125,14 @@ impl Linter<'_> {
             if let Some(earlier) =
                 defined.insert((*name, discriminant(definition)), span).filter(|_| !is_read_early())
             {
-                let warning = Warning::Redefined
-                    .says(format!("`{}` is already defined", self.program.names.spelling(*name)));
-                let warning = warning.at(span).related(earlier, "this definition has no effect");
-                self.found.push(warning.hint("delete one of them, or give them different names"));
+                let warning = Warning::Redefined.says(text!(
+                    "`{name}` is already defined",
+                    name = self.program.names.spelling(*name)
+                ));
+                let warning =
+                    warning.at(span).related(earlier, text!("this definition has no effect"));
+                self.found
+                    .push(warning.hint(text!("delete one of them, or give them different names")));
             }
         }
     }
@@ -135,9 +149,10 @@ impl Linter<'_> {
             if other != name && typed.chars().count() > 1 && self.suspects.insert(reference.subject)
             {
                 self.suspects.insert(Subject::Name(other));
-                let message = format!("`{typed}` and `{meant}` are two different names");
+                let message =
+                    text!("`{typed}` and `{meant}` are two different names", typed, meant);
                 let warning = Warning::LookAlike.says(message).at(reference.span);
-                self.found.push(warning.related(span, "the other").hint(Hint::respelling(
+                self.found.push(warning.related(span, text!("the other")).hint(Hint::respelling(
                     reference.span,
                     typed,
                     meant,

@@ -3,6 +3,7 @@
 use super::Linter;
 use crate::language::{Verb, Warning};
 use crate::program::{Action, CommandKind};
+use crate::text::{plural, setting, text};
 
 impl Linter<'_> {
     pub(super) fn paths(&mut self) {
@@ -35,13 +36,15 @@ impl Linter<'_> {
         {
             return;
         }
-        let mut warning =
-            Warning::EndlessStart.says("START can never finish: no TERMINATE lowers its count");
+        let mut warning = Warning::EndlessStart
+            .says(text!("START can never finish: no TERMINATE lowers its count"));
         warning.span = start.span;
         let unreached = terminates.clone().find(|&(_, counts, _)| counts);
         let culprit = match unreached {
-            Some((span, ..)) => Some((span, "no transaction can get here")),
-            None => terminates.next_back().map(|(span, ..)| (span, "this takes 0 from the count")),
+            Some((span, ..)) => Some((span, text!("no transaction can get here"))),
+            None => terminates
+                .next_back()
+                .map(|(span, ..)| (span, text!("this takes 0 from the count"))),
         };
         warning = match (culprit, start.span) {
             (Some((span, caption)), Some(_)) => warning.related(span, caption),
@@ -49,10 +52,14 @@ impl Linter<'_> {
             (None, _) => warning,
         };
         let hint = match unreached {
-            Some(_) => "transactions begin at a GENERATE: lead those of one to this TERMINATE",
+            Some(_) => {
+                text!("transactions begin at a GENERATE: lead those of one to this TERMINATE")
+            }
             None => {
-                "write `TERMINATE 1` where transactions are to be counted, \
-                     or end the run with `--until TIME`"
+                text!(
+                    "write `TERMINATE 1` where transactions are to be counted, or end the run with {setting}",
+                    setting = setting("until", "TIME")
+                )
             }
         };
         self.found.push(warning.hint(hint));
@@ -70,27 +77,34 @@ impl Linter<'_> {
             }
             let verb = block.verb.name();
             let warning = Warning::Unreachable.says(match run.len() {
-                1 => format!("this {verb} is unreachable"),
-                length => format!("{length} blocks are unreachable, from this {verb} on"),
+                1 => text!("this {verb} is unreachable", verb),
+                length => plural!(
+                    length,
+                    "{n} block is unreachable, from this {verb} on",
+                    "{n} blocks are unreachable, from this {verb} on",
+                    verb
+                ),
             });
-            let warning = warning.at(block.span).caption("no transaction can get here");
+            let warning = warning.at(block.span).caption(text!("no transaction can get here"));
             self.found.push(match (before, block.label) {
-                (None, None) if next.is_some_and(|it| it.verb == Verb::Generate) => {
-                    warning.hint("transactions begin at GENERATE and move down: move this below it")
+                (None, None) if next.is_some_and(|it| it.verb == Verb::Generate) => warning.hint(
+                    text!("transactions begin at GENERATE and move down: move this below it"),
+                ),
+                (None, _) => {
+                    warning.hint(text!("transactions begin at a GENERATE: put one above this"))
                 }
-                (None, _) => warning.hint("transactions begin at a GENERATE: put one above this"),
-                (Some(before), label) => {
-                    warning.related(before.span, "none goes on from here").hint(match label {
-                        Some(label) => format!(
-                            "nothing jumps to `{}`: is it missing from an operand?",
-                            self.program.names.spelling(label)
+                (Some(before), label) => warning
+                    .related(before.span, text!("none goes on from here"))
+                    .hint(match label {
+                        Some(label) => text!(
+                            "nothing jumps to `{label}`: is it missing from an operand?",
+                            label = self.program.names.spelling(label)
                         ),
-                        None => format!(
-                            "move it above the {}, or give it a label and jump to it",
-                            before.verb.name()
+                        None => text!(
+                            "move it above the {verb}, or give it a label and jump to it",
+                            verb = before.verb.name()
                         ),
-                    })
-                }
+                    }),
             });
         }
     }
@@ -105,23 +119,28 @@ impl Linter<'_> {
             if self.is_certain(block) {
                 continue;
             }
-            let mend = "end the path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`";
+            let mend =
+                text!("end the path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`");
             if exits.own.contains(&blocks.len()) {
-                let warning =
-                    Warning::RunsOffEnd.says("transactions run past the last block").at(block.span);
-                self.found.push(warning.caption("no TERMINATE or TRANSFER follows").hint(mend));
+                let warning = Warning::RunsOffEnd
+                    .says(text!("transactions run past the last block"))
+                    .at(block.span);
+                self.found
+                    .push(warning.caption(text!("no TERMINATE or TRANSFER follows")).hint(mend));
             } else if let Some(to) = targets.find(|&to| blocks[to].verb == Verb::Generate) {
-                let (how, hint) = if to == at + 1 {
-                    ("run", mend)
+                let (message, hint) = if to == at + 1 {
+                    (text!("transactions run from here into a GENERATE"), mend)
                 } else {
-                    ("jump", "put the label on the block after the GENERATE")
+                    (
+                        text!("transactions jump from here into a GENERATE"),
+                        text!("put the label on the block after the GENERATE"),
+                    )
                 };
-                let warning = Warning::EntersGenerate
-                    .says(format!("transactions {how} from here into a GENERATE"));
+                let warning = Warning::EntersGenerate.says(message);
                 self.found.push(
                     warning
                         .at(block.span)
-                        .related(blocks[to].span, "no transaction may enter this")
+                        .related(blocks[to].span, text!("no transaction may enter this"))
                         .hint(hint),
                 );
             }

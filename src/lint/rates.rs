@@ -6,6 +6,7 @@ use super::Linter;
 use crate::language::Procedure::{Rv, Variate};
 use crate::language::{Sna, Verb, Warning};
 use crate::program::{Action, Binary, CommandKind, Definition, Expr, Interval, NameId, Program};
+use crate::text::text;
 
 /// A longer loop is more than a source of arrivals.
 const LONGEST_LOOP: usize = 12;
@@ -28,12 +29,13 @@ impl Linter<'_> {
                 Interval::Scaled(mean, factor) => clock.as_rate([mean, factor], 0),
             };
             if varies == Use::Rate && (block.verb == Verb::Generate || self.is_source(at)) {
-                let message = "the gap between arrivals is drawn at the rate of its first moment";
+                let message =
+                    text!("the gap between arrivals is drawn at the rate of its first moment");
                 self.found.push(
                     (Warning::VaryingRate.says(message).at(block.span))
-                        .caption("this depends on the clock")
-                        .note("a long gap from a quiet period runs on into the busy one, whose arrivals are lost")
-                        .hint("generate at the peak rate, and keep each arrival with the probability of the present rate over the peak"),
+                        .caption(text!("this depends on the clock"))
+                        .note(text!("a long gap from a quiet period runs on into the busy one, whose arrivals are lost"))
+                        .hint(text!("generate at the peak rate, and keep each arrival with the probability of the present rate over the peak")),
                 );
             }
         }

@@ -4,6 +4,7 @@ use super::Linter;
 use crate::language::{Procedure, Verb, Warning};
 use crate::program::{Action, Binary, Block, Expr, Interval};
 use crate::random::Distribution;
+use crate::text::text;
 use crate::text::wording::number;
 
 impl Linter<'_> {
@@ -33,17 +34,24 @@ impl Linter<'_> {
         if high <= low || low < 0.0 {
             return;
         }
-        let (a, b, verb) = (number(low), number(high), block.verb.name());
-        let warning = Warning::WideSpread
-            .says(format!("`{a},{b}` means {a} plus or minus {b}, which can be negative"));
-        let range = format!(
-            "for a time from {a} to {b}, write `{verb} {},{}`",
-            number((low + high) / 2.0),
-            number((high - low) / 2.0)
+        let verb = block.verb.name();
+        let warning = Warning::WideSpread.says(text!(
+            "`{low},{high}` means {low} plus or minus {high}, which can be negative",
+            low,
+            high
+        ));
+        let range = text!(
+            "for a time from {low} to {high}, write `{verb} {mean},{spread}`",
+            low,
+            high,
+            verb,
+            mean = (low + high) / 2.0,
+            spread = (high - low) / 2.0
         );
         let is_whole = |expr: &Expr| matches!(expr, Expr::Number(it) if it.is_integer());
-        let decimal = (is_whole(mean) && is_whole(spread))
-            .then(|| format!("if it is one number, decimals take a point: `{a}.{b}`"));
+        let decimal = (is_whole(mean) && is_whole(spread)).then(|| {
+            text!("if it is one number, decimals take a point: `{low}.{high}`", low, high)
+        });
         let mut warning = warning.at(block.span).hint(range).hints(decimal);
         if low == 0.0 {
             warning.hints.reverse();
@@ -53,14 +61,12 @@ impl Linter<'_> {
 
     fn poisson_gap(&mut self, block: &Block, gap: &Expr) {
         let Some([stream, mean]) = self.poisson_arguments(gap) else { return };
-        let message = "Poisson counts events: it does not give the time between them";
+        let message = text!("Poisson counts events: it does not give the time between them");
         let mut warning = Warning::PoissonGap.says(message).at(block.span);
         let is_plain = matches!(gap, Expr::Library(..));
         if let Some(mean) = self.index.constant(mean).filter(|&mean| is_plain && mean > 0.0) {
-            let (own, proper) = (number((mean.sqrt() * 100.0).round() / 100.0), number(mean));
-            warning = warning.note(format!(
-                "these gaps have a deviation of {own}; those of Poisson arrivals would have {proper}"
-            ));
+            let (own, proper) = ((mean.sqrt() * 100.0).round() / 100.0, mean);
+            warning = warning.note(text!("these gaps have a deviation of {own}; those of Poisson arrivals would have {proper}", own, proper));
         }
         let written = |expr: &Expr| match expr.name() {
             Some(name) => Some(self.program.names.spelling(name).to_owned()),
@@ -68,7 +74,8 @@ impl Linter<'_> {
         };
         let stream = written(stream).unwrap_or_else(|| "1".to_owned());
         let mean = written(mean).filter(|_| is_plain).unwrap_or_else(|| "mean".to_owned());
-        let hint = format!("for Poisson arrivals, write `(Exponential({stream},0,{mean}))`");
+        let hint =
+            text!("for Poisson arrivals, write `(Exponential({stream},0,{mean}))`", stream, mean);
         self.found.push(warning.hint(hint));
     }
 

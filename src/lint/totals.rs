@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Linter;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{Action, Block, CommandKind, Definition, Interval, Reference, Subject, Usage};
-use crate::text::wording::number;
+use crate::text::text;
 
 const SETS: Usage = Usage::Changes(Class::Savevalue);
 const READS: Usage = Usage::Reads(Class::Savevalue);
@@ -30,9 +30,10 @@ impl Linter<'_> {
             let is_read = is_read || self.suspects.contains(&reference.subject);
             if change.sign.is_none() && !is_read && all.iter().filter(|it| is_set(it)).count() == 1
             {
-                let (name, value) = (self.index.spelling(reference.subject), number(value));
-                let message = format!("savevalue `{name}` is set to the same {value} each time");
-                let hint = format!("to add to it, write `SAVEVALUE {name}+,{value}`");
+                let name = self.index.spelling(reference.subject);
+                let message =
+                    text!("savevalue `{name}` is set to the same {value} each time", name, value);
+                let hint = text!("to add to it, write `SAVEVALUE {name}+,{value}`", name, value);
                 self.found.push(Warning::SameConstant.says(message).at(block.span).hint(hint));
             }
         }

@@ -7,6 +7,7 @@ use crate::diagnostic::Hint;
 use crate::language::{Class, Verb, Warning};
 use crate::program::{CommandKind, Definition, Reference, Subject, Usage};
 use crate::text::wording::MOST_SUGGESTIONS;
+use crate::text::{Text, text};
 
 /// For each class, the verb that gives it back, the SNA that reads it, and a GATE that tests it.
 const CLASSES: [(Class, Option<Verb>, &str, Option<&str>); 5] = [
@@ -57,26 +58,32 @@ impl Linter<'_> {
         let near = self.suggest(reference, usage);
         let otherwise = match other {
             Some((other, giver)) => {
-                format!("`{name}` is a {}: write `{} {name}`", other.noun(), giver.name())
+                text!(
+                    "`{name}` is a {noun}: write `{verb} {name}`",
+                    name,
+                    noun = other.noun(),
+                    verb = giver.name()
+                )
             }
             None if giver == Verb::Return && !self.program.procedures.is_empty() => {
-                "if it ends a procedure, wrap the statements in `BEGIN` and `END;`".to_owned()
+                text!("if it ends a procedure, wrap the statements in `BEGIN` and `END;`")
             }
-            None => format!("put `{taker} {name}` before it"),
+            None => text!("put `{taker} {name}` before it", taker, name),
         };
         let hint = near.unwrap_or(otherwise.into());
         let entity = self.index.describe(class, subject);
-        let message = format!("no {taker} matches this {} of {entity}", giver.name());
+        let message =
+            text!("no {taker} matches this {verb} of {entity}", taker, entity, verb = giver.name());
         self.found.push(Warning::NeverCaptured.says(message).at(reference.span).hint(hint));
     }
 
     fn never_changed(&mut self, reference: &Reference) {
-        let (deed, class) = match reference.usage {
-            Usage::Reads(class @ Class::Facility) => ("seized", class),
-            Usage::Reads(class @ (Class::Queue | Class::Storage)) => ("entered", class),
-            Usage::Reads(class @ (Class::Savevalue | Class::LogicSwitch)) => ("set", class),
-            Usage::Reads(class @ Class::UserChain) => ("linked to", class),
-            _ => return,
+        use Class::*;
+        let Usage::Reads(
+            class @ (Facility | Queue | Storage | Savevalue | LogicSwitch | UserChain),
+        ) = reference.usage
+        else {
+            return;
         };
         let subject = reference.subject;
         let is_masked =
@@ -86,13 +93,25 @@ impl Linter<'_> {
         }
         let hint = (self.suggest(reference, Usage::Changes(class)))
             .or_else(|| self.other_class(reference).map(Hint::from))
-            .unwrap_or_else(|| "check the name, or add the block that changes it".into());
-        let (use_made, caption) = match reference.verb {
-            Some(Verb::Qtable) => ("has a table but is", "so the table stays empty"),
-            _ if is_printed(reference) => ("is printed but", "so this never changes"),
-            _ => ("is tested but", "so this never changes"),
+            .unwrap_or_else(|| text!("check the name, or add the block that changes it").into());
+        let entity = self.index.describe(class, subject);
+        let has_table = reference.verb == Some(Verb::Qtable) && class == Queue;
+        let message = match (class, is_printed(reference)) {
+            _ if has_table => text!("{entity} has a table but is never entered", entity),
+            (Facility, true) => text!("{entity} is printed but never seized", entity),
+            (Facility, false) => text!("{entity} is tested but never seized", entity),
+            (Queue | Storage, true) => text!("{entity} is printed but never entered", entity),
+            (Queue | Storage, false) => text!("{entity} is tested but never entered", entity),
+            (UserChain, true) => text!("{entity} is printed but never linked to", entity),
+            (UserChain, false) => text!("{entity} is tested but never linked to", entity),
+            (_, true) => text!("{entity} is printed but never set", entity),
+            (_, false) => text!("{entity} is tested but never set", entity),
         };
-        let message = format!("{} {use_made} never {deed}", self.index.describe(class, subject));
+        let caption = if has_table {
+            text!("so the table stays empty")
+        } else {
+            text!("so this never changes")
+        };
         let warning = Warning::NeverChanged.says(message).at(reference.span);
         self.found.push(warning.caption(caption).hint(hint));
     }
@@ -112,25 +131,35 @@ impl Linter<'_> {
         if near.flatten().is_some_and(|it| !self.index.has(it, reference.usage)) {
             return;
         }
-        let message = format!("no TABULATE names {}", self.index.describe(Class::Table, subject));
+        let message =
+            text!("no TABULATE names {table}", table = self.index.describe(Class::Table, subject));
         self.found.push(
             (Warning::NeverChanged.says(message).at(reference.span))
-                .caption("so it stays empty")
-                .hint(format!("put `TABULATE {name}` where transactions are to be measured")),
+                .caption(text!("so it stays empty"))
+                .hint(text!("put `TABULATE {name}` where transactions are to be measured", name)),
         );
     }
 
     /// How to test a name that the model changes as another kind of entity.
-    fn other_class(&self, reference: &Reference) -> Option<String> {
+    fn other_class(&self, reference: &Reference) -> Option<Text> {
         let name = self.program.names.spelling(reference.name()?);
         let is_changed = |class| self.index.has(reference.subject, Usage::Changes(class));
         let &(class, _, sna, gate) = CLASSES.iter().find(|it| is_changed(it.0))?;
-        let way = match (reference.verb?, gate) {
-            (Verb::Qtable, _) => format!("put `QUEUE {name}` and `DEPART {name}` around the wait"),
-            (Verb::Gate, Some(gate)) => format!("test it with, say, `GATE {gate} {name}`"),
-            _ => format!("read it as `{sna}${name}`"),
-        };
-        Some(format!("`{name}` is a {}: {way}", class.noun()))
+        let noun = class.noun();
+        Some(match (reference.verb?, gate) {
+            (Verb::Qtable, _) => text!(
+                "`{name}` is a {noun}: put `QUEUE {name}` and `DEPART {name}` around the wait",
+                name,
+                noun
+            ),
+            (Verb::Gate, Some(gate)) => text!(
+                "`{name}` is a {noun}: test it with, say, `GATE {gate} {name}`",
+                name,
+                noun,
+                gate
+            ),
+            _ => text!("`{name}` is a {noun}: read it as `{sna}${name}`", name, noun, sna),
+        })
     }
 
     /// Whether this is a QUEUE in front of a server. Elsewhere one may serve just to count.
@@ -150,10 +179,10 @@ impl Linter<'_> {
         let (queue, name) =
             (self.index.describe(Class::Queue, subject), self.index.spelling(subject));
         self.found.push(
-            (Warning::NeverReleased.says(format!("no DEPART matches this QUEUE of {queue}")))
+            (Warning::NeverReleased.says(text!("no DEPART matches this QUEUE of {queue}", queue)))
                 .at(reference.span)
-                .caption("so it only grows, and its times mean nothing")
-                .hint(format!("put `DEPART {name}` where the wait ends")),
+                .caption(text!("so it only grows, and its times mean nothing"))
+                .hint(text!("put `DEPART {name}` where the wait ends", name)),
         );
     }
 
@@ -173,16 +202,16 @@ impl Linter<'_> {
         for reference in self.index.firsts(is_seized) {
             let name = self.index.spelling(reference.subject);
             let message =
-                format!("`{name}` is defined as a storage, but only seized as a facility");
+                text!("`{name}` is defined as a storage, but only seized as a facility", name);
             let mut warning = Warning::StorageSeized.says(message).at(reference.span);
             let mut references = self.index.references(reference.subject).iter();
             if let Some(definition) =
                 references.find(|it| it.usage == Usage::Defines(Class::Storage))
             {
-                warning = warning.related(definition.span, "this capacity has no effect");
+                warning = warning.related(definition.span, text!("this capacity has no effect"));
             }
-            let hint = format!("write `ENTER {name}` and `LEAVE {name}`");
-            self.found.push(warning.caption("a facility has one place").hint(hint));
+            let hint = text!("write `ENTER {name}` and `LEAVE {name}`", name);
+            self.found.push(warning.caption(text!("a facility has one place")).hint(hint));
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::diagnostic::{Hint, Span};
 use crate::language::{Class, ProcedureEntry, Sna, Verb, Warning};
 use crate::program::{Action, Check, Expr, Reference, Subject, Usage};
 use crate::text::wording::{latinised, nearest};
+use crate::text::{setting, text};
 
 /// Things that have a value which their bare name does not give, and the SNA that does.
 const HOLDERS: [(Usage, &str); 5] = [
@@ -75,9 +76,10 @@ impl Linter<'_> {
             return;
         }
         let (name, noun) = (self.index.spelling(reference.subject), class.noun());
-        let message = format!("`{name}` alone is the number of the {noun}, not its value");
+        let message =
+            text!("`{name}` alone is the number of the {noun}, not its value", name, noun);
         let meant = format!("{sna}${name}");
-        let hint = Hint::replacing(reference.span, &meant, format!("write `{meant}`"));
+        let hint = Hint::replacing(reference.span, &meant, text!("write `{meant}`", meant));
         self.found.push(Warning::NoValue.says(message).at(reference.span).hint(hint));
     }
 
@@ -98,10 +100,10 @@ impl Linter<'_> {
             .or_else(|| classic_constant(&name).filter(|_| self.program.dialect.has_cards()))
             .or_else(|| word_of_the_language(&name, reference))
             .or_else(|| self.lost_dollar(&name, reference.span))
-            .unwrap_or_else(|| format!("give it one: `{name} EQU …`").into());
+            .unwrap_or_else(|| text!("give it one: `{name} EQU …`", name).into());
         let may_be_comment = matches!(reference.verb, Some(Verb::Terminate))
-            .then(|| "if it is a comment, put `;` before it".to_owned());
-        let warning = Warning::NoValue.says(format!("`{name}` is never given a value"));
+            .then(|| text!("if it is a comment, put `;` before it"));
+        let warning = Warning::NoValue.says(text!("`{name}` is never given a value", name));
         self.found.push(warning.at(reference.span).hint(hint).hints(may_be_comment));
     }
 
@@ -120,13 +122,14 @@ impl Linter<'_> {
     fn valueless_parameter(&mut self, reference: &Reference) {
         let (subject, name) = (reference.subject, self.index.spelling(reference.subject));
         let hint = (self.suggest(reference, Usage::Changes(Class::Parameter)))
-            .unwrap_or_else(|| format!("set it first: `ASSIGN {name},…`").into());
+            .unwrap_or_else(|| text!("set it first: `ASSIGN {name},…`", name).into());
         let may_be_name = reference.name().is_none()
             && matches!(reference.verb, Some(Verb::Seize | Verb::Queue | Verb::Enter));
         let other = may_be_name
-            .then(|| format!("`P{name}` is an SNA; if a name is meant, write `P_{name}`"));
+            .then(|| text!("`P{name}` is an SNA; if a name is meant, write `P_{name}`", name));
         let parameter = self.index.describe(Class::Parameter, subject);
-        let warning = Warning::NoValue.says(format!("{parameter} is read but never given a value"));
+        let warning =
+            Warning::NoValue.says(text!("{parameter} is read but never given a value", parameter));
         self.found.push(warning.at(reference.span).hint(hint).hints(other));
     }
 }
@@ -134,7 +137,14 @@ impl Linter<'_> {
 /// A hint for `K5`.
 fn classic_constant(name: &str) -> Option<Hint> {
     let number: u32 = name.strip_prefix(['K', 'k'])?.parse().ok()?;
-    Some(format!("in classic GPSS it is the constant {number}: try `--dialect classic`").into())
+    Some(
+        text!(
+            "in classic GPSS it is the constant {number}: try {setting}",
+            number,
+            setting = setting("dialect", "classic")
+        )
+        .into(),
+    )
 }
 
 /// A hint, if the name is nearly an SNA, a keyword of its verb or a library procedure.
@@ -148,14 +158,18 @@ fn word_of_the_language(name: &str, reference: &Reference) -> Option<Hint> {
     } else if let Some(meant) = nearest(name, keywords) {
         Some(Hint::respelling(span, name, meant))
     } else if name.eq_ignore_ascii_case("RN") {
-        Some("give the number of the stream: `RN1`".into())
+        Some(text!("give the number of the stream: `RN1`").into())
     } else if let Some(sna) = Sna::named(&format!("{name}1")).filter(|_| name.len() > 1) {
         Some(Hint::respelling(span, name, sna.entry().name))
     } else {
         let entry = ProcedureEntry::named(name).filter(|it| it.parameters.len() > 2)?;
         Some(
-            format!("the procedure needs its arguments: `({}({}))`", entry.name, entry.example)
-                .into(),
+            text!(
+                "the procedure needs its arguments: `({name}({example}))`",
+                name = entry.name,
+                example = entry.example
+            )
+            .into(),
         )
     }
 }

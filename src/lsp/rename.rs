@@ -18,7 +18,7 @@ pub fn prepare(view: View, at: usize) -> Option<PrepareRenameResponse> {
 pub fn rename(view: View, at: usize, name: &str) -> Result<WorkspaceEdit, String> {
     let (analysis, name) = (view.analysis, name.trim());
     let (_, symbol) = view.symbol_at(at).ok_or("there is no name here to rename")?;
-    let name = &view.layout().new_name(name, symbol.scope)?;
+    let name = &view.layout().new_name(name, symbol.scope).map_err(|it| it.to_string())?;
     check_reach(analysis, symbol)?;
     if let Some(rival) = rival(analysis, symbol, name) {
         return Err(format!(

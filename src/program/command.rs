@@ -4,6 +4,7 @@ use super::{Action, Block, Branch, Directive, Element, Escapes, Expr, Mark, Name
 use crate::diagnostic::Span;
 use crate::language::Width;
 pub use crate::syntax::FunctionKind;
+use crate::text::{Text, text};
 
 #[derive(Clone, Debug)]
 pub struct Command {
@@ -107,29 +108,29 @@ pub struct Integral {
 
 impl FunctionKind {
     /// What is wrong with these x values, and the index of the first that shows it.
-    pub fn check(self, is_random: bool, xs: &[f64]) -> Result<(), (usize, &'static str)> {
+    pub fn check(self, is_random: bool, xs: &[f64]) -> Result<(), (usize, Text)> {
         let fail = |index: Option<usize>, rule| index.map_or(Ok(()), |index| Err((index, rule)));
         let last = xs.len().saturating_sub(1);
         if self == Self::List {
             let misplaced = xs.iter().zip(1..).position(|(&x, place)| x != f64::from(place));
-            return fail(misplaced, "the x values of a list function must run 1, 2, 3…");
+            return fail(misplaced, text!("the x values of a list function must run 1, 2, 3…"));
         }
         let falling = xs.windows(2).position(|pair| pair[1] < pair[0]).map(|index| index + 1);
         if !is_random {
-            return fail(falling, "the x values must not decrease");
+            return fail(falling, text!("the x values must not decrease"));
         }
         fail(
             falling,
-            "with a random argument each x is a cumulative probability, which cannot fall",
+            text!("with a random argument each x is a cumulative probability, which cannot fall"),
         )?;
         let improbable = xs.iter().position(|x| !(0.0..=1.0).contains(x));
-        fail(improbable, "with a random argument each x is a probability, from 0 to 1")?;
+        fail(improbable, text!("with a random argument each x is a probability, from 0 to 1"))?;
         match self {
-            Self::Continuous => fail((xs[0] != 0.0).then_some(0), "the first x must be 0"),
+            Self::Continuous => fail((xs[0] != 0.0).then_some(0), text!("the first x must be 0")),
             // The last draw is 0.999999, so that is as good as 1.
             _ => fail(
                 (xs[last] < 0.999_999).then_some(last),
-                "each x is a cumulative probability, so the last must be 1",
+                text!("each x is a cumulative probability, so the last must be 1"),
             ),
         }
     }

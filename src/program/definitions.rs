@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Action, Flow, Interval, NameId, Program, Reference, Subject, Usage};
-use crate::diagnostic::{Diagnostic, Hint, unnamed};
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Class, Verb, Warning, Width};
-use crate::text::wording::{MOST_SUGGESTIONS, count, nearest, number};
+use crate::text::wording::{MOST_SUGGESTIONS, nearest, number};
+use crate::text::{Text, plural, text};
 
 /// What textbooks call their tables of these distributions.
 const EXPONENTIAL_NAMES: [&str; 10] = [
@@ -45,7 +46,7 @@ impl Program {
                 let is_boundless = class == Class::Storage && self.dialect.policies().has_widths();
                 diagnostics.push(match is_live(&reference) {
                     _ if is_boundless => {
-                        Warning::Undefined.claim(error).note("so it has room for 2147483647")
+                        Warning::Undefined.claim(error).note(text!("so it has room for 2147483647"))
                     }
                     true => error,
                     false => Warning::Undefined.claim(error),
@@ -58,14 +59,18 @@ impl Program {
 }
 
 /// A hint for those who call a thing `V1`, not knowing that this reads variable 1.
-fn sna_for_name(class: Class, number: u32) -> Option<String> {
+fn sna_for_name(class: Class, number: u32) -> Option<Text> {
     let letters = match class {
         Class::Variable => "V",
         Class::BooleanVariable => "BV",
         Class::Function => "FN",
         _ => return None,
     };
-    Some(format!("`{letters}{number}` is an SNA; if a name is meant, write `{letters}_{number}`"))
+    Some(text!(
+        "`{letters}{number}` is an SNA; if a name is meant, write `{letters}_{number}`",
+        letters,
+        number
+    ))
 }
 
 struct Survey<'a> {
@@ -131,47 +136,77 @@ impl<'a> Survey<'a> {
         let name = match reference.subject {
             Subject::Name(name) => name,
             Subject::Number(number) if class == Class::Block => {
-                let blocks = count(self.program.blocks.len(), "block");
-                return unnamed!(span, "there is no block {number}")
-                    .note(format!("the model has {blocks}, and line numbers do not count"))
-                    .hint("give the block a label, and write that here");
+                return error!("undefined-block", span, "there is no block {number}", number)
+                    .note(plural!(
+                        self.program.blocks.len(),
+                        "the model has {n} block, and line numbers do not count",
+                        "the model has {n} blocks, and line numbers do not count"
+                    ))
+                    .hint(text!("give the block a label, and write that here"));
             }
             _ if reference.verb == Some(Verb::Assign) && class == Class::Function => {
-                return unnamed!(span, "operand C of ASSIGN names a function that is not defined")
-                    .hint("if this is part of the value, decimals take a point, not a comma");
+                return error!(
+                    "undefined-entity",
+                    span, "operand C of ASSIGN names a function that is not defined"
+                )
+                .hint(text!("if this is part of the value, decimals take a point, not a comma"));
             }
             Subject::Number(number) if self.program.dialect.has_cards() => {
-                return unnamed!(span, "{noun} {number} is not defined")
-                    .hint(format!("define it, for example: `{number} {definition}`"));
+                return error!(
+                    "undefined-entity",
+                    span, "{noun} {number} is not defined", noun, number
+                )
+                .hint(text!(
+                    "define it, for example: `{number} {definition}`",
+                    number,
+                    definition
+                ));
             }
             Subject::Number(number) => {
-                return unnamed!(span, "{noun} {number} is not defined")
-                    .hint(format!("write `Name EQU {number}`, and below it `Name {definition}`"))
-                    .hints(sna_for_name(class, number));
+                return error!(
+                    "undefined-entity",
+                    span, "{noun} {number} is not defined", noun, number
+                )
+                .hint(text!(
+                    "write `Name EQU {number}`, and below it `Name {definition}`",
+                    number,
+                    definition
+                ))
+                .hints(sna_for_name(class, number));
             }
-            Subject::Computed => return unnamed!(span, "this {noun} is not defined"),
+            Subject::Computed => {
+                return error!("undefined-entity", span, "this {noun} is not defined", noun);
+            }
         };
         let spelling = names.spelling(name);
         let error = match class {
-            Class::Block => unnamed!(span, "no block has the label `{spelling}`"),
-            _ => unnamed!(span, "{noun} `{spelling}` is not defined"),
+            Class::Block => {
+                error!("undefined-block", span, "no block has the label `{spelling}`", spelling)
+            }
+            _ => error!(
+                "undefined-entity",
+                span, "{noun} `{spelling}` is not defined", noun, spelling
+            ),
         };
         if let Some((other, hint)) = self.other_use(reference, name, class) {
-            let noun = other.usage.class().map_or(crate::text::text!("name"), Class::noun);
-            return error.related(other.span, format!("it is a {noun} here")).hint(hint);
+            let noun = other.usage.class().map_or(text!("name"), Class::noun);
+            return error.related(other.span, text!("it is a {noun} here", noun)).hint(hint);
         }
         error.hint(match may_suggest.then(|| self.namesake(spelling, class)).flatten() {
             Some(meant) => Hint::respelling(span, spelling, meant),
             None if class == Class::Block => {
-                format!("put `{spelling}` in front of the block's verb").into()
+                text!("put `{spelling}` in front of the block's verb", spelling).into()
             }
             None if let Some(hint) = self.textbook_function(reference, spelling) => hint.into(),
-            None => format!("define it, for example: `{spelling} {definition}`").into(),
+            None => {
+                text!("define it, for example: `{spelling} {definition}`", spelling, definition)
+                    .into()
+            }
         })
     }
 
     /// Advice for a function that textbooks define in one chapter and use in all the later ones.
-    fn textbook_function(&self, reference: &Reference, spelling: &str) -> Option<String> {
+    fn textbook_function(&self, reference: &Reference, spelling: &str) -> Option<Text> {
         (reference.usage == Usage::Reads(Class::Function)).then_some(())?;
         let interval = reference.block.and_then(|at| match &self.program.blocks[at].action {
             Action::Generate(generate) => Some(&generate.interval),
@@ -191,14 +226,14 @@ impl<'a> Survey<'a> {
                 true => format!("RVEXPO(1,{mean})"),
                 false => format!("(Exponential(1,0,{mean}))"),
             };
-            Some(format!(
-                "for an exponential time write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C24`"
+            Some(text!(
+                "for an exponential time write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C24`",
+                call,
+                spelling
             ))
         } else {
             let call = if has_cards { "RVNORM(1,mean,sd)" } else { "(Normal(1,mean,sd))" };
-            NORMAL_NAMES.contains(&stem).then(|| format!(
-                "for a normal value write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C25`"
-            ))
+            NORMAL_NAMES.contains(&stem).then(|| text!("for a normal value write `{call}`, or paste the textbook's table `{spelling} FUNCTION RN1,C25`", call, spelling))
         }
     }
 
@@ -220,7 +255,7 @@ impl<'a> Survey<'a> {
         reference: &Reference,
         name: NameId,
         class: Class,
-    ) -> Option<(&Reference, String)> {
+    ) -> Option<(&Reference, Text)> {
         let spelling = self.program.names.spelling(name);
         let find = |usage| self.first.get(&(name, usage)).copied();
         if class == Class::Storage {
@@ -229,12 +264,15 @@ impl<'a> Survey<'a> {
                     return None;
                 }
                 Verb::Leave if find(Usage::Changes(Class::Facility)).is_none() => {
-                    let hint = format!("a queue is left with `DEPART {spelling}`");
+                    let hint = text!("a queue is left with `DEPART {spelling}`", spelling);
                     return Some((find(Usage::Changes(Class::Queue))?, hint));
                 }
-                Verb::Leave => format!("what SEIZE takes, `RELEASE {spelling}` gives back"),
-                Verb::Enter => format!("a facility is taken with `SEIZE {spelling}`"),
-                _ => format!("a facility is tested with `F${spelling}` or `GATE U {spelling}`"),
+                Verb::Leave => text!("what SEIZE takes, `RELEASE {spelling}` gives back", spelling),
+                Verb::Enter => text!("a facility is taken with `SEIZE {spelling}`", spelling),
+                _ => text!(
+                    "a facility is tested with `F${spelling}` or `GATE U {spelling}`",
+                    spelling
+                ),
             };
             return Some((find(Usage::Changes(Class::Facility))?, hint));
         }
@@ -247,7 +285,7 @@ impl<'a> Survey<'a> {
         ];
         let is_value = matches!(class, Class::Variable | Class::BooleanVariable | Class::Function);
         readers.iter().filter(|_| is_value).find_map(|&(usage, sna)| {
-            Some((find(usage)?, format!("read it as `{sna}${spelling}`")))
+            Some((find(usage)?, text!("read it as `{sna}${spelling}`", sna, spelling)))
         })
     }
 }

@@ -18,11 +18,12 @@ use super::names::Signature;
 use super::{
     Action, Block, Command, CommandKind, NameId, Names, Program, Reference, Space, Subject, Usage,
 };
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::{Dialect, Policies, Sna, Spelling, Verb, VerbKind, Warning};
 use crate::source::Sources;
 use crate::syntax::{self, Item, Statement, Tree};
 use crate::text::wording::excerpt;
+use crate::text::{Text, text};
 use control::Script;
 
 /// Adds a tree to a program. With `is_manual` its blocks are not installed but performed once,
@@ -138,14 +139,19 @@ pub fn lower_statement(
             Item::Statement(statement) => commands.extend(lowerer.statement(statement, true)),
             Item::Unreadable(_) => {}
             Item::Procedure(it) => lowerer.report(
-                unnamed!(it.name.span, "DoCommand cannot define a procedure")
-                    .hint("put that in the model itself"),
+                error!(
+                    "procedure-in-do-command",
+                    it.name.span, "DoCommand cannot define a procedure"
+                )
+                .hint(text!("put that in the model itself")),
             ),
         }
     }
     lowerer.refuse_generated_experiments();
     match diagnostics.into_iter().find(Diagnostic::is_error) {
-        Some(error) => Err(error.unplaced().note(format!("the statement is `{}`", excerpt(text)))),
+        Some(error) => {
+            Err(error.unplaced().note(text!("the statement is `{text}`", text = excerpt(text))))
+        }
         None => Ok(commands.into_iter().map(|it| Command { span: None, ..it }).collect()),
     }
 }
@@ -224,12 +230,13 @@ impl<'a> Lowerer<'a> {
             match item {
                 Item::Procedure(procedure) => {
                     let (name, span) = (&procedure.name, procedure.name.span);
-                    let id = self.new_name(name, "the name of a procedure");
+                    let id = self.new_name(name, text!("the name of a procedure"));
                     if let Some(earlier) = headings.insert(id, span).filter(|_| !is_manual) {
+                        let warning = Warning::Redefined
+                            .says(text!("`{name}` is defined twice", name = name.text));
                         let warning =
-                            Warning::Redefined.says(format!("`{}` is defined twice", name.text));
-                        let warning = warning.at(span).related(earlier, "this one has no effect");
-                        self.report(warning.hint("delete or rename one of them"));
+                            warning.at(span).related(earlier, text!("this one has no effect"));
+                        self.report(warning.hint(text!("delete or rename one of them")));
                     }
                     let index = self.names[id].procedure.map_or(procedures, |old| old.index);
                     self.names[id].procedure = Some(Signature {
@@ -240,7 +247,7 @@ impl<'a> Lowerer<'a> {
                     procedures = procedures.max(index + 1);
                 }
                 Item::Statement(it) if it.verb.entry().kind == VerbKind::Block && !is_manual => {
-                    let id = it.label.as_ref().map(|label| self.new_name(label, "a label"));
+                    let id = it.label.as_ref().map(|label| self.new_name(label, text!("a label")));
                     if id.and_then(|id| self.names[id].label).is_some_and(|it| it <= blocks_run) {
                         self.replacements.insert(at);
                         continue;
@@ -249,9 +256,17 @@ impl<'a> Lowerer<'a> {
                     let Some((id, label)) = id.zip(it.label.as_ref()) else { continue };
                     self.names[id].label.get_or_insert(blocks);
                     if let Some(earlier) = labels.insert(id, label.span) {
-                        let error =
-                            unnamed!(label.span, "two blocks have the label `{}`", label.text);
-                        self.report(error.related(earlier, "the other").hint("rename one of them"));
+                        let error = error!(
+                            "duplicate-label",
+                            label.span,
+                            "two blocks have the label `{label}`",
+                            label = label.text
+                        );
+                        self.report(
+                            error
+                                .related(earlier, text!("the other"))
+                                .hint(text!("rename one of them")),
+                        );
                     }
                 }
                 Item::Statement(it) if it.verb == Verb::Start && self.dialect.has_cards() => {
@@ -286,19 +301,25 @@ impl<'a> Lowerer<'a> {
         if matches!(verb, Generate | Assemble | Gather | Match | Execute)
             || matches!(statement.keyword(0), Some("BOTH" | "ALL"))
         {
-            let error =
-                unnamed!(statement.span, "this {} works only as a block of the model", verb.name());
+            let error = error!(
+                "block-outside-model",
+                statement.span,
+                "this {verb} works only as a block of the model",
+                verb = verb.name()
+            );
             self.report(
                 error
-                    .note("a block that is given on its own is performed once, and forgotten")
-                    .hint("put it in the model"),
+                    .note(text!(
+                        "a block that is given on its own is performed once, and forgotten"
+                    ))
+                    .hint(text!("put it in the model")),
             );
         }
         (!matches!(action, Action::Unreadable)).then_some(CommandKind::Manual(action))
     }
 
     /// A name that is being given a meaning, which an SNA cannot be.
-    fn new_name(&mut self, name: &syntax::Name, role: &str) -> NameId {
+    fn new_name(&mut self, name: &syntax::Name, role: Text) -> NameId {
         let hiding = match self.dialect.has_cards() {
             true => Spelling::hiding(&name.text).map(|it| it.0.sna),
             false => Sna::hiding(&name.text),
@@ -308,9 +329,16 @@ impl<'a> Lowerer<'a> {
             let (letters, digits) =
                 text.split_at(text.find(|it: char| it.is_ascii_digit()).unwrap_or(text.len()));
             self.report(
-                unnamed!(name.span, "`{text}` is an SNA, and cannot be {role}")
-                    .note(format!("it stands for {help}"))
-                    .hint(format!("choose another name, such as `{letters}_{digits}`")),
+                error!(
+                    "sna-for-name",
+                    name.span, "`{text}` is an SNA, and cannot be {role}", text, role
+                )
+                .note(text!("it stands for {help}", help))
+                .hint(text!(
+                    "choose another name, such as `{letters}_{digits}`",
+                    letters,
+                    digits
+                )),
             );
         }
         self.names.intern(&name.text)

@@ -6,7 +6,8 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Class, Procedure, Sna, Verb, Width};
-use crate::text::wording::{excerpt, list, nearest, number, suggestion};
+use crate::text::wording::{excerpt, nearest, suggestion};
+use crate::text::{all_of, text};
 
 impl Program {
     /// Gives the last START this count and a report, or adds a START at the end.
@@ -87,16 +88,21 @@ impl Program {
     fn set_variable(&mut self, name: NameId, value: &Expr) -> Result<(), Diagnostic> {
         let spelling = self.names.spelling(name);
         if self.formulas(name).next().is_none() {
-            return Err(Diagnostic::unnamed(format!(
-                "the model has no VARIABLE named `{spelling}`"
-            )));
+            return Err(Diagnostic::error(
+                "unknown-override",
+                text!("the model has no VARIABLE named `{spelling}`", spelling),
+            ));
         }
         if let Some((_, span)) = self.formulas(name).find(|it| !is_constant(it.0)) {
-            let message =
-                format!("`{spelling}` is a VARIABLE that the model computes, so it cannot be set");
-            let mut error = Diagnostic::unnamed(message);
+            let message = text!(
+                "`{spelling}` is a VARIABLE that the model computes, so it cannot be set",
+                spelling
+            );
+            let mut error = Diagnostic::error("computed-override", message);
             error.span = span;
-            return Err(error.hint("set a name that it reads, or make its expression a constant"));
+            return Err(
+                error.hint(text!("set a name that it reads, or make its expression a constant"))
+            );
         }
         let is_cut = |it: &Reference| {
             (it.name(), it.usage) == (Some(name), Usage::Defines(Class::Variable))
@@ -105,9 +111,13 @@ impl Program {
         if let Some(fraction) = value.literal().filter(|it| it.fract() != 0.0)
             && self.references.iter().any(is_cut)
         {
-            let fraction = number(fraction);
-            let message = format!("variable `{spelling}` holds integers, and cannot be {fraction}");
-            return Err(Diagnostic::unnamed(message).hint("give it a whole number"));
+            let message = text!(
+                "variable `{spelling}` holds integers, and cannot be {fraction}",
+                spelling,
+                fraction
+            );
+            return Err(Diagnostic::error("wrong-override-value", message)
+                .hint(text!("give it a whole number")));
         }
         self.check_capacity(name, value, |it| matches!(it, Expr::Sna(Sna::V, _)))?;
         for command in &mut self.commands {
@@ -143,11 +153,14 @@ impl Program {
             _ => None,
         });
         let Some(storage) = storage.map(|it| self.names.spelling(it)) else { return Ok(()) };
-        let message = match value.literal().map(number) {
-            Some(value) => format!("storage `{storage}` cannot have a capacity of {value}"),
-            None => format!("storage `{storage}` cannot have a text for its capacity"),
+        let message = match value.literal() {
+            Some(value) => {
+                text!("storage `{storage}` cannot have a capacity of {value}", storage, value)
+            }
+            None => text!("storage `{storage}` cannot have a text for its capacity", storage),
         };
-        Err(Diagnostic::unnamed(message).hint("a capacity is a whole number from 1 to 2147483647"))
+        Err(Diagnostic::error("wrong-override-value", message)
+            .hint(text!("a capacity is a whole number from 1 to 2147483647")))
     }
 
     /// Replaces the plain values that LET gives it, and makes it begin with this one.
@@ -218,19 +231,24 @@ impl Program {
         names.sort_unstable();
         names.dedup();
         let hint = match nearest(spelling, names.iter().copied()) {
-            Some(meant) => suggestion(spelling, meant).to_string(),
+            Some(meant) => suggestion(spelling, meant),
             None if names.is_empty() && self.dialect.has_cards() => {
-                "name the value in the model first: `REAL &Name`, and `LET &Name=5`".to_owned()
+                text!("name the value in the model first: `REAL &Name`, and `LET &Name=5`")
             }
             None if names.is_empty() => {
-                "name the value in the model first: `Name EQU 5`".to_owned()
+                text!("name the value in the model first: `Name EQU 5`")
             }
-            None => format!("it can set {}", list(names.iter().take(20), "and")),
+            None => text!("it can set {names}", names = all_of(names.iter().take(20))),
         };
         let name = excerpt(spelling);
-        let own = if self.dialect.has_cards() { "ampervariable, " } else { "" };
-        let message = format!("the model has no {own}EQU, STORAGE or savevalue named `{name}`");
-        Diagnostic::unnamed(message).hint(hint)
+        let message = match self.dialect.has_cards() {
+            true => text!(
+                "the model has no ampervariable, EQU, STORAGE or savevalue named `{name}`",
+                name
+            ),
+            false => text!("the model has no EQU, STORAGE or savevalue named `{name}`", name),
+        };
+        Diagnostic::error("unknown-override", message).hint(hint)
     }
 }
 

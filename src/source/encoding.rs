@@ -6,6 +6,7 @@ mod plain;
 
 use std::str::FromStr;
 
+use crate::text::{Text, text};
 use oem_cp::code_table::{DECODING_TABLE_CP_MAP, ENCODING_TABLE_CP_MAP};
 
 pub(super) use guess::is_windows_cyrillic;
@@ -114,9 +115,9 @@ fn decode_utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> String {
 }
 
 impl FromStr for Encoding {
-    type Err = String;
+    type Err = UnknownEncoding;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+    fn from_str(name: &str) -> Result<Self, UnknownEncoding> {
         let label = name.trim().to_ascii_lowercase();
         let compact = label.replace(['-', '_', ' '], "");
         let number = ["cp", "windows", "win", "ibm", "dos", "oem"]
@@ -132,14 +133,34 @@ impl FromStr for Encoding {
             "koi8u" => Self::from_label("koi8-u"),
             _ => Self::from_label(&label).or_else(|| Self::from_label(&compact)),
         };
-        encoding.or_else(|| Self::from_code_page(number.parse().ok()?)).ok_or_else(|| {
-            format!(
-                "there is no encoding called `{name}`; the usual ones are utf-8, utf-16, \
-                 cp1251 (Cyrillic on Windows), cp866 (Cyrillic on DOS), koi8-r and cp1252 (Western)"
-            )
-        })
+        encoding
+            .or_else(|| Self::from_code_page(number.parse().ok()?))
+            .ok_or_else(|| UnknownEncoding(name.to_owned()))
     }
 }
+
+/// A name that is that of no encoding.
+#[derive(Clone, Debug, PartialEq)]
+pub struct UnknownEncoding(String);
+
+impl UnknownEncoding {
+    /// What is wrong, and which names are usual.
+    pub fn text(&self) -> Text {
+        text!(
+            "there is no encoding called `{name}`; the usual ones are utf-8, utf-16, \
+             cp1251 (Cyrillic on Windows), cp866 (Cyrillic on DOS), koi8-r and cp1252 (Western)",
+            name = self.0
+        )
+    }
+}
+
+impl std::fmt::Display for UnknownEncoding {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.text().fmt(f)
+    }
+}
+
+impl std::error::Error for UnknownEncoding {}
 
 #[cfg(test)]
 mod tests {
@@ -166,7 +187,7 @@ mod tests {
     #[test]
     fn an_unknown_name_gets_a_list_of_usual_ones() {
         for name in ["", "cp9", "russian", "iso-2022-kr"] {
-            assert!(name.parse::<Encoding>().unwrap_err().contains("cp1251"));
+            assert!(name.parse::<Encoding>().unwrap_err().to_string().contains("cp1251"));
         }
     }
 

@@ -1,13 +1,18 @@
 //! Files that people mistake for a model, and what to do about each.
 
 use crate::diagnostic::Diagnostic;
+use crate::text::{Msgid, Text, msgid, text};
 
-const USE_THE_MODEL: &str = "give the model that it came from, whose name usually ends in `.gps`";
-const COPY_THE_TEXT: &str = "copy the text of the model into a plain text file, and run that";
-const UNPACK: &str = "unpack it, and give the model that is inside";
-const TYPE_IT: &str = "type the model into a plain text file, and run that";
-const DOWNLOAD: &str = "download the file itself (look for a Raw or Download button), or copy \
-    the text of the model into a plain text file";
+const USE_THE_MODEL: Msgid =
+    msgid!("give the model that it came from, whose name usually ends in `.gps`");
+const COPY_THE_TEXT: Msgid =
+    msgid!("copy the text of the model into a plain text file, and run that");
+const UNPACK: Msgid = msgid!("unpack it, and give the model that is inside");
+const TYPE_IT: Msgid = msgid!("type the model into a plain text file, and run that");
+const DOWNLOAD: Msgid = msgid!(
+    "download the file itself (look for a Raw or Download button), or copy \
+    the text of the model into a plain text file"
+);
 
 /// Refuses the formats that announce themselves in their first bytes.
 pub fn check_bytes(bytes: &[u8]) -> Result<(), Diagnostic> {
@@ -15,26 +20,30 @@ pub fn check_bytes(bytes: &[u8]) -> Result<(), Diagnostic> {
     let holds = |part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
     let is_zip = starts(&[b"PK\x03\x04", b"PK\x05\x06"]);
     match bytes {
-        [0x43, 0x1f, 0, 0, ..] => refuse("a GPSS World report", USE_THE_MODEL),
+        [0x43, 0x1f, 0, 0, ..] => refuse(text!("a GPSS World report"), USE_THE_MODEL),
         // The low byte is the version of the format.
-        [0x59..=0x6f, 0x1b, 0, 0, ..] => refuse("a saved GPSS World simulation", USE_THE_MODEL),
-        _ if is_zip && holds(b"word/document") => refuse("a Word document", COPY_THE_TEXT),
-        _ if is_zip && holds(b"xl/workbook") => refuse("an Excel workbook", COPY_THE_TEXT),
+        [0x59..=0x6f, 0x1b, 0, 0, ..] => {
+            refuse(text!("a saved GPSS World simulation"), USE_THE_MODEL)
+        }
+        _ if is_zip && holds(b"word/document") => refuse(text!("a Word document"), COPY_THE_TEXT),
+        _ if is_zip && holds(b"xl/workbook") => refuse(text!("an Excel workbook"), COPY_THE_TEXT),
         _ if is_zip && holds(b"vnd.oasis.opendocument") => {
-            refuse("a LibreOffice or OpenOffice document", COPY_THE_TEXT)
+            refuse(text!("a LibreOffice or OpenOffice document"), COPY_THE_TEXT)
         }
-        _ if is_zip => refuse("a zip archive", UNPACK),
-        _ if starts(&[b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b"]) => refuse("an archive", UNPACK),
+        _ if is_zip => refuse(text!("a zip archive"), UNPACK),
+        _ if starts(&[b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b"]) => {
+            refuse(text!("an archive"), UNPACK)
+        }
         _ if starts(&[b"\xd0\xcf\x11\xe0"]) => {
-            refuse("a Word or other Office document", COPY_THE_TEXT)
+            refuse(text!("a Word or other Office document"), COPY_THE_TEXT)
         }
-        _ if starts(&[b"%PDF-"]) => refuse("a PDF document", COPY_THE_TEXT),
+        _ if starts(&[b"%PDF-"]) => refuse(text!("a PDF document"), COPY_THE_TEXT),
         _ if starts(&[b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"]) => {
-            refuse("a picture", TYPE_IT)
+            refuse(text!("a picture"), TYPE_IT)
         }
         [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..]
         | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => {
-            refuse("a picture", TYPE_IT)
+            refuse(text!("a picture"), TYPE_IT)
         }
         _ => Ok(()),
     }
@@ -51,12 +60,15 @@ pub fn check_text(text: &str) -> Result<(), Diagnostic> {
         "start time end time blocks",
     ];
     if titles.iter().any(|title| start.starts_with(title)) {
-        refuse("the report of a simulation", USE_THE_MODEL)
+        refuse(text!("the report of a simulation"), USE_THE_MODEL)
     } else if start.starts_with('<') && (start.contains("<html") || start.contains("doctype html"))
     {
-        refuse("a web page", DOWNLOAD)
+        refuse(text!("a web page"), DOWNLOAD)
     } else if is_binary(text) {
-        refuse("binary data", "give a plain text file, or a model saved by GPSS World")
+        refuse(
+            text!("binary data"),
+            msgid!("give a plain text file, or a model saved by GPSS World"),
+        )
     } else {
         Ok(())
     }
@@ -69,8 +81,9 @@ fn is_binary(text: &str) -> bool {
     controls > 2 && controls > text.chars().count() / 32
 }
 
-fn refuse(what: &str, hint: &str) -> Result<(), Diagnostic> {
-    Err(Diagnostic::unnamed(format!("this file is {what}, not a model")).hint(hint))
+fn refuse(kind: Text, hint: Msgid) -> Result<(), Diagnostic> {
+    Err(Diagnostic::error("not-a-model", text!("this file is {kind}, not a model", kind))
+        .hint(hint.text()))
 }
 
 #[cfg(test)]

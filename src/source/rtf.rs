@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::Encoding;
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
+use crate::text::text;
 use runs::Runs;
 use tokens::{Token, Tokens};
 
@@ -47,8 +48,8 @@ pub fn text(bytes: &[u8], forced: Option<Encoding>) -> Result<String, Diagnostic
 }
 
 pub fn cut_short() -> Diagnostic {
-    Diagnostic::unnamed("this saved model is cut short or damaged")
-        .hint("copy or download the file again, or save it again from GPSS World")
+    Diagnostic::error("damaged-file", text!("this saved model is cut short or damaged"))
+        .hint(text!("copy or download the file again, or save it again from GPSS World"))
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

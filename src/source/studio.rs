@@ -1,6 +1,7 @@
 //! The XML in which GPSS Studio saves a model, with one `Line` element for each line.
 
 use crate::diagnostic::Diagnostic;
+use crate::text::{Text, text};
 
 /// The parser's time grows with the square of these counts, which are tiny in a real file.
 const MOST_NAMESPACES: usize = 100;
@@ -18,9 +19,9 @@ pub fn text(xml: &str) -> Result<String, Diagnostic> {
     }
     let document = roxmltree::Document::parse(xml.trim_start()).map_err(|error| match error {
         roxmltree::Error::DtdDetected => other_xml(),
-        _ => Diagnostic::unnamed("this XML file is cut short or damaged")
-            .note(error.to_string())
-            .hint("copy or download the file again, or save it again from GPSS Studio"),
+        _ => Diagnostic::error("damaged-file", text!("this XML file is cut short or damaged"))
+            .note(Text::verbatim(error.to_string()))
+            .hint(text!("copy or download the file again, or save it again from GPSS Studio")),
     })?;
     let lines = document.descendants().filter(|node| node.tag_name().name() == "Line");
     let text: String = lines.flat_map(|line| [line.text().unwrap_or_default(), "\n"]).collect();
@@ -28,8 +29,8 @@ pub fn text(xml: &str) -> Result<String, Diagnostic> {
 }
 
 fn other_xml() -> Diagnostic {
-    Diagnostic::unnamed("this is an XML file with no GPSS Studio model in it")
-        .hint("copy the text of the model into a plain text file, and run that")
+    Diagnostic::error("not-a-model", text!("this is an XML file with no GPSS Studio model in it"))
+        .hint(text!("copy the text of the model into a plain text file, and run that"))
 }
 
 #[cfg(test)]

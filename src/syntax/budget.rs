@@ -5,8 +5,9 @@
 use std::cell::Cell;
 
 use super::token::{Lexeme, Token};
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::limits::{Limit, Limits};
+use crate::text::text;
 
 /// In bytes.
 pub const STATEMENT: u64 = 500;
@@ -60,9 +61,12 @@ impl Budget {
     /// `span` is where the reading was given up.
     pub fn refusal(&self, span: Span) -> Diagnostic {
         let limit = self.limit;
-        unnamed!(span, "the model is too large to translate within {limit} bytes of memory")
-            .caption("the limit is reached here")
-            .exceeds(Limit::Memory)
+        error!(
+            "model-too-large",
+            span, "the model is too large to translate within {limit} bytes of memory", limit
+        )
+        .caption(text!("the limit is reached here"))
+        .exceeds(Limit::Memory)
     }
 }
 

@@ -26,8 +26,9 @@ use chumsky::span::SimpleSpan;
 use super::budget::{self, Budget};
 use super::text::{Origin, SourceText};
 use super::{Item, Tree, points};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Dialect, Verb, Warning};
+use crate::text::text;
 use deck::{Card, Line};
 use macros::Macros;
 
@@ -108,8 +109,9 @@ impl Reader<'_> {
                     self.tree.items.push(Item::Unreadable(word));
                 }
                 Line::Ignored(range) => {
-                    let warning = Warning::IgnoredText.says("the text after END is passed over");
-                    self.diagnostics.push(warning.at(text.span(range)).hint("put END last"));
+                    let warning =
+                        Warning::IgnoredText.says(text!("the text after END is passed over"));
+                    self.diagnostics.push(warning.at(text.span(range)).hint(text!("put END last")));
                 }
             }
             self.errors += usize::from(self.diagnostics[known..].iter().any(Diagnostic::is_error));
@@ -123,8 +125,12 @@ impl Reader<'_> {
         match card.verb {
             Verb::Macro => self.expand(text, card),
             Verb::Endmacro => self.diagnostics.push(
-                unnamed!(text.span(card.verb_range), "this ENDMACRO ends no macro")
-                    .hint("begin one with `Name STARTMACRO`"),
+                error!(
+                    "unmatched-statement",
+                    text.span(card.verb_range),
+                    "this ENDMACRO ends no macro"
+                )
+                .hint(text!("begin one with `Name STARTMACRO`")),
             ),
             _ => {
                 for mut statement in statement::read(
@@ -167,7 +173,7 @@ impl Reader<'_> {
                 let name = self.macros.leave();
                 for diagnostic in &mut self.diagnostics[known..] {
                     diagnostic.fixes.clear();
-                    diagnostic.notes.push(format!("this is in the text of macro `{name}`").into());
+                    diagnostic.notes.push(text!("this is in the text of macro `{name}`", name));
                 }
             }
             Err(error) => {

@@ -3,14 +3,15 @@
 use chumsky::error::{Rich, RichPattern};
 use chumsky::span::SimpleSpan;
 
-use super::expression::A_VALUE;
+use super::expression::VALUE;
 use super::text::SourceText;
 use super::token::{Keyword, Lexeme, Token};
-use super::world::plus::A_NAME;
-use crate::diagnostic::{Diagnostic, Hint, unnamed};
+use super::world::plus::NAME;
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
 use crate::text::wording::{excerpt, nearest};
+use crate::text::{setting, text};
 
 /// Refuses tokens whose tree could be too deep to walk. A long chain of operators is deep too.
 pub fn check_nesting(text: SourceText, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
@@ -41,8 +42,13 @@ pub fn check_nesting(text: SourceText, lexemes: &[Lexeme]) -> Result<(), Diagnos
             level.1 = level.1.max(depth);
         }
         if depth > NESTING {
-            let error = unnamed!(text.span(range), "this nests more than {NESTING} levels deep");
-            return Err(error.hint("move parts of it into variables or procedures"));
+            let error = error!(
+                "nesting-too-deep",
+                text.span(range),
+                "this nests more than {depth} levels deep",
+                depth = NESTING
+            );
+            return Err(error.hint(text!("move parts of it into variables or procedures")));
         }
     }
     Ok(())
@@ -59,47 +65,86 @@ pub fn complain(text: SourceText, lexemes: &[Lexeme], failure: &Rich<Token>) -> 
 pub fn stray(text: SourceText, range: SimpleSpan) -> Diagnostic {
     let (sign, span) = (text.slice(range), text.span(range));
     let letter = sign.chars().next().unwrap_or_default();
-    let (what, hint) = match letter {
-        '\u{2010}'..='\u{2015}' | '\u{2212}' => {
-            ("a word processor's dash, not a minus", "retype it as `-`")
+    let (message, hint) = match letter {
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => (
+            text!("`{sign}` is a word processor's dash, not a minus", sign),
+            text!("retype it as `-`"),
+        ),
+        '“' | '”' | '„' | '«' | '»' | '″' => (
+            text!("`{sign}` is a word processor's quotation mark", sign),
+            text!("retype the quotes as `\"`"),
+        ),
+        '‘' | '’' | '‚' | '′' | '´' => {
+            (text!("`{sign}` is not a plain apostrophe", sign), text!("retype it as `'`"))
         }
-        '“' | '”' | '„' | '«' | '»' | '″' => {
-            ("a word processor's quotation mark", "retype the quotes as `\"`")
+        '\'' if text.dialect.has_cards() => (
+            text!("`{sign}` is a quote that is never closed", sign),
+            text!("end the string with `'` on the same line"),
+        ),
+        '#' if text.dialect.has_cards() => {
+            (text!("`{sign}` is not the sign of multiplication here", sign), text!("write `*`"))
         }
-        '‘' | '’' | '‚' | '′' | '´' => ("not a plain apostrophe", "retype it as `'`"),
-        '\'' if text.dialect.has_cards() => {
-            ("a quote that is never closed", "end the string with `'` on the same line")
-        }
-        '#' if text.dialect.has_cards() => ("not the sign of multiplication here", "write `*`"),
-        '"' => ("a quote that is never closed", "end the string with `\"` on the same line"),
+        '"' => (
+            text!("`{sign}` is a quote that is never closed", sign),
+            text!("end the string with `\"` on the same line"),
+        ),
         '\'' => (
-            "not part of an operator such as `'GE'` or `'AND'`",
-            "a string goes in double quotes: `\"text\"`",
+            text!("`{sign}` is not part of an operator such as `'GE'` or `'AND'`", sign),
+            text!("a string goes in double quotes: `\"text\"`"),
         ),
         '№' if text.all[..range.start].ends_with(char::is_alphabetic) => (
-            "not allowed here",
-            "a name has letters, digits and `_`; the Cyrillic keyboard layout gives this sign for `#`",
+            text!("`{sign}` is not allowed here", sign),
+            text!(
+                "a name has letters, digits and `_`; the Cyrillic keyboard layout gives this sign for `#`"
+            ),
         ),
         '№' if text.dialect.has_cards() => (
-            "what the Cyrillic keyboard layout gives for `#`",
-            "write `*` to multiply, or `#A` in a macro",
+            text!("`{sign}` is what the Cyrillic keyboard layout gives for `#`", sign),
+            text!("write `*` to multiply, or `#A` in a macro"),
         ),
-        '№' => ("what the Cyrillic keyboard layout gives for `#`", "to multiply, write `#`"),
-        '×' | '·' | '∙' => ("not the sign of multiplication", "write `#`"),
-        '±' => ("not how a spread is written", "put a comma between the mean and the spread"),
-        '≤' | '≥' | '≠' => ("not a comparison here", "write `<=`, `>=` or `!=`"),
-        '%' => ("not an operator", "write a share as a fraction, `.25`; the remainder is `@`"),
-        '!' => ("not an operator", "negation is `'NOT'`"),
-        '{' | '}' => ("not used in GPSS", "group with parentheses, or in PLUS with BEGIN and END"),
-        '\u{fffd}' => ("a character that could not be decoded", "name the `--encoding`"),
-        _ => ("not allowed here", "a name has letters, digits and `_`; a comment begins with `;`"),
+        '№' => (
+            text!("`{sign}` is what the Cyrillic keyboard layout gives for `#`", sign),
+            text!("to multiply, write `#`"),
+        ),
+        '×' | '·' | '∙' => {
+            (text!("`{sign}` is not the sign of multiplication", sign), text!("write `#`"))
+        }
+        '±' => (
+            text!("`{sign}` is not how a spread is written", sign),
+            text!("put a comma between the mean and the spread"),
+        ),
+        '≤' | '≥' | '≠' => {
+            (text!("`{sign}` is not a comparison here", sign), text!("write `<=`, `>=` or `!=`"))
+        }
+        '%' => (
+            text!("`{sign}` is not an operator", sign),
+            text!("write a share as a fraction, `.25`; the remainder is `@`"),
+        ),
+        '!' => (text!("`{sign}` is not an operator", sign), text!("negation is `'NOT'`")),
+        '{' | '}' => (
+            text!("`{sign}` is not used in GPSS", sign),
+            text!("group with parentheses, or in PLUS with BEGIN and END"),
+        ),
+        '\u{fffd}' => (
+            text!("`{sign}` is a character that could not be decoded", sign),
+            text!("name the {setting}", setting = setting("encoding", "")),
+        ),
+        _ => (
+            text!("`{sign}` is not allowed here", sign),
+            text!("a name has letters, digits and `_`; a comment begins with `;`"),
+        ),
     };
     match letter.is_control() {
-        true => unnamed!(span, "the invisible character U+{:04X} is not allowed", letter as u32)
-            .hint("delete it, or retype the line")
-            .fix(span, ""),
+        true => error!(
+            "stray-character",
+            span,
+            "the invisible character U+{code} is not allowed",
+            code = format!("{:04X}", letter as u32)
+        )
+        .hint(text!("delete it, or retype the line"))
+        .fix(span, ""),
         false => {
-            let error = unnamed!(span, "`{sign}` is {what}").hint(hint);
+            let error = Diagnostic::error("stray-character", message).at(span).hint(hint);
             match retyped(text, range, letter) {
                 Some((range, plain)) => error.fix(text.span(range), plain),
                 None => error,
@@ -136,9 +181,14 @@ fn retyped(text: SourceText, range: SimpleSpan, letter: char) -> Option<(SimpleS
 }
 
 pub fn missing_semicolon(text: SourceText, after: SimpleSpan) -> Diagnostic {
-    unnamed!(text.span(after), "a `;` is missing after `{}`", excerpt(text.slice(after)))
-        .hint("every PLUS statement ends with `;`, even before ELSE or END")
-        .fix(text.span(after).after(), ";")
+    error!(
+        "missing-semicolon",
+        text.span(after),
+        "a `;` is missing after `{after}`",
+        after = excerpt(text.slice(after))
+    )
+    .hint(text!("every PLUS statement ends with `;`, even before ELSE or END"))
+    .fix(text.span(after).after(), ";")
 }
 
 struct Place<'a> {
@@ -163,8 +213,9 @@ impl Place<'_> {
     /// A PLUS statement that begins with a misspelt keyword, or comes from another language.
     fn foreign_statement(&self) -> Option<Diagnostic> {
         if let [(Token::Reference, range), (Token::Equals, _), ..] = *self.rest {
-            let error = unnamed!(self.text.span(range), "PLUS cannot assign to an SNA");
-            return Some(error.hint("RETURN the value to an ASSIGN or SAVEVALUE block"));
+            let error =
+                error!("not-assignable", self.text.span(range), "PLUS cannot assign to an SNA");
+            return Some(error.hint(text!("RETURN the value to an ASSIGN or SAVEVALUE block")));
         }
         let [.., (opener, _), (Token::Word, range)] = *self.before else { return None };
         if !self.expects(Token::Colon) || opener == Token::Comma {
@@ -175,25 +226,28 @@ impl Place<'_> {
             && sign.is_operator()
             && (next == Token::Equals || next == sign)
         {
-            let error = unnamed!(self.text.span(at), "PLUS has no short form of assignment");
-            return Some(error.hint(format!("write it in full: `{word} = {word}+1;`")));
+            let error = error!(
+                "short-assignment",
+                self.text.span(at),
+                "PLUS has no short form of assignment"
+            );
+            return Some(error.hint(text!("write it in full: `{word} = {word}+1;`", word)));
         }
-        let error = unnamed!(span, "`{word}` begins no PLUS statement");
+        let error = error!("unknown-statement", span, "`{word}` begins no PLUS statement", word);
         let hint = match word.to_uppercase().as_str() {
-            "FOR" | "REPEAT" => "the one loop is `WHILE (condition) DO statement`".to_owned(),
+            "FOR" | "REPEAT" => text!("the one loop is `WHILE (condition) DO statement`"),
             "ENDIF" | "ENDWHILE" | "ENDDO" => {
-                "delete it; several statements go between `BEGIN` and `END;`".to_owned()
+                text!("delete it; several statements go between `BEGIN` and `END;`")
             }
-            "ELSEIF" | "ELIF" | "ELSIF" => "write `ELSE IF`".to_owned(),
+            "ELSEIF" | "ELIF" | "ELSIF" => text!("write `ELSE IF`"),
             "VAR" | "INT" | "INTEGER" | "REAL" | "FLOAT" | "DOUBLE" => {
-                "a local name is declared with `TEMPORARY Name;`, and has no type".to_owned()
+                text!("a local name is declared with `TEMPORARY Name;`, and has no type")
             }
             upper if Verb::named(upper).is_some_and(|it| it.entry().kind == VerbKind::Block) => {
-                "a block cannot stand in a procedure: RETURN a value for the block to use"
-                    .to_owned()
+                text!("a block cannot stand in a procedure: RETURN a value for the block to use")
             }
             upper if Verb::named(upper).is_some() => {
-                format!("an experiment gives a command as `DoCommand(\"{upper} …\");`")
+                text!("an experiment gives a command as `DoCommand(\"{upper} …\");`", upper)
             }
             _ => {
                 let meant = nearest(&word, Keyword::ALL.map(|(_, name)| name))?;
@@ -217,66 +271,88 @@ impl Place<'_> {
         let is_doubled = self.rest.get(1).is_some_and(|next| next.0 == found);
         Some(match (previous, found, self.rest.get(1)) {
             (_, Token::Star, _) if previous.ends_value() && !self.text.dialect.has_cards() => {
-                let error = unnamed!(span, "`*` does not multiply")
-                    .note("in GPSS World it means indirect addressing, as in `Q*2`")
-                    .hint("multiply with `#`, and raise to a power with `^`");
+                let error = error!("star-for-times", span, "`*` does not multiply")
+                    .note(text!("in GPSS World it means indirect addressing, as in `Q*2`"))
+                    .hint(text!("multiply with `#`, and raise to a power with `^`"));
                 match is_doubled {
                     true => error.fix(span.to(self.text.span(self.rest[1].1)), "^"),
                     false => error.fix(span, "#"),
                 }
             }
             (Token::Number, Token::Comma, Some(&(Token::Number, fraction))) if touches => {
-                unnamed!(span, "a comma cannot stand here")
-                    .hint(format!("decimals take a point: `{left}.{}`", self.quote(fraction)))
+                error!("decimal-comma", span, "a comma cannot stand here")
+                    .hint(text!(
+                        "decimals take a point: `{left}.{fraction}`",
+                        left,
+                        fraction = self.quote(fraction)
+                    ))
                     .fix(span, ".")
             }
             (Token::Number | Token::Word, Token::Number | Token::Word, _)
                 if touches && has_letter_for_zero(&format!("{left}{right}")) =>
             {
                 let span = self.text.span(previous_range).to(span);
-                unnamed!(span, "`{left}{right}` has the letter O in it")
-                    .hint("retype it as a zero")
-                    .fix(span, format!("{left}{right}").replace(LIKE_ZERO, "0"))
+                error!(
+                    "invalid-number",
+                    span, "`{left}{right}` has the letter O in it", left, right
+                )
+                .hint(text!("retype it as a zero"))
+                .fix(span, format!("{left}{right}").replace(LIKE_ZERO, "0"))
             }
             (Token::Number | Token::Close, Token::Word | Token::Reference, _)
                 if touches && let Some(meant) = in_latin_layout(self.text.slice(range)) =>
             {
                 let whole = if previous == Token::Number { left.as_str() } else { "" };
-                unnamed!(span, "`{right}` is typed in the Cyrillic keyboard layout")
-                    .note("there the key of the comma gives `б`, and that of the point gives `ю`")
-                    .hint(format!("write `{whole}{}`", excerpt(&meant)))
-                    .fix(span, meant)
+                error!(
+                    "keyboard-layout",
+                    span, "`{right}` is typed in the Cyrillic keyboard layout", right
+                )
+                .note(text!(
+                    "there the key of the comma gives `б`, and that of the point gives `ю`"
+                ))
+                .hint(text!("write `{whole}{meant}`", whole, meant = excerpt(&meant)))
+                .fix(span, meant)
             }
             (Token::Number, Token::Word | Token::Reference, _) if touches => {
                 let span = self.text.span(previous_range).to(span);
-                unnamed!(span, "`{left}{right}` is neither a number nor a name")
-                    .note("a name begins with a letter, and a number has no unit")
-                    .hint(format!(
-                        "write just `{left}`, or to multiply, `{left}{}{right}`",
-                        self.text.times()
-                    ))
+                error!(
+                    "invalid-number",
+                    span, "`{left}{right}` is neither a number nor a name", left, right
+                )
+                .note(text!("a name begins with a letter, and a number has no unit"))
+                .hint(text!(
+                    "write just `{left}`, or to multiply, `{left}{times}{right}`",
+                    left,
+                    times = self.text.times(),
+                    right
+                ))
             }
-            (Token::Number, Token::Colon, _) => unnamed!(span, "a time is one number, with no `:`")
-                .hint("choose one unit for the whole model: in minutes, 1:30 is `90`"),
+            (Token::Number, Token::Colon, _) => {
+                error!("invalid-number", span, "a time is one number, with no `:`")
+                    .hint(text!("choose one unit for the whole model: in minutes, 1:30 is `90`"))
+            }
             (Token::Word, Token::Dollar, _) if Sna::named(&left).is_some() => {
-                unnamed!(span, "an SNA cannot have a blank in it")
-                    .hint(format!("put the `$` right after `{left}`"))
+                error!("invalid-sna", span, "an SNA cannot have a blank in it")
+                    .hint(text!("put the `$` right after `{left}`", left))
             }
             (Token::Word | Token::Reference, Token::Number, _) if touches => {
-                unnamed!(span, "a name cannot have a point in it")
-                    .hint("use letters, digits and `_`; put a file's name in quotes")
+                error!("invalid-name", span, "a name cannot have a point in it")
+                    .hint(text!("use letters, digits and `_`; put a file's name in quotes"))
             }
             (_, Token::Word, _) if previous.ends_value() && word_operator(&right).is_some() => {
-                unnamed!(span, "`{right}` is not an operator")
-                    .hint(format!("write `{}`", word_operator(&right)?))
+                error!("unknown-operator", span, "`{right}` is not an operator", right)
+                    .hint(text!("write `{meant}`", meant = word_operator(&right)?))
                     .fix(span, word_operator(&right)?)
             }
-            (Token::Colon, Token::Equals, _) => unnamed!(span, "`:=` does not assign")
-                .hint("write `=` alone")
-                .fix(self.text.span(previous_range), ""),
+            (Token::Colon, Token::Equals, _) => {
+                error!("unknown-operator", span, "`:=` does not assign")
+                    .hint(text!("write `=` alone"))
+                    .fix(self.text.span(previous_range), "")
+            }
             (_, Token::Keyword(Keyword::Else), _) if !self.expects(Token::Semicolon) => {
-                unnamed!(span, "this ELSE belongs to no IF")
-                    .hint("to put several statements after THEN, wrap them in `BEGIN` and `END;`")
+                error!("unmatched-statement", span, "this ELSE belongs to no IF").hint(text!(
+                    "to put several statements after THEN, wrap them in `BEGIN` and `END;`"
+                ))
             }
             _ => return None,
         })
@@ -292,15 +368,38 @@ impl Place<'_> {
         let (left, right) = (quote(previous), quote(found));
 
         if let Some(label) = self.label() {
+            let wanted = match label {
+                VALUE => text!("a value"),
+                NAME => text!("a name"),
+                _ => text!("a statement"),
+            };
             return match found {
-                Some(_) => unnamed!(place(found), "expected {label}, but found `{right}`"),
-                None => unnamed!(place(previous), "{label} is missing after `{left}`"),
+                Some(_) => {
+                    error!(
+                        "unexpected-token",
+                        place(found),
+                        "expected {wanted}, but found `{right}`",
+                        wanted,
+                        right
+                    )
+                }
+                None => {
+                    error!(
+                        "unexpected-end",
+                        place(previous),
+                        "{wanted} is missing after `{left}`",
+                        wanted,
+                        left
+                    )
+                }
             }
             .hint(match (label, found) {
-                (A_VALUE, Some((Token::Dollar, _))) => "an SNA has its class first: `Q$Line`",
-                (A_VALUE, _) => "a value is a number, a name or an SNA",
-                (A_NAME, _) => "a name is a letter, then letters, digits and `_`, and no keyword",
-                _ => "`gpss doc statements` lists the statements of PLUS",
+                (VALUE, Some((Token::Dollar, _))) => text!("an SNA has its class first: `Q$Line`"),
+                (VALUE, _) => text!("a value is a number, a name or an SNA"),
+                (NAME, _) => {
+                    text!("a name is a letter, then letters, digits and `_`, and no keyword")
+                }
+                _ => text!("`gpss doc statements` lists the statements of PLUS"),
             });
         }
         let begins_value = |token| {
@@ -312,19 +411,32 @@ impl Place<'_> {
         });
         let keyword = Keyword::ALL.iter().find(|(word, _)| self.expects(Token::Keyword(*word)));
         if let Some(&(Keyword::Then | Keyword::Do, word)) = keyword {
-            unnamed!(place(previous), "{word} is missing after the condition")
-                .hint("write `IF (condition) THEN statement` or `WHILE (condition) DO statement`")
+            error!(
+                "missing-keyword",
+                place(previous),
+                "{word} is missing after the condition",
+                word
+            )
+            .hint(text!(
+                "write `IF (condition) THEN statement` or `WHILE (condition) DO statement`"
+            ))
         } else if self.expects(Token::Colon) {
-            unnamed!(place(previous), "`{left}` begins no PLUS statement")
-                .hint("assign with `Name = value;` and call with `Name(arguments);`")
+            error!("unknown-statement", place(previous), "`{left}` begins no PLUS statement", left)
+                .hint(text!("assign with `Name = value;` and call with `Name(arguments);`"))
         } else if on_same_line && self.expects(Token::Comma) && !self.is_in_expression() {
-            unnamed!(place(found), "`{right}` cannot stand here").hint("part the names with commas")
+            error!("unexpected-token", place(found), "`{right}` cannot stand here", right)
+                .hint(text!("part the names with commas"))
         } else if on_same_line
             && found.is_some_and(|(token, _)| begins_value(token))
             && previous.is_some_and(|(token, _)| token.ends_value())
         {
-            unnamed!(place(found), "an operator or a comma is missing before `{right}`")
-                .hint(format!("to multiply, put `{}` between the two", self.text.times()))
+            error!(
+                "missing-separator",
+                place(found),
+                "an operator or a comma is missing before `{right}`",
+                right
+            )
+            .hint(text!("to multiply, put `{times}` between the two", times = self.text.times()))
         } else if self.expects(Token::Close) || self.expects(Token::CloseBracket) {
             let closer = if self.expects(Token::Close) { ')' } else { ']' };
             let opener = self.innermost_opener();
@@ -332,26 +444,32 @@ impl Place<'_> {
             let goes_on =
                 rest.lines().next().is_some_and(|it| it.starts_with(';') && it.contains(closer));
             let hint = match goes_on {
-                true => "part the values with commas: `;` ends the statement".into(),
+                true => text!("part the values with commas: `;` ends the statement").into(),
                 false => Hint::replacing(
                     place(previous).after(),
                     closer,
-                    format!("add the missing `{closer}`"),
+                    text!("add the missing `{closer}`", closer),
                 ),
             };
-            unnamed!(place(opener), "this `{}` is never closed", quote(opener)).hint(hint)
+            error!(
+                "unclosed-bracket",
+                place(opener),
+                "this `{opener}` is never closed",
+                opener = quote(opener)
+            )
+            .hint(hint)
         } else if found.is_some_and(|(token, _)| token.nesting() < 0) {
-            unnamed!(place(found), "this `{right}` closes nothing")
-                .hint("remove it")
+            error!("unmatched-bracket", place(found), "this `{right}` closes nothing", right)
+                .hint(text!("remove it"))
                 .fix(place(found), "")
         } else if self.expects(Token::Semicolon) && !(on_same_line && right.len() == 1) {
             missing_semicolon(self.text, previous.map_or(*self.failure.span(), |it| it.1))
         } else if found.is_some() {
-            unnamed!(place(found), "`{right}` cannot stand here")
-                .hint("remove it, or put an operator such as `+` in its place")
+            error!("unexpected-token", place(found), "`{right}` cannot stand here", right)
+                .hint(text!("remove it, or put an operator such as `+` in its place"))
         } else {
-            unnamed!(place(previous), "something is missing after `{left}`")
-                .hint("finish the statement")
+            error!("unexpected-end", place(previous), "something is missing after `{left}`", left)
+                .hint(text!("finish the statement"))
         }
     }
 

@@ -6,14 +6,16 @@ use chumsky::prelude::*;
 use super::text::{SourceText, extent};
 use super::token::{Lexeme, Token};
 use super::{Binary, Expr, ExprKind, cards, world};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Relation;
+use crate::text::text;
 
 pub type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Lexeme]>;
 pub type Errors<'a> = extra::Err<Rich<'a, Token>>;
 pub type Extra<'a, 'b> = MapExtra<'a, 'b, Tokens<'a>, Errors<'a>>;
 
-pub const A_VALUE: &str = "a value";
+/// The label by which a failure of the grammar shows that a value was expected.
+pub const VALUE: &str = "value";
 
 pub fn input(lexemes: &[Lexeme]) -> Tokens<'_> {
     let end = extent(lexemes).map_or(0, |range| range.end);
@@ -52,7 +54,8 @@ pub fn number(text: SourceText, range: SimpleSpan) -> ExprKind {
             ExprKind::Number { value, integer: digits.parse::<i32>().is_ok() }
         }
         _ => ExprKind::Invalid(
-            unnamed!(text.span(range), "this number is too large").hint("the largest is 1.7e308"),
+            error!("number-too-large", text.span(range), "this number is too large")
+                .hint(text!("the largest is 1.7e308")),
         ),
     }
 }

@@ -11,6 +11,7 @@ use super::{Item, Statement, parse};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::{Dialect, Verb};
 use crate::source::Sources;
+use crate::text::text;
 
 const LABEL_WIDTH: usize = 10;
 const VERB_WIDTH: usize = 11;
@@ -28,8 +29,7 @@ pub fn format(name: &str, text: &str, dialect: Dialect) -> (String, Sources, Vec
     let tree = parse(&mut sources, file, dialect, &mut |_, _, _| Ok(None), &mut diagnostics);
     diagnostics.retain(Diagnostic::is_error);
     if let Some(refusal) = diagnostics.iter_mut().find(|it| it.limit.is_some()) {
-        refusal.hints =
-            vec!["split it into files that INCLUDE joins, and format each".to_owned().into()];
+        refusal.hints = vec![text!("split it into files that INCLUDE joins, and format each")];
         return (text.to_owned(), sources, diagnostics);
     }
 

@@ -11,6 +11,7 @@ use super::world::{cursor, words};
 use super::{Item, Statement, Tree, reader};
 use crate::diagnostic::{FileId, Fix, Span};
 use crate::language::{Dialect, Verb};
+use crate::text::Text;
 
 /// A longer text of cards whose reading was given up, so that its size is unchecked, gets no words.
 const LONGEST_UNREAD: usize = 1_000_000;
@@ -121,7 +122,7 @@ impl Layout {
     }
 
     /// A new name of this scope as it is to be written. The error is a sentence for the user.
-    pub fn new_name(&self, word: &str, scope: Scope) -> Result<String, String> {
+    pub fn new_name(&self, word: &str, scope: Scope) -> Result<String, Text> {
         match self.tree.dialect.has_cards() {
             true => naming::checked(word, scope, self.tree.dialect),
             false => words::check_name(word).map(|()| word.to_owned()),

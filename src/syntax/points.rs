@@ -4,9 +4,10 @@ use super::text::{SourceText, after, extent, first, split, trim, without_blanks}
 use super::token::{Lexeme, Token};
 use super::world::head;
 use super::{Expr, ExprKind, FunctionKind, Statement, expression};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Warning;
-use crate::text::wording::{count, excerpt};
+use crate::text::wording::excerpt;
+use crate::text::{plural, text};
 
 /// Whether a line, without its number and comment, holds points and not the next statement.
 pub fn is_data(text: SourceText, line: &[Lexeme]) -> bool {
@@ -51,12 +52,16 @@ pub fn read(
             _ => {
                 let point = excerpt(text.slice(range));
                 let hint = match fields.len() {
-                    3.. => "decimals take a point, and `/` parts the points: `0.5,2/1,9`",
-                    _ => "write each point as `x,y`, and part them with `/`: `0.5,2/1,9`",
+                    3.. => text!("decimals take a point, and `/` parts the points: `0.5,2/1,9`"),
+                    _ => text!("write each point as `x,y`, and part them with `/`: `0.5,2/1,9`"),
                 };
-                return Err(
-                    unnamed!(text.span(range), "`{point}` is not a pair of values").hint(hint)
-                );
+                return Err(error!(
+                    "invalid-point",
+                    text.span(range),
+                    "`{point}` is not a pair of values",
+                    point
+                )
+                .hint(hint));
             }
         }
     }
@@ -92,21 +97,27 @@ pub fn check_count(function: &mut Statement) -> Option<Diagnostic> {
     let (word, span) = (declaration.name()?.to_owned(), declaration.span);
     let (_, promised) = FunctionKind::declared(&word)?;
     let (name, given) = (&function.label.as_ref()?.text, function.points.len());
-    let message = format!(
-        "function `{}`: {word} promises {}, but {given} {} given",
-        excerpt(name),
-        count(promised, "point"),
-        if given == 1 { "is" } else { "are" },
+    let message = plural!(
+        given,
+        "function `{name}`: {word} promises {points}, but {n} is given",
+        "function `{name}`: {word} promises {points}, but {n} are given",
+        name = excerpt(name),
+        word,
+        points = plural!(promised, "{n} point", "{n} points")
     );
-    let retype = format!("write `{}{given}`", &word[..1]);
+    let meant = format!("{}{given}", &word[..1]);
     if given < promised {
         let hint = match given {
-            0 => "put the points on the next line, as `x,y/x,y`".to_owned(),
-            _ => format!("add the rest, or {retype}"),
+            0 => text!("put the points on the next line, as `x,y/x,y`"),
+            _ => text!("add the rest, or write `{meant}`", meant),
         };
-        return Some(Diagnostic::unnamed(message).at(span).hint(hint));
+        return Some(Diagnostic::error("too-few-points", message).at(span).hint(hint));
     }
     let surplus = function.points.drain(promised..).next()?;
     let warning = Warning::IgnoredText.says(message).at(span);
-    Some(warning.related(surplus.0.span, "the points from here on are ignored").hint(retype))
+    Some(
+        warning
+            .related(surplus.0.span, text!("the points from here on are ignored"))
+            .hint(text!("write `{meant}`", meant)),
+    )
 }

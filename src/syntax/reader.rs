@@ -12,10 +12,11 @@ use super::world::head;
 use super::world::head::Head;
 use super::world::{guess, plus, plus_extent, statement};
 use super::{ExprKind, Item, Statement, Tree, cards, points, shape};
-use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
+use crate::diagnostic::{Diagnostic, FileId, Span, error};
 use crate::language::{Dialect, OBSOLETE_VERBS, Verb, Warning};
 use crate::limits::{INCLUDE_DEPTH, INCLUDES};
 use crate::source::Sources;
+use crate::text::text;
 
 /// Adds the file that `FileId` includes under a name to the sources. `None` leaves it out.
 pub type Loader<'a> =
@@ -116,8 +117,11 @@ impl Includer<'_, '_> {
     fn load(&mut self, statement: &Statement) -> Result<Option<FileId>, Diagnostic> {
         let span = statement.span;
         let Some(ExprKind::Text(name)) = statement.expressions().next().map(|it| &it.kind) else {
-            return Err(unnamed!(span, "INCLUDE needs the name of a file, in quotes")
-                .hint(shape::example(Verb::Include)));
+            return Err(error!(
+                "wrong-operand",
+                span, "INCLUDE needs the name of a file, in quotes"
+            )
+            .hint(shape::example(Verb::Include)));
         };
         self.count += 1;
         if self.count > INCLUDES + 1 {
@@ -125,13 +129,18 @@ impl Includer<'_, '_> {
         }
         if self.open.len() > INCLUDE_DEPTH || self.count > INCLUDES {
             self.count = INCLUDES + 1;
-            return Err(unnamed!(span, "there are too many included files")
-                .note(format!("a model may include {INCLUDES} files, nested {INCLUDE_DEPTH} deep"))
-                .hint("join some of them into one"));
+            return Err(error!("too-many-includes", span, "there are too many included files")
+                .note(text!(
+                    "a model may include {most} files, nested {depth} deep",
+                    most = INCLUDES,
+                    depth = INCLUDE_DEPTH
+                ))
+                .hint(text!("join some of them into one")));
         }
         let loaded = (self.load)(name, span.file, self.sources).map_err(|error| error.at(span))?;
         if loaded.is_some_and(|file| self.open.contains(&file)) {
-            return Err(unnamed!(span, "`{name}` includes itself").hint("remove this INCLUDE"));
+            return Err(error!("recursive-include", span, "`{name}` includes itself", name)
+                .hint(text!("remove this INCLUDE")));
         }
         Ok(loaded)
     }
@@ -331,18 +340,21 @@ impl<'a> Reader<'a> {
         let (text, span) = (self.text, self.text.span(range));
         let word = text.word(line).unwrap_or_default().to_ascii_uppercase();
         let (message, hint) = if OBSOLETE_VERBS.contains(&word.as_str()) {
-            (format!("{word} is a statement of GPSS/PC, and is passed over"), "delete the line")
+            (
+                text!("{word} is a statement of GPSS/PC, and is passed over", word),
+                text!("delete the line"),
+            )
         } else if text.slice(range).contains("Simulation Report -") && !self.items.is_empty() {
             self.next = text.all.len();
             (
-                "a report begins here, and the rest of the file is passed over".to_owned(),
-                "delete it",
+                text!("a report begins here, and the rest of the file is passed over"),
+                text!("delete it"),
             )
         } else if text.slice(range).starts_with("```") {
             self.may_be_title = may_be_title;
-            ("this line is Markdown, and is passed over".to_owned(), "delete it")
+            (text!("this line is Markdown, and is passed over"), text!("delete it"))
         } else if may_be_title && guess::is_title(text, line) {
-            ("this line is taken for a title, and passed over".to_owned(), "begin it with `;`")
+            (text!("this line is taken for a title, and passed over"), text!("begin it with `;`"))
         } else {
             self.diagnostics.push(guess::unreadable(text, line));
             self.note(PassageKind::Unreadable, range.into_range());

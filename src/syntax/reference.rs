@@ -5,8 +5,9 @@ use chumsky::span::SimpleSpan;
 use super::expression::number;
 use super::text::SourceText;
 use super::{Expr, ExprKind};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Sna;
+use crate::text::text;
 use crate::text::wording::{excerpt, latinised, suggestion};
 
 pub fn key(text: SourceText, range: SimpleSpan) -> Result<Expr, Diagnostic> {
@@ -15,12 +16,19 @@ pub fn key(text: SourceText, range: SimpleSpan) -> Result<Expr, Diagnostic> {
         return Ok(Expr { kind: number(text, range), span });
     }
     if word.contains('$') {
-        let error = unnamed!(span, "one SNA cannot give another its number");
-        return Err(error.hint("ASSIGN the number to a parameter, and address it so: `Q*Which`"));
+        let error = error!("invalid-sna", span, "one SNA cannot give another its number");
+        return Err(
+            error.hint(text!("ASSIGN the number to a parameter, and address it so: `Q*Which`"))
+        );
     }
     if !word.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
-        let error = unnamed!(span, "`{}` is neither a name nor a whole number", excerpt(word));
-        return Err(error.hint("a name begins with a letter"));
+        let error = error!(
+            "invalid-sna",
+            span,
+            "`{word}` is neither a name nor a whole number",
+            word = excerpt(word)
+        );
+        return Err(error.hint(text!("a name begins with a letter")));
     }
     Ok(Expr { kind: ExprKind::Name(word.to_owned()), span })
 }
@@ -28,15 +36,19 @@ pub fn key(text: SourceText, range: SimpleSpan) -> Result<Expr, Diagnostic> {
 pub fn unknown_class(text: SourceText, range: SimpleSpan, mark: usize) -> Diagnostic {
     let word = text.slice(range);
     let (class, rest) = (excerpt(&word[..mark]), excerpt(&word[mark..]));
-    let error = unnamed!(text.span(range), "`{class}$` begins no SNA");
+    let error = error!("unknown-sna", text.span(range), "`{class}$` begins no SNA", class);
     match Sna::named(&latinised(&class)).map(Sna::entry) {
         Some(entry) if entry.class.is_some() => error
             .hint(suggestion(&format!("{class}{rest}"), &format!("{}{rest}", entry.name)))
             .fix(text.span((range.start..range.start + mark).into()), entry.name),
-        Some(entry) => error.hint(format!("`{}` stands alone: it is {}", entry.name, entry.help)),
-        None => error.hint(
+        Some(entry) => error.hint(text!(
+            "`{name}` stands alone: it is {help}",
+            name = entry.name,
+            help = entry.help
+        )),
+        None => error.hint(text!(
             "a queue's length is `Q$Name`, a savevalue `X$Name`, a parameter `P$Name`; \
-             `gpss doc sna` lists the rest",
-        ),
+             `gpss doc sna` lists the rest"
+        )),
     }
 }

@@ -4,6 +4,7 @@ use super::text::SourceText;
 use super::token::{Lexeme, Token};
 use crate::diagnostic::Span;
 use crate::language::{Class, Role, Sna, Verb, VerbKind, Width};
+use crate::text::{Text, text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Word {
@@ -60,12 +61,12 @@ pub enum Hindrance {
 }
 
 impl Hindrance {
-    pub fn reason(self) -> &'static str {
+    pub fn reason(self) -> Text {
         match self {
-            Self::Unreadable => "the name is on a line that is not understood",
-            Self::Assembled => "a macro puts the name together from pieces",
-            Self::Piece => "a macro makes the name a piece of another",
-            Self::Ambiguous => "a macro takes the name for something else as well",
+            Self::Unreadable => text!("the name is on a line that is not understood"),
+            Self::Assembled => text!("a macro puts the name together from pieces"),
+            Self::Piece => text!("a macro makes the name a piece of another"),
+            Self::Ambiguous => text!("a macro takes the name for something else as well"),
         }
     }
 }

@@ -41,7 +41,7 @@ impl Draft {
         let input = Input::read_gpss(path, options)?;
         let document = decode(&input.bytes, options.encoding)?;
         let (dialect, clue) = dialect_of(&document, options.dialect);
-        announce(&input.name, clue.as_deref());
+        announce(&input.name, clue.as_ref());
         Ok(Self {
             dialect,
             lines: document.text.lines().map(str::to_owned).collect(),

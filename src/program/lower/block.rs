@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::operands::Operands;
 use super::typed::truncated;
-use crate::diagnostic::unnamed;
+use crate::diagnostic::error;
 use crate::language::{Class, Clock, Condition, Relation, Sna, Verb, Warning};
 use crate::program::{
     Action, Check, Choice, Criterion, Element, Eviction, Expr, Fate, Funavail, Generate,
@@ -11,6 +11,7 @@ use crate::program::{
     Unlink, Usage,
 };
 use crate::syntax::{ExprKind, Statement};
+use crate::text::text;
 
 impl Lowerer<'_> {
     pub fn action(&mut self, statement: &Statement) -> Action {
@@ -175,9 +176,10 @@ impl Operands<'_, '_> {
                 if !self.statement.aside.is_empty()
                     && !self.lowerer.definitions.contains_key(&word.to_uppercase()) =>
             {
-                let warning = Warning::IgnoredText.says("these words are taken for a comment");
+                let warning =
+                    Warning::IgnoredText.says(text!("these words are taken for a comment"));
                 let span = span.to(self.statement.comment.unwrap_or(span));
-                self.lowerer.report(warning.at(span).hint("put `;` before them"));
+                self.lowerer.report(warning.at(span).hint(text!("put `;` before them")));
                 Expr::integer(0)
             }
             _ => self.or(0, 0),
@@ -235,8 +237,10 @@ impl Operands<'_, '_> {
                 }
                 None => {
                     if let Some(unused) = self.source(2) {
-                        let warning = Warning::IgnoredText.says("a plain jump has no operand C");
-                        let hint = "to choose between two blocks, give a probability or BOTH as A";
+                        let warning =
+                            Warning::IgnoredText.says(text!("a plain jump has no operand C"));
+                        let hint =
+                            text!("to choose between two blocks, give a probability or BOTH as A");
                         self.lowerer.report(warning.at(unused.span).hint(hint));
                     }
                     Transfer::Always(self.optional(1))
@@ -258,10 +262,9 @@ impl Operands<'_, '_> {
         let label = chance.name().filter(|&name| names[name].label.is_some());
         let Some((label, source)) = label.zip(self.source(0)) else { return };
         let label = names.spelling(label);
-        let warning = Warning::NoValue.says(format!("`{label}` is a label, not a probability"));
-        self.lowerer.report(warning.at(source.span).hint(format!(
-            "begin with a probability or a mode: `TRANSFER .5,{label},…` or `TRANSFER BOTH,{label},…`"
-        )));
+        let warning =
+            Warning::NoValue.says(text!("`{label}` is a label, not a probability", label));
+        self.lowerer.report(warning.at(source.span).hint(text!("begin with a probability or a mode: `TRANSFER .5,{label},…` or `TRANSFER BOTH,{label},…`", label)));
     }
 
     fn search(&mut self) -> Box<Search> {
@@ -277,8 +280,11 @@ impl Operands<'_, '_> {
             }
         };
         if sna == Sna::Mx {
-            let error = unnamed!(self.statement.span, "a matrix has no single value to compare");
-            self.lowerer.report(error.hint("loop over its elements with TEST"));
+            let error = error!(
+                "wrong-operand",
+                self.statement.span, "a matrix has no single value to compare"
+            );
+            self.lowerer.report(error.hint(text!("loop over its elements with TEST")));
         }
         if let Some(class) = sna.class() {
             self.lowerer.refer(Subject::Computed, Usage::Reads(class), self.statement.span);
@@ -335,9 +341,12 @@ impl Operands<'_, '_> {
         match self.required(0).name() {
             Some(variable) => Action::Integration { variable, enabled: !self.is(1, "OFF") },
             None => {
-                let error =
-                    unnamed!(self.statement.span, "INTEGRATION needs the name of a variable");
-                self.lowerer.report(error.hint("give the name that stands before its INTEGRATE"));
+                let error = error!(
+                    "wrong-operand",
+                    self.statement.span, "INTEGRATION needs the name of a variable"
+                );
+                self.lowerer
+                    .report(error.hint(text!("give the name that stands before its INTEGRATE")));
                 Action::Unreadable
             }
         }

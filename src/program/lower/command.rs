@@ -3,14 +3,15 @@
 use super::Lowerer;
 use super::operands::Operands;
 use super::typed::truncated;
-use crate::diagnostic::unnamed;
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Class, Sna, Verb, VerbKind, Warning};
 use crate::program::{
     Classes, CommandKind, Definition, Expr, Function, FunctionKind, Initial, Integral, Subject,
     Usage,
 };
 use crate::syntax::{self, ExprKind, Statement};
-use crate::text::wording::{excerpt, list};
+use crate::text::wording::excerpt;
+use crate::text::{one_of, text};
 
 impl Lowerer<'_> {
     pub fn command(&mut self, statement: &Statement) -> Option<CommandKind> {
@@ -20,8 +21,9 @@ impl Lowerer<'_> {
             return self.definition(statement, statement.label.as_ref()?);
         }
         if let Some(label) = statement.label.as_ref().filter(|_| !self.dialect.has_cards()) {
-            let warning = Warning::IgnoredText.says(format!("{} takes no label", verb.name()));
-            let hint = "it is a command, not a block, so no transaction can go to it";
+            let warning =
+                Warning::IgnoredText.says(text!("{verb} takes no label", verb = verb.name()));
+            let hint = text!("it is a command, not a block, so no transaction can go to it");
             self.report(warning.at(label.span).hint(hint));
         }
         let mut operands = Operands { lowerer: self, statement };
@@ -29,7 +31,7 @@ impl Lowerer<'_> {
     }
 
     fn definition(&mut self, statement: &Statement, label: &syntax::Name) -> Option<CommandKind> {
-        let name = self.new_name(label, "a name");
+        let name = self.new_name(label, text!("a name"));
         let usage = match statement.verb {
             Verb::Storage => Usage::Defines(Class::Storage),
             Verb::Table | Verb::Qtable => Usage::Defines(Class::Table),
@@ -63,9 +65,13 @@ impl Lowerer<'_> {
         let id = self.mention(name, usage);
         self.names[id].is_variable |= matches!(self.verb, None | Some(Verb::Integrate));
         if usage == Usage::Assigned && self.names[id].label.is_some() {
-            let error =
-                unnamed!(name.span, "`{}` labels a block, and cannot be given a value", name.text);
-            self.report(error.hint("rename the label or the variable"));
+            let error = error!(
+                "label-assigned",
+                name.span,
+                "`{name}` labels a block, and cannot be given a value",
+                name = name.text
+            );
+            self.report(error.hint(text!("rename the label or the variable")));
         }
         id
     }
@@ -115,12 +121,14 @@ impl Operands<'_, '_> {
         const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "dat", "prn", "xls", "xlsx", "ods"];
         let extension = text.trim_end().rsplit_once('.').map(|it| it.1.to_lowercase());
         if extension.is_some_and(|it| EXTENSIONS.contains(&it.as_str())) {
-            let message =
-                format!("INITIAL loads no file: each element gets the text `{}`", excerpt(text));
+            let message = text!(
+                "INITIAL loads no file: each element gets the text `{text}`",
+                text = excerpt(text)
+            );
             self.lowerer
-                .report((Warning::TextAsNumber.says(message).at(self.statement.span)).hint(
-                "read a value a line with OPEN, READ and MSAVEVALUE, or INCLUDE a file of INITIALs",
-            ));
+                .report((Warning::TextAsNumber.says(message).at(self.statement.span)).hint(text!(
+                "read a value a line with OPEN, READ and MSAVEVALUE, or INCLUDE a file of INITIALs"
+            )));
         }
     }
 
@@ -163,7 +171,7 @@ impl Operands<'_, '_> {
         let (expr, span) = (self.optional(index)?, self.source(index)?.span);
         if expr.literal().is_some_and(|value| value < 1.0) {
             let help = self.statement.verb.entry().operands[index].help;
-            let error = unnamed!(span, "{help} must be at least 1");
+            let error = error!("operand-out-of-range", span, "{help} must be at least 1", help);
             self.lowerer.report(error.hint(syntax::example(self.statement.verb)));
         }
         Some(expr)
@@ -182,21 +190,28 @@ impl Operands<'_, '_> {
         let is_random =
             matches!(argument, Expr::Sna(Sna::Rn, _)) && !self.lowerer.policies.has_widths();
         if is_random && kind == FunctionKind::List {
-            let error =
-                unnamed!(self.statement.span, "a list function cannot have a random argument");
-            self.lowerer.report(error.hint("use type D or E, with cumulative probabilities for x"));
+            let error = error!(
+                "random-list-function",
+                self.statement.span, "a list function cannot have a random argument"
+            );
+            self.lowerer
+                .report(error.hint(text!("use type D or E, with cumulative probabilities for x")));
         } else if let Some(xs) =
             points.iter().map(|(x, _)| x.literal()).collect::<Option<Vec<f64>>>()
             && let Err((index, rule)) = kind.check(is_random, &xs)
         {
-            let sums = "for chances of .2, .5 and .3, write .2, .7 and 1".to_owned();
+            let sums = text!("for chances of .2, .5 and .3, write .2, .7 and 1");
             let hint = match (is_random, kind) {
                 (true, FunctionKind::Discrete) => sums,
-                (true, _) => "for any value from 2 to 6, write `0,2/1,6`".to_owned(),
-                (false, FunctionKind::List) => "for other x values, use type D or E".to_owned(),
-                (false, _) => "write the points as `x,y`, in order of x".to_owned(),
+                (true, _) => text!("for any value from 2 to 6, write `0,2/1,6`"),
+                (false, FunctionKind::List) => text!("for other x values, use type D or E"),
+                (false, _) => text!("write the points as `x,y`, in order of x"),
             };
-            self.lowerer.report(unnamed!(source[index].0.span, "{rule}").hint(hint));
+            self.lowerer.report(
+                Diagnostic::error("wrong-function-points", rule)
+                    .at(source[index].0.span)
+                    .hint(hint),
+            );
         }
         Some(Function { kind, argument, points })
     }
@@ -229,8 +244,11 @@ impl Operands<'_, '_> {
         }
         let name = target.name().unwrap_or("Name");
         self.lowerer.report(
-            unnamed!(target.span, "INITIAL sets a savevalue, a logic switch or a matrix")
-                .hint(format!("write `X${name}`, `LS${name}` or `MX${name}(1,2)`")),
+            error!(
+                "wrong-operand",
+                target.span, "INITIAL sets a savevalue, a logic switch or a matrix"
+            )
+            .hint(text!("write `X${name}`, `LS${name}` or `MX${name}(1,2)`", name)),
         );
         None
     }
@@ -250,14 +268,18 @@ impl Operands<'_, '_> {
             (Some(ExprKind::Name(name)), _) => (name.as_str(), &[][..]),
             (None, &[only]) => (only, &[][..]),
             (_, []) => {
-                let error = unnamed!(span, "the model has no experiment to conduct");
-                return self.lowerer.failed(error.hint("define one with EXPERIMENT"));
+                let error = error!("no-experiment", span, "the model has no experiment to conduct");
+                return self.lowerer.failed(error.hint(text!("define one with EXPERIMENT")));
             }
             _ => {
-                let hint = format!("name one, with its arguments: {}", list(experiments, "or"));
-                return self
-                    .lowerer
-                    .failed(unnamed!(span, "CONDUCT needs the call of an experiment").hint(hint));
+                let hint = text!(
+                    "name one, with its arguments: {experiments}",
+                    experiments = one_of(experiments)
+                );
+                return self.lowerer.failed(
+                    error!("wrong-operand", span, "CONDUCT needs the call of an experiment")
+                        .hint(hint),
+                );
             }
         };
         let name = syntax::Name { text: text.to_owned(), span: call.map_or(span, |it| it.span) };

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use super::operands::Operands;
 use super::{Lowerer, typed};
-use crate::diagnostic::{Hint, Span, unnamed};
+use crate::diagnostic::{Hint, Span, error};
 use crate::language::{Class, Sna, Verb, VerbKind};
 use crate::program::{Branch, Command, CommandKind, Definition, Expr, Initial, Mark, Usage};
 use crate::syntax::{self, ExprKind, Statement};
+use crate::text::text;
 use crate::text::wording::nearest;
 
 #[derive(Default)]
@@ -101,15 +102,25 @@ impl Lowerer<'_> {
         let (mark, definition, _) = self.script.label(&label.text);
         let mark = *mark;
         if let Some(other) = definition.replace(label.clone()) {
-            let error = unnamed!(label.span, "two statements have the label `{}`", label.text);
-            self.report(error.related(other.span, "the other").hint("rename one of them"));
+            let error = error!(
+                "duplicate-label",
+                label.span,
+                "two statements have the label `{label}`",
+                label = label.text
+            );
+            self.report(
+                error.related(other.span, text!("the other")).hint(text!("rename one of them")),
+            );
         }
         Branch::Mark(mark)
     }
 
     fn use_label(&mut self, operand: &syntax::Expr) -> Option<Mark> {
         let Some(text) = operand.name() else {
-            self.report(unnamed!(operand.span, "expected the label of a control statement"));
+            self.report(error!(
+                "wrong-operand",
+                operand.span, "expected the label of a control statement"
+            ));
             return None;
         };
         let (mark, _, first_use) = self.script.label(text);
@@ -124,8 +135,8 @@ impl Lowerer<'_> {
         }
         for (span, open) in std::mem::take(&mut self.script.open) {
             let verb = if matches!(open, Open::Do { .. }) { "DO" } else { "IF" };
-            let error = unnamed!(span, "this {verb} has no END{verb}");
-            self.report(error.hint("put one after the statements that it governs"));
+            let error = error!("unclosed-statement", span, "this {verb} has no END{verb}", verb);
+            self.report(error.hint(text!("put one after the statements that it governs")));
         }
         let labels = std::mem::take(&mut self.script.labels);
         let mut defined: Vec<&str> =
@@ -136,14 +147,20 @@ impl Lowerer<'_> {
                 self.names.find(&label.text).is_some_and(|it| self.names[it].label.is_some());
             let hint = match nearest(&label.text, defined.iter().copied().take(100)) {
                 _ if is_block => {
-                    "it labels a block, to which only a transaction can go, with TRANSFER".into()
+                    text!("it labels a block, to which only a transaction can go, with TRANSFER")
+                        .into()
                 }
                 Some(meant) => Hint::respelling(label.span, &label.text, meant),
-                None => format!("mark the place with `{} HERE`", label.text).into(),
+                None => text!("mark the place with `{label} HERE`", label = label.text).into(),
             };
             self.report(
-                unnamed!(label.span, "no control statement has the label `{}`", label.text)
-                    .hint(hint),
+                error!(
+                    "undefined-label",
+                    label.span,
+                    "no control statement has the label `{label}`",
+                    label = label.text
+                )
+                .hint(hint),
             );
         }
     }
@@ -212,17 +229,23 @@ impl Operands<'_, '_> {
             }
             (_, None) => {
                 let opener = if verb == Verb::Enddo { "DO" } else { "IF" };
-                let mut error = unnamed!(span, "this {} belongs to no {opener}", verb.name());
+                let mut error = error!(
+                    "unmatched-statement",
+                    span,
+                    "this {verb} belongs to no {opener}",
+                    verb = verb.name(),
+                    opener
+                );
                 error.related.extend(
                     lowerer
                         .script
                         .open
                         .last()
-                        .map(|it| (it.0, "this is the last that is open".into())),
+                        .map(|it| (it.0, text!("this is the last that is open"))),
                 );
-                lowerer.report(
-                    error.hint("each DO ends with ENDDO and each IF with ENDIF, the inner first"),
-                );
+                lowerer.report(error.hint(text!(
+                    "each DO ends with ENDDO and each IF with ENDIF, the inner first"
+                )));
                 Vec::new()
             }
         }
@@ -231,28 +254,27 @@ impl Operands<'_, '_> {
     /// What a CLEAR is to leave alone.
     fn spared(&mut self) -> Vec<Initial> {
         let lowerer = &mut *self.lowerer;
-        let spared =
-            self.statement.expressions().filter_map(|expr| match &expr.kind {
-                ExprKind::Sna { sna: Sna::X, key: Some(key), .. } => {
-                    Some(Initial::Savevalue(lowerer.key(key, Usage::Reads(Class::Savevalue))))
-                }
-                ExprKind::Sna { sna: Sna::Ls, key: Some(key), .. } => {
-                    Some(Initial::LogicSwitch(lowerer.key(key, Usage::Reads(Class::LogicSwitch))))
-                }
-                ExprKind::Sna { sna: Sna::Mx, key: Some(key), indices } if indices.is_empty() => {
-                    Some(Initial::Matrix(lowerer.key(key, Usage::Reads(Class::Matrix))))
-                }
-                _ => {
-                    let error = unnamed!(
-                        expr.span,
-                        "CLEAR can spare only savevalues, logic switches and matrices"
-                    );
-                    lowerer.report(error.hint(
-                        "name them as `XF(Total),LS(Door),MH(Grid)`; before a comment, put `;`",
-                    ));
-                    None
-                }
-            });
+        let spared = self.statement.expressions().filter_map(|expr| match &expr.kind {
+            ExprKind::Sna { sna: Sna::X, key: Some(key), .. } => {
+                Some(Initial::Savevalue(lowerer.key(key, Usage::Reads(Class::Savevalue))))
+            }
+            ExprKind::Sna { sna: Sna::Ls, key: Some(key), .. } => {
+                Some(Initial::LogicSwitch(lowerer.key(key, Usage::Reads(Class::LogicSwitch))))
+            }
+            ExprKind::Sna { sna: Sna::Mx, key: Some(key), indices } if indices.is_empty() => {
+                Some(Initial::Matrix(lowerer.key(key, Usage::Reads(Class::Matrix))))
+            }
+            _ => {
+                let error = error!(
+                    "wrong-operand",
+                    expr.span, "CLEAR can spare only savevalues, logic switches and matrices"
+                );
+                lowerer.report(error.hint(text!(
+                    "name them as `XF(Total),LS(Door),MH(Grid)`; before a comment, put `;`"
+                )));
+                None
+            }
+        });
         spared.collect()
     }
 }

@@ -2,12 +2,12 @@
 
 use super::Lowerer;
 use super::operands::Operands;
-use crate::diagnostic::unnamed;
+use crate::diagnostic::error;
 use crate::language::{Class, Datatype, Relation, Sna, TERMINAL_FILES, Verb, Width};
 use crate::program::picture;
 use crate::program::{Binary, Directive, Escapes, Expr, File, Listed, Range, Usage};
 use crate::syntax::{self, ExprKind};
-use crate::text::wording::count;
+use crate::text::{plural, text};
 
 impl<'l> Operands<'_, 'l> {
     /// `None` for any other statement, or after an error.
@@ -70,8 +70,8 @@ impl<'l> Operands<'_, 'l> {
         let source = self.source(index)?;
         let name = source.name().filter(|name| !name.starts_with('&')).map(str::to_uppercase);
         if name.is_none() {
-            let error = unnamed!(source.span, "a file is given by a plain name");
-            self.lowerer.report(error.hint("define one first: `Out FILEDEF 'results.txt'`"));
+            let error = error!("wrong-operand", source.span, "a file is given by a plain name");
+            self.lowerer.report(error.hint(text!("define one first: `Out FILEDEF 'results.txt'`")));
         }
         name
     }
@@ -81,13 +81,19 @@ impl<'l> Operands<'_, 'l> {
         let (file, values) = (self.file(), self.list(2, Lowerer::number));
         let fields = picture::pieces(picture).filter(|it| it.field.is_some()).count();
         if values.len() > fields && values.iter().all(|it| matches!(it, Listed::One(_))) {
-            let (values, fields) = (count(values.len(), "value"), count(fields, "field"));
-            let error = unnamed!(
+            let values = plural!(values.len(), "{n} value", "{n} values");
+            let fields = plural!(fields, "{n} field", "{n} fields");
+            let error = error!(
+                "picture-too-short",
                 self.statement.span,
-                "the list has {values}, but the picture has {fields}"
+                "the list has {values}, but the picture has {fields}",
+                values,
+                fields
             );
             self.lowerer.report(
-                error.hint("a field is a run of `*`; a picture of several lines needs `LINES=`"),
+                error.hint(text!(
+                    "a field is a run of `*`; a picture of several lines needs `LINES=`"
+                )),
             );
         }
         let picture =
@@ -120,8 +126,8 @@ impl Lowerer<'_> {
             ExprKind::Sna { sna: Sna::Mx, .. } | ExprKind::Element(..) | ExprKind::Invalid(_) => self.number(expr),
             ExprKind::Name(name) if name.starts_with('&') => self.number(expr),
             _ => self.failed(
-                unnamed!(expr.span, "this cannot be given a value")
-                    .hint("write an ampervariable such as `&Count`, or a parameter, savevalue or element as its SNA"),
+                error!("not-assignable", expr.span, "this cannot be given a value")
+                    .hint(text!("write an ampervariable such as `&Count`, or a parameter, savevalue or element as its SNA")),
             ),
         }
     }
@@ -133,7 +139,10 @@ impl Lowerer<'_> {
         let is_integer = matches!(index, Expr::Variable(_))
             && index.datatype(self.names) == Some(Datatype::Number(Width::Full));
         if !is_integer && known == self.diagnostics.len() && !matches!(index, Expr::System(_)) {
-            self.report(unnamed!(span, "the index of a loop must be an INTEGER ampervariable"));
+            self.report(error!(
+                "wrong-loop-index",
+                span, "the index of a loop must be an INTEGER ampervariable"
+            ));
         }
         let [from, to, step] =
             [0, 1, 2].map(|at| bounds.get(at).map_or(Expr::integer(1), |it| self.number(it)));

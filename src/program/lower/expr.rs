@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::Lowerer;
-use crate::diagnostic::{Diagnostic, Hint, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Hint, Span, error};
 use crate::language::{
     Class, H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry, Sna, Verb, Warning,
 };
 use crate::program::{Element, Expr, MatrixName, Number, Subject, Usage};
 use crate::syntax::{self, Binary, ExprKind, decimal_comma};
-use crate::text::wording::{MOST_SUGGESTIONS, count, excerpt, nearest};
+use crate::text::wording::{MOST_SUGGESTIONS, excerpt, nearest};
+use crate::text::{Msgid, msgid, plural, text};
 
 /// Other languages' names for library procedures.
 const ALIASES: &[(&str, &str)] = &[
@@ -27,12 +28,12 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 /// Functions that the library lacks, and the arithmetic that does their work.
-const RECIPES: &[(&str, &str)] = &[
-    ("MIN", "the lesser of a and b is `(a+b-Abs(a-b))/2`"),
-    ("MAX", "the greater of a and b is `(a+b+Abs(a-b))/2`"),
-    ("ROUND", "the whole number nearest to a positive a is `Int(a+0.5)`"),
-    ("MOD", "the remainder of a divided by b is `a@b`"),
-    ("POW", "a to the power b is `a^b`"),
+const RECIPES: &[(&str, Msgid)] = &[
+    ("MIN", msgid!("the lesser of a and b is `(a+b-Abs(a-b))/2`")),
+    ("MAX", msgid!("the greater of a and b is `(a+b+Abs(a-b))/2`")),
+    ("ROUND", msgid!("the whole number nearest to a positive a is `Int(a+0.5)`")),
+    ("MOD", msgid!("the remainder of a divided by b is `a@b`")),
+    ("POW", msgid!("a to the power b is `a^b`")),
 ];
 
 impl Lowerer<'_> {
@@ -59,9 +60,10 @@ impl Lowerer<'_> {
         if let ExprKind::Text(text) = &expr.kind
             && text.starts_with(char::is_alphabetic)
         {
-            let error = unnamed!(expr.span, "a name takes no quotes");
-            return self
-                .failed(error.hint(format!("write `{}`", excerpt(&text.replace(' ', "_")))));
+            let error = error!("quoted-name", expr.span, "a name takes no quotes");
+            return self.failed(
+                error.hint(text!("write `{meant}`", meant = excerpt(&text.replace(' ', "_")))),
+            );
         }
         let mut lowered = self.expr(expr, usage);
         if self.dialect.has_cards() && usage.class() == Some(Class::Block) {
@@ -72,9 +74,19 @@ impl Lowerer<'_> {
                 if number < 1.0
                     && !matches!(expr.kind, ExprKind::Skipped | ExprKind::Invalid(_)) =>
             {
-                let noun = usage.class().map_or(crate::text::text!("entity"), Class::noun);
-                let error = unnamed!(expr.span, "the number of a {noun} must be at least 1");
-                self.report(error.hint("count from 1, or use a name"));
+                let error = match usage.class().map(Class::noun) {
+                    Some(noun) => {
+                        error!(
+                            "entity-number-out-of-range",
+                            expr.span, "the number of a {noun} must be at least 1", noun
+                        )
+                    }
+                    None => error!(
+                        "entity-number-out-of-range",
+                        expr.span, "the number of an entity must be at least 1"
+                    ),
+                };
+                self.report(error.hint(text!("count from 1, or use a name")));
             }
             Some(number) => self.refer(Subject::Number(number as u32), usage, expr.span),
             None if matches!(lowered, Expr::Name(_) | Expr::Entity(..)) => {}
@@ -132,13 +144,13 @@ impl Lowerer<'_> {
             ExprKind::Typed(..) => self.sna(Sna::P, expr, &[], expr.span),
             ExprKind::Here => match self.block {
                 Some(index) => Expr::integer(index as i32 + 1),
-                None => self.failed(unnamed!(
-                    expr.span,
-                    "`*` alone is the number of its block, and this is in none"
+                None => self.failed(error!(
+                    "star-outside-block",
+                    expr.span, "`*` alone is the number of its block, and this is in none"
                 )),
             },
             ExprKind::List(items) => self.failed(
-                unnamed!(expr.span, "this is a list, where one value is wanted")
+                error!("list-for-value", expr.span, "this is a list, where one value is wanted")
                     .hints(decimal_comma(items)),
             ),
             ExprKind::Invalid(error) => self.failed(error.clone()),
@@ -173,9 +185,9 @@ impl Lowerer<'_> {
         if is_variable && matches!(key.kind, ExprKind::Sna { .. }) && !self.dialect.has_cards() {
             let star = Span { end: key.span.start + 1, ..key.span };
             return self.failed(
-                unnamed!(span, "`*` does not multiply")
-                    .note(format!("`{class}*…` is an SNA with indirect addressing"))
-                    .hint("multiply with `#`")
+                error!("star-for-times", span, "`*` does not multiply")
+                    .note(text!("`{class}*…` is an SNA with indirect addressing", class))
+                    .hint(text!("multiply with `#`"))
                     .fix(star, "#"),
             );
         }
@@ -187,8 +199,9 @@ impl Lowerer<'_> {
             return Expr::Sna(sna, Box::new(key));
         }
         if indices.is_empty() {
-            let error = unnamed!(span, "this element of a matrix needs a row and a column");
-            return self.failed(error.hint("write `MH(Name,1,2)` or `MH$Name(1,2)`"));
+            let error =
+                error!("wrong-indices", span, "this element of a matrix needs a row and a column");
+            return self.failed(error.hint(text!("write `MH(Name,1,2)` or `MH$Name(1,2)`")));
         }
         let indices = indices.iter().map(|index| self.number(index)).collect();
         Expr::Element(Box::new(Element { matrix: MatrixName::Global(key), indices }))
@@ -217,20 +230,29 @@ impl Lowerer<'_> {
     ) -> Expr {
         let (text, span) = (excerpt(&name.text), name.span);
         let miscounted = |wanted: usize| {
-            let wanted = count(wanted, "argument");
-            unnamed!(span, "`{text}` takes {wanted}, but is given {}", arguments.len())
+            let message = plural!(
+                wanted,
+                "`{name}` takes {n} argument, but is given {given}",
+                "`{name}` takes {n} arguments, but is given {given}",
+                name = text,
+                given = arguments.len()
+            );
+            Diagnostic::error("wrong-argument-count", message).at(span)
         };
         let own = self.names.find(&name.text).and_then(|id| Some((id, self.names[id].procedure?)));
         if let Some((id, signature)) = own {
             self.note_call(id, span);
             let lowered = arguments.iter().map(|argument| self.value(argument)).collect();
             return match signature.parameters.filter(|&wanted| wanted != arguments.len()) {
-                Some(wanted) => {
-                    self.failed(miscounted(wanted).hint("give one for each name in its heading"))
-                }
+                Some(wanted) => self.failed(
+                    miscounted(wanted).hint(text!("give one for each name in its heading")),
+                ),
                 None if signature.is_experiment && !conducts => self.failed(
-                    unnamed!(span, "`{text}` is an experiment, which only CONDUCT can start")
-                        .hint("to call it from here, define it with PROCEDURE"),
+                    error!(
+                        "experiment-called",
+                        span, "`{text}` is an experiment, which only CONDUCT can start", text
+                    )
+                    .hint(text!("to call it from here, define it with PROCEDURE")),
                 ),
                 None => Expr::Call(signature.index as u32, lowered),
             };
@@ -243,9 +265,13 @@ impl Lowerer<'_> {
         };
         if entry.procedure == Procedure::Foreign {
             return self.failed(
-                unnamed!(span, "`{text}` calls a Windows library, which is not supported").hint(
-                    "write the function as a PLUS procedure, or exchange data through a file",
-                ),
+                error!(
+                    "unsupported-feature",
+                    span, "`{text}` calls a Windows library, which is not supported", text
+                )
+                .hint(text!(
+                    "write the function as a PLUS procedure, or exchange data through a file"
+                )),
             );
         }
         if !entry.accepts(arguments.len()) {
@@ -257,8 +283,12 @@ impl Lowerer<'_> {
                     .filter(|_| arguments.len() > entry.parameters.len())
                     .map(Hint::from),
             };
-            let form =
-                format!("write `{}`, as in `{}({})`", entry.signature(), entry.name, entry.example);
+            let form = text!(
+                "write `{signature}`, as in `{name}({example})`",
+                signature = entry.signature(),
+                name = entry.name,
+                example = entry.example
+            );
             return self.failed(miscounted(entry.parameters.len()).hints(guess).hint(form));
         }
         self.makes_statements |= entry.procedure == Procedure::DoCommand;
@@ -287,11 +317,14 @@ impl Lowerer<'_> {
         if let ExprKind::Sna { sna: Sna::Rn, key: Some(key), .. } = &argument.kind
             && let Some(number) = key.integer()
         {
-            let message = format!("`RN{number}` is a random number, not the name of a stream");
+            let message =
+                text!("`RN{number}` is a random number, not the name of a stream", number);
             self.report(
                 (Warning::SnaAsName.says(message).at(argument.span))
-                    .note("each call draws from another stream, and the run stops if that is 0")
-                    .hint(format!("write just `{number}`")),
+                    .note(text!(
+                        "each call draws from another stream, and the run stops if that is 0"
+                    ))
+                    .hint(text!("write just `{number}`", number)),
             );
         }
         self.key(argument, Usage::Reads(Class::RandomStream))
@@ -318,18 +351,24 @@ impl Lowerer<'_> {
                 self.definitions.get(&upper),
                 nearest(&name.text, H_PROCEDURES.iter().map(|it| it.name)),
             ) {
-                (Some(Verb::Function), _) => format!("a FUNCTION is read as `FN({text})`").into(),
-                (Some(Verb::Matrix), _) => {
-                    format!("an element of a matrix is `MX({text},1,2)`, or MH, MB or ML").into()
+                (Some(Verb::Function), _) => {
+                    text!("a FUNCTION is read as `FN({text})`", text).into()
                 }
-                (_, Some(meant)) => Hint::respelling(name.span, &text, meant),
-                _ => {
-                    "`gpss doc h` lists the functions; GPSS World's, such as Gamma, may be used too"
+                (Some(Verb::Matrix), _) => {
+                    text!("an element of a matrix is `MX({text},1,2)`, or MH, MB or ML", text)
                         .into()
                 }
+                (_, Some(meant)) => Hint::respelling(name.span, &text, meant),
+                _ => text!(
+                    "`gpss doc h` lists the functions; GPSS World's, such as Gamma, may be used too"
+                )
+                .into(),
             };
-            return unnamed!(name.span, "`{text}` is no SNA, and no function that is supported")
-                .hint(hint);
+            return error!(
+                "undefined-procedure",
+                name.span, "`{text}` is no SNA, and no function that is supported", text
+            )
+            .hint(hint);
         }
         let own = self.names.ids().filter(|&id| self.names[id].procedure.is_some());
         let known =
@@ -338,19 +377,22 @@ impl Lowerer<'_> {
         let alias = ALIASES.iter().find(|alias| alias.0 == upper).map(|alias| alias.1);
         let is_local =
             self.names.find(&upper).is_some_and(|id| self.local_matrices.contains_key(&id));
-        let error = unnamed!(name.span, "there is no procedure `{text}`");
+        let error =
+            error!("undefined-procedure", name.span, "there is no procedure `{text}`", text);
         let hint = match self.definitions.get(&upper) {
-            _ if is_local => format!("an element of a matrix is `{text}[row,column]`"),
-            Some(Verb::Matrix) => format!("an element of a matrix is `{text}[row,column]`"),
-            Some(Verb::Function) => format!("a FUNCTION is read as `FN${text}`, with no arguments"),
-            _ if let Some(recipe) = RECIPES.iter().find(|it| it.0 == upper) => recipe.1.to_owned(),
+            _ if is_local => text!("an element of a matrix is `{text}[row,column]`", text),
+            Some(Verb::Matrix) => text!("an element of a matrix is `{text}[row,column]`", text),
+            Some(Verb::Function) => {
+                text!("a FUNCTION is read as `FN${text}`, with no arguments", text)
+            }
+            _ if let Some(recipe) = RECIPES.iter().find(|it| it.0 == upper) => recipe.1.text(),
             _ if Sna::named(&upper).is_some() => {
                 let key = arguments.first().and_then(syntax::Expr::name).unwrap_or("Name");
-                format!("an SNA takes its name after `$`: `{text}${}`", excerpt(key))
+                text!("an SNA takes its name after `$`: `{text}${key}`", text, key = excerpt(key))
             }
             _ => match alias.or_else(|| may_suggest.then(|| nearest(&name.text, known))?) {
                 Some(meant) => return error.hint(Hint::respelling(name.span, &text, meant)),
-                None => "define it with PROCEDURE; `gpss doc` lists the library".to_owned(),
+                None => text!("define it with PROCEDURE; `gpss doc` lists the library"),
             },
         };
         error.hint(hint)

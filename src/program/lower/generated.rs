@@ -2,10 +2,11 @@
 
 use super::Lowerer;
 use super::expr::missing;
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::EXPERIMENT_PROCEDURES;
 use crate::program::{Expr, NameId};
 use crate::syntax;
+use crate::text::{setting, text};
 
 impl Lowerer<'_> {
     pub fn note_call(&mut self, callee: NameId, span: Span) {
@@ -21,9 +22,11 @@ impl Lowerer<'_> {
         let need = need.filter(|_| !self.dialect.has_cards())?;
         match self.caller {
             Some(caller) => self.names.calls.add_need(caller, need),
-            None => self.report(advised(unnamed!(
+            None => self.report(advised(error!(
+                "unsupported-feature",
                 name.span,
-                "`{need}` belongs to GPSS World's generated experiments, which are not supported"
+                "`{need}` belongs to GPSS World's generated experiments, which are not supported",
+                need
             ))),
         }
         Some(missing(need))
@@ -37,9 +40,12 @@ impl Lowerer<'_> {
         for (callee, span) in calls {
             let Some(need) = unsupported.get(&callee) else { continue };
             let name = self.names.spelling(callee);
-            self.report(advised(unnamed!(
+            self.report(advised(error!(
+                "unsupported-feature",
                 span,
-                "`{name}` needs `{need}`, and GPSS World's generated experiments are not supported"
+                "`{name}` needs `{need}`, and GPSS World's generated experiments are not supported",
+                name,
+                need
             )));
         }
     }
@@ -47,6 +53,6 @@ impl Lowerer<'_> {
 
 fn advised(error: Diagnostic) -> Diagnostic {
     error
-        .note("these are its screening and optimising experiments; the rest of the model can be run with START")
-        .hint("to compare the levels of factors, use `gpss experiment` with `--vary`")
+        .note(text!("these are its screening and optimising experiments; the rest of the model can be run with START"))
+        .hint(text!("to compare the levels of factors, use `gpss experiment` with {setting}", setting = setting("vary", "")))
 }

@@ -2,10 +2,11 @@
 
 use super::Lowerer;
 use super::typed::truncated;
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Class, Clock, OperandEntry, Role, Sna, Verb, Warning};
 use crate::program::{Binary, Change, Expr, Interval, Usage};
 use crate::syntax::{self, ExprKind, Statement};
+use crate::text::text;
 
 pub struct Operands<'a, 'b> {
     pub lowerer: &'a mut Lowerer<'b>,
@@ -99,14 +100,18 @@ impl<'a> Operands<'a, '_> {
         let doubt = match &self.statement.aside[..] {
             [sign, word] if "+-*#/".contains(&sign.text) && !self.statement.operands.is_empty() => {
                 self.is_constant(word).then(|| {
-                    unnamed!(sign.span.to(word.span), "is this part of the operand, or a comment?")
-                        .hint("put an expression in parentheses, or `;` before a comment")
+                    error!(
+                        "ambiguous-comment",
+                        sign.span.to(word.span),
+                        "is this part of the operand, or a comment?"
+                    )
+                    .hint(text!("put an expression in parentheses, or `;` before a comment"))
                 })
             }
             [word] => self.possible_operand(word),
             [word, ..] => self.possible_operand(word).map(|mut doubt| {
                 doubt.message =
-                    format!("`{}` is taken for the start of a comment", word.text).into();
+                    text!("`{word}` is taken for the start of a comment", word = word.text);
                 Warning::IgnoredText.claim(doubt)
             }),
             [] => None,
@@ -130,8 +135,14 @@ impl<'a> Operands<'a, '_> {
         };
         let (commas, text) = (",".repeat(index + 1 - given.max(1)), &word.text);
         let letter = OperandEntry::letter(index);
-        Some(unnamed!(word.span, "is `{text}` an operand or a comment?").hint(format!(
-            "write `{commas}{text}` to make it operand {letter}, or put `;` before it"
-        )))
+        Some(
+            error!("ambiguous-comment", word.span, "is `{text}` an operand or a comment?", text)
+                .hint(text!(
+                    "write `{commas}{text}` to make it operand {letter}, or put `;` before it",
+                    commas,
+                    text,
+                    letter
+                )),
+        )
     }
 }

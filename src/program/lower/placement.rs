@@ -2,10 +2,11 @@
 //! replaces the earlier one, and a control statement among the blocks is still no block.
 
 use super::Lowerer;
-use crate::diagnostic::{Hint, unnamed};
+use crate::diagnostic::{Hint, error};
 use crate::language::{Verb, VerbKind, Warning};
 use crate::program::{Block, Command, CommandKind};
 use crate::syntax::{Item, Statement, Tree};
+use crate::text::text;
 
 impl Lowerer<'_> {
     /// The command that puts a block in the place of the one with its label.
@@ -16,9 +17,9 @@ impl Lowerer<'_> {
         if old.verb != statement.verb {
             let (old_verb, verb) = (old.verb.name(), statement.verb.name());
             self.report(
-                unnamed!(statement.span, "this {verb} cannot replace a block of another kind")
-                    .related(old.span, format!("the {old_verb} with the same label"))
-                    .hint("between runs only the operands can change; for a new block, choose another label"),
+                error!("replacement-of-other-kind", statement.span, "this {verb} cannot replace a block of another kind", verb)
+                    .related(old.span, text!("the {old_verb} with the same label", old_verb))
+                    .hint(text!("between runs only the operands can change; for a new block, choose another label")),
             );
         }
         let kind = CommandKind::Replace(index, Box::new(self.model_block(statement, index)));
@@ -45,9 +46,10 @@ impl Lowerer<'_> {
     }
 
     fn warn_of_stray(&mut self, stray: &Statement, hint: Hint) {
-        let message = format!("{} is no block, so transactions pass it by", stray.verb.name());
+        let message =
+            text!("{verb} is no block, so transactions pass it by", verb = stray.verb.name());
         let warning = Warning::NotABlock.says(message).at(stray.span);
-        self.report(warning.caption("this is carried out before the run").hint(hint));
+        self.report(warning.caption(text!("this is carried out before the run")).hint(hint));
     }
 }
 
@@ -56,11 +58,11 @@ fn as_a_block(verb: Verb) -> Option<Hint> {
     use Verb::*;
     Some(match verb {
         Let | Putpic | Putstring | Getlist | Getstring => {
-            format!("the block is B{}", verb.name()).into()
+            text!("the block is B{verb}", verb = verb.name()).into()
         }
-        If => "a transaction chooses with TEST".into(),
-        Do => "a transaction repeats with LOOP".into(),
-        Goto => "a transaction jumps with `TRANSFER ,Label`".into(),
+        If => text!("a transaction chooses with TEST").into(),
+        Do => text!("a transaction repeats with LOOP").into(),
+        Goto => text!("a transaction jumps with `TRANSFER ,Label`").into(),
         _ => return None,
     })
 }

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use crate::diagnostic::{Hint, Span, unnamed};
+use crate::diagnostic::{Hint, Span, error};
 use crate::language::{Class, Sna};
 use crate::program::{Expr, Instruction, Procedure, Usage};
 use crate::syntax::{self, Name, Plus, PlusKind};
+use crate::text::text;
 use crate::text::wording::nearest;
 
 impl Lowerer<'_> {
@@ -74,10 +75,15 @@ impl<'a> Compiler<'a, '_> {
 
     fn declare(&mut self, name: &Name, sizes: &[syntax::Expr]) {
         let (lowerer, procedure) = (&mut *self.lowerer, &mut self.procedure);
-        let id = lowerer.new_name(name, "a name");
+        let id = lowerer.new_name(name, text!("a name"));
         if lowerer.locals.contains_key(&id) || lowerer.local_matrices.contains_key(&id) {
-            let error = unnamed!(name.span, "this procedure already has a `{}`", name.text);
-            lowerer.report(error.hint("its arguments and temporaries need different names"));
+            let error = error!(
+                "duplicate-declaration",
+                name.span,
+                "this procedure already has a `{name}`",
+                name = name.text
+            );
+            lowerer.report(error.hint(text!("its arguments and temporaries need different names")));
         }
         if sizes.is_empty() {
             lowerer.locals.insert(id, procedure.locals as u32);
@@ -124,10 +130,17 @@ impl<'a> Compiler<'a, '_> {
             PlusKind::Labelled(label, inner) => {
                 let here = (self.procedure.code.len(), label);
                 if let Some((_, other)) = self.labels.insert(label.text.to_uppercase(), here) {
-                    let error =
-                        unnamed!(label.span, "two statements have the label `{}`", label.text);
-                    self.lowerer
-                        .report(error.related(other.span, "the other").hint("rename one of them"));
+                    let error = error!(
+                        "duplicate-label",
+                        label.span,
+                        "two statements have the label `{label}`",
+                        label = label.text
+                    );
+                    self.lowerer.report(
+                        error
+                            .related(other.span, text!("the other"))
+                            .hint(text!("rename one of them")),
+                    );
                 }
                 self.compile(inner);
             }
@@ -160,8 +173,15 @@ impl<'a> Compiler<'a, '_> {
         }
         if Sna::hiding(&name.text).is_some() {
             lowerer.report(
-                unnamed!(name.span, "`{}` is an SNA, which PLUS cannot assign to", name.text)
-                    .hint("RETURN the value to an ASSIGN or SAVEVALUE block, or use another name"),
+                error!(
+                    "not-assignable",
+                    name.span,
+                    "`{name}` is an SNA, which PLUS cannot assign to",
+                    name = name.text
+                )
+                .hint(text!(
+                    "RETURN the value to an ASSIGN or SAVEVALUE block, or use another name"
+                )),
             );
         }
         Instruction::SetGlobal(lowerer.assign(name, Usage::Assigned), value)
@@ -196,15 +216,20 @@ impl<'a> Compiler<'a, '_> {
                 labels.sort_unstable();
                 let hint = nearest(&label.text, labels).map_or_else(
                     || {
-                        format!(
-                            "GOTO stays within its procedure: mark a statement with `{}:`",
-                            label.text
+                        text!(
+                            "GOTO stays within its procedure: mark a statement with `{label}:`",
+                            label = label.text
                         )
                         .into()
                     },
                     |meant| Hint::respelling(label.span, &label.text, meant),
                 );
-                let error = unnamed!(label.span, "no statement has the label `{}`", label.text);
+                let error = error!(
+                    "undefined-label",
+                    label.span,
+                    "no statement has the label `{label}`",
+                    label = label.text
+                );
                 self.lowerer.report(error.hint(hint));
             }
         }

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use crate::diagnostic::{Hint, Span, unnamed};
+use crate::diagnostic::{Hint, Span, error};
 use crate::language::{Class, Clock, Datatype, Procedure, Sna, Verb, Warning, Width};
 use crate::program::{
     Ampervariable, Binary, Element, Expr, MatrixName, NameId, Number, Space, Subject, Usage,
 };
 use crate::syntax::{self, ExprKind, Item, Statement, Tree};
-use crate::text::wording::{excerpt, nearest, number};
+use crate::text::text;
+use crate::text::wording::{excerpt, nearest};
 
 /// The longest text that CHAR and VCHAR allow.
 const LONGEST_TEXT: usize = 255;
@@ -73,24 +74,33 @@ impl Lowerer<'_> {
                 && !(1..=LONGEST_TEXT).contains(&length)
                 && !statement.broken
             {
-                self.report(unnamed!(
+                self.report(error!(
+                    "operand-out-of-range",
                     statement.span,
-                    "the length of a text is from 1 to {LONGEST_TEXT}"
+                    "the length of a text is from 1 to {most}",
+                    most = LONGEST_TEXT
                 ));
             }
             for (expr, parts) in declared(statement) {
                 let Some((name, size)) = parts else {
-                    let error = unnamed!(expr.span, "this is no ampervariable");
-                    self.report(error.hint(
-                        "its name begins with `&`, and an array has one size: `&Count,&Times(5)`",
-                    ));
+                    let error = error!("wrong-declaration", expr.span, "this is no ampervariable");
+                    self.report(error.hint(text!(
+                        "its name begins with `&`, and an array has one size: `&Count,&Times(5)`"
+                    )));
                     continue;
                 };
                 let id = self.names.intern(&name.text);
                 if let Some(other) = earlier.insert(id, name.span) {
-                    let error = unnamed!(name.span, "`{}` is declared twice", name.text);
+                    let error = error!(
+                        "duplicate-declaration",
+                        name.span,
+                        "`{name}` is declared twice",
+                        name = name.text
+                    );
                     self.report(
-                        error.related(other, "the other").hint("delete or rename one of them"),
+                        error
+                            .related(other, text!("the other"))
+                            .hint(text!("delete or rename one of them")),
                     );
                 }
                 self.names[id].is_variable = true;
@@ -110,9 +120,12 @@ impl Lowerer<'_> {
             let known = self.names.ids().filter(|&it| self.names[it].ampervariable.is_some());
             let hint = match nearest(spelling, known.take(1000).map(|it| self.names.spelling(it))) {
                 Some(meant) => Hint::respelling(span, spelling, meant),
-                None => format!("declare it first: `INTEGER {name}` or `REAL {name}`").into(),
+                None => text!("declare it first: `INTEGER {name}` or `REAL {name}`", name).into(),
             };
-            return self.failed(unnamed!(span, "`{name}` is not declared").hint(hint));
+            return self.failed(
+                error!("undeclared-ampervariable", span, "`{name}` is not declared", name)
+                    .hint(hint),
+            );
         };
         self.refer(Subject::Name(id), Usage::Number, span);
         match (is_array, indices) {
@@ -122,13 +135,13 @@ impl Lowerer<'_> {
                 Expr::Element(Box::new(Element { matrix, indices: vec![self.number(index)] }))
             }
             (true, _) => self.failed(
-                unnamed!(span, "`{name}` is an array, and takes one index")
-                    .hint(format!("write `{name}(1)`")),
+                error!("wrong-indices", span, "`{name}` is an array, and takes one index", name)
+                    .hint(text!("write `{name}(1)`", name)),
             ),
             (false, _) => {
-                self.failed(unnamed!(span, "`{name}` is not an array").hint(format!(
-                    "declare it with a size, as `{name}(5)`; to multiply, write `*`"
-                )))
+                self.failed(error!("wrong-indices", span, "`{name}` is not an array", name).hint(
+                    text!("declare it with a size, as `{name}(5)`; to multiply, write `*`", name),
+                ))
             }
         }
     }
@@ -199,11 +212,14 @@ impl Lowerer<'_> {
     /// Warns, once, of a plain `P` that may be meant for a parameter of another width.
     pub fn check_plain_parameter(&mut self, span: Span) {
         if std::mem::take(&mut self.has_mixed_widths) {
-            let warning = Warning::NoValue.says("plain `P` reads a halfword parameter").at(span);
+            let warning =
+                Warning::NoValue.says(text!("plain `P` reads a halfword parameter")).at(span);
             self.report(
                 warning
-                    .note("transactions here have parameters of several widths, each a set of its own")
-                    .hint("say which is meant: PF, PH, PB or PL"),
+                    .note(text!(
+                        "transactions here have parameters of several widths, each a set of its own"
+                    ))
+                    .hint(text!("say which is meant: PF, PH, PB or PL")),
             );
         }
     }
@@ -216,9 +232,11 @@ impl Lowerer<'_> {
             return;
         };
         if width != Width::Float && value.fract() != 0.0 {
-            let message = format!("{} is stored as {}", number(value), number(value.trunc()));
+            let message = text!("{value} is stored as {whole}", value, whole = value.trunc());
             let warning = Warning::DoesNotFit.says(message).at(span);
-            self.report(warning.hint("only PL, XL, ML and REAL ampervariables keep a fraction"));
+            self.report(
+                warning.hint(text!("only PL, XL, ML and REAL ampervariables keep a fraction")),
+            );
         }
     }
 }

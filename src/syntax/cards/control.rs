@@ -12,13 +12,14 @@
 use super::deck::Card;
 use super::lists;
 use super::statement::{Fields, value};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Verb::{self, *};
 use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{SourceText, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Expr, ExprKind, Operand, shape};
-use crate::text::wording::{count, excerpt, list};
+use crate::text::wording::excerpt;
+use crate::text::{all_of, plural, text};
 
 type Operands = Vec<Option<Operand>>;
 
@@ -39,8 +40,10 @@ pub fn operands(
     let values = |fields: Fields| {
         fields.into_iter().map(|it| value(text, it)).collect::<Result<Operands, _>>()
     };
-    let malformed =
-        || unnamed!(span, "this is not how {} is written", verb.name()).hint(shape::example(verb));
+    let malformed = || {
+        error!("malformed-statement", span, "this is not how {verb} is written", verb = verb.name())
+            .hint(shape::example(verb))
+    };
     let (operands, wanted) = match verb {
         Let | Blet | Do => {
             let sign = lexemes.iter().position(|it| it.0 == Token::Equals).ok_or_else(malformed)?;
@@ -108,9 +111,14 @@ fn keywords<'a, const N: usize>(
             {
                 let (word, span) = (text.slice(*word), text.span(*word));
                 let Some(at) = words.iter().position(|it| it.eq_ignore_ascii_case(word)) else {
-                    let choices = list(words.map(|it| format!("`{it}=`")), "and");
-                    return Err(unnamed!(span, "`{}=` has no meaning here", excerpt(word))
-                        .hint(format!("this statement takes {choices}")));
+                    let choices = all_of(words.map(|it| format!("`{it}=`")));
+                    return Err(error!(
+                        "unknown-keyword",
+                        span,
+                        "`{word}=` has no meaning here",
+                        word = excerpt(word)
+                    )
+                    .hint(text!("this statement takes {choices}", choices)));
                 };
                 named[at] = match (at, operand) {
                     // The name of a file may spell an SNA.
@@ -121,10 +129,9 @@ fn keywords<'a, const N: usize>(
                         }
                         .into(),
                     ),
-                    _ => Some(
-                        value(text, operand)?
-                            .ok_or_else(|| unnamed!(span, "a value is missing after `{word}=`"))?,
-                    ),
+                    _ => Some(value(text, operand)?.ok_or_else(|| {
+                        error!("missing-value", span, "a value is missing after `{word}=`", word)
+                    })?),
                 };
             }
             _ => rest.push(field),
@@ -137,15 +144,22 @@ fn picture(text: SourceText, card: &Card, lines: Option<Operand>) -> Result<Expr
     let (span, wanted) = (card.span(text), card.picture_lines(text));
     if let Some(lines) = lines.filter(|it| it.expr.integer() != Some(wanted as f64) || wanted == 0)
     {
-        return Err(unnamed!(lines.expr.span, "`LINES=` takes a whole number, at least 1"));
+        return Err(error!(
+            "wrong-operand",
+            lines.expr.span, "`LINES=` takes a whole number, at least 1"
+        ));
     }
     if card.data.len() < wanted {
-        let error = unnamed!(
-            span,
-            "the picture should have {}, but the file ends first",
-            count(wanted, "line")
-        );
-        return Err(error.hint("the picture stands on the lines below its PUTPIC"));
+        let error = Diagnostic::error(
+            "picture-too-short",
+            plural!(
+                wanted,
+                "the picture should have {n} line, but the file ends first",
+                "the picture should have {n} lines, but the file ends first"
+            ),
+        )
+        .at(span);
+        return Err(error.hint(text!("the picture stands on the lines below its PUTPIC")));
     }
     let lines: Vec<&str> = card.data.iter().map(|&line| text.slice(line).trim_end()).collect();
     Ok(Expr { kind: ExprKind::Text(lines.join("\n")), span })

@@ -10,6 +10,7 @@ use crate::language::{
 use crate::syntax::text::{Origin, SourceText, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::text::wording::excerpt;
+use crate::text::{Text, text};
 
 /// A text of more bytes is judged by these.
 const SAMPLE: usize = 200_000;
@@ -27,15 +28,15 @@ enum Clue {
 }
 
 /// If a text is GPSS/H, what shows it.
-pub fn detect(all: &str) -> Option<String> {
+pub fn detect(all: &str) -> Option<Text> {
     let all = &all[..all.floor_char_boundary(SAMPLE)];
     let text = SourceText { all, origin: Origin::File(FileId(0)), dialect: Dialect::H };
-    let (mut best, mut frame): (Option<(Clue, String)>, _) = (None, [false; 2]);
+    let (mut best, mut frame): (Option<(Clue, Text)>, _) = (None, [false; 2]);
     let mut has_habit = false;
-    let mut note = |clue: Clue, shown: &str| {
+    let mut note = |clue: Clue, shown: Text| {
         has_habit |= clue == Clue::HabitOfWorld;
         if best.as_ref().is_none_or(|best| clue > best.0) {
-            best = Some((clue, excerpt(shown)));
+            best = Some((clue, shown));
         }
     };
     for line in deck::read(text) {
@@ -49,7 +50,7 @@ pub fn detect(all: &str) -> Option<String> {
                 let clues = (0..lexemes.len()).filter_map(|at| in_operands(text, &lexemes[at..]));
                 clues
                     .chain(in_form(text, &card, &lexemes))
-                    .for_each(|clue| note(clue, &format!("`{shown}`")));
+                    .for_each(|clue| note(clue, Text::verbatim(excerpt(&format!("`{shown}`")))));
             }
             Line::Unreadable(range, _) | Line::Ignored(range) => {
                 for word in deck::words(text, range).take(2).map(|it| text.slice(it).to_uppercase())
@@ -60,17 +61,17 @@ pub fn detect(all: &str) -> Option<String> {
                     if Verb::named(&word).is_some_and(|it| Verb::on_card(it.name()).is_none())
                         || OBSOLETE_VERBS.contains(&word.as_str())
                     {
-                        note(Clue::WordOfWorld, "");
+                        note(Clue::WordOfWorld, Text::verbatim(word));
                     }
                 }
             }
         }
     }
     if all.lines().any(|line| line.trim_start().starts_with(';')) {
-        note(Clue::HabitOfWorld, "");
+        note(Clue::HabitOfWorld, Text::verbatim(';'));
     }
     if frame == [true; 2] {
-        note(Clue::FormOfH, "SIMULATE and END");
+        note(Clue::FormOfH, text!("SIMULATE and END"));
     }
     let (clue, shown) = best?;
     // With neither SIMULATE nor END, `Q(Line)` among GPSS World's habits is likelier a slip.

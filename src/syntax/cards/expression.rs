@@ -7,7 +7,7 @@ use super::reference;
 use crate::diagnostic::Diagnostic;
 use crate::language::{Class, Width};
 use crate::syntax::complaint::{check_nesting, complain};
-use crate::syntax::expression::{A_VALUE, Errors, Extra, Tokens, binary_operator, input, number};
+use crate::syntax::expression::{Errors, Extra, Tokens, VALUE, binary_operator, input, number};
 use crate::syntax::text::SourceText;
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Name, Unary};
@@ -77,7 +77,7 @@ fn expression<'a>(
             _ => ExprKind::List(items),
         });
         let atom =
-            choice((literal, indirect, named, starred, grouped)).map_with(node).labelled(A_VALUE);
+            choice((literal, indirect, named, starred, grouped)).map_with(node).labelled(VALUE);
 
         let prefixes = (
             prefix(SIGN, just(Token::Minus).to(Unary::Negate), unary),

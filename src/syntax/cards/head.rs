@@ -3,10 +3,11 @@
 use chumsky::span::SimpleSpan;
 
 use super::deck::{Card, column, words};
-use crate::diagnostic::{Diagnostic, Hint, unnamed};
+use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Role, UNSUPPORTED_VERBS, Verb, VerbKind};
 use crate::syntax::text::SourceText;
 use crate::text::wording::{excerpt, nearest};
+use crate::text::{Text, setting, text};
 
 /// The last column in which a label begins by right.
 const LABEL_COLUMN: usize = 2;
@@ -145,7 +146,7 @@ pub fn may_be_label(text: SourceText, card: &Card) -> bool {
 }
 
 /// What a statement that we do not carry out is for.
-fn unsupported(word: &str) -> Option<fn(crate::text::Text) -> crate::text::Text> {
+fn unsupported(word: &str) -> Option<fn(Text) -> Text> {
     let is_word = |it: &&str| it.eq_ignore_ascii_case(word);
     Some(UNSUPPORTED_VERBS.iter().find(|it| it.1.iter().any(is_word))?.0)
 }
@@ -158,26 +159,40 @@ pub fn unreadable(text: SourceText, line: SimpleSpan) -> Diagnostic {
         let (word, span) = (text.slice(field), text.span(field));
         let capitals = excerpt(word).to_uppercase();
         if let Some(purpose) = unsupported(word) {
-            let error = unnamed!(span, "{capitals} is not supported");
+            let error =
+                error!("unsupported-feature", span, "{capitals} is not supported", capitals);
             return Some(
                 error
                     .note(purpose(dialect.clone()))
-                    .hint("`gpss doc h` lists the statements that are supported"),
+                    .hint(text!("`gpss doc h` lists the statements that are supported")),
             );
         }
-        let error = unnamed!(span, "`{}` is not a statement of {dialect}", excerpt(word));
+        let error = error!(
+            "unknown-statement",
+            span,
+            "`{word}` is not a statement of {dialect}",
+            word = excerpt(word),
+            dialect
+        );
         if Verb::named(word).is_some() || ["PROCEDURE", "EXPERIMENT"].contains(&capitals.as_str()) {
-            return Some(
-                error.hint("it belongs to GPSS World: run such a model with `--dialect world`"),
-            );
+            return Some(error.hint(text!(
+                "it belongs to GPSS World: run such a model with {setting}",
+                setting = setting("dialect", "world")
+            )));
         }
         let meant = nearest(word, Verb::on_cards().map(|it| it.name))?;
         Some(error.hint(Hint::respelling(span, word, meant)))
     };
     let known = fields.iter().rev().filter(|&&it| unsupported(text.slice(it)).is_some());
     known.chain(&fields).find_map(explain).unwrap_or_else(|| {
-        unnamed!(text.span(line), "this line is not a statement of {dialect}").hint(
-            "a comment begins with `*`; the picture of a PUTPIC has as many lines as its `LINES=`",
+        error!(
+            "unknown-statement",
+            text.span(line),
+            "this line is not a statement of {dialect}",
+            dialect
         )
+        .hint(text!(
+            "a comment begins with `*`; the picture of a PUTPIC has as many lines as its `LINES=`"
+        ))
     })
 }

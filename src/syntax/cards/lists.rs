@@ -1,12 +1,13 @@
 //! The list forms of STORAGE and INITIAL: `S(A),2/S1-S3,5`.
 
 use super::statement::{Fields, unsupported, value};
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Sna, Spelling};
 use crate::syntax::budget::{self, Budget};
 use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Name, Operand, Statement};
+use crate::text::{Text, text};
 
 /// No range stands for more entities or elements than this.
 const LONGEST_RANGE: usize = 100_000;
@@ -17,7 +18,7 @@ pub fn storages(
     lexemes: &[Lexeme],
     budget: &Budget,
 ) -> Result<Vec<Statement>, Diagnostic> {
-    let hint = "write `STORAGE S(Name),2/S(Other),3`, or `Name STORAGE 2`";
+    let hint = text!("write `STORAGE S(Name),2/S(Other),3`, or `Name STORAGE 2`");
     let define = |(target, capacity): (Expr, Option<Operand>)| {
         let name = match &target.kind {
             ExprKind::Sna { sna: Sna::S, key: Some(key), .. } => key
@@ -26,13 +27,17 @@ pub fn storages(
                 .or(key.integer().filter(|&it| it >= 1.0).map(|it| it.to_string())),
             _ => None,
         };
-        let name = name.ok_or_else(|| unnamed!(target.span, "this names no storage").hint(hint))?;
-        let capacity = capacity
-            .ok_or_else(|| unnamed!(target.span, "this storage lacks its capacity").hint(hint))?;
+        let name = name.ok_or_else(|| {
+            error!("wrong-operand", target.span, "this names no storage").hint(hint.clone())
+        })?;
+        let capacity = capacity.ok_or_else(|| {
+            error!("missing-operand", target.span, "this storage lacks its capacity")
+                .hint(hint.clone())
+        })?;
         let label = Some(Name { text: name, span: target.span });
         Ok(Statement { label, operands: vec![Some(capacity)], ..statement.clone() })
     };
-    pairs(text, statement, lexemes, budget, hint)?.into_iter().map(define).collect()
+    pairs(text, statement, lexemes, budget, &hint)?.into_iter().map(define).collect()
 }
 
 pub fn initial(
@@ -46,7 +51,7 @@ pub fn initial(
         statement,
         lexemes,
         budget,
-        "write `INITIAL X(Name),5/LS(Door)/MH(Grid,1,2),7`",
+        &text!("write `INITIAL X(Name),5/LS(Door)/MH(Grid,1,2),7`"),
     )?;
     let all = pairs.into_iter().enumerate().map(|(index, (target, value))| Statement {
         label: statement.label.clone().filter(|_| index == 0),
@@ -61,15 +66,16 @@ fn pairs(
     statement: &Statement,
     lexemes: &[Lexeme],
     budget: &Budget,
-    hint: &str,
+    hint: &Text,
 ) -> Result<Vec<(Expr, Option<Operand>)>, Diagnostic> {
     let mut pairs = Vec::new();
     for item in items(text, lexemes).into_iter().take_while(|_| !budget.is_exceeded()) {
         let fields: Fields = split(item, Token::Comma).collect();
         let span = extent(item).map_or(statement.span, |range| text.span(range));
         let target = value(text, fields[0])?.filter(|_| fields.len() <= 2);
-        let target =
-            target.ok_or_else(|| unnamed!(span, "expected an entity and its value").hint(hint))?;
+        let target = target.ok_or_else(|| {
+            error!("wrong-operand", span, "expected an entity and its value").hint(hint.clone())
+        })?;
         let value = value(text, fields.get(1).copied().unwrap_or_default())?;
         let spelling = statement.spelling.as_deref().map_or(0, str::len) as u64;
         let each = budget::STATEMENT + spelling + budget::cost(item.iter().copied());
@@ -111,10 +117,17 @@ pub fn members(target: Expr, budget: &Budget, cost: u64) -> Result<Vec<Expr>, Di
         Some((first, last)) if first <= last && last - first < LONGEST_RANGE as f64 => {
             Ok((first as u32..=last as u32).map(|it| whole(it.into())).collect::<Vec<_>>())
         }
-        Some(_) => {
-            Err(unnamed!(span, "a range runs upwards, over at most {LONGEST_RANGE} numbers"))
-        }
-        None => Err(unsupported(span, "a range of names", "name each, with `/` between them")),
+        Some(_) => Err(error!(
+            "wrong-range",
+            span,
+            "a range runs upwards, over at most {most} numbers",
+            most = LONGEST_RANGE
+        )),
+        None => Err(unsupported(
+            span,
+            text!("a range of names"),
+            text!("name each, with `/` between them"),
+        )),
     };
     let sna = |sna, key: Expr, indices| Expr {
         kind: ExprKind::Sna { sna, key: Some(Box::new(key)), indices },
@@ -143,8 +156,13 @@ pub fn members(target: Expr, budget: &Budget, cost: u64) -> Result<Vec<Expr>, Di
             };
             let (rows, columns) = (spread(row)?, spread(column)?);
             if rows.len() * columns.len() > LONGEST_RANGE {
-                return Err(unnamed!(span, "a range has at most {LONGEST_RANGE} elements")
-                    .hint("fill the matrix in a DO loop"));
+                return Err(error!(
+                    "wrong-range",
+                    span,
+                    "a range has at most {most} elements",
+                    most = LONGEST_RANGE
+                )
+                .hint(text!("fill the matrix in a DO loop")));
             }
             if !can_afford(rows.len() * columns.len()) {
                 return Ok(Vec::new());

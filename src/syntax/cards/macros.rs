@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::deck::Card;
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Verb;
 use crate::syntax::shape::example;
 use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::Token;
+use crate::text::text;
 use crate::text::wording::{excerpt, nearest, suggestion};
 
 const LETTERS: std::ops::RangeInclusive<u8> = b'A'..=b'J';
@@ -58,10 +59,12 @@ impl Macros {
     ) -> Result<(), Diagnostic> {
         let span = start.span(text);
         let name = start.label.ok_or_else(|| {
-            unnamed!(span, "STARTMACRO needs a name in front of it").hint(example(Verb::Startmacro))
+            error!("missing-name", span, "STARTMACRO needs a name in front of it")
+                .hint(example(Verb::Startmacro))
         })?;
         let end = end.ok_or_else(|| {
-            unnamed!(span, "this macro has no ENDMACRO").hint("put one after its last line")
+            error!("unclosed-statement", span, "this macro has no ENDMACRO")
+                .hint(text!("put one after its last line"))
         })?;
         let (definition, start) = (start.verb_range.start, text.line_end(start.verb_range.end) + 1);
         let body = Body { text: text.all[start..end.line_start].to_owned(), definition, start };
@@ -76,28 +79,38 @@ impl Macros {
     /// The text of a call. The error has no place yet.
     pub fn enter(&mut self, text: SourceText, call: &Card) -> Result<Expansion, Diagnostic> {
         let Some(name) = call.label.map(|label| text.slice(label).to_uppercase()) else {
-            return Err(Diagnostic::unnamed("MACRO needs the name of the macro in front of it")
-                .hint(example(Verb::Macro)));
+            return Err(Diagnostic::error(
+                "missing-name",
+                text!("MACRO needs the name of the macro in front of it"),
+            )
+            .hint(example(Verb::Macro)));
         };
         let Some(body) = self.bodies.get(&name) else {
             let mut known: Vec<&str> = self.bodies.keys().map(String::as_str).collect();
             known.sort_unstable();
-            let hint = nearest(&name, known).map(|meant| suggestion(&name, meant).to_string());
-            let error = Diagnostic::unnamed(format!("macro `{}` is not defined", excerpt(&name)));
+            let hint = nearest(&name, known).map(|meant| suggestion(&name, meant));
+            let error = Diagnostic::error(
+                "undefined-macro",
+                text!("macro `{name}` is not defined", name = excerpt(&name)),
+            );
             return Err(error.hint(
-                hint.unwrap_or_else(|| {
-                    "define it above its first call, with STARTMACRO".to_owned()
-                }),
+                hint.unwrap_or_else(|| text!("define it above its first call, with STARTMACRO")),
             ));
         };
         if self.open.contains(&name) {
-            return Err(Diagnostic::unnamed(format!("macro `{name}` calls itself")));
+            return Err(Diagnostic::error(
+                "recursive-macro",
+                text!("macro `{name}` calls itself", name),
+            ));
         }
         let lexemes = call.lexemes(text);
         let argument = |field| extent(field).map_or(Vec::new(), |it| pieces(call, it.into_range()));
         let arguments: Vec<_> = split(&lexemes, Token::Comma).map(argument).collect();
         if arguments.len() > LETTERS.len() {
-            return Err(Diagnostic::unnamed("a macro takes at most 10 operands, `#A` to `#J`"));
+            return Err(Diagnostic::error(
+                "too-many-operands",
+                text!("a macro takes at most 10 operands, `#A` to `#J`"),
+            ));
         }
         let mut parts = body.text.split('#');
         let mut expansion =
@@ -129,9 +142,12 @@ impl Macros {
         }
         self.expanded += expansion.text.len() + CALL_COST;
         if self.is_exhausted() || self.open.len() >= DEEPEST {
-            let error = Diagnostic::unnamed("the macros expand to too much text");
-            return Err(error.note(format!(
-                "they may give {MOST_TEXT} characters in all, nested {DEEPEST} deep"
+            let error =
+                Diagnostic::error("macro-too-large", text!("the macros expand to too much text"));
+            return Err(error.note(text!(
+                "they may give {most} characters in all, nested {depth} deep",
+                most = MOST_TEXT,
+                depth = DEEPEST
             )));
         }
         self.open.push(name);

@@ -5,9 +5,10 @@ use crate::language::{Dialect, Spelling, TERMINAL_FILES, Verb};
 use crate::syntax::token::{Token, lexemes};
 use crate::syntax::words::Scope;
 use crate::text::wording::{excerpt, unlike_sna};
+use crate::text::{Text, text};
 
 /// The name as it is to be written, unless it could be read as something else.
-pub fn checked(word: &str, scope: Scope, dialect: Dialect) -> Result<String, String> {
+pub fn checked(word: &str, scope: Scope, dialect: Dialect) -> Result<String, Text> {
     let shown = excerpt(word);
     let is_ampervariable = scope == Scope::Ampervariables;
     let bare = word.strip_prefix('&').filter(|_| is_ampervariable).unwrap_or(word);
@@ -15,23 +16,26 @@ pub fn checked(word: &str, scope: Scope, dialect: Dialect) -> Result<String, Str
     let mut operands = Verb::on_cards().flat_map(|it| it.verb.entry_in(dialect).operands);
     let is_constant = word.strip_prefix(['K', 'k']).is_some_and(|it| it.parse::<u64>().is_ok());
     if !lexemes(bare, 0).map(|it| it.0).eq([Token::Word]) || bare.starts_with('_') {
-        Err(format!("`{shown}` is no name: a name is a letter, then letters and digits"))
+        Err(text!("`{shown}` is no name: a name is a letter, then letters and digits", shown))
     } else if bare.ends_with('_') {
-        Err(format!("`{shown}` is no name: a `_` at its end would continue the line"))
+        Err(text!("`{shown}` is no name: a `_` at its end would continue the line", shown))
     } else if is_ampervariable {
         Ok(format!("&{bare}"))
     } else if Spelling::hiding(word).is_some() || Spelling::named(word).is_some() {
         let other = unlike_sna(word);
-        let such_as =
-            if other.ends_with('_') { String::new() } else { format!(", such as `{other}`") };
-        Err(format!("`{shown}` is an SNA: choose another name{such_as}"))
+        Err(match other.ends_with('_') {
+            true => text!("`{shown}` is an SNA: choose another name", shown),
+            false => {
+                text!("`{shown}` is an SNA: choose another name, such as `{other}`", shown, other)
+            }
+        })
     } else if Verb::on_card(word).is_some()
         || operands.any(|entry| entry.keyword(word).is_some())
         || ["AND", "OR", "NOT"].iter().any(is_word)
         || (scope == Scope::Files && TERMINAL_FILES.iter().any(is_word))
         || (dialect == Dialect::Classic && is_constant)
     {
-        Err(format!("`{shown}` is a word of the language: choose another name"))
+        Err(text!("`{shown}` is a word of the language: choose another name", shown))
     } else {
         Ok(word.to_owned())
     }

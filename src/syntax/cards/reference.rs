@@ -2,12 +2,13 @@
 
 use chumsky::span::SimpleSpan;
 
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::{Class, Dialect, Sna, Spelling, Width};
 use crate::syntax::expression::number;
 use crate::syntax::reference::{key, unknown_class};
 use crate::syntax::text::SourceText;
 use crate::syntax::{Expr, ExprKind, Unary};
+use crate::text::text;
 use crate::text::wording::excerpt;
 
 /// What stands in parentheses after a word, and the width after those, as in `MP(Began)PL`.
@@ -57,15 +58,19 @@ fn meaning(
         // CLEAR names a whole matrix.
         (Sna::Mx, 0 | 2) => {}
         (Sna::Mx, _) => {
-            let error = unnamed!(span, "this element of a matrix needs a row and a column");
-            return Err(error.hint("write `MH(Name,1,2)` or `MH$Name(1,2)`"));
+            let error =
+                error!("wrong-indices", span, "this element of a matrix needs a row and a column");
+            return Err(error.hint(text!("write `MH(Name,1,2)` or `MH$Name(1,2)`")));
         }
         (_, 0) => {}
         (sna, _) => {
-            let error = unnamed!(span, "`{word}` is an SNA, and is given too much in parentheses");
+            let error = error!(
+                "sna-with-arguments",
+                span, "`{word}` is an SNA, and is given too much in parentheses", word
+            );
             return Err(error
-                .note(format!("it stands for {}", sna.entry().help))
-                .hint("to multiply, put `*` after it"));
+                .note(text!("it stands for {help}", help = sna.entry().help))
+                .hint(text!("to multiply, put `*` after it")));
         }
     }
     Ok(attribute(Spelling { width: spelling.width.or(width), ..spelling }, key, arguments, span))
@@ -95,8 +100,8 @@ pub fn indirect(text: SourceText, class: SimpleSpan, address: Expr) -> ExprKind 
     match Spelling::class(text.slice(class)).filter(|it| it.sna != Sna::Mx) {
         Some(spelling) => attribute(spelling, Some(parameter(address)), Vec::new(), span),
         None => ExprKind::Invalid(
-            unnamed!(span, "a matrix cannot be addressed with `*`")
-                .hint("write `MH(PH1,row,column)`"),
+            error!("indirect-matrix", span, "a matrix cannot be addressed with `*`")
+                .hint(text!("write `MH(PH1,row,column)`")),
         ),
     }
 }

@@ -3,14 +3,15 @@
 use super::deck::Card;
 use super::expression::{self, Mode};
 use super::{control, lists};
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::{Class, OperandEntry, Role, Spelling, Verb, VerbKind, Warning, Width};
 use crate::syntax::text::{SourceText, extent, split};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Budget, Expr, ExprKind, Operand, Statement, shape};
-use crate::text::wording::{excerpt, list};
+use crate::text::wording::excerpt;
+use crate::text::{Msgid, Text, msgid, one_of, text};
 
-const NO_BLANKS: &str = "the first blank ends the operands: write them without any";
+const NO_BLANKS: Msgid = msgid!("the first blank ends the operands: write them without any");
 
 pub type Fields<'a> = Vec<&'a [Lexeme]>;
 
@@ -71,8 +72,13 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
         (statement.verb, statement.verb.entry().kind == VerbKind::Definition);
     let Some(label) = &statement.label else {
         return match is_definition && verb != Verb::Storage {
-            true => Err(unnamed!(statement.span, "{} needs a name in front of it", verb.name())
-                .hint(shape::example(verb))),
+            true => Err(error!(
+                "missing-name",
+                statement.span,
+                "{verb} needs a name in front of it",
+                verb = verb.name()
+            )
+            .hint(shape::example(verb))),
             false => Ok(()),
         };
     };
@@ -83,8 +89,13 @@ fn check_label(statement: &Statement) -> Result<(), Diagnostic> {
         label.text.parse().is_ok_and(|it: u32| (1..=Width::LARGEST_NUMBER).contains(&it));
     match is_name || (takes_number && is_number) {
         true => Ok(()),
-        false => Err(unnamed!(label.span, "`{}` cannot be a label", excerpt(&label.text))
-            .hint("a label is a letter, then letters and digits; a comment begins with `*`")),
+        false => Err(error!(
+            "invalid-label",
+            label.span,
+            "`{label}` cannot be a label",
+            label = excerpt(&label.text)
+        )
+        .hint(text!("a label is a letter, then letters and digits; a comment begins with `*`"))),
     }
 }
 
@@ -102,16 +113,23 @@ fn lost_text(text: SourceText, card: &Card) -> Option<Span> {
 }
 
 fn lost_operand(text: SourceText, card: &Card) -> Option<Diagnostic> {
-    let warning = Warning::IgnoredText.says("this is taken for a comment");
-    Some(warning.at(lost_text(text, card)?).hint(NO_BLANKS))
+    let warning = Warning::IgnoredText.says(text!("this is taken for a comment"));
+    Some(warning.at(lost_text(text, card)?).hint(NO_BLANKS.text()))
 }
 
 /// The likely cause of an error in operands that end with a comma.
 fn cut_short(text: SourceText, card: &Card) -> Option<Diagnostic> {
     let span = lost_text(text, card)?;
-    let message = "lacks its operands from here on, which are taken for a comment";
-    (text.slice(*card.operands.last()?).ends_with(','))
-        .then(|| unnamed!(span, "{} {message}", card.verb.name()).hint(NO_BLANKS))
+
+    (text.slice(*card.operands.last()?).ends_with(',')).then(|| {
+        error!(
+            "missing-operand",
+            span,
+            "{verb} lacks its operands from here on, which are taken for a comment",
+            verb = card.verb.name()
+        )
+        .hint(NO_BLANKS.text())
+    })
 }
 
 /// The field as an expression, unless it is empty.
@@ -120,8 +138,8 @@ pub fn value(text: SourceText, field: &[Lexeme]) -> Result<Option<Operand>, Diag
     Ok(expr.transpose()?.map(Operand::from))
 }
 
-pub fn unsupported(span: Span, what: &str, hint: &str) -> Diagnostic {
-    unnamed!(span, "{what} is not supported").hint(hint)
+pub fn unsupported(span: Span, feature: Text, hint: Text) -> Diagnostic {
+    error!("unsupported-feature", span, "{feature} is not supported", feature).hint(hint)
 }
 
 struct Shaper<'a, 'b> {
@@ -135,10 +153,19 @@ impl Shaper<'_, '_> {
     fn shape(&mut self, lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
         let (verb, entry) = (self.statement.verb, self.statement.verb.entry());
         if entry.operators.required && self.statement.operator.is_none() {
-            let error =
-                unnamed!(self.statement.span, "{} lacks its {}", entry.name, entry.operators.noun);
-            let choices = list(entry.operators.words, "or");
-            return Err(error.hint(format!("write {choices} after {}, then a blank", entry.name)));
+            let error = error!(
+                "missing-operator",
+                self.statement.span,
+                "{name} lacks its {noun}",
+                name = entry.name,
+                noun = entry.operators.noun
+            );
+            let choices = one_of(entry.operators.words);
+            return Err(error.hint(text!(
+                "write {choices} after {name}, then a blank",
+                choices,
+                name = entry.name
+            )));
         }
         let mut fields: Fields =
             split(lexemes, Token::Comma).filter(|_| !lexemes.is_empty()).collect();
@@ -187,27 +214,29 @@ impl Shaper<'_, '_> {
                 if ["IA", "RT"].contains(&first.to_uppercase().as_str())
                     || first.ends_with('-') =>
             {
-                let what = format!("the `{}` mode of TABLE", excerpt(first));
+                let mode = text!("the `{mode}` mode of TABLE", mode = excerpt(first));
                 return Err(unsupported(
                     self.statement.span,
-                    &what,
-                    "keep the last value in a savevalue, and tabulate the difference",
+                    mode,
+                    text!("keep the last value in a savevalue, and tabulate the difference"),
                 ));
             }
             Verb::Start => {
                 if let Some(snap) = fields.get(2).and_then(|it| extent(it)) {
-                    let warning =
-                        Warning::IgnoredText.says("there are no reports in the middle of a run");
+                    let warning = Warning::IgnoredText
+                        .says(text!("there are no reports in the middle of a run"));
                     self.diagnostics.push(
-                        warning.at(text.span(snap)).hint("write several STARTs, or one inside DO"),
+                        warning
+                            .at(text.span(snap))
+                            .hint(text!("write several STARTs, or one inside DO")),
                     );
                 }
             }
             Verb::Reset if !fields.is_empty() => {
                 return Err(unsupported(
                     self.statement.span,
-                    "a RESET that spares some entities",
-                    "note their figures in ampervariables first",
+                    text!("a RESET that spares some entities"),
+                    text!("note their figures in ampervariables first"),
                 ));
             }
             _ => {}
@@ -239,9 +268,15 @@ impl Shaper<'_, '_> {
             _ => None,
         };
         old.or(Width::named(word, class)).map(Some).ok_or_else(|| {
-            let choices = list(Width::ALL.iter().filter_map(|it| it.sna(class)), "or");
-            unnamed!(self.text.span(range), "`{}` is no type of {}", excerpt(word), class.noun())
-                .hint(format!("write {choices}"))
+            let choices = one_of(Width::ALL.iter().filter_map(|it| it.sna(class)));
+            error!(
+                "unknown-type",
+                self.text.span(range),
+                "`{word}` is no type of {noun}",
+                word = excerpt(word),
+                noun = class.noun()
+            )
+            .hint(text!("write {choices}", choices))
         })
     }
 
@@ -292,8 +327,8 @@ impl Shaper<'_, '_> {
             ) if class != Class::Block => {
                 return Err(unsupported(
                     span,
-                    &format!("a range in {}", verb.name()),
-                    "write a block for each",
+                    text!("a range in {verb}", verb = verb.name()),
+                    text!("write a block for each"),
                 ));
             }
             (.., [rest @ .., (last @ (Token::Plus | Token::Minus), _)])

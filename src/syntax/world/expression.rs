@@ -7,7 +7,7 @@ use super::reference::{self, Suffix};
 use crate::diagnostic::Diagnostic;
 use crate::language::Relation;
 use crate::syntax::complaint::{check_nesting, complain};
-use crate::syntax::expression::{A_VALUE, Errors, Extra, Tokens, binary_operator, input, number};
+use crate::syntax::expression::{Errors, Extra, Tokens, VALUE, binary_operator, input, number};
 use crate::syntax::text::SourceText;
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Unary};
@@ -56,7 +56,7 @@ pub fn expression<'a>(
         let grouped = expression.delimited_by(just(Token::Open), just(Token::Close));
         let grouped = grouped.map(|inner| ExprKind::Parenthesised(Box::new(inner)));
 
-        let atom = choice((literal, named, starred, grouped)).map_with(node).labelled(A_VALUE);
+        let atom = choice((literal, named, starred, grouped)).map_with(node).labelled(VALUE);
         let prefixes = (
             prefix(POWER + 1, just(Token::Minus).to(Unary::Negate), unary),
             prefix(POWER + 1, just(Token::Plus), |_, operand, _| operand),

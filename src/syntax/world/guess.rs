@@ -3,13 +3,14 @@
 use chumsky::span::SimpleSpan;
 
 use super::head;
-use crate::diagnostic::{Diagnostic, FileId, Hint, Span, unnamed};
+use crate::diagnostic::{Diagnostic, FileId, Hint, Span, error};
 use crate::language::{Relation, Sna, VERBS, Verb, VerbKind};
 use crate::syntax::complaint::stray;
-use crate::syntax::shape::example;
+use crate::syntax::shape::{example, example_line};
 use crate::syntax::text::{Origin, SourceText, after, extent, first, split, trim, without_blanks};
 use crate::syntax::token::{Lexeme, Token};
-use crate::text::wording::{excerpt, latinised, list, nearest};
+use crate::text::wording::{excerpt, latinised, nearest};
+use crate::text::{Msgid, msgid, one_of, setting, text};
 
 /// Words that learners try as verbs, and the verb that does the job.
 const SYNONYMS: &[(Verb, &[&str])] = &[
@@ -28,15 +29,15 @@ const SYNONYMS: &[(Verb, &[&str])] = &[
 ];
 
 /// Entities that people try to declare, and the block that brings each into being.
-const UNDECLARED: &[(&str, &str)] = &[
-    ("FACILITY", "SEIZE"),
-    ("FACILITIES", "SEIZE"),
-    ("SERVER", "SEIZE"),
-    ("RESOURCE", "SEIZE"),
-    ("CHAIN", "LINK"),
-    ("GROUP", "JOIN"),
-    ("SWITCH", "LOGIC S"),
-    ("PARAMETER", "ASSIGN"),
+const UNDECLARED: &[(&str, Msgid, &str)] = &[
+    ("FACILITY", msgid!("facility"), "SEIZE"),
+    ("FACILITIES", msgid!("facility"), "SEIZE"),
+    ("SERVER", msgid!("server"), "SEIZE"),
+    ("RESOURCE", msgid!("resource"), "SEIZE"),
+    ("CHAIN", msgid!("chain"), "LINK"),
+    ("GROUP", msgid!("group"), "JOIN"),
+    ("SWITCH", msgid!("switch"), "LOGIC S"),
+    ("PARAMETER", msgid!("parameter"), "ASSIGN"),
 ];
 
 /// Whether a line is two or more plain words, none of which could be meant as a statement.
@@ -113,7 +114,7 @@ pub fn unreadable(text: SourceText, lexemes: &[Lexeme]) -> Diagnostic {
         .unwrap_or_else(|| line.unknown())
 }
 
-const AS_COMMENT: &str = "if the line is a comment, begin it with `;`";
+const AS_COMMENT: Msgid = msgid!("if the line is a comment, begin it with `;`");
 
 struct Line<'a> {
     text: SourceText<'a>,
@@ -129,22 +130,36 @@ impl Line<'_> {
     fn assignment(&self) -> Option<Diagnostic> {
         let hint = match self.solid[..] {
             [(Token::Word, name), (Token::Equals, _), ..] => {
-                format!("to give a name a value, write `{} EQU …`", excerpt(self.text.slice(name)))
+                text!(
+                    "to give a name a value, write `{name} EQU …`",
+                    name = excerpt(self.text.slice(name))
+                )
             }
             [(Token::Reference, _), (Token::Equals, _), ..] => {
-                "set a savevalue with SAVEVALUE or INITIAL, and a parameter with ASSIGN".to_owned()
+                text!("set a savevalue with SAVEVALUE or INITIAL, and a parameter with ASSIGN")
             }
             _ => return None,
         };
-        Some(unnamed!(self.span, "`=` assigns only inside a PLUS procedure").hint(hint))
+        Some(
+            error!(
+                "assignment-outside-procedure",
+                self.span, "`=` assigns only inside a PLUS procedure"
+            )
+            .hint(hint),
+        )
     }
 
     fn declaration(&self) -> Option<Diagnostic> {
         let [(first, _), (second, _)] = self.words[..] else { return None };
-        let ((class, block), name) =
+        let ((noun, block), name) =
             declared(second).zip(Some(first)).or(declared(first).zip(Some(second)))?;
-        let error = unnamed!(self.span, "a {} needs no declaration", class.to_lowercase());
-        Some(error.hint(format!("delete this line: `{block} {}` creates it", excerpt(name))))
+        let error =
+            error!("needless-declaration", self.span, "a {noun} needs no declaration", noun);
+        Some(error.hint(text!(
+            "delete this line: `{block} {name}` creates it",
+            block,
+            name = excerpt(name)
+        )))
     }
 
     fn has_verb_at(&self, field: usize) -> bool {
@@ -155,9 +170,10 @@ impl Line<'_> {
         let label = extent(self.fields.first()?).filter(|_| self.has_verb_at(1))?;
         let word = excerpt(self.text.slice(label));
         Some(
-            unnamed!(self.text.span(label), "`{word}` cannot be a label").hint(
-                "a label is a letter, then letters, digits and `_`; a comment begins with `;`",
-            ),
+            error!("invalid-label", self.text.span(label), "`{word}` cannot be a label", word)
+                .hint(text!(
+                    "a label is a letter, then letters, digits and `_`; a comment begins with `;`"
+                )),
         )
     }
 
@@ -175,7 +191,7 @@ impl Line<'_> {
         let mut candidates = self.candidates().into_iter();
         let error = candidates.find_map(|it| Some(no_verb(it).hint(advice(it)?)))?;
         let may_be_prose = self.fields.len() > 3 || self.is_phrase();
-        Some(error.hints(may_be_prose.then(|| AS_COMMENT.to_owned())))
+        Some(error.hints(may_be_prose.then(|| AS_COMMENT.text())))
     }
 
     /// Whether it is only words, of which the first alone has a capital: `Barber shop`.
@@ -191,26 +207,28 @@ impl Line<'_> {
         match (&self.solid[..], &self.candidates()[..]) {
             ([(Token::Other | Token::Dash, range), ..], _) => stray(self.text, *range),
             ([_] | [_, (Token::Colon, _)], &[(word, span)]) => {
-                unnamed!(span, "`{}` has no verb after it", excerpt(word))
-                    .hint("a label goes on the line of its block; a comment begins with `;`")
+                error!("missing-verb", span, "`{word}` has no verb after it", word = excerpt(word))
+                    .hint(text!("a label goes on the line of its block; a comment begins with `;`"))
             }
             _ if self.fields.len() <= 5 && self.has_verb_at(2) => {
-                unnamed!(self.span, "two words stand before the verb")
-                    .hint("a label is one word; a comment begins with `;`")
+                error!("invalid-label", self.span, "two words stand before the verb")
+                    .hint(text!("a label is one word; a comment begins with `;`"))
             }
             (_, &[word, ..]) if self.fields.len() <= 3 && word.0.is_ascii() => {
-                no_verb(word).hint("`gpss doc` lists the verbs; a comment begins with `;`")
+                no_verb(word).hint(text!("`gpss doc` lists the verbs; a comment begins with `;`"))
             }
             ([(Token::Number, _), (Token::Comma, _), ..], _) => {
-                unnamed!(self.span, "these points follow no FUNCTION").hint(example(Verb::Function))
+                error!("points-without-function", self.span, "these points follow no FUNCTION")
+                    .hint(example(Verb::Function))
             }
-            _ => unnamed!(self.span, "this line is not a statement").hint(AS_COMMENT),
+            _ => error!("unknown-statement", self.span, "this line is not a statement")
+                .hint(AS_COMMENT.text()),
         }
     }
 }
 
 fn no_verb((word, span): (&str, Span)) -> Diagnostic {
-    unnamed!(span, "`{}` is not a block or a command", excerpt(word))
+    error!("unknown-statement", span, "`{word}` is not a block or a command", word = excerpt(word))
 }
 
 /// The verb that `word` is, if it was typed with the keyboard set to Russian or Ukrainian.
@@ -225,15 +243,23 @@ fn verb_in_other_layout(word: &str) -> Option<Verb> {
 fn advice((word, span): (&str, Span)) -> Option<Hint> {
     let upper = word.to_uppercase();
     if let Some((verb, _)) = SYNONYMS.iter().find(|(_, words)| words.contains(&upper.as_str())) {
-        let hint = format!("{} does that; {}", verb.name(), example(*verb));
+        let hint = text!(
+            "{verb} does that; for example: `{example}`",
+            verb = verb.name(),
+            example = example_line(*verb)
+        );
         return Some(Hint::replacing(span, verb.name(), hint));
     }
     if let Some(verb) = verb_in_other_layout(&upper) {
-        let hint = format!("it is {} typed in the Cyrillic keyboard layout", verb.name());
+        let hint = text!("it is {verb} typed in the Cyrillic keyboard layout", verb = verb.name());
         return Some(Hint::replacing(span, verb.name(), hint));
     }
     if Verb::on_card(word).is_some_and(Verb::is_of_h) {
-        return Some("it belongs to GPSS/H: run such a model with `--dialect h`".into());
+        let hint = text!(
+            "it belongs to GPSS/H: run such a model with {setting}",
+            setting = setting("dialect", "h")
+        );
+        return Some(hint.into());
     }
     let glued = VERBS.iter().find(|entry| {
         upper.strip_prefix(entry.name).map(|rest| rest.trim_start_matches('_')).is_some_and(
@@ -247,7 +273,7 @@ fn advice((word, span): (&str, Span)) -> Option<Hint> {
     match glued {
         Some(entry) if entry.name.len() < upper.len() => {
             let rest = upper[entry.name.len()..].trim_start_matches('_');
-            let hint = format!("put a blank after {}", entry.name);
+            let hint = text!("put a blank after {name}", name = entry.name);
             Some(Hint::replacing(span, format!("{} {rest}", entry.name), hint))
         }
         _ => Some(Hint::respelling(span, word, near_verb(word)?)),
@@ -262,8 +288,9 @@ fn near_verb(word: &str) -> Option<&'static str> {
     })
 }
 
-fn declared(word: &str) -> Option<(&'static str, &'static str)> {
-    UNDECLARED.iter().copied().find(|(class, _)| class.eq_ignore_ascii_case(word))
+fn declared(word: &str) -> Option<(Msgid, &'static str)> {
+    let &(_, noun, block) = UNDECLARED.iter().find(|it| it.0.eq_ignore_ascii_case(word))?;
+    Some((noun, block))
 }
 
 /// The first operand of a definition, if it may be the name that belongs before the verb.
@@ -274,19 +301,29 @@ pub fn misplaced_name(text: SourceText, head: &head::Head) -> Option<SimpleSpan>
 }
 
 /// The error for a definition with no label.
-pub fn unnamed(text: SourceText, head: &head::Head, has_line_number: bool) -> Diagnostic {
+pub fn missing_name(text: SourceText, head: &head::Head, has_line_number: bool) -> Diagnostic {
     let verb = head.verb.name();
-    let mut error = unnamed!(text.span(head.verb_range), "{verb} needs a name in front of it");
+    let mut error = error!(
+        "missing-name",
+        text.span(head.verb_range),
+        "{verb} needs a name in front of it",
+        verb
+    );
     if has_line_number {
-        error = error.note(
+        error = error.note(text!(
             "a number at the start of a line is a line number; to fix an entity's number, \
-             give its name that value with EQU",
-        );
+             give its name that value with EQU"
+        ));
     }
     error.hint(match misplaced_name(text, head).zip(extent(after(head.rest))) {
         Some((name, rest)) => {
             let rest = text.slice(rest).trim_start_matches([',', '=', ' ']);
-            format!("write `{} {verb} {}`", excerpt(text.slice(name)), excerpt(rest))
+            text!(
+                "write `{name} {verb} {operands}`",
+                name = excerpt(text.slice(name)),
+                verb,
+                operands = excerpt(rest)
+            )
         }
         None => example(head.verb),
     })
@@ -308,17 +345,34 @@ fn mended_test(text: SourceText, rest: &[Lexeme]) -> Option<String> {
 /// The error for a verb that needs an operator, when `rest` does not begin with one.
 pub fn missing_operator(text: SourceText, head: &head::Head) -> Diagnostic {
     let (verb, operators) = (head.verb.name(), head.verb.entry().operators);
-    let error = unnamed!(text.span(head.verb_range), "{verb} lacks its {}", operators.noun);
-    let choices = format!("write {} after {verb}, then a blank", list(operators.words, "or"));
+    let error = error!(
+        "missing-operator",
+        text.span(head.verb_range),
+        "{verb} lacks its {noun}",
+        verb,
+        noun = operators.noun
+    );
+    let choices = text!(
+        "write {choices} after {verb}, then a blank",
+        choices = one_of(operators.words),
+        verb
+    );
     let is_own_field = head.rest.get(1).is_some_and(|next| next.0 == Token::Blank)
         && first(after(head.rest)) != Some(Token::Comma);
     match (text.word(head.rest).filter(|_| is_own_field), mended_test(text, head.rest)) {
         (_, Some(mended)) if head.verb == Verb::Test => {
-            error.hint(format!("the relation is a word before the operands: `TEST {mended}`"))
+            error.hint(text!("the relation is a word before the operands: `TEST {mended}`", mended))
         }
         (Some(word), _) => {
             let span = text.span(head.rest[0].1);
-            let error = unnamed!(span, "`{}` is no {} of {verb}", excerpt(word), operators.noun);
+            let error = error!(
+                "unknown-operator",
+                span,
+                "`{word}` is no {noun} of {verb}",
+                word = excerpt(word),
+                noun = operators.noun,
+                verb
+            );
             let meant = match word.to_uppercase().as_str() {
                 "EQ" => Some("E"),
                 "LT" => Some("L"),

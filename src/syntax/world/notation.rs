@@ -1,9 +1,10 @@
 //! Notations from textbooks and everyday writing, which GPSS would read as something else.
 
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::{Class, ProcedureEntry, Role, Sna, Verb, Warning};
 use crate::syntax::text::{SourceText, after, extent, first, without_blanks};
 use crate::syntax::token::{Lexeme, Token};
+use crate::text::text;
 use crate::text::wording::{excerpt, number};
 
 /// `lexemes` is one operand, without its blanks.
@@ -30,10 +31,10 @@ fn time(text: SourceText, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let sign: String = between.iter().map(|it| text.slice(it.1)).collect();
     let (left, right) = (text.slice(*left), text.slice(*right));
     if ["±", "+-", "+/-", "+–", "+_"].contains(&sign.as_str()) {
-        let error = unnamed!(span, "a spread is not written with `{sign}`");
+        let error = error!("spread-notation", span, "a spread is not written with `{sign}`", sign);
         return Some(
             error
-                .hint(format!("put a comma between mean and spread: `{left},{right}`"))
+                .hint(text!("put a comma between mean and spread: `{left},{right}`", left, right))
                 .fix(span, format!("{left},{right}")),
         );
     }
@@ -45,9 +46,18 @@ fn time(text: SourceText, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (low, high): (f64, f64) = (left.parse().ok()?, right.parse().ok()?);
     (low < high).then(|| {
         let [mean, spread] = [high + low, high - low].map(|it| number(it / 2.0));
-        unnamed!(span, "a time is given by its mean and its spread, not as a range")
-            .hint(format!("for {} to {}, write `{mean},{spread}`", number(low), number(high)))
-            .fix(span, format!("{mean},{spread}"))
+        error!(
+            "range-for-spread",
+            span, "a time is given by its mean and its spread, not as a range"
+        )
+        .hint(text!(
+            "for {low} to {high}, write `{mean},{spread}`",
+            low = low.to_string(),
+            high = high.to_string(),
+            mean,
+            spread
+        ))
+        .fix(span, format!("{mean},{spread}"))
     })
 }
 
@@ -58,10 +68,11 @@ fn hyphenated(text: SourceText, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     };
     let range = extent(lexemes).filter(|_| Sna::hiding(text.slice(name)).is_none())?;
     let written = excerpt(text.slice(range));
-    Some(
-        unnamed!(text.span(range), "a name cannot have `-` in it")
-            .hint(format!("write `{}`, or to subtract, `({written})`", written.replace('-', "_"))),
-    )
+    Some(error!("invalid-name", text.span(range), "a name cannot have `-` in it").hint(text!(
+        "write `{name}`, or to subtract, `({written})`",
+        name = written.replace('-', "_"),
+        written
+    )))
 }
 
 /// Refuses the operands `10 000` and `Exponential 1,0,5`, where a blank would pass for a comma.
@@ -72,14 +83,21 @@ pub fn check_blanks(text: SourceText, operands: &[Lexeme]) -> Result<(), Diagnos
         let (left, right) = (text.slice(left), text.slice(right));
         let is_group = right.len() == 3 && right.starts_with('0') && !right.contains('.');
         if token == Token::Number && is_group {
-            let error = unnamed!(span, "a number cannot have a blank in it");
+            let error = error!("invalid-number", span, "a number cannot have a blank in it");
             return Err(error
-                .hint(format!("write `{}{right}`", excerpt(left)))
+                .hint(text!("write `{left}{right}`", left = excerpt(left), right))
                 .fix(span, format!("{left}{right}")));
         }
         if let Some(entry) = ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2) {
-            let error = unnamed!(span, "the arguments of `{left}` go in parentheses");
-            return Err(error.hint(format!("for example: `({}({}))`", entry.name, entry.example)));
+            let error = error!(
+                "call-without-parentheses",
+                span, "the arguments of `{left}` go in parentheses", left
+            );
+            return Err(error.hint(text!(
+                "for example: `({name}({example}))`",
+                name = entry.name,
+                example = entry.example
+            )));
         }
     }
     Ok(())
@@ -92,16 +110,16 @@ pub fn doubtful_comment(text: SourceText, aside: &[Lexeme], has_room: bool) -> O
         text.word(aside) == Some(verb.name()) && first(after(aside)) == Some(Token::Number)
     });
     let hint = match without_blanks(aside)[..] {
-        _ if is_statement => "give each statement a line of its own",
-        [(Token::Number, _)] => "a name has no blank in it; before a comment, put `;`",
+        _ if is_statement => text!("give each statement a line of its own"),
+        [(Token::Number, _)] => text!("a name has no blank in it; before a comment, put `;`"),
         [(Token::Number | Token::Reference, _), ..] if has_room => {
-            "put a comma before an operand, or `;` before a comment"
+            text!("put a comma before an operand, or `;` before a comment")
         }
         [(sign, _), (Token::Number | Token::Reference, _), ..] if sign.is_operator() => {
-            "put an expression in parentheses, or `;` before a comment"
+            text!("put an expression in parentheses, or `;` before a comment")
         }
         _ => return None,
     };
-    let warning = Warning::IgnoredText.says("this is taken for a comment");
+    let warning = Warning::IgnoredText.says(text!("this is taken for a comment"));
     Some(warning.at(text.span(extent(aside)?)).hint(hint))
 }

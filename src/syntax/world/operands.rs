@@ -8,6 +8,7 @@ use crate::syntax::expression;
 use crate::syntax::text::{SourceText, after, extent, first, trim, without_blanks};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Binary, Expr, ExprKind, Operand};
+use crate::text::text;
 use crate::text::wording::excerpt;
 
 pub struct Fields<'a> {
@@ -238,9 +239,9 @@ pub fn read(
         kind => matches!(kind, ExprKind::Binary(..)),
     };
     if is_compound && !verb.takes_expression() {
-        let warning = Warning::Spelling.says("GPSS World wants this operand in parentheses");
+        let warning = Warning::Spelling.says(text!("GPSS World wants this operand in parentheses"));
         let enclosed = format!("({})", text.slice(extent(&lexemes)?));
-        let hint = format!("write `({})`", excerpt(text.slice(range)));
+        let hint = text!("write `({range})`", range = excerpt(text.slice(range)));
         diagnostics.push(warning.at(expr.span).hint(hint).fix(expr.span, enclosed));
     }
     Some(Operand { expr, keyword, sign })

@@ -3,14 +3,16 @@
 use chumsky::prelude::*;
 
 use super::expression::expression;
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::syntax::complaint::{check_nesting, complain, missing_semicolon};
 use crate::syntax::expression::{Errors, Tokens, input};
 use crate::syntax::text::SourceText;
 use crate::syntax::token::{Keyword, Lexeme, Token};
 use crate::syntax::{Expr, ExprKind, Name, Plus, PlusKind, Procedure};
+use crate::text::text;
 
-pub const A_NAME: &str = "a name";
+/// The label by which a failure of the grammar shows that a name was expected.
+pub const NAME: &str = "name";
 
 /// Parses the tokens of one procedure, from its PROCEDURE or EXPERIMENT on.
 pub fn parse(
@@ -20,8 +22,9 @@ pub fn parse(
 ) -> Option<Procedure> {
     let lexemes = &with_semicolons(text, lexemes, errors)[..];
     let [(kind, _), (Token::Word, name), rest @ ..] = lexemes else {
-        let error = unnamed!(text.span(lexemes.first()?.1), "a procedure needs a name");
-        errors.push(error.hint("for example: `PROCEDURE Twice(Value) RETURN 2#Value;`"));
+        let error =
+            error!("missing-name", text.span(lexemes.first()?.1), "a procedure needs a name");
+        errors.push(error.hint(text!("for example: `PROCEDURE Twice(Value) RETURN 2#Value;`")));
         return None;
     };
     let mut parsed = None;
@@ -92,7 +95,7 @@ fn definition<'a>(
 }
 
 fn name<'a>(text: SourceText<'a>) -> impl Parser<'a, Tokens<'a>, Name, Errors<'a>> + Clone {
-    just(Token::Word).to_span().map(move |range| text.name(range)).labelled(A_NAME)
+    just(Token::Word).to_span().map(move |range| text.name(range)).labelled(NAME)
 }
 
 fn statement<'a>(text: SourceText<'a>) -> impl Parser<'a, Tokens<'a>, Plus, Errors<'a>> {
@@ -140,7 +143,7 @@ fn statement<'a>(text: SourceText<'a>) -> impl Parser<'a, Tokens<'a>, Plus, Erro
         });
         let compound = compound.then_ignore(end.or_not());
         choice((compound, branch, repetition, labelled, simple, end.to(PlusKind::Empty)))
-            .labelled("a statement")
+            .labelled("statement")
             .recover_with(via_parser(rest_of_statement().to(PlusKind::Unreadable)))
             .map_with(move |kind, extra| Plus { kind, span: text.span(extra.span()) })
             .boxed()

@@ -1,10 +1,11 @@
 //! Finds where a PLUS procedure ends, and gives its tokens without blanks and comments.
 
 use super::head;
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Verb;
 use crate::syntax::text::{SourceText, first, trim};
 use crate::syntax::token::{Keyword, Lexeme, Token, lexemes};
+use crate::text::text;
 
 pub struct Extent {
     pub lexemes: Vec<Lexeme>,
@@ -73,8 +74,8 @@ pub fn find_within(text: SourceText, start: usize, most: usize) -> Extent {
         found.end = range.end;
     }
     found.error = open.first().map(|begin| {
-        unnamed!(text.span(begin.1), "a BEGIN in this procedure has no END")
-            .hint("close each BEGIN with `END;`")
+        error!("unclosed-statement", text.span(begin.1), "a BEGIN in this procedure has no END")
+            .hint(text!("close each BEGIN with `END;`"))
     });
     found
 }
@@ -87,8 +88,12 @@ fn is_in_heading(token: Token) -> bool {
 /// Where the `/* */` comment that begins at `start` ends.
 pub fn bracketed_comment_end(text: SourceText, start: usize) -> Result<usize, Diagnostic> {
     text.all[start + 2..].find("*/").map(|length| start + length + 4).ok_or_else(|| {
-        unnamed!(text.span((start..start + 2).into()), "this comment is never closed")
-            .hint("end it with `*/`")
+        error!(
+            "unclosed-comment",
+            text.span((start..start + 2).into()),
+            "this comment is never closed"
+        )
+        .hint(text!("end it with `*/`"))
     })
 }
 

@@ -2,12 +2,13 @@
 
 use chumsky::span::SimpleSpan;
 
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::language::Sna;
 use crate::syntax::reference::{key, unknown_class};
 use crate::syntax::text::SourceText;
 use crate::syntax::token::{Token, lexemes};
 use crate::syntax::{Expr, ExprKind};
+use crate::text::text;
 use crate::text::wording::excerpt;
 
 pub enum Suffix {
@@ -54,8 +55,8 @@ fn sna(text: SourceText, range: SimpleSpan) -> Result<Option<(Sna, Option<Expr>)
     let sna = sna.ok_or_else(|| unknown_class(text, range, mark))?;
     let key = match &word[mark..] {
         "$" => {
-            let error = unnamed!(text.span(range), "`{word}` lacks a name");
-            return Err(error.hint("put the name right after the `$`, with no blank"));
+            let error = error!("invalid-sna", text.span(range), "`{word}` lacks a name", word);
+            return Err(error.hint(text!("put the name right after the `$`, with no blank")));
         }
         rest if rest.starts_with('$') => key(text, from(mark + 1))?,
         _ => Expr { kind: parameter(text, from(mark + 1)), span: text.span(from(mark)) },
@@ -76,8 +77,15 @@ fn with_indices(
         (Sna::Mx, Some(Suffix::Brackets(_))) => {
             let rest = &text.all[range.end..text.line_end(range.end)];
             let inside = rest.trim_start().trim_start_matches('[').split(']').next();
-            let error = unnamed!(span, "the indices of `{word}` go in parentheses, not brackets")
-                .hint(format!("write `{word}({})`", excerpt(inside.unwrap_or_default())));
+            let error = error!(
+                "wrong-indices",
+                span, "the indices of `{word}` go in parentheses, not brackets", word
+            )
+            .hint(text!(
+                "write `{word}({inside})`",
+                word,
+                inside = excerpt(inside.unwrap_or_default())
+            ));
             return Err(match bracketed(text, range.end) {
                 Some(it) => {
                     let inside = &text.all[it.start + 1..it.end - 1];
@@ -87,14 +95,17 @@ fn with_indices(
             });
         }
         (Sna::Mx, _) => {
-            let error = unnamed!(span, "`{word}` needs a row and a column");
-            return Err(error.hint(format!("for row 1, column 2, write `{word}(1,2)`")));
+            let error = error!("wrong-indices", span, "`{word}` needs a row and a column", word);
+            return Err(error.hint(text!("for row 1, column 2, write `{word}(1,2)`", word)));
         }
         (_, None) => Vec::new(),
         (_, Some(_)) => {
-            let error = unnamed!(span, "`{word}` is an SNA, which takes no arguments");
-            return Err(error.note(format!("it stands for {}", sna.entry().help)).hint(
-                "to multiply, put `#` after it; a matrix element is written `MX$Name(1,2)`",
+            let error = error!(
+                "sna-with-arguments",
+                span, "`{word}` is an SNA, which takes no arguments", word
+            );
+            return Err(error.note(text!("it stands for {help}", help = sna.entry().help)).hint(
+                text!("to multiply, put `#` after it; a matrix element is written `MX$Name(1,2)`"),
             ));
         }
     };

@@ -10,6 +10,7 @@ use crate::language::{Verb, VerbKind, Warning};
 use crate::syntax::text::{SourceText, after, extent, first, trim, without_blanks};
 use crate::syntax::token::{Lexeme, Token};
 use crate::syntax::{Statement, shape};
+use crate::text::text;
 
 /// A statement with an error draws no warnings, which would only echo it.
 pub fn read(
@@ -45,7 +46,7 @@ pub fn read(
     let mut found = Vec::new();
     let entry = head.verb.entry();
     if entry.kind == VerbKind::Definition && head.label.is_none() {
-        found.push(guess::unnamed(text, head, number.is_some()));
+        found.push(guess::missing_name(text, head, number.is_some()));
         // In `STORAGE Pool,2` the name is there, so its uses are no further mistakes.
         statement.label = guess::misplaced_name(text, head).map(|range| text.name(range));
     } else if operator.is_none() && entry.operators.required {
@@ -76,8 +77,8 @@ fn read_operands(
         found.extend(shape::check(statement).err());
     }
     found.extend(fields.after_blank.map(|span| {
-        let warning = Warning::Spelling.says("this is read as a further operand").at(span);
-        warning.hint("put a comma before it, or `;` if it is a comment")
+        let warning = Warning::Spelling.says(text!("this is read as a further operand")).at(span);
+        warning.hint(text!("put a comma before it, or `;` if it is a comment"))
     }));
 }
 

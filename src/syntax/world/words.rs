@@ -13,6 +13,7 @@ use crate::syntax::words::{
     Meaning, Mention, Part, Scope, Word, defined_class, ends_in_address, role,
 };
 use crate::text::wording::{excerpt, unlike_sna};
+use crate::text::{Text, text};
 
 pub fn read(text: SourceText, passages: &[Passage]) -> Vec<Word> {
     let mut reader = Reader { text, words: Vec::new(), locals: None };
@@ -31,18 +32,22 @@ pub fn read(text: SourceText, passages: &[Passage]) -> Vec<Word> {
 }
 
 /// Refuses a word that could be read as something else in some place where a name may stand.
-pub fn check_name(word: &str) -> Result<(), String> {
+pub fn check_name(word: &str) -> Result<(), Text> {
     let shown = excerpt(word);
     let mut operands = VERBS.iter().flat_map(|entry| entry.operands);
     if !lexemes(word, 0).map(|it| it.0).eq([Token::Word]) {
-        Err(format!("`{shown}` is no name: a name is a letter, then letters, digits and `_`"))
+        Err(text!("`{shown}` is no name: a name is a letter, then letters, digits and `_`", shown))
     } else if Sna::hiding(word).or(Sna::named(word)).is_some() {
-        Err(format!("`{shown}` is an SNA: choose another name, such as `{}`", unlike_sna(word)))
+        Err(text!(
+            "`{shown}` is an SNA: choose another name, such as `{other}`",
+            shown,
+            other = unlike_sna(word)
+        ))
     } else if Verb::named(word).is_some()
         || Keyword::named(word).is_some()
         || operands.any(|entry| entry.keyword(word).is_some())
     {
-        Err(format!("`{shown}` is a word of the language: choose another name"))
+        Err(text!("`{shown}` is a word of the language: choose another name", shown))
     } else {
         Ok(())
     }
