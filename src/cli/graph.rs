@@ -52,7 +52,8 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     if tell(&translation, &errors) {
         return Ok(Status::Faulty);
     }
-    let diagram = Diagram::new(&translation.program, &translation.sources);
+    let diagram =
+        Diagram::new(&translation.program, &translation.sources, super::render::catalog());
     output.write(&match format {
         Format::Svg => diagram.svg(&input.title(), &[]),
         Format::Dot => diagram.dot(&input.title()),

@@ -35,9 +35,20 @@ pub fn run(arguments: &Run) -> Misuse<Status> {
         Format::Text => None,
         Format::Html => {
             let Translation { program, sources, places, .. } = &translation;
-            Some(Box::new(Html::new(input.title(), terminal::date(), *places, program, sources)))
+            Some(Box::new(Html::new(
+                input.title(),
+                terminal::date(),
+                *places,
+                program,
+                sources,
+                super::render::catalog(),
+            )))
         }
-        Format::Json => Some(Box::new(Json::new(&input.title(), translation.program.dialect))),
+        Format::Json => Some(Box::new(Json::new(
+            &input.title(),
+            translation.program.dialect,
+            super::render::catalog(),
+        ))),
         Format::Csv => Some(Box::new(Csv::default())),
     };
     let terminal = Terminal::new(&translation, &input, folder, output, deadline);

@@ -1,17 +1,12 @@
 //! The shell of a page, and its plain parts. Every method but [`Page::markup`] escapes its text.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use sha2::{Digest, Sha256};
+
 use super::chart::Chart;
 pub use super::markup::escape;
 
 const STYLE: &str = include_str!("page.css");
-
-/// The one script that a page may run.
-#[derive(Clone, Copy)]
-pub struct Script {
-    pub code: &'static str,
-    /// The SHA-256 of the code, in Base64.
-    pub digest: &'static str,
-}
 
 pub struct Page {
     title: String,
@@ -64,10 +59,11 @@ impl Page {
     }
 
     /// The whole file. Its policy lets it load nothing, and run nothing but `script`.
-    pub fn finish(self, script: Option<Script>) -> String {
+    pub fn finish(self, script: Option<&str>) -> String {
         let Self { title, body } = self;
-        let permit = script.map(|it| format!("; script-src 'sha256-{}'", it.digest));
-        let script = script.map(|it| format!("<script>{}</script>\n", it.code));
+        let digest = script.map(|code| BASE64_STANDARD.encode(Sha256::digest(code)));
+        let permit = digest.map(|digest| format!("; script-src 'sha256-{digest}'"));
+        let script = script.map(|code| format!("<script>{code}</script>\n"));
         let (permit, script) = (permit.unwrap_or_default(), script.unwrap_or_default());
         format!(
             r#"<!DOCTYPE html>

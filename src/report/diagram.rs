@@ -12,6 +12,7 @@ use crate::present::markup::clip;
 use crate::program::{Action, Block, Exits, Flow, Program, Transfer};
 use crate::source::Sources;
 use crate::text::wording::{number, single_spaced};
+use crate::text::{Catalog, text};
 
 /// Longer labels and statements are cut short, in characters.
 const LONGEST_LABEL: usize = 32;
@@ -39,12 +40,12 @@ struct Edge {
 }
 
 impl Diagram {
-    pub fn new(program: &Program, sources: &Sources) -> Self {
+    pub fn new(program: &Program, sources: &Sources, catalog: &Catalog) -> Self {
         let blocks = program.blocks.iter().zip(Flow::of(program).exits);
         let nodes = blocks.map(|(block, exits)| {
             let (heading, operands) = words(block.verb, block.text(sources));
             let label = block.label.map(|it| clip(program.names.spelling(it), LONGEST_LABEL));
-            let mut edges = edges(block, &exits);
+            let mut edges = edges(block, &exits, catalog);
             edges.retain(|edge| edge.to != Some(program.blocks.len()));
             Node { verb: block.verb, label: label.map(Into::into), heading, operands, edges }
         });
@@ -79,9 +80,9 @@ fn words(verb: Verb, statement: &str) -> (String, String) {
     (heading, clip(operands, LONGEST_STATEMENT).replace(char::is_control, "\u{fffd}"))
 }
 
-fn edges(block: &Block, exits: &Exits) -> Vec<Edge> {
+fn edges(block: &Block, exits: &Exits, catalog: &Catalog) -> Vec<Edge> {
     let captions = match exits.own[..] {
-        [first, second] if first != second => captions(&block.action),
+        [first, second] if first != second => captions(&block.action, catalog),
         _ => Default::default(),
     };
     let mut own = exits.own.clone();
@@ -96,18 +97,18 @@ fn edges(block: &Block, exits: &Exits) -> Vec<Edge> {
 }
 
 /// For the two ways out of a block, in the order of [`Exits::own`].
-fn captions(action: &Action) -> [String; 2] {
+fn captions(action: &Action, catalog: &Catalog) -> [String; 2] {
     let words = match action {
         Action::Transfer(Transfer::Fraction { chance, .. }) => {
             let chance = chance.literal().filter(|chance| (0.0..1.0).contains(chance));
             return chance.map(|it| [number(1.0 - it), number(it)]).unwrap_or_default();
         }
-        Action::Transfer(Transfer::Both(..)) => ["first", "else"],
-        Action::Check(..) => ["yes", "no"],
-        Action::Loop { .. } => ["", "again"],
-        Action::Split { .. } => ["", "copy"],
-        Action::Select(..) | Action::Unlink(_) => ["", "none"],
-        _ => ["", ""],
+        Action::Transfer(Transfer::Both(..)) => [Some(text!("first")), Some(text!("else"))],
+        Action::Check(..) => [Some(text!("yes")), Some(text!("no"))],
+        Action::Loop { .. } => [None, Some(text!("again"))],
+        Action::Split { .. } => [None, Some(text!("copy"))],
+        Action::Select(..) | Action::Unlink(_) => [None, Some(text!("none"))],
+        _ => [None, None],
     };
-    words.map(str::to_owned)
+    words.map(|word| word.map(|it| it.translated(catalog)).unwrap_or_default())
 }

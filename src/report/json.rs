@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Snapshot;
 use crate::language::Dialect;
 use crate::source::Sources;
+use crate::text::Catalog;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
@@ -26,13 +27,22 @@ pub struct Json {
     messages_text: String,
     /// A report stays open for the notes on it, which follow it.
     has_open_report: bool,
+    catalog: Catalog,
 }
 
 impl Json {
-    pub fn new(model: &str, dialect: Dialect) -> Self {
+    pub fn new(model: &str, dialect: Dialect, catalog: &Catalog) -> Self {
         let (shown, messages, messages_text) = Default::default();
         let model = model.to_owned();
-        Self { model, dialect, shown, messages, messages_text, has_open_report: false }
+        Self {
+            model,
+            dialect,
+            shown,
+            messages,
+            messages_text,
+            has_open_report: false,
+            catalog: catalog.clone(),
+        }
     }
 
     fn close_report(&mut self) -> String {
@@ -76,12 +86,13 @@ impl Export for Json {
         let severity = if it.severity == Severity::Note { "note" } else { "warning" };
         let place = it.span.map(|span| (sources.name(span.file), sources.line(span)));
         let (file, line) = place.unzip();
+        let message = it.message.translated(&self.catalog);
         self.messages.push(json!({
-            "name": it.name, "severity": severity, "message": it.message.to_string(), "file": file, "line": line
+            "name": it.name, "severity": severity, "message": message, "file": file, "line": line
         }));
         let place = place.map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
         let name = format!("[{}]", it.name);
-        self.messages_text += &format!("{place}{severity}{name}: {}\n", it.message);
+        self.messages_text += &format!("{place}{severity}{name}: {message}\n");
     }
 
     fn held(&self) -> usize {

@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Snapshot, Value};
 use crate::limits::Limit;
+use crate::text::{plural, setting, text};
 
 /// The bytes that a row takes while it is being written, as text and as a record of an export.
 const TEXT_ROW: u64 = 100;
@@ -39,8 +40,17 @@ pub fn check_size(it: &Snapshot, is_export: bool, most: u64) -> Result<(), Diagn
     if rows * if is_export { EXPORT_ROW } else { TEXT_ROW } + text * COPIES <= most {
         return Ok(());
     }
-    let message = format!("a report of {rows} rows would take more than {most} bytes of memory");
-    Err(Diagnostic::unnamed(message)
-        .hint("`--no-chains` leaves out the transactions, and `START 1,NP` the whole report")
+    let message = plural!(
+        rows,
+        "a report of {n} row would take more than {most} bytes of memory",
+        "a report of {n} rows would take more than {most} bytes of memory",
+        most
+    );
+    let no_chains = setting("no-chains", "");
+    Err(Diagnostic::error("report-too-large", message)
+        .hint(text!(
+            "{no_chains} leaves out the transactions, and `START 1,NP` the whole report",
+            no_chains
+        ))
         .exceeds(Limit::Memory))
 }

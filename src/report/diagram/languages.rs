@@ -24,7 +24,10 @@ impl Diagram {
                 lines.push(format!("  {to} [shape=circle, label=\"?\"];"));
             }
             let style = if edge.is_for_others { "dashed" } else { "solid" };
-            lines.push(format!("  {from} -> {to} [style={style}, label=\"{}\"];", edge.caption));
+            lines.push(format!(
+                "  {from} -> {to} [style={style}, label=\"{}\"];",
+                dot_text(&edge.caption)
+            ));
         }
         lines.join("\n") + "\n}\n"
     }
@@ -43,7 +46,7 @@ impl Diagram {
         for (from, to, edge) in self.links() {
             let arrow = if edge.is_for_others { "-.->" } else { "-->" };
             let shape = if edge.to.is_none() { "((\"?\"))" } else { "" };
-            lines.push(match edge.caption.as_str() {
+            lines.push(match edge.caption.replace('"', "#34;").as_str() {
                 "" => format!("  {from} {arrow} {to}{shape}"),
                 caption => format!("  {from} {arrow}|\"{caption}\"| {to}{shape}"),
             });

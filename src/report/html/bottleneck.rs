@@ -4,6 +4,7 @@ use crate::engine::{Snapshot, Value};
 use crate::language::Class;
 use crate::present::markup::clip;
 use crate::program::{Action, Block, Program};
+use crate::text::{Text, text};
 
 pub struct Bottleneck<'a> {
     class: Class,
@@ -23,24 +24,24 @@ impl<'a> Bottleneck<'a> {
         Some(Self { class, name, utilisation, names })
     }
 
-    pub fn sentence(&self) -> String {
-        format!(
-            "The bottleneck is {} {}, with the highest utilization: {:.1}%.",
-            self.class.noun(),
-            clip(self.name, 60),
-            100.0 * self.utilisation
+    pub fn sentence(&self) -> Text {
+        text!(
+            "The bottleneck is {class} {name}, with the highest utilization: {percent}%.",
+            class = self.class.noun(),
+            name = clip(self.name, 60),
+            percent = format!("{:.1}", 100.0 * self.utilisation)
         )
     }
 
     /// The blocks that take it by name or number, or failing those, the ones that might.
-    pub fn marks(&self, program: &Program) -> Vec<Option<&'static str>> {
+    pub fn marks(&self, program: &Program) -> Vec<Option<Text>> {
         let verdicts: Vec<_> =
             program.blocks.iter().map(|it| self.is_taken_by(it, program)).collect();
         let (wanted, mark) = match verdicts.contains(&Some(true)) {
-            true => (Some(true), "bottleneck"),
-            false => (None, "bottleneck?"),
+            true => (Some(true), text!("bottleneck")),
+            false => (None, text!("bottleneck?")),
         };
-        verdicts.into_iter().map(|verdict| (verdict == wanted).then_some(mark)).collect()
+        verdicts.into_iter().map(|verdict| (verdict == wanted).then(|| mark.clone())).collect()
     }
 
     /// `None` if the block computes which entity it takes.

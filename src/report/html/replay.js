@@ -83,7 +83,7 @@ function drawWaiting(except) {
     if (ahead >= MOST_DOTS) continue;
     const { x, bottom } = place(block);
     const dot = add(layer, "circle", { cx: x + 13 + 11 * ahead, cy: bottom + 8, r: 5, fill: colour(transaction) });
-    add(dot, "title", {}, `transaction ${transaction}`);
+    add(dot, "title", {}, `@transaction`);
   }
   for (const [block, count] of counts) {
     if (count <= MOST_DOTS) continue;
@@ -107,8 +107,8 @@ function show(wanted) {
   if (moving) drawMoving(moving, position - done);
   const latest = moving ?? moves[done - 1];
   readout.value = latest
-    ? `time ${latest.time}: transaction ${latest.transaction} enters block ${latest.block}`
-    : "before the first move";
+    ? `@move`
+    : "@before";
   slider.value = done;
 }
 
@@ -116,7 +116,7 @@ let timer = null;
 function pause() {
   clearInterval(timer);
   timer = null;
-  play.textContent = "Play";
+  play.textContent = "@play";
 }
 
 function start() {
@@ -129,7 +129,7 @@ function start() {
     before = now;
     if (position === moves.length) pause();
   }, 16);
-  play.textContent = "Pause";
+  play.textContent = "@pause";
 }
 
 play.addEventListener("click", () => (timer === null ? start() : pause()));

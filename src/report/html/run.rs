@@ -6,14 +6,14 @@ use std::rc::Rc;
 use super::bottleneck::Bottleneck;
 use super::{plots, replay, tables};
 use crate::engine::{Moment, Simulation, Snapshot};
-use crate::present::markup::clip;
+use crate::present::markup::{clip, escape};
 use crate::present::page::Page;
 use crate::program::Program;
 use crate::report::diagram::{Diagram, Note};
 use crate::report::export::{Export, Outcome};
 use crate::report::recording::Recording;
 use crate::source::Sources;
-use crate::text::wording::{count, number};
+use crate::text::{Catalog, Text, plural, text};
 
 // With the bounds of the recording and the charts, these keep a page under 2 MB.
 const DIAGRAM_BYTES: usize = 600_000;
@@ -34,6 +34,7 @@ pub struct Html {
     /// The markup of as many reports before the last as fit.
     earlier: VecDeque<String>,
     shown: String,
+    catalog: Catalog,
 }
 
 impl Html {
@@ -43,6 +44,7 @@ impl Html {
         places: usize,
         program: &Rc<Program>,
         sources: &Sources,
+        catalog: &Catalog,
     ) -> Self {
         let is_drawable = (1..=MOST_BLOCKS).contains(&program.blocks.len());
         Self {
@@ -50,31 +52,45 @@ impl Html {
             date,
             places,
             program: Rc::clone(program),
-            diagram: is_drawable.then(|| Diagram::new(program, sources)),
+            diagram: is_drawable.then(|| Diagram::new(program, sources, catalog)),
             recording: Recording::default(),
             last: None,
             earlier: VecDeque::new(),
             shown: String::new(),
+            catalog: catalog.clone(),
         }
     }
 
+    fn words(&self, text: Text) -> String {
+        text.translated(&self.catalog)
+    }
+
     fn summary(&self, page: &mut Page, outcome: &Outcome, bottleneck: Option<&Bottleneck>) {
-        page.paragraph(&match &self.last {
+        let date = &self.date;
+        page.paragraph(&self.words(match &self.last {
             Some((_, it)) => {
-                format!("{}. Time {} to {}.", self.date, number(it.start_time), number(it.end_time))
+                text!(
+                    "{date}. Time {start} to {end}.",
+                    date,
+                    start = it.start_time,
+                    end = it.end_time
+                )
             }
-            None => format!("{}. The run made no report.", self.date),
-        });
-        match outcome {
-            Outcome::Done => {}
-            Outcome::Interrupted => page.warning("Interrupted: this covers the run so far."),
+            None => text!("{date}. The run made no report.", date),
+        }));
+        let warning = match outcome {
+            Outcome::Done => None,
+            Outcome::Interrupted => Some(text!("Interrupted: this covers the run so far.")),
             Outcome::Stopped(reason) => {
-                page.warning(&format!("Partial results: {reason}. This covers the run so far."));
+                Some(text!("Partial results: {reason}. This covers the run so far.", reason))
             }
-            Outcome::Failed(error) => page.warning(&format!("Error stop: {}", clip(error, 1000))),
+            Outcome::Failed(error) => Some(text!("Error stop: {error}", error = clip(error, 1000))),
+        };
+        if let Some(warning) = warning {
+            page.warning(&self.words(warning));
         }
         if let Some(bottleneck) = bottleneck {
-            page.paragraph(&bottleneck.sentence());
+            page.paragraph(&self.words(bottleneck.sentence()));
         }
     }
 
@@ -83,9 +99,9 @@ impl Html {
         let rows = self.last.as_ref().map_or(&[][..], |(_, snapshot)| &snapshot.blocks);
         let marks = bottleneck.map(|it| it.marks(&self.program)).unwrap_or_default();
         let notes = (0..self.program.blocks.len()).map(|at| {
-            let mark = marks.get(at).copied().flatten();
+            let mark = marks.get(at).cloned().flatten().map(|mark| self.words(mark));
             let entries = rows.get(at).map(|row| row.entries.to_string());
-            let words: Vec<&str> = entries.as_deref().into_iter().chain(mark).collect();
+            let words: Vec<&str> = entries.as_deref().into_iter().chain(mark.as_deref()).collect();
             Note { text: words.join(" "), is_marked: mark.is_some() }
         });
         let svg = self.diagram.as_ref()?.svg(&self.title, &notes.collect::<Vec<_>>());
@@ -94,15 +110,22 @@ impl Html {
 
     fn reports(&self, page: &mut Page) {
         let Some((number, snapshot)) = &self.last else { return };
-        page.heading(&if *number > 1 { format!("Report {number}") } else { "Report".to_owned() });
-        page.markup(&tables::report(snapshot, self.places, TABLE_BYTES));
+        page.heading(&self.words(if *number > 1 {
+            text!("Report {number}", number)
+        } else {
+            text!("Report")
+        }));
+        page.markup(&tables::report(snapshot, self.places, TABLE_BYTES, &self.catalog));
         if *number > 1 {
-            page.heading("Earlier reports");
+            page.heading(&self.words(text!("Earlier reports")));
             self.earlier.iter().for_each(|report| page.markup(report));
         }
         if *number > self.earlier.len() + 1 {
-            let missing = count(number - self.earlier.len() - 1, "report");
-            page.paragraph(&format!("Left out for room: {missing}. JSON and CSV have them all."));
+            page.paragraph(&self.words(plural!(
+                number - self.earlier.len() - 1,
+                "Left out for room: {n} report. JSON and CSV have them all.",
+                "Left out for room: {n} reports. JSON and CSV have them all."
+            )));
         }
     }
 }
@@ -119,11 +142,12 @@ impl Export for Html {
     fn report(&mut self, count: usize, snapshot: Snapshot) -> String {
         self.recording.advance(snapshot.end_time);
         if let Some((count, earlier)) = self.last.replace((count, snapshot)) {
-            let (start, end) = (number(earlier.start_time), number(earlier.end_time));
-            let tables = tables::report(&earlier, self.places, EARLIER_BYTES / 2);
-            self.earlier.push_back(format!(
-                "<details><summary>Report {count}: time {start} to {end}</summary>\n{tables}</details>\n"
-            ));
+            let (start, end) = (earlier.start_time, earlier.end_time);
+            let title = text!("Report {number}: time {start} to {end}", number = count, start, end);
+            let title = escape(&self.words(title));
+            let tables = tables::report(&earlier, self.places, EARLIER_BYTES / 2, &self.catalog);
+            self.earlier
+                .push_back(format!("<details><summary>{title}</summary>\n{tables}</details>\n"));
             while self.earlier.iter().map(String::len).sum::<usize>() > EARLIER_BYTES {
                 self.earlier.pop_front();
             }
@@ -145,20 +169,22 @@ impl Export for Html {
         self.summary(&mut page, outcome, bottleneck.as_ref());
         let mut script = None;
         if !self.program.blocks.is_empty() {
-            page.heading("Block diagram");
+            page.heading(&self.words(text!("Block diagram")));
             match self.picture(bottleneck.as_ref()) {
-                Some(svg) => script = replay::add(&mut page, &svg, &self.recording),
-                None => page.paragraph("It is too large for this page; `gpss graph` draws it."),
+                Some(svg) => script = replay::add(&mut page, &svg, &self.recording, &self.catalog),
+                None => page.paragraph(
+                    &self.words(text!("It is too large for this page; `gpss graph` draws it.")),
+                ),
             }
         }
-        plots::contents(&mut page, &self.recording);
-        plots::histograms(&mut page, snapshot.map_or(&[], |it| &it.tables));
+        plots::contents(&mut page, &self.recording, &self.catalog);
+        plots::histograms(&mut page, snapshot.map_or(&[], |it| &it.tables), &self.catalog);
         if !self.shown.is_empty() {
             let (kept, rest) = self.shown.split_at(self.shown.floor_char_boundary(SHOWN_BYTES));
-            page.heading("Shown");
+            page.heading(&self.words(text!("Shown")));
             page.preformatted(&[kept, if rest.is_empty() { "" } else { "…" }].concat());
         }
         self.reports(&mut page);
-        page.finish(script)
+        page.finish(script.as_deref())
     }
 }

@@ -5,26 +5,26 @@ use crate::present::markup::{clip, escape};
 use crate::present::page::table;
 use crate::report::records::{self, Figure, Record, Section};
 use crate::text::number::Real;
-use crate::text::wording::count;
+use crate::text::{Catalog, plural};
 
 const MOST_ROWS: usize = 500;
 const LONGEST_CELL: usize = 80;
 
 /// The sections take turns at about `room` bytes, and each may use half of what is left.
-pub fn report(snapshot: &Snapshot, places: usize, mut room: usize) -> String {
+pub fn report(snapshot: &Snapshot, places: usize, mut room: usize, catalog: &Catalog) -> String {
     let mut sections = records::entities(snapshot);
     // These are long, and seldom what the reader has come for.
     sections.sort_by_key(|section| matches!(section.class, "name" | "block"));
     sections.extend(records::chains(snapshot));
     let markup = |section| {
-        let markup = self::section(section, places, room / 2);
+        let markup = self::section(section, places, room / 2, catalog);
         room = room.saturating_sub(markup.len());
         markup
     };
     sections.iter().map(markup).collect()
 }
 
-fn section(section: &Section, places: usize, room: usize) -> String {
+fn section(section: &Section, places: usize, room: usize, catalog: &Catalog) -> String {
     let Some(first) = section.records.first() else { return String::new() };
     // Where the traits say all that the entity does, it is not repeated.
     let skipped = usize::from(!first.traits.is_empty() && section.class != "block");
@@ -40,8 +40,12 @@ fn section(section: &Section, places: usize, room: usize) -> String {
     let missing = section.records.len() - rows.len();
     let mut markup = table(&title(section.plural), &headings, rows);
     if missing > 0 {
-        let missing = count(missing, "row");
-        markup += &format!("<p>Left out for room: {missing}. JSON and CSV have them all.</p>\n");
+        let notice = plural!(
+            missing,
+            "Left out for room: {n} row. JSON and CSV have them all.",
+            "Left out for room: {n} rows. JSON and CSV have them all."
+        );
+        markup += &format!("<p>{}</p>\n", escape(&notice.translated(catalog)));
     }
     markup
 }
