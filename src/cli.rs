@@ -25,7 +25,7 @@ mod trace;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::api::doc;
 use crate::diagnostic::Diagnostic;
@@ -49,7 +49,7 @@ type Misuse<T> = Result<T, Diagnostic>;
 
 /// Runs the `gpss` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command.unwrap_or(Subcommand::Repl(Default::default()));
+    let command = Arguments::read().command.unwrap_or(Subcommand::Repl(Default::default()));
     let status = match command {
         Subcommand::Repl(arguments) => repl::run(&arguments),
         Subcommand::Graph(arguments) => graph::run(&arguments),

@@ -2,35 +2,40 @@
 //!
 //! `reader` and `grammar` make statements of the text. `structure` turns the equations among them
 //! into a sorted list, and `jobs` gathers the rest into the runs that each END asks for.
-//! `simulation` carries out a run, which `text` or `csv` writes.
+//! `simulation` carries out a run, which `text` or `csv` writes. `model` and `results` are the
+//! public face of it all.
 
-pub mod csv;
+mod csv;
 mod equations;
 mod evaluation;
 mod functions;
 mod grammar;
 mod jobs;
+mod model;
 mod names;
 mod order;
 mod program;
 mod reader;
 mod recognition;
 mod record;
+mod results;
 mod simulation;
 mod structure;
-pub mod text;
+mod text;
 mod token;
 mod tree;
 
-pub use equations::Stop;
-pub use program::Program;
-pub use recognition::{could_be_program, is_program};
-pub use simulation::simulate;
+pub use model::{Model, Options, Rejection, Run};
+pub use recognition::{is_program, recognises};
+pub use results::{Ending, Results};
+
+use program::Program;
 
 use crate::diagnostic::{Diagnostic, FileId};
+use crate::text::text;
 
 /// The program, unless an error is among the diagnostics. `until` takes the place of FINTIM.
-pub fn translate(
+fn translate(
     file: FileId,
     text: &str,
     until: Option<f64>,
@@ -41,8 +46,10 @@ pub fn translate(
     // The names of a statement that could not be read would all be reported as undefined.
     is_sound(diagnostics).then_some(())?;
     if !statements.iter().any(|it| matches!(it, tree::Statement::Equation(..))) {
-        let hint = "a program has some such as `X=INTGRL(0.0,RATE)`; was the file saved?";
-        diagnostics.push(Diagnostic::unnamed("the program holds no equations").hint(hint));
+        let hint = text!("a program has some such as `X=INTGRL(0.0,RATE)`; was the file saved?");
+        diagnostics.push(
+            Diagnostic::error("no-equations", text!("the program holds no equations")).hint(hint),
+        );
         return None;
     }
     let mut names = names::Names::declare(&statements, diagnostics);

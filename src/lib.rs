@@ -14,6 +14,7 @@ mod csmp;
 mod diagnostic;
 mod engine;
 mod experiment;
+mod fit;
 mod language;
 mod limits;
 mod lint;
@@ -26,11 +27,13 @@ mod present;
 mod program;
 mod random;
 mod report;
+mod sampling;
 mod source;
 mod statistics;
 mod syntax;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod text;
+mod theory;
 
 pub use api::*;
 #[doc(hidden)]

@@ -1,6 +1,5 @@
 //! From bytes to text: saved GPSS World files, encodings, and the texts that make up a model.
 
-pub mod column;
 mod container;
 mod document;
 mod encoding;

@@ -121,6 +121,11 @@ impl Text {
         Self::new(Template::Verbatim, vec![("", content.to_argument())])
     }
 
+    /// For saying the same of a thing in another sentence.
+    pub(crate) fn argument(&self, name: &str) -> Option<&Argument> {
+        self.arguments.iter().find(|it| it.0 == name).map(|it| &it.1)
+    }
+
     /// In the catalogue's language, or in English where that has no translation.
     pub fn translated(&self, catalog: &Catalog) -> String {
         let mut words = String::new();
@@ -258,6 +263,7 @@ macro_rules! to_argument {
 to_argument! {
     str, String, char, std::borrow::Cow<'_, str>, std::path::Display<'_> => |it| Argument::Verbatim(it.to_string());
     u8, u16, u32, u64, usize, i32, i64 => |it| Argument::Integer(*it as i128);
+    u128 => |it| i128::try_from(*it).map_or_else(|_| Argument::Verbatim(it.to_string()), Argument::Integer);
     f64 => |it| Argument::Real(*it);
     Text => |it| Argument::Phrase(it.clone());
     Msgid => |it| Argument::Phrase(it.text());

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueHint};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueHint};
 
 use crate::compile::{Options, Override};
 use crate::language::{Dialect, WARNINGS, Warning};
@@ -21,6 +21,20 @@ use crate::text::wording::{list, nearest, suggestion};
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Subcommand>,
+}
+
+impl Arguments {
+    /// Those of the process. It exits if they are wrong, or ask for help.
+    pub fn read() -> Self {
+        let mut command = Self::command();
+        let matches = command.get_matches_mut();
+        let mut arguments = Self::from_arg_matches(&matches)
+            .unwrap_or_else(|error| error.format(&mut command).exit());
+        if let Some(Subcommand::Run(run)) = &mut arguments.command {
+            run.given = super::csmp::given_options(&command, &matches);
+        }
+        arguments
+    }
 }
 
 #[derive(clap::Subcommand)]
@@ -97,6 +111,9 @@ pub struct Run {
     pub reading: Reading,
     #[command(flatten)]
     pub tracing: super::trace::Arguments,
+    /// The long names of the options that were given.
+    #[arg(skip)]
+    pub given: Vec<String>,
 }
 
 #[derive(Args)]

@@ -1,37 +1,34 @@
 //! `gpss run` and `gpss check` for a CSMP III program.
 
-use clap::CommandFactory;
+use std::collections::HashSet;
+
+use clap::ArgMatches;
 use clap::parser::ValueSource;
 
-use super::arguments::{Arguments, Run};
+use super::arguments::Run;
 use super::deadline::Deadline;
 use super::input::Input;
 use super::output::{Format, Output, extension};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
+use crate::api::continuous::{self as csmp, Ending, Model};
 use crate::compile::{Options, Override};
-use crate::csmp::{self, Program, Stop};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Progress;
-use crate::limits::stack;
-use crate::lint::Silence;
+use crate::limits::Limit;
 use crate::report::partial_mark;
-use crate::source::{Sources, decode};
-use crate::text::wording::{list, number};
+use crate::text::{all_of, one_of, setting, text};
 
 /// Every other option is refused, including any that GPSS gains.
 const OPTIONS: [&str; 8] =
     ["set", "until", "time-limit", "output", "format", "encoding", "silence", "limit"];
 
 pub fn recognises(input: &Input, options: &Options) -> bool {
-    extension(input.path.as_deref()) == "csmp"
-        || (csmp::could_be_program(&input.bytes)
-            && decode(&input.bytes, options.encoding).is_ok_and(|it| csmp::is_program(&it.text)))
+    extension(input.path.as_deref()) == "csmp" || csmp::recognises(&input.bytes, options.encoding)
 }
 
 pub fn check(input: &Input, options: &Options) -> Misuse<Status> {
-    let is_sound = stack::fresh(|| translate(input, options).is_some());
-    Ok(if is_sound { Status::Done } else { Status::Faulty })
+    Ok(if compile(input, options).is_some() { Status::Done } else { Status::Faulty })
 }
 
 pub fn run(
@@ -40,99 +37,81 @@ pub fn run(
     mut output: Output,
     deadline: Deadline,
 ) -> Misuse<Status> {
-    refuse_foreign_options()?;
+    refuse_foreign_options(&arguments.given)?;
     let format = Format::choose(arguments.format, arguments.output.as_deref());
     if !matches!(format, Format::Text | Format::Csv) {
-        let name = format!("{format:?}").to_uppercase();
-        let message = format!("a CSMP program has no results in {name}");
-        return Err(Diagnostic::unnamed(message).hint("its formats are text and csv"));
+        let format = format!("{format:?}").to_uppercase();
+        let message = text!("a CSMP program has no results in {format}", format);
+        return Err(Diagnostic::error("unsupported-format", message)
+            .hint(text!("its formats are text and csv")));
     }
     let options = arguments.options();
-    let status = stack::fresh(|| {
-        let Some((mut program, sources)) = translate(input, &options) else {
-            return Ok(Status::Faulty);
+    let Some(mut model) = compile(input, &options) else {
+        return output.finish().map(|()| Status::Faulty);
+    };
+    for (name, value) in &options.overrides {
+        let Override::Number(value) = value else {
+            let message = text!("cannot set `{name}`: CSMP has no strings", name);
+            return Err(Diagnostic::error("cannot-set", message));
         };
-        for (name, value) in &options.overrides {
-            let Override::Number(value) = value else {
-                return Err(Diagnostic::unnamed(format!(
-                    "cannot set `{name}`: CSMP has no strings"
-                )));
-            };
-            program.set(name, value.value)?;
-        }
-        Ok(carry_out(&program, &sources, &options, format, &mut output, deadline))
-    })?;
+        model.set(name, value.value)?;
+    }
+    let status = carry_out(&model, format, &mut output, deadline);
     output.finish().map(|()| status)
 }
 
-/// Shows the diagnostics, and gives the program if none is an error.
-fn translate(input: &Input, options: &Options) -> Option<(Program, Sources)> {
-    let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
-    let program = match decode(&input.bytes, options.encoding) {
-        Ok(document) => {
-            let file = sources.add(&input.name, &document.text);
-            csmp::translate(file, &document.text, options.until, &mut diagnostics)
-        }
-        Err(error) => {
-            diagnostics.push(error.note(format!("the file is `{}`", input.name)));
-            None
-        }
-    };
-    let silence = Silence::new(&sources, &options.silenced);
-    diagnostics.retain(|it| !silence.covers(&sources, it));
-    diagnostics.sort_by_key(|it| (it.severity, it.span.is_none(), it.span));
-    render::print(&sources, &diagnostics);
-    Some((program?, sources))
+/// Shows the diagnostics, and gives the model if none is an error.
+fn compile(input: &Input, options: &Options) -> Option<Model> {
+    let own = csmp::Options::default().encoding(options.encoding).until(options.until);
+    let own = Limit::ALL.into_iter().fold(own, |own, it| own.limit(it, options.limits.get(it)));
+    let own = options.silenced.iter().fold(own, |own, it| own.silence(it.entry().name));
+    let compiled = Model::compile(&input.name, &input.bytes, &own);
+    match &compiled {
+        Ok(model) => render::print(model.sources(), model.warnings()),
+        Err(rejection) => render::print(rejection.sources(), rejection.diagnostics()),
+    }
+    compiled.ok()
 }
 
-fn carry_out(
-    program: &Program,
-    sources: &Sources,
-    options: &Options,
-    format: Format,
-    output: &mut Output,
-    deadline: Deadline,
-) -> Status {
+fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadline) -> Status {
     terminal::catch_interruptions();
-    let write = if format == Format::Csv { csmp::csv::write } else { csmp::text::write };
-    let (mut meter, mut has_warned) = (Meter::new(), false);
-    for (run, serial) in program.runs().zip(1..) {
+    let (mut meter, mut warned) = (Meter::new(), HashSet::new());
+    let tell = |it: &Diagnostic| render::print(model.sources(), std::slice::from_ref(it));
+    for run in model.runs() {
         // A short run may end without ever asking whether to go on.
-        if serial > 1 && deadline.has_passed() {
-            let note = format!("the results are partial: they end before run {serial}");
+        if run.number() > 1 && deadline.has_passed() {
+            let note = text!(
+                "the results are partial: they end before run {number}",
+                number = run.number()
+            );
             return stop_for_time(deadline.error().note(note), output);
         }
-        let mut keep_going = |clock: f64, end: f64| {
+        let results = run.simulate(|clock, end| {
             meter.update(Progress { clock, done: Some(clock / end) });
             !terminal::is_interrupted() && !deadline.has_passed()
-        };
-        let (record, result) = csmp::simulate(program, &run, options.limits, &mut keep_going);
+        });
         meter.clear();
-        if !record.is_empty() {
-            output.write(&write(program, &run, &record));
-            output.flush();
-        }
-        let tell = |it: Diagnostic| render::print(sources, &[program.placed_in(&run, it)]);
-        if let Some(time) = record.chatter.filter(|_| !has_warned) {
-            tell(chatter(time));
-            has_warned = true;
-        }
-        match result {
-            Err(Stop::Fault(fault)) => {
+        output.write(&match format {
+            Format::Csv => results.csv(),
+            _ => results.text(render::catalog()),
+        });
+        output.flush();
+        results.warnings().iter().filter(|it| warned.insert(it.name)).for_each(tell);
+        let time = results.time();
+        match results.ending() {
+            Ending::Failed(fault) => {
                 tell(fault);
                 return Status::Faulty;
             }
             _ if terminal::is_interrupted() => {
-                let time = number(record.time);
                 let message =
-                    format!("interrupted at time {time}; the table covers the run so far");
-                tell(Diagnostic::unnamed_as(Severity::Note, message));
+                    text!("interrupted at time {time}; the table covers the run so far", time);
+                tell(&run.annotate(Diagnostic::new(Severity::Note, "interrupted", message)));
                 return Status::Interrupted;
             }
-            Err(Stop::Interrupted) => {
-                let time = number(record.time);
+            Ending::Cancelled => {
                 let note =
-                    format!("the last table is partial: it covers the run up to time {time}");
+                    text!("the last table is partial: it covers the run up to time {time}", time);
                 return stop_for_time(deadline.error().note(note), output);
             }
             _ if output.has_failed() => break,
@@ -145,36 +124,31 @@ fn carry_out(
 /// The mark goes into CSV too, which has no other place for it.
 fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
     if output.length() > 0 {
-        output.write(&partial_mark(&error.message.to_string()));
+        output.write(&partial_mark(&error.message.translated(render::catalog())));
         output.flush();
     }
-    render::print(&Sources::default(), &[error]);
+    render::print(&Default::default(), &[error]);
     Status::Faulty
 }
 
-fn chatter(time: f64) -> Diagnostic {
-    let message =
-        format!("from time {}, switches change too often to be followed exactly", number(time));
-    Diagnostic::unnamed_as(Severity::Warning, message)
-        .note("a relay does so when each change undoes itself; the error is in proportion to DELT")
-        .hint("shorten DELT, or give the switch a slope, as in `LIMIT(-1.0,1.0,1000.0*X)`")
-}
-
-/// The parsed arguments no longer tell which options were typed, so clap is asked again.
-fn refuse_foreign_options() -> Misuse<()> {
-    let mut command = Arguments::command();
-    let matches = command.get_matches_mut();
-    let Some((name, matches)) = matches.subcommand() else { return Ok(()) };
+/// The long names of the subcommand's options that were given, and not left to their defaults.
+pub fn given_options(command: &clap::Command, matches: &ArgMatches) -> Vec<String> {
+    let Some((name, matches)) = matches.subcommand() else { return Vec::new() };
     let all = command.find_subcommand(name).into_iter().flat_map(|it| it.get_arguments());
-    let typed = all
+    let given = all
         .filter(|it| matches.ids().any(|id| id == it.get_id()))
         .filter(|it| matches.value_source(it.get_id().as_str()) == Some(ValueSource::CommandLine));
-    let foreign = typed.filter_map(|it| it.get_long()).filter(|long| !OPTIONS.contains(long));
+    given.filter_map(|it| it.get_long()).map(str::to_owned).collect()
+}
+
+fn refuse_foreign_options(given: &[String]) -> Misuse<()> {
+    let foreign = given.iter().filter(|long| !OPTIONS.contains(&long.as_str()));
     let foreign: Vec<String> = foreign.map(|long| format!("`--{long}`")).collect();
     if foreign.is_empty() {
         return Ok(());
     }
-    let message = format!("a CSMP program has no use for {}", list(foreign, "or"));
-    let options = OPTIONS.map(|long| format!("`--{long}`"));
-    Err(Diagnostic::unnamed(message).hint(format!("its options are {}", list(options, "and"))))
+    let message = text!("a CSMP program has no use for {options}", options = one_of(foreign));
+    let options = all_of(OPTIONS.map(|long| setting(long, "")));
+    Err(Diagnostic::error("foreign-option", message)
+        .hint(text!("its options are {options}", options)))
 }

@@ -1,23 +1,18 @@
 //! `gpss fit`: from measured data to an operand.
 
 pub(super) mod data;
-mod html;
-mod layout;
-mod records;
-mod study;
-mod text;
 
 use std::path::PathBuf;
 
 use clap::ValueHint;
 
 use super::output::{Format, Output};
+use super::render::{catalog, words};
 use super::{Misuse, Status};
-use crate::random::Distribution;
-use crate::source::column::Choice;
-use crate::statistics::fitting::FAMILIES;
-use crate::text::wording::{latinised, list};
-use study::Study;
+use crate::api::fitting::{Choice, Options, Study};
+use crate::api::rng::Family;
+use crate::text::wording::latinised;
+use crate::text::{all_of, text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,7 +21,7 @@ pub struct Arguments {
     data: PathBuf,
     /// Fit only these, such as exponential,gamma [default: all that the data allow]
     #[arg(long, value_name = "NAME", value_parser = family, value_delimiter = ',')]
-    distribution: Vec<Distribution>,
+    distribution: Vec<Family>,
     /// The number or heading of a column that says how often each value occurs
     #[arg(long, value_name = "WHICH", value_parser = data::choice)]
     frequencies: Option<Choice>,
@@ -45,24 +40,29 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let mut output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
-    let (name, column) = arguments.layout.read(&arguments.data, arguments.frequencies.clone())?;
-    let study = Study::new(name, column, &arguments.distribution, arguments.alpha)?;
+    let data = arguments.layout.read(&arguments.data, arguments.frequencies.clone())?;
+    let options = Options { families: arguments.distribution.clone(), alpha: arguments.alpha };
+    let study = Study::new(&data, &options)?;
     output.write(&match Format::choose(arguments.format, arguments.output.as_deref()) {
-        Format::Text => text::write(&study),
-        Format::Json => records::json(&study),
-        Format::Csv => records::csv(&study),
-        Format::Html => html::write(&study),
+        Format::Text => study.text(catalog()),
+        Format::Json => study.json(catalog()),
+        Format::Csv => study.csv(),
+        Format::Html => study.html(catalog()),
     });
     output.finish()?;
     // After a long report, these stay in sight.
-    data::tell(&study.warnings);
+    data::tell(study.warnings());
     Ok(Status::Done)
 }
 
-fn family(text: &str) -> Result<Distribution, String> {
+fn family(text: &str) -> Result<Family, String> {
     let wanted = latinised(text).to_lowercase().replace(['-', '_', ' '], "");
     let wanted = if wanted == "negativebinomial" { "negbinom" } else { &wanted };
-    let names = FAMILIES.map(|family| study::name(family).to_lowercase());
-    let found = FAMILIES.into_iter().zip(&names).find(|(_, name)| *name == wanted);
-    found.map(|it| it.0).ok_or_else(|| format!("the distributions are {}", list(&names, "and")))
+    let name = |family: &Family| family.name().to_lowercase();
+    Study::FAMILIES.iter().copied().find(|it| name(it) == wanted).ok_or_else(|| {
+        words(&text!(
+            "the distributions are {names}",
+            names = all_of(Study::FAMILIES.iter().map(name))
+        ))
+    })
 }

@@ -96,7 +96,7 @@ pub fn catalog() -> &'static Catalog {
     &CATALOG
 }
 
-fn words(text: &Text) -> String {
+pub fn words(text: &Text) -> String {
     harmless(&text.translated(catalog())).into_owned()
 }
 

@@ -8,14 +8,12 @@ mod test;
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
-
 use super::output::{Format, Output};
+use super::render::words;
 use super::{Misuse, Status, arguments};
 use crate::diagnostic::Diagnostic;
+use crate::text::text;
 
-/// Goes up only when a field of the JSON is removed or changes its meaning.
-const VERSION: u32 = 1;
 /// The most numbers to print or to test, all of which are held in memory.
 const MOST_NUMBERS: u64 = 5_000_000;
 
@@ -42,20 +40,10 @@ enum Task {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     match &arguments.task {
-        Task::Numbers(it) => it.results.deliver(|| numbers::run(it)),
-        Task::Sample(it) => it.results.deliver(|| sample::run(it)),
-        Task::Test(it) => it.results.deliver(|| test::run(it)),
+        Task::Numbers(it) => it.results.deliver(|form| numbers::run(it, form)),
+        Task::Sample(it) => it.results.deliver(|form| sample::run(it, form)),
+        Task::Test(it) => it.results.deliver(|form| test::run(it, form)),
     }
-}
-
-/// What a task has found, in each of the formats.
-trait Report {
-    /// The name of the JSON's format.
-    const NAME: &str;
-    fn text(&self) -> String;
-    fn csv(&self) -> String;
-    /// An object, with the fields that follow those that every format has.
-    fn json(&self) -> Value;
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -76,31 +64,19 @@ struct Results {
 }
 
 impl Results {
-    fn deliver<R: Report>(&self, work: impl FnOnce() -> Misuse<R>) -> Misuse<Status> {
+    fn deliver(&self, work: impl FnOnce(Form) -> Misuse<String>) -> Misuse<Status> {
         let form = match (self.format, Format::choose(None, self.output.as_deref())) {
             (Some(form), _) => form,
             (None, Format::Text) => Form::Text,
             (None, Format::Json) => Form::Json,
             (None, Format::Csv) => Form::Csv,
             (None, Format::Html) => {
-                return Err(Diagnostic::unnamed(
-                    "`gpss rng` writes text, JSON or CSV, but no HTML",
-                ));
+                let message = text!("`gpss rng` writes text, JSON or CSV, but no HTML");
+                return Err(Diagnostic::error("unsupported-format", message));
             }
         };
         let mut output = Output::to(self.output.as_deref(), &Format::EXTENSIONS)?;
-        let report = work()?;
-        output.write(&match form {
-            Form::Text => report.text(),
-            Form::Csv => report.csv(),
-            Form::Json => {
-                let mut document = json!({"format": R::NAME, "version": VERSION, "gpss_version": env!("CARGO_PKG_VERSION")});
-                if let (Some(head), Value::Object(fields)) = (document.as_object_mut(), report.json()) {
-                    head.extend(fields);
-                }
-                format!("{document:#}\n")
-            }
-        });
+        output.write(&work(form)?);
         output.finish().map(|()| Status::Done)
     }
 }
@@ -108,6 +84,6 @@ impl Results {
 fn count(text: &str) -> Result<usize, String> {
     match arguments::count(text)? {
         count @ ..=MOST_NUMBERS => Ok(count as usize),
-        _ => Err(format!("this can be at most {MOST_NUMBERS}")),
+        _ => Err(words(&text!("this can be at most {most}", most = MOST_NUMBERS))),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::evaluation::{Fault, Machine, Switches};
+use super::evaluation::{Evaluator, Fault, Switches};
 use super::jobs::Job;
 use super::names::{FINTIM, Slot};
 use super::program::{Program, Run};
@@ -10,11 +10,11 @@ use super::tree::Section;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::ode::{Piece, System};
-use crate::text::wording::number;
+use crate::text::text;
 
 /// Trial steps may stray to where an equation has no value. After this many within one DELT, it
 /// is the solution itself that leads there.
-const MOST_STRAYS: u32 = 10_000;
+const MOST_FAILED_TRIALS: u32 = 10_000;
 /// One DELT may use up only one of so many shares of a run's evaluations.
 const SHARES: u64 = 100;
 const EVALUATIONS_BETWEEN_LOOKS: u64 = 256;
@@ -36,15 +36,15 @@ pub type Watcher<'a> = &'a mut dyn FnMut(f64, f64) -> bool;
 pub struct Equations<'a> {
     program: &'a Program,
     job: &'a Job,
-    pub machine: Machine<'a>,
+    pub evaluator: Evaluator<'a>,
     /// Whether a step is to end where a switch changes or a goal is reached.
     pub locates_events: bool,
     /// On which side of its goal each variable of FINISH has been.
     sides: Vec<Ordering>,
     /// The largest size that each integrator has had.
     peaks: Vec<f64>,
-    stray: Option<Fault<'a>>,
-    strays: u32,
+    trial_fault: Option<Fault<'a>>,
+    failed_trials: u32,
     evaluations: u64,
     /// Their count at the last point that was settled.
     settled_at: u64,
@@ -57,12 +57,12 @@ impl<'a> Equations<'a> {
         Self {
             program,
             job: run.job,
-            machine: Machine::new(&program.structure, run.job, run.values.clone()),
+            evaluator: Evaluator::new(&program.structure, run.job, run.values.clone()),
             locates_events: true,
             sides: vec![Ordering::Equal; run.job.goals.len()],
             peaks: vec![0.0; program.structure.integrals.len()],
-            stray: None,
-            strays: 0,
+            trial_fault: None,
+            failed_trials: 0,
             evaluations: 0,
             settled_at: 0,
             most_evaluations: steps,
@@ -77,9 +77,9 @@ impl<'a> Equations<'a> {
         if !state.iter().all(|value| value.is_finite()) {
             return Err(self.diverged(time));
         }
-        self.machine.evaluate(&[Section::Dynamic], Switches::Free)?;
+        self.evaluator.evaluate(&[Section::Dynamic], Switches::Free)?;
         self.peaks.iter_mut().zip(state).for_each(|(peak, value)| *peak = peak.max(value.abs()));
-        (self.stray, self.strays, self.settled_at) = (None, 0, self.evaluations);
+        (self.trial_fault, self.failed_trials, self.settled_at) = (None, 0, self.evaluations);
         let finished = self.reached_goal();
         self.sides = (0..self.sides.len()).map(|goal| self.side(goal)).collect();
         Ok(finished)
@@ -87,13 +87,13 @@ impl<'a> Equations<'a> {
 
     /// The rates at the point that was last evaluated.
     pub fn current_rates(&self) -> impl Iterator<Item = f64> {
-        self.program.structure.integrals.iter().map(|it| self.machine.values[it.rate])
+        self.program.structure.integrals.iter().map(|it| self.evaluator.values[it.rate])
     }
 
     fn side(&mut self, goal: usize) -> Ordering {
         let (slot, goal) = &self.job.goals[goal];
-        let goal = self.machine.value(goal).unwrap_or(f64::NAN);
-        self.machine.values[*slot].partial_cmp(&goal).unwrap_or(Ordering::Equal)
+        let goal = self.evaluator.value(goal).unwrap_or(f64::NAN);
+        self.evaluator.values[*slot].partial_cmp(&goal).unwrap_or(Ordering::Equal)
     }
 
     /// A variable that starts on its goal must leave it first.
@@ -104,14 +104,14 @@ impl<'a> Equations<'a> {
     }
 
     fn load(&mut self, time: f64, state: &[f64]) -> Result<(), Stop> {
-        self.machine.load(time, state);
+        self.evaluator.load(time, state);
         self.evaluations += 1;
         let is_stuck = self.evaluations - self.settled_at > self.most_evaluations / SHARES;
         if is_stuck || self.evaluations > self.most_evaluations {
             return Err(Stop::Fault(exhaustion(time, is_stuck)));
         }
         let is_time_to_look = self.evaluations.is_multiple_of(EVALUATIONS_BETWEEN_LOOKS);
-        match is_time_to_look && !(self.keep_going)(time, self.machine.values[FINTIM]) {
+        match is_time_to_look && !(self.keep_going)(time, self.evaluator.values[FINTIM]) {
             true => Err(Stop::Interrupted),
             false => Ok(()),
         }
@@ -119,13 +119,18 @@ impl<'a> Equations<'a> {
 }
 
 fn exhaustion(time: f64, is_stuck: bool) -> Diagnostic {
-    let time = number(time);
     let error = match is_stuck {
-        true => Diagnostic::unnamed(format!("integration makes no headway at time {time}"))
-            .note("the equations need very short steps, as stiff or jumpy ones do")
-            .hint("write a jump such as `X/ABS(X)` with a block, as `SIGN(1.0,X)`"),
-        false => Diagnostic::unnamed(format!("the run has used up its steps at time {time}"))
-            .note("either DELT is tiny beside FINTIM, or the equations are stiff"),
+        true => Diagnostic::error(
+            "integration-stalled",
+            text!("integration makes no headway at time {time}", time),
+        )
+        .note(text!("the equations need very short steps, as stiff or jumpy ones do"))
+        .hint(text!("write a jump such as `X/ABS(X)` with a block, as `SIGN(1.0,X)`")),
+        false => Diagnostic::error(
+            "too-many-steps",
+            text!("the run has used up its steps at time {time}", time),
+        )
+        .note(text!("either DELT is tiny beside FINTIM, or the equations are stiff")),
     };
     error.hint(Limit::Steps.hint())
 }
@@ -135,13 +140,13 @@ impl System for Equations<'_> {
 
     fn rates(&mut self, time: f64, state: &[f64], rates: &mut [f64]) -> Result<(), Stop> {
         self.load(time, state)?;
-        match self.machine.evaluate(&[Section::Dynamic], Switches::Held) {
+        match self.evaluator.evaluate(&[Section::Dynamic], Switches::Held) {
             Ok(()) => rates.iter_mut().zip(self.current_rates()).for_each(|(to, rate)| *to = rate),
-            Err(fault) if self.strays == MOST_STRAYS => return Err(fault.into()),
+            Err(fault) if self.failed_trials == MOST_FAILED_TRIALS => return Err(fault.into()),
             Err(fault) => {
                 // The integrator will try a shorter step.
                 rates.fill(f64::NAN);
-                (self.stray, self.strays) = (Some(fault), self.strays + 1);
+                (self.trial_fault, self.failed_trials) = (Some(fault), self.failed_trials + 1);
             }
         }
         Ok(())
@@ -153,9 +158,10 @@ impl System for Equations<'_> {
         let has_events = !(self.program.structure.switches.is_empty() && self.sides.is_empty());
         if has_events && self.locates_events {
             self.load(time, state)?;
-            let has_happened = self.machine.evaluate(&[Section::Dynamic], Switches::Held).is_err()
-                || self.machine.has_switched
-                || self.reached_goal().is_some();
+            let has_happened =
+                self.evaluator.evaluate(&[Section::Dynamic], Switches::Held).is_err()
+                    || self.evaluator.has_switched
+                    || self.reached_goal().is_some();
             gaps.push(if has_happened { -1.0 } else { 1.0 });
         }
         Ok(())
@@ -163,23 +169,26 @@ impl System for Equations<'_> {
 
     fn piece(&mut self, time: f64, state: &[f64]) -> Result<Piece, Stop> {
         self.load(time, state)?;
-        Ok(self.machine.piece())
+        Ok(self.evaluator.piece())
     }
 
     fn longest_step(&self, _: f64, _: f64) -> f64 {
-        self.machine.values[FINTIM] / 500.0
+        self.evaluator.values[FINTIM] / 500.0
     }
 
     fn diverged(&mut self, time: f64) -> Stop {
-        if let Some(fault) = self.stray.take() {
+        if let Some(fault) = self.trial_fault.take() {
             return fault.into();
         }
         let integrals = self.program.structure.integrals.iter().zip(self.current_rates());
         let fastest = integrals.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
         let slot = fastest.map_or(0, |(integral, _)| integral.owner);
-        let (name, time) = (self.program.name(slot), number(time));
-        let mut error = Diagnostic::unnamed(format!("`{name}` blows up at time {time}"))
-            .note("it or its rate grows without bound, so that no step is short enough");
+        let name = self.program.name(slot);
+        let mut error = Diagnostic::error(
+            "integration-diverged",
+            text!("`{name}` blows up at time {time}", name, time),
+        )
+        .note(text!("it or its rate grows without bound, so that no step is short enough"));
         error.span = self.program.names.definition(slot);
         Stop::Fault(error)
     }

@@ -5,9 +5,10 @@ use super::jobs::Job;
 use super::names::{Slot, TIME};
 use super::structure::{Call, Node, Operation, Structure};
 use super::tree::Section;
-use crate::diagnostic::{Diagnostic, unnamed};
+use crate::diagnostic::{Diagnostic, error};
 use crate::ode::Piece;
-use crate::text::wording::number;
+use crate::text::number::spoken;
+use crate::text::text;
 
 /// What the switches do when their inputs call for another level.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,7 @@ pub struct Fault<'a> {
     inputs: Inputs,
 }
 
-pub struct Machine<'a> {
+pub struct Evaluator<'a> {
     structure: &'a Structure,
     job: &'a Job,
     pub values: Vec<f64>,
@@ -33,7 +34,7 @@ pub struct Machine<'a> {
     piece: Option<Piece>,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     pub fn new(structure: &'a Structure, job: &'a Job, mut values: Vec<f64>) -> Self {
         structure.switches.iter().for_each(|&slot| values[slot] = OFF);
         Self { structure, job, values, switches: Switches::Free, has_switched: false, piece: None }
@@ -141,23 +142,38 @@ fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
 impl Fault<'_> {
     pub fn explain(&self) -> Diagnostic {
         let Call { name, span, arguments, .. } = self.call;
-        let ([a, b, ..], time) = (self.inputs, number(self.inputs[3]));
-        let floor = "if it falls below 0 only by rounding, write `AMAX1(0.0,…)` around it";
-        let (what, hint) = match *name {
-            "/" | "AMOD" if b == 0.0 => ("division by zero".to_owned(), None),
-            "**" if a == 0.0 => ("division by zero".to_owned(), None),
-            "**" if a < 0.0 && b.fract() != 0.0 => {
-                (format!("a fractional power of the negative number {}", number(a)), Some(floor))
-            }
-            "SQRT" => {
-                (format!("the square root of the negative number {}", number(a)), Some(floor))
-            }
+        let ([a, b, _, time], span) = (self.inputs, *span);
+        let floor =
+            || text!("if it falls below 0 only by rounding, write `AMAX1(0.0,…)` around it");
+        let division = || error!("division-by-zero", span, "division by zero at time {time}", time);
+        match *name {
+            "/" | "AMOD" if b == 0.0 => division(),
+            "**" if a == 0.0 => division(),
+            "**" if a < 0.0 && b.fract() != 0.0 => error!(
+                "undefined-result",
+                span,
+                "a fractional power of the negative number {base} at time {time}",
+                base = a,
+                time
+            )
+            .hint(floor()),
+            "SQRT" => error!(
+                "undefined-result",
+                span,
+                "the square root of the negative number {value} at time {time}",
+                value = a,
+                time
+            )
+            .hint(floor()),
             "ALOG" | "ALOG10" | "ASIN" | "ACOS" | "IMPULS" | "QNTZR" => {
-                let inputs = self.inputs.iter().take(arguments.len()).map(|&it| number(it));
-                (format!("{name}({}) has no value", inputs.collect::<Vec<_>>().join(",")), None)
+                let inputs = self.inputs.iter().take(arguments.len()).map(|&it| spoken(it));
+                let call = format!("{name}({})", inputs.collect::<Vec<_>>().join(","));
+                error!("undefined-result", span, "{call} has no value at time {time}", call, time)
             }
-            _ => ("a result grows beyond the largest number".to_owned(), None),
-        };
-        unnamed!(*span, "{what} at time {time}").hints(hint)
+            _ => error!(
+                "overflow",
+                span, "a result grows beyond the largest number at time {time}", time
+            ),
+        }
     }
 }

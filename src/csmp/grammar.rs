@@ -8,9 +8,10 @@ use chumsky::prelude::*;
 use super::program::tidy;
 use super::token::{Lexeme, Token};
 use super::tree::{Expr, Name, Plot, Setting, Statement};
-use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
+use crate::diagnostic::{Diagnostic, FileId, Span, error};
 use crate::limits::NESTING;
-use crate::text::wording::{excerpt, list};
+use crate::text::wording::excerpt;
+use crate::text::{self, Text, plural, text};
 
 type Tokens<'a> = MappedInput<'a, Token, SimpleSpan, &'a [Lexeme]>;
 type Errors<'a> = extra::Err<Rich<'a, Token>>;
@@ -18,6 +19,13 @@ type Parsed<T> = Result<T, Diagnostic>;
 
 /// The most increments that `N*STEP` may stand for.
 const MOST_INCREMENTS: f64 = 1000.0;
+
+// The parser's labels and custom errors are keys, which `diagnose` puts into words.
+const VALUE: &str = "value";
+const NAME: &str = "name";
+const NUMBER: &str = "number";
+const BAD_INCREMENTS: &str = "bad-increments";
+const NUMBER_TOO_LARGE: &str = "number-too-large";
 
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
@@ -43,9 +51,16 @@ pub fn equation<'a>(source: Source<'a>, all: &'a [Lexeme]) -> Parsed<Statement> 
     // A long chain of operators makes as deep a tree as parentheses do.
     let deepens = |it: &&Lexeme| !matches!(it.0, Token::Word | Token::Number | Token::Close);
     if let Some(&(_, range)) = all.iter().filter(deepens).nth(NESTING) {
-        let error =
-            unnamed!(source.span(range), "this equation has more than {NESTING} operations");
-        return Err(error.hint("give parts of it names, and equations of their own"));
+        let error = Diagnostic::error(
+            "too-deep",
+            plural!(
+                NESTING,
+                "this equation has more than {n} operation",
+                "this equation has more than {n} operations"
+            ),
+        )
+        .at(source.span(range));
+        return Err(error.hint(text!("give parts of it names, and equations of their own")));
     }
     let equation = name(source).then_ignore(just(Token::Equals)).then(expression(source));
     parse(source, all, equation.map(|(name, value)| Statement::Equation(name, value)))
@@ -56,8 +71,7 @@ pub fn settings<'a>(source: Source<'a>, all: &'a [Lexeme]) -> Parsed<Vec<Setting
     let item = signed(source).then(just(Token::Star).ignore_then(signed(source)).or_not());
     let several = parenthesised(commas(item)).validate(|items, extra, errors| {
         expand(items).unwrap_or_else(|| {
-            let rule = "`N*STEP` follows a first value, with a whole N from 1 to";
-            errors.emit(Rich::custom(extra.span(), format!("{rule} {MOST_INCREMENTS}")));
+            errors.emit(Rich::custom(extra.span(), BAD_INCREMENTS));
             Vec::new()
         })
     });
@@ -146,19 +160,19 @@ fn expression<'a>(source: Source<'a>) -> impl Parser<'a, Tokens<'a>, Expr, Error
             }),
             binary(right(4), Token::Power, "**"),
         );
-        atom.labelled("a value").boxed().pratt(operators).boxed()
+        atom.labelled(VALUE).boxed().pratt(operators).boxed()
     })
 }
 
 fn name<'a>(source: Source<'a>) -> impl Parser<'a, Tokens<'a>, Name, Errors<'a>> + Clone {
-    just(Token::Word).to_span().map(move |range| source.name(range)).labelled("a name")
+    just(Token::Word).to_span().map(move |range| source.name(range)).labelled(NAME)
 }
 
 fn number<'a>(source: Source<'a>) -> impl Parser<'a, Tokens<'a>, f64, Errors<'a>> + Clone {
     just(Token::Number).validate(move |_, extra, errors| {
         let value = source.slice(extra.span()).replace(['d', 'D'], "e").parse::<f64>().ok();
         value.filter(|it| it.is_finite()).unwrap_or_else(|| {
-            errors.emit(Rich::custom(extra.span(), "this number is too large"));
+            errors.emit(Rich::custom(extra.span(), NUMBER_TOO_LARGE));
             0.0
         })
     })
@@ -166,7 +180,7 @@ fn number<'a>(source: Source<'a>) -> impl Parser<'a, Tokens<'a>, f64, Errors<'a>
 
 fn signed<'a>(source: Source<'a>) -> impl Parser<'a, Tokens<'a>, f64, Errors<'a>> + Clone {
     let number = one_of([Token::Plus, Token::Minus]).or_not().then(number(source));
-    number.map(|(sign, it)| if sign == Some(Token::Minus) { -it } else { it }).labelled("a number")
+    number.map(|(sign, it)| if sign == Some(Token::Minus) { -it } else { it }).labelled(NUMBER)
 }
 
 fn commas<'a, T>(
@@ -196,49 +210,71 @@ fn parse<'a, T>(
 ) -> Parsed<T> {
     let end = all.last().map_or(0, |(_, range)| range.end);
     let parsed = parser.parse(all.split_token_span((end..end).into())).into_result();
-    parsed.map_err(|errors| complain(source, all, &errors[0]))
+    parsed.map_err(|errors| diagnose(source, all, &errors[0]))
 }
 
-fn complain(source: Source, all: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
-    if let RichReason::Custom(message) = failure.reason() {
-        return unnamed!(source.span(*failure.span()), "{message}");
+fn diagnose(source: Source, all: &[Lexeme], failure: &Rich<Token>) -> Diagnostic {
+    if let RichReason::Custom(key) = failure.reason() {
+        let span = source.span(*failure.span());
+        return match key.as_str() {
+            BAD_INCREMENTS => error!(
+                "bad-increments",
+                span,
+                "`N*STEP` follows a first value, with a whole N from 1 to {most}",
+                most = MOST_INCREMENTS
+            ),
+            _ => error!("number-too-large", span, "this number is too large"),
+        };
     }
-    let mut expected: Vec<&str> = failure.expected().filter_map(describe).collect();
-    expected.sort_unstable();
+    let mut expected: Vec<(u8, Text)> = failure.expected().filter_map(describe).collect();
+    expected.sort_unstable_by_key(|it| it.0);
     expected.dedup();
-    let expected = list(expected, "or");
+    let expected = text::one_of(expected.into_iter().map(|it| it.1));
     let at = all.partition_point(|(_, range)| range.start < failure.span().start);
     let Some(&(token, range)) = all.get(at).filter(|_| failure.found().is_some()) else {
         let end = all.last().map_or(*failure.span(), |last| last.1);
-        return unnamed!(source.span(end), "expected {expected} after this")
-            .hint("to go on in the next line, end this one with `...`");
+        return error!("syntax", source.span(end), "expected {expected} after this", expected)
+            .hint(text!("to go on in the next line, end this one with `...`"));
     };
     let before: Vec<Token> = all[at.saturating_sub(2)..at].iter().map(|it| it.0).collect();
     let hint = match (&before[..], token, source.slice(range)) {
-        (_, _, "^") => Some("a power is written with `**`"),
-        (_, _, ";" | "!") => Some("a comment has a line of its own, which begins with `*`"),
+        (_, _, "^") => Some(text!("a power is written with `**`")),
+        (_, _, ";" | "!") => Some(text!("a comment has a line of its own, which begins with `*`")),
         ([.., Token::Number], Token::Comma, _)
         | ([Token::Number, Token::Comma], Token::Number, _) => {
-            Some("decimals take a point, as in `0.5`")
+            Some(text!("decimals take a point, as in `0.5`"))
         }
         _ => None,
     };
     let found = excerpt(source.slice(range));
-    unnamed!(source.span(range), "expected {expected}, but found `{found}`").hints(hint)
+    error!(
+        "syntax",
+        source.span(range),
+        "expected {expected}, but found `{found}`",
+        expected,
+        found
+    )
+    .hints(hint)
 }
 
-fn describe<'a>(pattern: &'a RichPattern<Token>) -> Option<&'a str> {
+/// A noun phrase, with its place in a list of them.
+fn describe(pattern: &RichPattern<Token>) -> Option<(u8, Text)> {
+    let number = || (4, text!("a number"));
     Some(match pattern {
-        RichPattern::Label(label) => label,
-        RichPattern::EndOfInput => "the end of the line",
         RichPattern::Token(token) => match **token {
-            Token::Number => "a number",
-            Token::Equals => "`=`",
-            Token::Comma => "`,`",
-            Token::Close => "`)`",
-            Token::Slash => "an operator",
+            Token::Close => (0, Text::verbatim("`)`")),
+            Token::Comma => (1, Text::verbatim("`,`")),
+            Token::Equals => (2, Text::verbatim("`=`")),
+            Token::Number => number(),
+            Token::Slash => (6, text!("an operator")),
             _ => return None,
         },
+        RichPattern::Label(label) => match &**label {
+            NAME => (3, text!("a name")),
+            NUMBER => number(),
+            _ => (5, text!("a value")),
+        },
+        RichPattern::EndOfInput => (7, text!("the end of the line")),
         _ => return None,
     })
 }

@@ -1,14 +1,15 @@
 //! The data and control statements that are in force at each END.
 
 use std::collections::{BTreeMap, HashMap};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::names::{FINTIM, Kind, Names, Slot, TIME, TIMERS, note_once};
 use super::structure::Node;
 use super::tree::{Expr, Name, Plot, Section, Setting, Statement};
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::language::Warning;
-use crate::text::wording::{list, nearest, number, suggestion};
+use crate::text::wording::{nearest, suggestion};
+use crate::text::{Text, all_of, plural, text};
 
 const MOST_RUNS: usize = 10_000;
 
@@ -16,7 +17,7 @@ const MOST_RUNS: usize = 10_000;
 pub struct Job {
     /// There is a run for each way to take one value from every list.
     pub settings: BTreeMap<Slot, Vec<f64>>,
-    pub curves: BTreeMap<Slot, Rc<[[f64; 2]]>>,
+    pub curves: BTreeMap<Slot, Arc<[[f64; 2]]>>,
     pub titles: Vec<String>,
     pub labels: Vec<String>,
     pub printed: Vec<Slot>,
@@ -64,21 +65,26 @@ pub fn gather(
         let earlier = jobs.last().cloned().unwrap_or_default();
         let Job { settings, curves, is_rectangular, .. } = earlier.clone();
         let job = Job { settings, curves, is_rectangular, ..Job::default() };
-        let mut clerk =
-            Clerk { job, names, found, seen: HashMap::new(), is_rerun: !jobs.is_empty() };
-        group.iter().for_each(|statement| clerk.take(statement));
-        let mut job = clerk.job;
+        let mut builder =
+            JobBuilder { job, names, found, seen: HashMap::new(), is_rerun: !jobs.is_empty() };
+        group.iter().for_each(|statement| builder.take(statement));
+        let mut job = builder.job;
         job.inherit(&earlier);
         job.settings.extend(until.map(|time| (FINTIM, vec![time])));
         if jobs.is_empty() && !job.settings.contains_key(&FINTIM) {
             found.push(
-                Diagnostic::unnamed("the program does not say how long to run")
-                    .hint("before END, write for example `TIMER FINTIM=10.0, PRDEL=0.5`"),
+                Diagnostic::error("no-end-time", text!("the program does not say how long to run"))
+                    .hint(text!("before END, write for example `TIMER FINTIM=10.0, PRDEL=0.5`")),
             );
         }
         runs = runs.saturating_add(job.runs());
         if runs > MOST_RUNS {
-            found.push(unnamed!(end, "the program asks for more than {MOST_RUNS} runs"));
+            let message = plural!(
+                MOST_RUNS,
+                "the program asks for more than {n} run",
+                "the program asks for more than {n} runs"
+            );
+            found.push(Diagnostic::error("too-many-runs", message).at(end));
             break;
         }
         jobs.push(job);
@@ -87,14 +93,14 @@ pub fn gather(
 }
 
 /// What is wrong with this value of a timer, if anything.
-pub fn timer_fault(name: &str, value: f64) -> Option<String> {
+pub fn timer_fault(name: &str, value: f64) -> Option<Text> {
     match name {
-        "FINTIM" => (value < 0.0).then(|| "FINTIM cannot be negative".to_owned()),
-        _ => (value <= 0.0).then(|| format!("{name} must be above 0")),
+        "FINTIM" => (value < 0.0).then(|| text!("FINTIM cannot be negative")),
+        _ => (value <= 0.0).then(|| text!("{name} must be above 0", name)),
     }
 }
 
-struct Clerk<'a> {
+struct JobBuilder<'a> {
     job: Job,
     names: &'a mut Names,
     found: &'a mut Vec<Diagnostic>,
@@ -102,14 +108,14 @@ struct Clerk<'a> {
     is_rerun: bool,
 }
 
-impl Clerk<'_> {
+impl JobBuilder<'_> {
     fn take(&mut self, statement: &Statement) {
         match statement {
             Statement::Title(text) => self.job.titles.push(text.clone()),
             Statement::Label(text) => self.job.labels.push(text.clone()),
             Statement::Data(settings) => {
                 for (name, values) in settings {
-                    let slot = self.redefinable(name, Kind::Parameter, "a parameter");
+                    let slot = self.redefinable(name, Kind::Parameter);
                     self.job.settings.extend(slot.map(|slot| (slot, values.clone())));
                 }
             }
@@ -148,10 +154,16 @@ impl Clerk<'_> {
     }
 
     /// Before the first END, the declaration of the names has made these checks.
-    fn redefinable(&mut self, name: &Name, wanted: Kind, what: &str) -> Option<Slot> {
+    fn redefinable(&mut self, name: &Name, wanted: Kind) -> Option<Slot> {
         let (slot, kind) = self.names.resolve(name, self.found)?;
         if self.is_rerun && kind != wanted {
-            self.found.push(unnamed!(name.span, "`{}` is not {what} of the first run", name.text));
+            let message = match wanted {
+                Kind::Curve => {
+                    text!("`{name}` is not a FUNCTION of the first run", name = name.text)
+                }
+                _ => text!("`{name}` is not a parameter of the first run", name = name.text),
+            };
+            self.found.push(Diagnostic::error("not-redefinable", message).at(name.span));
         } else if self.is_rerun {
             self.found.extend(note_once(&mut self.seen, slot, name));
         }
@@ -163,22 +175,26 @@ impl Clerk<'_> {
         match self.names.find(text) {
             Some((slot, Kind::Timer)) => {
                 let fault = values.iter().find_map(|&value| timer_fault(text, value));
-                self.found.extend(fault.map(|fault| unnamed!(*span, "{fault}")));
+                self.found
+                    .extend(fault.map(|fault| Diagnostic::error("bad-timer", fault).at(*span)));
                 self.found.extend(note_once(&mut self.seen, slot, name));
                 self.job.settings.insert(slot, values.clone());
             }
             Some((TIME, _)) if values == &[0.0] => {}
-            Some((TIME, _)) => {
-                self.found.push(unnamed!(*span, "a start at a TIME other than 0 is not supported"))
-            }
+            Some((TIME, _)) => self.found.push(error!(
+                "unsupported",
+                *span, "a start at a TIME other than 0 is not supported"
+            )),
             _ if matches!(text.as_str(), "DELMIN" | "DELMAX") => self.found.push(
-                (Warning::IgnoredText.says(format!("{text} has no effect")).at(*span))
-                    .note("steps are as short as accuracy demands, and no longer than DELT"),
+                (Warning::IgnoredText.says(text!("{text} has no effect", text)).at(*span))
+                    .note(text!("steps are as short as accuracy demands, and no longer than DELT")),
             ),
             _ => {
-                let hint = nearest(text, TIMERS).map(|meant| suggestion(text, meant).to_string());
-                let hint = hint.unwrap_or_else(|| format!("it sets {}", list(TIMERS, "and")));
-                self.found.push(unnamed!(*span, "TIMER has no `{text}`").hint(hint));
+                let hint = nearest(text, TIMERS).map(|meant| suggestion(text, meant));
+                let hint =
+                    hint.unwrap_or_else(|| text!("it sets {timers}", timers = all_of(TIMERS)));
+                self.found
+                    .push(error!("unknown-timer", *span, "TIMER has no `{text}`", text).hint(hint));
             }
         }
     }
@@ -186,24 +202,32 @@ impl Clerk<'_> {
     fn curve(&mut self, name: &Name, numbers: &[f64]) {
         let (points, rest) = numbers.as_chunks::<2>();
         if !rest.is_empty() {
-            self.found.push(unnamed!(
+            self.found.push(error!(
+                "bad-function",
                 name.span,
-                "the last point of `{}` lacks its value",
-                name.text
+                "the last point of `{name}` lacks its value",
+                name = name.text
             ));
         } else if let Some(pair) = points.windows(2).find(|pair| pair[1][0] <= pair[0][0]) {
-            let (before, after) = (number(pair[0][0]), number(pair[1][0]));
-            let error =
-                unnamed!(name.span, "the points of `{}` must go from left to right", name.text);
-            self.found.push(error.note(format!("{after} follows {before}")));
+            let (before, after) = (pair[0][0], pair[1][0]);
+            let error = error!(
+                "bad-function",
+                name.span,
+                "the points of `{name}` must go from left to right",
+                name = name.text
+            );
+            self.found.push(error.note(text!("{after} follows {before}", after, before)));
         }
-        let slot = self.redefinable(name, Kind::Curve, "a FUNCTION");
+        let slot = self.redefinable(name, Kind::Curve);
         self.job.curves.extend(slot.map(|slot| (slot, points.into())));
     }
 
     fn plot(&mut self, &Plot { ref variable, low, high, ref beside }: &Plot<Name>) {
         if low.zip(high).is_some_and(|(low, high)| low >= high) {
-            self.found.push(unnamed!(variable.span, "the lower end of a plot's scale comes first"));
+            self.found.push(error!(
+                "bad-plot-scale",
+                variable.span, "the lower end of a plot's scale comes first"
+            ));
         }
         let plot = Plot { variable: self.slot(variable), low, high, beside: self.slots(beside) };
         self.job.plots.push(plot);
@@ -214,12 +238,16 @@ impl Clerk<'_> {
         match text.as_str() {
             "RKS" | "RKSDP" | "RECT" => {}
             "RKSFX" | "TRAPZ" | "SIMP" | "ADAMS" | "MILNE" | "STIFF" => self.found.push(
-                (Warning::IgnoredText.says(format!("METHOD {text} is replaced by RKS")).at(*span))
-                    .note("the results are those of Runge–Kutta steps with control of the error"),
+                (Warning::IgnoredText
+                    .says(text!("METHOD {text} is replaced by RKS", text))
+                    .at(*span))
+                .note(text!(
+                    "the results are those of Runge–Kutta steps with control of the error"
+                )),
             ),
             _ => self.found.push(
-                unnamed!(*span, "METHOD {text} is not supported")
-                    .hint("the methods are RKS and RECT"),
+                error!("unsupported", *span, "METHOD {text} is not supported", text)
+                    .hint(text!("the methods are RKS and RECT")),
             ),
         }
     }

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::tree::{Name, Section, Statement};
-use crate::diagnostic::{Diagnostic, Span, unnamed};
+use crate::diagnostic::{Diagnostic, Span, error};
 use crate::text::wording::{MOST_SUGGESTIONS, nearest, suggestion};
+use crate::text::{Text, text};
 
 pub type Slot = usize;
 
@@ -58,18 +59,19 @@ impl Names {
         match self.known.get(text) {
             None => drop(self.known.insert(text.clone(), (kind, Some(*span)))),
             Some((Kind::Time, _)) => {
-                return Err(unnamed!(*span, "TIME is the clock, and cannot be set"));
+                return Err(error!("reserved-name", *span, "TIME is the clock, and cannot be set"));
             }
             Some((_, None)) => {
-                let error = unnamed!(*span, "{text} is set only by TIMER");
-                return Err(error.hint(format!("write `TIMER {text}=…`")));
+                let error = error!("reserved-name", *span, "{text} is set only by TIMER", text);
+                return Err(error.hint(text!("write `TIMER {text}=…`", text)));
             }
             Some(&(earlier, Some(first))) => {
                 let is_mixed = matches!(
                     (earlier, kind),
                     (Kind::Parameter, Kind::Variable(_)) | (Kind::Variable(_), Kind::Parameter)
                 );
-                let hint = "an initial value needs a name of its own, as in `X=INTGRL(X0,RATE)`";
+                let hint =
+                    text!("an initial value needs a name of its own, as in `X=INTGRL(X0,RATE)`");
                 return Err(defined_twice(text, *span, first).hints(is_mixed.then_some(hint)));
             }
         }
@@ -96,8 +98,8 @@ impl Names {
         self.known.values().enumerate().filter(move |(_, it)| it.0 == kind).map(|(slot, _)| slot)
     }
 
-    pub fn suggest(&self, typed: &str) -> Option<String> {
-        Some(suggestion(typed, nearest(typed, self.known.keys().map(String::as_str))?).to_string())
+    pub fn suggest(&self, typed: &str) -> Option<Text> {
+        Some(suggestion(typed, nearest(typed, self.known.keys().map(String::as_str))?))
     }
 
     pub fn resolve(&mut self, name: &Name, found: &mut Vec<Diagnostic>) -> Option<(Slot, Kind)> {
@@ -105,12 +107,17 @@ impl Names {
         if meaning.is_none() && self.reported.insert(text.clone()) {
             let near = (self.reported.len() <= MOST_SUGGESTIONS).then(|| self.suggest(text));
             let hint = near.flatten().unwrap_or_else(|| match text.as_str() {
-                "T" => "the clock is called TIME".to_owned(),
+                "T" => text!("the clock is called TIME"),
                 _ => {
-                    format!("before the first END, give it an equation, or write `PARAM {text}=…`")
+                    text!(
+                        "before the first END, give it an equation, or write `PARAM {name}=…`",
+                        name = text
+                    )
                 }
             });
-            found.push(unnamed!(name.span, "`{text}` is not defined").hint(hint));
+            found.push(
+                error!("undefined-name", name.span, "`{text}` is not defined", text).hint(hint),
+            );
         }
         meaning
     }
@@ -120,13 +127,19 @@ impl Names {
         let (Name { text, span }, meaning) = (name, self.resolve(name, found));
         match meaning {
             Some((_, Kind::Curve)) => found.push(
-                unnamed!(*span, "`{text}` is a FUNCTION, and has no value of its own")
-                    .hint(format!("read it with `AFGEN({text},X)`")),
+                error!(
+                    "no-value",
+                    *span, "`{text}` is a FUNCTION, and has no value of its own", text
+                )
+                .hint(text!("read it with `AFGEN({text},X)`", text)),
             ),
             Some((_, Kind::Variable(Section::Terminal))) if section != Section::Terminal => found
-                .push(unnamed!(*span, "`{text}` has no value until the run is over").note(
-                    "its equation follows TERMINAL, so it is printed after the run in any case",
-                )),
+                .push(
+                error!("no-value", *span, "`{text}` has no value until the run is over", text)
+                    .note(text!(
+                        "its equation follows TERMINAL, so it is printed after the run in any case"
+                    )),
+            ),
             _ => {}
         }
         meaning.map_or(TIME, |(slot, _)| slot)
@@ -139,5 +152,7 @@ pub fn note_once(seen: &mut HashMap<Slot, Span>, slot: Slot, name: &Name) -> Opt
 }
 
 fn defined_twice(name: &str, again: Span, first: Span) -> Diagnostic {
-    unnamed!(again, "`{name}` is defined twice").caption("again here").related(first, "first here")
+    error!("defined-twice", again, "`{name}` is defined twice", name)
+        .caption(text!("again here"))
+        .related(first, text!("first here"))
 }

@@ -3,7 +3,7 @@
 use super::names::{Names, Slot};
 use super::structure::{Node, Structure};
 use crate::diagnostic::Diagnostic;
-use crate::text::wording::abridged;
+use crate::text::{Text, abridged, text};
 
 /// No more of a loop's variables than this are named.
 const MOST_NAMED: usize = 8;
@@ -29,7 +29,7 @@ pub fn sort(structure: &mut Structure, names: &Names) -> Result<(), Diagnostic> 
                 Some((used, Mark::Unseen)) => path.push(used),
                 Some((used, Mark::OnPath)) => {
                     let start = path.iter().position(|&it| it == used).unwrap_or(0);
-                    return Err(complain(&path[start..], structure, names));
+                    return Err(diagnose(&path[start..], structure, names));
                 }
                 Some((_, Mark::Placed(_))) => {}
                 None => {
@@ -53,20 +53,26 @@ fn collect(node: &Node, slots: &mut Vec<Slot>) {
     }
 }
 
-fn complain(cycle: &[Slot], structure: &Structure, names: &Names) -> Diagnostic {
+fn diagnose(cycle: &[Slot], structure: &Structure, names: &Names) -> Diagnostic {
     let named = cycle.iter().filter_map(|&it| Some((names.spelling(it)?, names.definition(it)?)));
     let named: Vec<_> = named.collect();
     let mut chain = abridged(named.iter().map(|(name, _)| format!("`{name}`")), MOST_NAMED);
     chain.extend(chain.first().cloned());
-    let mut error = Diagnostic::unnamed(format!("algebraic loop: {}", chain.join(" needs ")));
+    let links = chain.into_iter().map(Text::verbatim).rev();
+    let chain = links.reduce(|rest, name| text!("{name} needs {rest}", name, rest));
+    let chain = chain.unwrap_or_else(|| Text::verbatim(""));
+    let mut error = Diagnostic::error("algebraic-loop", text!("algebraic loop: {chain}", chain));
     for (index, &(_, span)) in named.iter().enumerate().take(MOST_NAMED) {
-        let caption = format!("needs `{}`", named[(index + 1) % named.len()].0);
+        let caption = text!("needs `{name}`", name = named[(index + 1) % named.len()].0);
         error =
             if index == 0 { error.at(span).caption(caption) } else { error.related(span, caption) };
     }
     match structure.integrals.iter().any(|it| cycle.contains(&it.output)) {
-        true => error.hint("the loop passes an initial condition: give that a value of its own"),
-        false => error
-            .hint("solve these equations for one variable, or put INTGRL or REALPL in the loop"),
+        true => {
+            error.hint(text!("the loop passes an initial condition: give that a value of its own"))
+        }
+        false => error.hint(text!(
+            "solve these equations for one variable, or put INTGRL or REALPL in the loop"
+        )),
     }
 }

@@ -7,6 +7,7 @@ use super::names::{DELT, FINTIM, Kind, Names, OUTDEL, PRDEL, Slot, TIME};
 use super::structure::Structure;
 use super::tree::Section;
 use crate::diagnostic::Diagnostic;
+use crate::text::{Argument, Conjunction, Text, list, text};
 
 pub struct Program {
     pub(super) names: Names,
@@ -44,17 +45,29 @@ impl Program {
     /// Gives a parameter or a timer this value in every run.
     pub fn set(&mut self, name: &str, value: f64) -> Result<(), Diagnostic> {
         let name = name.to_uppercase();
-        let refuse = |reason: &str| Diagnostic::unnamed(format!("cannot set `{name}`: {reason}"));
+        let refuse = |message| Diagnostic::error("cannot-set", message);
         let slot = match self.names.find(&name) {
-            Some((slot, Kind::Parameter)) => slot,
-            Some((slot, Kind::Timer)) => {
-                timer_fault(&name, value).map_or(Ok(slot), |it| Err(refuse(&it)))?
+            Some(_) if !value.is_finite() => {
+                return Err(refuse(text!(
+                    "cannot set `{name}`: the value is not a finite number",
+                    name
+                )));
             }
+            Some((slot, Kind::Parameter)) => slot,
+            Some((slot, Kind::Timer)) => match timer_fault(&name, value) {
+                Some(rule) => return Err(refuse(text!("cannot set `{name}`", name)).note(rule)),
+                None => slot,
+            },
             Some(_) => {
-                return Err(refuse("only what PARAM, CONST, INCON or TIMER gives can be set"));
+                return Err(refuse(text!(
+                    "cannot set `{name}`: only what PARAM, CONST, INCON or TIMER gives can be set",
+                    name
+                )));
             }
             None => {
-                return Err(refuse("the program has no such name").hints(self.names.suggest(&name)));
+                let error =
+                    refuse(text!("cannot set `{name}`: the program has no such name", name));
+                return Err(error.hints(self.names.suggest(&name)));
             }
         };
         self.jobs.iter_mut().for_each(|job| drop(job.settings.insert(slot, vec![value])));
@@ -70,21 +83,38 @@ impl Program {
         })
     }
 
-    /// `2 of 4: D = 16.968`, if there are several.
-    pub(super) fn caption(&self, run: &Run) -> Option<String> {
-        let runs = Some(self.jobs.iter().map(Job::runs).sum::<usize>()).filter(|&runs| runs > 1)?;
-        let setting = |slot| format!("{} = {}", self.name(slot), exact(run.values[slot]));
-        let settings = self.varied().into_iter().map(setting).collect::<Vec<_>>().join(", ");
-        let colon = if settings.is_empty() { "" } else { ": " };
-        Some(format!("{} of {runs}{colon}{settings}", run.number))
+    /// `Run 2 of 4: D = 16.968`, if there are several.
+    pub(super) fn caption(&self, run: &Run) -> Option<Text> {
+        let number = run.number;
+        Some(match self.distinction(run)? {
+            (runs, None) => text!("Run {number} of {runs}", number, runs),
+            (runs, Some(settings)) => {
+                text!("Run {number} of {runs}: {settings}", number, runs, settings)
+            }
+        })
     }
 
     /// Says which of several runs a message is about.
-    pub fn placed_in(&self, run: &Run, mut diagnostic: Diagnostic) -> Diagnostic {
-        diagnostic
-            .notes
-            .extend(self.caption(run).map(|caption| format!("in run {caption}").into()));
-        diagnostic
+    pub fn placed_in(&self, run: &Run, diagnostic: Diagnostic) -> Diagnostic {
+        let number = run.number;
+        match self.distinction(run) {
+            None => diagnostic,
+            Some((runs, None)) => diagnostic.note(text!("in run {number} of {runs}", number, runs)),
+            Some((runs, Some(settings))) => diagnostic.note(text!(
+                "in run {number} of {runs}: {settings}",
+                number,
+                runs,
+                settings
+            )),
+        }
+    }
+
+    /// If there are several runs: how many, and the settings that tell this one from the others.
+    fn distinction(&self, run: &Run) -> Option<(usize, Option<Argument>)> {
+        let runs = Some(self.jobs.iter().map(Job::runs).sum::<usize>()).filter(|&runs| runs > 1)?;
+        let setting = |&slot: &Slot| format!("{} = {}", self.name(slot), exact(run.values[slot]));
+        let varied = Some(self.varied()).filter(|it| !it.is_empty());
+        Some((runs, varied.map(|it| list(it.iter().map(setting), Conjunction::Comma))))
     }
 
     /// The parameters and timers that tell the runs apart.

@@ -3,9 +3,10 @@
 use super::grammar::{self, Source};
 use super::token::{Lexeme, Token, lexemes};
 use super::tree::{Name, Section, Statement};
-use crate::diagnostic::{Diagnostic, FileId, Span, unnamed};
+use crate::diagnostic::{Diagnostic, FileId, Span, error};
 use crate::language::Warning;
 use crate::text::wording::{excerpt, nearest, suggestion};
+use crate::text::{Text, text};
 
 #[rustfmt::skip]
 const KEYWORDS: [&str; 21] = [
@@ -38,7 +39,8 @@ pub fn read(file: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<
         if !is_equation && matches!(word.text.as_str(), "STOP" | "ENDJOB") {
             has_stopped = true;
         } else if has_stopped {
-            diagnostics.push(Warning::IgnoredText.says("nothing after STOP is read").at(word.span));
+            diagnostics
+                .push(Warning::IgnoredText.says(text!("nothing after STOP is read")).at(word.span));
             break;
         } else if let Some(heading) = heading(&word, is_equation, diagnostics) {
             statements
@@ -90,8 +92,9 @@ fn heading(
         "TITLE" => Some(Statement::Title),
         "LABEL" => Some(Statement::Label),
         typed if !is_equation && nearest(typed, ["TITLE"]).is_some() => {
-            diagnostics
-                .push(Warning::Spelling.says(format!("`{typed}` is read as TITLE")).at(word.span));
+            diagnostics.push(
+                Warning::Spelling.says(text!("`{typed}` is read as TITLE", typed)).at(word.span),
+            );
             Some(Statement::Title)
         }
         _ => None,
@@ -105,9 +108,9 @@ fn keyword_statement(
     all: &[Lexeme],
 ) -> Result<Option<Statement>, Diagnostic> {
     let alone = |statement| grammar::nothing(source, all).map(|()| statement);
-    let ignored = |reason: &str| {
+    let ignored = |reason: Text| {
         Err(Warning::IgnoredText
-            .says(format!("{} has no effect", word.text))
+            .says(text!("{word} has no effect", word = word.text))
             .at(word.span)
             .note(reason))
     };
@@ -127,21 +130,24 @@ fn keyword_statement(
         "TERMINAL" | "TERMIN" => alone(Statement::Section(Section::Terminal))?,
         "END" => alone(Statement::End(word.span))?,
         "SORT" => return grammar::nothing(source, all).map(|()| None),
-        "RELERR" | "ABSERR" => return ignored("each step is held to about ten digits"),
-        "PAGE" => return ignored("every plot has the same layout"),
+        "RELERR" | "ABSERR" => return ignored(text!("each step is held to about ten digits")),
+        "PAGE" => return ignored(text!("every plot has the same layout")),
         _ => return Err(unknown(&word)),
     }))
 }
 
 fn unknown(Name { text, span }: &Name) -> Diagnostic {
     if UNSUPPORTED.contains(&text.as_str()) {
-        return unnamed!(*span, "{text} is not supported")
-            .note("a program is made of equations, without FORTRAN, macros or arrays")
-            .hints((text == "IF").then_some("`INSW(X,A,B)` is A while X is negative, and else B"));
+        return error!("unsupported", *span, "{text} is not supported", text)
+            .note(text!("a program is made of equations, without FORTRAN, macros or arrays"))
+            .hints(
+                (text == "IF").then(|| text!("`INSW(X,A,B)` is A while X is negative, and else B")),
+            );
     }
     let hint = match nearest(text, KEYWORDS) {
-        Some(meant) => suggestion(text, meant).to_string(),
-        None => "an equation begins with a name and `=`, and a comment with `*`".to_owned(),
+        Some(meant) => suggestion(text, meant),
+        None => text!("an equation begins with a name and `=`, and a comment with `*`"),
     };
-    unnamed!(*span, "`{}` begins no statement of CSMP", excerpt(text)).hint(hint)
+    error!("unknown-statement", *span, "`{text}` begins no statement of CSMP", text = excerpt(text))
+        .hint(hint)
 }

@@ -2,6 +2,7 @@
 
 use super::reader::is_comment;
 use super::token::{Token, lexemes};
+use crate::source::{Encoding, decode};
 
 /// A program has at least one of these.
 const MARKS: [&str; 2] = ["INTGRL", "FINTIM"];
@@ -10,8 +11,13 @@ const MARKS: [&str; 2] = ["INTGRL", "FINTIM"];
 const GPSS_WORDS: [&str; 8] =
     ["GENE", "TERMINATE", "START", "SIMULATE", "INCLUDE", "SHOW", "INTEGRATE", "EXPERIMENT"];
 
+/// Whether a file holds a CSMP program, and not a GPSS model. With no encoding, it is detected.
+pub fn recognises(bytes: &[u8], encoding: Option<Encoding>) -> bool {
+    could_be_program(bytes) && decode(bytes, encoding).is_ok_and(|it| is_program(&it.text))
+}
+
 /// A quick look at the bytes, in any encoding, which spares a GPSS model being decoded twice.
-pub fn could_be_program(bytes: &[u8]) -> bool {
+fn could_be_program(bytes: &[u8]) -> bool {
     let letters: Vec<u8> =
         bytes.iter().filter(|&&it| it != 0).map(u8::to_ascii_uppercase).collect();
     letters.windows(6).any(|window| MARKS.iter().any(|mark| window == mark.as_bytes()))

@@ -9,6 +9,7 @@ use super::tree::Section;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::ode::Integrator;
+use crate::text::{plural, text};
 
 const TOLERANCE: f64 = 1e-6;
 /// A switch whose every change undoes itself has events without end. After this many within one
@@ -78,10 +79,10 @@ impl Simulation<'_, '_> {
             self.check_size(wanted.map(|it| timers[FINTIM] / it.interval).fold(0.0, f64::max))?;
         }
 
-        let machine = &mut self.equations.machine;
-        machine.evaluate(&[Section::Initial, Section::Dynamic], Switches::Free)?;
+        let evaluator = &mut self.equations.evaluator;
+        evaluator.evaluate(&[Section::Initial, Section::Dynamic], Switches::Free)?;
         let integrals = &self.program.structure.integrals;
-        self.state = integrals.iter().map(|it| machine.values[it.output]).collect();
+        self.state = integrals.iter().map(|it| evaluator.values[it.output]).collect();
         self.settle(0.0)?;
         loop {
             let time = self.record.time;
@@ -101,9 +102,9 @@ impl Simulation<'_, '_> {
             if job.is_rectangular { self.euler(end) } else { self.integrate(end) }?;
         }
 
-        let machine = &mut self.equations.machine;
-        machine.evaluate(&[Section::Terminal], Switches::Free)?;
-        self.record.results = self.program.results.iter().map(|&it| machine.values[it]).collect();
+        let evaluator = &mut self.equations.evaluator;
+        evaluator.evaluate(&[Section::Terminal], Switches::Free)?;
+        self.record.results = self.program.results.iter().map(|&it| evaluator.values[it]).collect();
         Ok(())
     }
 
@@ -128,7 +129,7 @@ impl Simulation<'_, '_> {
             let (reached, crossed) =
                 self.integrator.advance(equations, &mut self.state, time, stop)?;
             self.settle(reached)?;
-            events += usize::from(self.equations.machine.has_switched || !crossed.is_empty());
+            events += usize::from(self.equations.evaluator.has_switched || !crossed.is_empty());
         }
         self.equations.locates_events |= events == 0;
         Ok(())
@@ -137,14 +138,14 @@ impl Simulation<'_, '_> {
     fn settle(&mut self, time: f64) -> Result<(), Stop> {
         self.record.finished_by = self.equations.settle(time, &self.state)?;
         self.record.time = time;
-        let values = &self.equations.machine.values;
+        let values = &self.equations.evaluator.values;
         self.record.widen_ranges(self.run.job.ranges.iter().map(|&slot| values[slot]));
         Ok(())
     }
 
     fn add_row(&mut self, due: Due) -> Result<(), Stop> {
         self.check_size(self.record.rows.len() as f64)?;
-        let values = &self.equations.machine.values;
+        let values = &self.equations.evaluator.values;
         self.record.cells.extend(self.program.columns.iter().map(|&slot| values[slot]));
         self.record.rows.push(due);
         Ok(())
@@ -154,8 +155,14 @@ impl Simulation<'_, '_> {
         if rows <= self.most_rows {
             return Ok(());
         }
-        let error =
-            Diagnostic::unnamed(format!("the table would have over {:.0} rows", self.most_rows));
-        Err(Stop::Fault(error.hint("lengthen PRDEL and OUTDEL").hint(Limit::Cells.hint())))
+        let error = Diagnostic::error(
+            "too-many-rows",
+            plural!(
+                self.most_rows.round_ties_even() as u64,
+                "the table would have over {n} row",
+                "the table would have over {n} rows"
+            ),
+        );
+        Err(Stop::Fault(error.hint(text!("lengthen PRDEL and OUTDEL")).hint(Limit::Cells.hint())))
     }
 }

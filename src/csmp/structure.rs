@@ -4,8 +4,9 @@ use super::functions::{self, FUNCTIONS, Function, Inputs, Jump, Rule, Transfer};
 use super::names::{Kind, Names, Slot};
 use super::order;
 use super::tree::{Expr, Name, Section, Statement};
-use crate::diagnostic::{Diagnostic, Span, unnamed};
-use crate::text::wording::{count, nearest, suggestion};
+use crate::diagnostic::{Diagnostic, Span, error};
+use crate::text::wording::{nearest, suggestion};
+use crate::text::{plural, text};
 
 #[derive(Clone)]
 pub enum Node {
@@ -66,9 +67,9 @@ pub fn compile(all: &[Statement], names: &mut Names, found: &mut Vec<Diagnostic>
             (Statement::Section(section), _) => compiler.section = *section,
             (Statement::Equation(name, value), None) => compiler.equation(name, value),
             (Statement::Equation(name, _), Some(end)) => compiler.found.push(
-                unnamed!(name.span, "an equation cannot follow END")
-                    .related(end, "the equations end here")
-                    .hint("for another run with a new value, write `PARAM` before the name"),
+                error!("misplaced-statement", name.span, "an equation cannot follow END")
+                    .related(end, text!("the equations end here"))
+                    .hint(text!("for another run with a new value, write `PARAM` before the name")),
             ),
             _ => {}
         }
@@ -130,9 +131,15 @@ impl Compiler<'_> {
             Rule::Choice(pick) => call(Operation::Choice(pick, self.switch()), values),
             Rule::Curve => call(Operation::Curve(self.curve(name, &arguments[0])?), values),
             Rule::Integrator(_) if self.section != Section::Dynamic => {
-                let error = unnamed!(name.span, "{} belongs in the DYNAMIC section", name.text);
-                return Err(error
-                    .hint("put a line `DYNAMIC` before the equations that go on through the run"));
+                let error = error!(
+                    "misplaced-statement",
+                    name.span,
+                    "{name} belongs in the DYNAMIC section",
+                    name = name.text
+                );
+                return Err(error.hint(text!(
+                    "put a line `DYNAMIC` before the equations that go on through the run"
+                )));
             }
             Rule::Integrator(transfer) => self.transfer(transfer, values, name.span),
         })
@@ -208,22 +215,28 @@ impl Compiler<'_> {
         let name = if let Expr::Name(name) = argument { name } else { call };
         match self.names.find(&name.text) {
             Some((slot, Kind::Curve)) => Ok(slot),
-            _ => Err(unnamed!(name.span, "the first argument of AFGEN must name a FUNCTION")
-                .hint("define one by its points, as in `FUNCTION F=(0,1),(5,3)`")),
+            _ => Err(error!(
+                "bad-argument",
+                name.span, "the first argument of AFGEN must name a FUNCTION"
+            )
+            .hint(text!("define one by its points, as in `FUNCTION F=(0,1),(5,3)`"))),
         }
     }
 
     fn unknown(&self, Name { text, span }: &Name) -> Diagnostic {
         if functions::UNSUPPORTED.contains(&text.as_str()) {
-            return unnamed!(*span, "the block {text} is not supported");
+            return error!("unsupported", *span, "the block {text} is not supported", text);
         }
         let hint = match self.names.find(text) {
-            Some((_, Kind::Curve)) => Some(format!("read a FUNCTION with `AFGEN({text},X)`")),
-            Some(_) => Some("to multiply, put `*` before the parenthesis".to_owned()),
-            None => nearest(text, FUNCTIONS.iter().map(|it| it.name))
-                .map(|it| suggestion(text, it).to_string()),
+            Some((_, Kind::Curve)) => {
+                Some(text!("read a FUNCTION with `AFGEN({name},X)`", name = text))
+            }
+            Some(_) => Some(text!("to multiply, put `*` before the parenthesis")),
+            None => {
+                nearest(text, FUNCTIONS.iter().map(|it| it.name)).map(|it| suggestion(text, it))
+            }
         };
-        unnamed!(*span, "there is no function `{text}`").hints(hint)
+        error!("unknown-function", *span, "there is no function `{text}`", text).hints(hint)
     }
 }
 
@@ -233,8 +246,23 @@ fn check_count(function: &Function, name: &Name, given: usize) -> Result<(), Dia
     if given == wanted || (takes_more && given > wanted) {
         return Ok(());
     }
-    let (text, least) = (&name.text, if takes_more { "at least " } else { "" });
-    let error =
-        unnamed!(name.span, "{text} takes {least}{}, not {given}", count(wanted, "argument"));
-    Err(error.hint(format!("write `{text}({})`", function.parameters.join(","))))
+    let (span, name, parameters) = (name.span, &name.text, function.parameters.join(","));
+    let message = match takes_more {
+        true => plural!(
+            wanted,
+            "{name} takes at least {n} argument, not {given}",
+            "{name} takes at least {n} arguments, not {given}",
+            name,
+            given
+        ),
+        false => plural!(
+            wanted,
+            "{name} takes {n} argument, not {given}",
+            "{name} takes {n} arguments, not {given}",
+            name,
+            given
+        ),
+    };
+    let error = Diagnostic::error("argument-count", message).at(span);
+    Err(error.hint(text!("write `{name}({parameters})`", name, parameters)))
 }

@@ -4,14 +4,17 @@ use super::names::{Slot, TIME};
 use super::program::{Program, Run};
 use super::record::Record;
 use super::tree::Plot;
-use crate::text::wording::number;
+use crate::text::number::fortran;
+use crate::text::table::{Column, Layout};
+use crate::text::{Catalog, text};
 
-const COLUMN: usize = 13;
+/// The width of a figure.
+const COLUMN: usize = 12;
 /// The steps in the scale of a plot.
 const SCALE: usize = 50;
 
-pub fn write(program: &Program, run: &Run, record: &Record) -> String {
-    let page = Page { program, run, record };
+pub fn write(program: &Program, run: &Run, record: &Record, catalog: &Catalog) -> String {
+    let page = Page { program, run, record, catalog };
     let mut parts = vec![page.heading(), page.table()];
     parts.extend(run.job.plots.iter().map(|plot| page.plot(plot)));
     parts.extend([page.ranges(), page.ending()]);
@@ -24,11 +27,13 @@ struct Page<'a> {
     program: &'a Program,
     run: &'a Run<'a>,
     record: &'a Record,
+    catalog: &'a Catalog,
 }
 
 impl Page<'_> {
     fn heading(&self) -> String {
-        let caption = self.program.caption(self.run).map(|caption| format!("Run {caption}"));
+        let caption =
+            self.program.caption(self.run).map(|caption| caption.translated(self.catalog));
         self.run.job.titles.iter().chain(&caption).map(|line| format!("{line}\n")).collect()
     }
 
@@ -38,8 +43,9 @@ impl Page<'_> {
         }
         let slots = with_time(self.run.job.printed.iter().copied());
         let rows = self.record.rows().filter(|(due, _)| due.print);
-        let mut text = self.names(&slots) + "\n";
-        text.extend(rows.map(|(_, row)| self.figures(&slots, row) + "\n"));
+        let layout = self.layout(&slots);
+        let mut text = layout.line(&self.names(&slots)) + "\n";
+        text.extend(rows.map(|(_, row)| layout.line(&self.figures(&slots, row)) + "\n"));
         text
     }
 
@@ -52,9 +58,15 @@ impl Page<'_> {
         let slots = with_time([plot.variable].into_iter().chain(plot.beside.iter().copied()));
 
         let mut text: String = self.run.job.labels.iter().map(|it| format!("{it}\n")).collect();
-        text += &format!("{} against TIME\n", self.program.name(plot.variable));
-        let (from, to) = (figure(low), figure(high));
-        text += &format!("{}  {from}{to:>1$}\n", self.names(&slots), SCALE + 1 - from.len());
+        let title = text!("{name} against TIME", name = self.program.name(plot.variable));
+        text += &(title.translated(self.catalog) + "\n");
+        let layout = self.layout(&slots);
+        let (from, to) = (fortran(low), fortran(high));
+        text += &format!(
+            "{}  {from}{to:>1$}\n",
+            layout.line(&self.names(&slots)),
+            SCALE + 1 - from.len()
+        );
         for (row, value) in rows().zip(values()) {
             // The halves cannot overflow. With no span at all, the quotient counts as 0.
             let part = (value / 2.0 - low / 2.0) / (high / 2.0 - low / 2.0);
@@ -66,7 +78,7 @@ impl Page<'_> {
             } else {
                 '+'
             };
-            text += &format!("{}  {bar}{mark}\n", self.figures(&slots, row));
+            text += &format!("{}  {bar}{mark}\n", layout.line(&self.figures(&slots, row)));
         }
         text
     }
@@ -75,27 +87,30 @@ impl Page<'_> {
         if self.record.ranges.is_empty() {
             return String::new();
         }
-        let line = |name: &str, cells: [String; 4]| {
-            let cells = [name.to_owned()].into_iter().chain(cells);
-            cells.map(|cell| format!(" {cell:>0$}", COLUMN - 1)).collect::<String>() + "\n"
-        };
-        let mut text =
-            line("RANGE", ["MINIMUM", "AT TIME", "MAXIMUM", "AT TIME"].map(String::from));
+        let headings = [
+            text!("RANGE"),
+            text!("MINIMUM"),
+            text!("AT TIME"),
+            text!("MAXIMUM"),
+            text!("AT TIME"),
+        ];
+        let mut rows = vec![headings.map(|it| it.translated(self.catalog)).to_vec()];
         for (&slot, it) in self.run.job.ranges.iter().zip(&self.record.ranges) {
-            let figures = [it.least.0, it.least.1, it.greatest.0, it.greatest.1].map(figure);
-            text += &line(self.program.name(slot), figures);
+            let figures = [it.least.0, it.least.1, it.greatest.0, it.greatest.1].map(fortran);
+            rows.push([self.program.name(slot).to_owned()].into_iter().chain(figures).collect());
         }
-        text
+        Layout::new([Column::RIGHT.fixed(COLUMN); 5], 1).indented(1).write(&rows)
     }
 
     fn ending(&self) -> String {
         let finish = self.record.finished_by.map(|slot| {
-            let (name, time) = (self.program.name(slot), number(self.record.time));
-            format!("{name} reached its FINISH value at time {time}\n")
+            let (name, time) = (self.program.name(slot), self.record.time);
+            let sentence = text!("{name} reached its FINISH value at time {time}", name, time);
+            sentence.translated(self.catalog) + "\n"
         });
         let results = self.program.results.iter().zip(&self.record.results);
         let results =
-            results.map(|(&slot, &it)| format!("{} = {}\n", self.program.name(slot), figure(it)));
+            results.map(|(&slot, &it)| format!("{} = {}\n", self.program.name(slot), fortran(it)));
         finish.into_iter().chain(results).collect()
     }
 
@@ -103,27 +118,21 @@ impl Page<'_> {
         self.program.columns.get_index_of(&slot).map_or(f64::NAN, |column| row[column])
     }
 
-    fn names(&self, slots: &[Slot]) -> String {
-        slots.iter().map(|&slot| self.aligned(slot, self.program.name(slot))).collect()
+    fn names(&self, slots: &[Slot]) -> Vec<&str> {
+        slots.iter().map(|&slot| self.program.name(slot)).collect()
     }
 
-    fn figures(&self, slots: &[Slot], row: &[f64]) -> String {
-        slots.iter().map(|&slot| self.aligned(slot, &figure(self.cell(row, slot)))).collect()
+    fn figures(&self, slots: &[Slot], row: &[f64]) -> Vec<String> {
+        slots.iter().map(|&slot| fortran(self.cell(row, slot))).collect()
     }
 
-    fn aligned(&self, slot: Slot, text: &str) -> String {
-        let width = self.program.name(slot).chars().count().clamp(COLUMN - 1, 100);
-        format!(" {text:>width$}")
+    fn layout(&self, slots: &[Slot]) -> Layout {
+        let width = |name: &str| name.chars().count().clamp(COLUMN, 100);
+        let columns = self.names(slots).into_iter().map(|name| Column::RIGHT.fixed(width(name)));
+        Layout::new(columns, 1).indented(1)
     }
 }
 
 fn with_time(slots: impl Iterator<Item = Slot>) -> Vec<Slot> {
     [TIME].into_iter().chain(slots.filter(|&slot| slot != TIME)).collect()
-}
-
-/// Six digits, in FORTRAN's manner: `-1.25000E-03`.
-fn figure(value: f64) -> String {
-    let text = format!("{:.5e}", value + 0.0);
-    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    format!("{digits}E{:+03}", exponent.parse().unwrap_or(0))
 }

@@ -86,6 +86,11 @@ impl ProcedureEntry {
         H_PROCEDURES.iter().find(is_own).or_else(|| Self::named(word))
     }
 
+    /// Whether GPSS World lacks it, so that a model may well have a name of its own like it.
+    pub fn is_addition(&self) -> bool {
+        matches!(self.procedure, Variate(distribution) if distribution.is_addition())
+    }
+
     pub fn signature(&self) -> String {
         format!("{}({})", self.name, self.parameters.join(", "))
     }
@@ -181,6 +186,17 @@ procedures! {
     Variate(Uniform), "Uniform" ["stream", "min", "max"] "1,2,6" msgid!("A real from min to max.");
     Variate(Weibull), "Weibull" ["stream", "location", "scale", "shape"] "1,0,2,3"
         msgid!("A Weibull variate.");
+
+    Variate(Bernoulli), "Bernoulli" ["stream", "probability"] "1,.3"
+        msgid!("1 with this probability, and else 0. GPSS World lacks it.");
+    Variate(ChiSquare), "ChiSquare" ["stream", "freedom"] "1,4"
+        msgid!("A chi-square variate with so many degrees of freedom. GPSS World lacks it.");
+    Variate(Erlang), "Erlang" ["stream", "mean", "phases"] "1,6,3"
+        msgid!("The sum of so many exponential phases. The mean is that of the sum. GPSS World lacks it.");
+    Variate(Pert), "Pert" ["stream", "min", "max", "mode"] "1,2,9,4"
+        msgid!("A beta variate of mean (min + max + 4 × mode) / 6. The mode comes last. GPSS World lacks it.");
+    Variate(StudentT), "StudentT" ["stream", "freedom"] "1,4"
+        msgid!("Student's t with so many degrees of freedom. GPSS World lacks it.");
 
     Align, "Align" ["new", "text", "position"] "\"ABC\",\"123456789\",6"
         msgid!("The text, overwritten by new so that new ends at the position.");

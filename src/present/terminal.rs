@@ -1,7 +1,6 @@
 //! Tables and charts in characters, for a terminal of 80 columns.
 
-use super::table::Layout;
-pub use crate::text::number::{chance, figure, short};
+pub use crate::text::number::short;
 
 const WIDTH: usize = 80;
 const BAR: f64 = 40.0;
@@ -12,13 +11,6 @@ const MARGIN: usize = 10;
 
 pub fn paragraph(text: &str) -> String {
     textwrap::fill(text, WIDTH) + "\n"
-}
-
-/// The first column is set to the left, and the others to the right, as numbers are.
-pub fn table(headings: &[&str], rows: &[Vec<String>]) -> String {
-    let headings: Vec<String> = headings.iter().map(|&it| it.to_owned()).collect();
-    let all: Vec<&Vec<String>> = std::iter::once(&headings).chain(rows).collect();
-    Layout::of_figures(headings.len(), 2).write(&all)
 }
 
 /// A line for each label, with its count and a bar in proportion.

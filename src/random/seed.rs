@@ -1,6 +1,6 @@
 //! Where each stream of each replication lies in the modern generator's period.
 
-use rand_core::SeedableRng;
+use rand::SeedableRng;
 
 use super::xoshiro::Xoshiro;
 

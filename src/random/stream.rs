@@ -1,10 +1,14 @@
 //! A random number stream: GPSS World's or GPSS/H's, draw for draw, or a modern one.
 
-use rand_core::{Rng, SeedableRng};
+use std::convert::Infallible;
+
+use rand::TryRng;
+use rand::rand_core::utils;
 
 use super::Seed;
 use super::lehmer::{self, Lehmer, Usage};
 use super::logarithm::negative_log;
+use super::uniforms::Uniforms;
 use super::xoshiro::Xoshiro;
 
 pub(super) const MULTIPLIER: u32 = 397_204_094;
@@ -73,6 +77,10 @@ impl Stream {
         Self { stepwise, ..Self::new(rmult.unwrap_or(number)) }
     }
 
+    pub(super) fn modern(generator: Xoshiro) -> Self {
+        Self { stepwise: Some(Stepwise::Modern(generator)), ..Self::new(1) }
+    }
+
     /// GPSS/H's stream of this number, as a run begins.
     pub fn lehmer(number: u32) -> Self {
         Self::lehmer_at(u64::from(number) * lehmer::SPACING, false)
@@ -98,8 +106,7 @@ impl Stream {
     /// For one draw of a modern stream, a new one from which any number may be taken.
     pub(super) fn offshoot(&mut self) -> Option<Self> {
         let Some(Stepwise::Modern(generator)) = &mut self.stepwise else { return None };
-        let offshoot = Stepwise::Modern(Xoshiro::seed_from_u64(generator.next_u64()));
-        Some(Self { stepwise: Some(offshoot), ..Self::new(1) })
+        generator.offshoot()
     }
 
     /// A whole number from 0 to `bound - 1`, by rejection. A bound of 1 reads nothing.
@@ -197,23 +204,45 @@ impl Stream {
     }
 }
 
+/// A step of a dialect's generator has fewer than 32 bits, so a word takes two draws.
+impl TryRng for Stream {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        match &mut self.stepwise {
+            Some(Stepwise::Modern(generator)) => generator.try_next_u32(),
+            _ => Ok(self.below(1 << 16) | self.below(1 << 16) << 16),
+        }
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        match &mut self.stepwise {
+            Some(Stepwise::Modern(generator)) => generator.try_next_u64(),
+            _ => utils::next_u64_via_u32(self),
+        }
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
+    }
+}
+
 // These stay out of line, so that the engine's loop is no larger for them.
 impl Stepwise {
-    /// Without rejection, a modern stream's chances differ by less than one part in 2³².
     #[inline(never)]
     fn below(&mut self, bound: u32) -> u32 {
         match self {
             _ if bound <= 1 => 0,
-            Self::Modern(it) => ((u128::from(it.next_u64()) * u128::from(bound)) >> 64) as u32,
+            Self::Modern(it) => it.below(bound),
             Self::Lehmer(it) => (it.uniform() * f64::from(bound)) as u32,
         }
     }
 
-    /// Never 0 or 1. A modern one is a multiple of 2⁻⁵³.
+    /// Never 0 or 1.
     #[inline(never)]
     fn uniform(&mut self) -> f64 {
         match self {
-            Self::Modern(it) => (it.next_u64() >> 11).max(1) as f64 / (1u64 << 53) as f64,
+            Self::Modern(it) => it.uniform(),
             Self::Lehmer(it) => it.uniform(),
         }
     }

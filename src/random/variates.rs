@@ -2,21 +2,22 @@
 
 use libm::{exp, log, log1p, pow};
 
-use super::{Distribution, Stream, normal};
+use super::uniforms::Uniforms;
+use super::{Distribution, Stream, additions, normal};
 
 /// Above this mean e^-mean is too small for the product of draws that GPSS World uses.
 const LARGE_POISSON_MEAN: f64 = 700.0;
 /// Above this many trials, one draw for each would take too long.
 const MANY_TRIALS: f64 = 10_000.0;
 
-pub struct Sampler<'a> {
-    pub stream: &'a mut Stream,
+pub struct Sampler<'a, S = Stream> {
+    pub stream: &'a mut S,
     /// The polar method yields two normals at a time. GPSS World keeps the second for the next
     /// call, whichever stream that names.
     pub spare_normal: &'a mut Option<f64>,
 }
 
-impl Sampler<'_> {
+impl<S: Uniforms> Sampler<'_, S> {
     /// The arguments must have passed [`Distribution::check`].
     ///
     /// A variate takes just one draw of a modern stream, whatever its arguments, so that scenarios
@@ -28,10 +29,12 @@ impl Sampler<'_> {
                 self.poisson_by_inversion(arguments[0])
             }
             Beta | Binomial | Gamma | InverseGaussian | NegativeBinomial | Pearson5 | Pearson6
-            | Poisson => {
-                let mut offshoot = self.stream.offshoot();
-                let stream = offshoot.as_mut().unwrap_or(self.stream);
-                Sampler { stream, spare_normal: self.spare_normal }.draw(distribution, arguments)
+            | Poisson | Bernoulli | ChiSquare | Erlang | Pert | StudentT => {
+                match &mut self.stream.offshoot() {
+                    Some(stream) => Sampler { stream, spare_normal: self.spare_normal }
+                        .draw(distribution, arguments),
+                    None => self.draw(distribution, arguments),
+                }
             }
             _ => self.draw(distribution, arguments),
         }
@@ -72,6 +75,9 @@ impl Sampler<'_> {
             Triangular => self.triangular(a, b, c),
             Uniform => a + (b - a) * self.stream.uniform(),
             Weibull => a + b * pow(self.stream.exponential(), 1.0 / c),
+            Bernoulli | ChiSquare | Erlang | Pert | StudentT => {
+                additions::sample(distribution, [a, b, c, d], self.stream).unwrap_or(f64::NAN)
+            }
         }
     }
 

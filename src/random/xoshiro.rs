@@ -3,7 +3,8 @@
 use std::convert::Infallible;
 use std::sync::LazyLock;
 
-use rand_core::{SeedableRng, TryRng, utils};
+use rand::rand_core::utils;
+use rand::{SeedableRng, TryRng};
 
 /// A polynomial over GF(2) of degree below 256, lowest term first.
 type Polynomial = [u64; 4];

@@ -2,9 +2,9 @@
 
 use super::design::{Design, MOST_DIMENSIONS, mean};
 use super::least_squares::{Variation, fit};
-use crate::text::wording::count;
+use crate::text::{Text, plural, text};
 
-/// An analysis of variance, which displays as its two tables.
+/// An analysis of variance, which can be written as two tables.
 #[derive(Clone, Debug)]
 pub struct Anova {
     /// The square root of the error's mean square.
@@ -25,16 +25,17 @@ pub fn anova(
     dimensions: &[usize],
     replicates: Option<usize>,
     max_order: usize,
-) -> Result<Anova, String> {
+) -> Result<Anova, Text> {
     check_shape(cells.len(), dimensions, replicates)?;
     let results: Vec<f64> = cells.iter().flatten().copied().collect();
-    let grand_mean = mean(&results).ok_or("the matrix holds no results; store some in it first")?;
+    let grand_mean = mean(&results)
+        .ok_or_else(|| text!("the matrix holds no results; store some in it first"))?;
     let total = Variation {
         sum_of_squares: results.iter().map(|result| (result - grand_mean).powi(2)).sum(),
         freedom: results.len() - 1,
     };
     if !total.sum_of_squares.is_finite() {
-        return Err("the results are too large to square; store them in larger units".to_owned());
+        return Err(text!("the results are too large to square; store them in larger units"));
     }
 
     let design = Design::new(cells, dimensions, replicates);
@@ -47,9 +48,10 @@ pub fn anova(
     let explained = effects.iter().map(|(_, effect)| effect.freedom).sum();
     let freedom = total.freedom.saturating_sub(explained);
     if freedom == 0 {
-        return Err("there are too few results to estimate the error; \
+        return Err(text!(
+            "there are too few results to estimate the error; \
             add replicates, or ask for fewer interactions"
-            .to_owned());
+        ));
     }
     let mut residuals = Vec::with_capacity(results.len());
     for (treatment, misfit) in design.treatments.iter().zip(misfits) {
@@ -75,19 +77,19 @@ pub(super) fn letter(factor: usize) -> char {
     char::from(b'A' + factor as u8)
 }
 
-fn check_shape(
-    cells: usize,
-    dimensions: &[usize],
-    replicates: Option<usize>,
-) -> Result<(), String> {
+fn check_shape(cells: usize, dimensions: &[usize], replicates: Option<usize>) -> Result<(), Text> {
     let size = dimensions.iter().try_fold(1_usize, |size, &length| size.checked_mul(length));
     if !(1..=MOST_DIMENSIONS).contains(&dimensions.len()) || size != Some(cells) {
-        return Err(format!("the results must fill a matrix of 1 to {MOST_DIMENSIONS} dimensions"));
+        return Err(text!(
+            "the results must fill a matrix of 1 to {most} dimensions",
+            most = MOST_DIMENSIONS
+        ));
     }
     if replicates.is_some_and(|dimension| dimension >= dimensions.len()) {
-        return Err(format!(
-            "the matrix has only {}; give the one that holds the replicates, or 0 for none",
-            count(dimensions.len(), "dimension")
+        return Err(plural!(
+            dimensions.len(),
+            "the matrix has only {n} dimension; give the one that holds the replicates, or 0 for none",
+            "the matrix has only {n} dimensions; give the one that holds the replicates, or 0 for none",
         ));
     }
     Ok(())
@@ -136,7 +138,7 @@ mod tests {
         let cells = cells(&[1.0, 3.0, 3.0, 5.0, 8.0, 10.0, MISSING, MISSING]);
         let anova = anova(&cells, &[2, 2, 2], Some(2), 2).unwrap();
         assert_eq!(summary(&anova), "A 48.00/1, B 4.00/1, error 6.00/3");
-        let text = anova.to_string();
+        let text = anova.text(&Default::default());
         assert!(text.contains("not orthogonal") && text.contains("48.000   -"), "{text}");
     }
 
@@ -164,8 +166,9 @@ mod tests {
     #[test]
     fn impossible_requests_say_why() {
         let four = cells(&[1.0, 2.0, 3.0, 5.0]);
-        let why =
-            |cells, dimensions, replicates| anova(cells, dimensions, replicates, 2).unwrap_err();
+        let why = |cells, dimensions, replicates| {
+            anova(cells, dimensions, replicates, 2).unwrap_err().to_string()
+        };
         assert!(why(&four, &[2, 2], None).contains("add replicates"));
         assert!(why(&four, &[2, 2], Some(2)).contains("only 2 dimensions"));
         assert!(why(&four, &[usize::MAX, 2], None).contains("must fill"));

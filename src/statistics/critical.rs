@@ -2,19 +2,16 @@
 
 use statrs::function::beta::checked_beta_reg;
 
+use super::special::least;
+
 /// The value that F exceeds by chance one time in twenty.
 pub fn f(effect_freedom: usize, error_freedom: usize) -> f64 {
     let (effect, error) = (effect_freedom as f64, error_freedom as f64);
     // Bisection always ends, which the library's own inverse does not promise.
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..64 {
-        let middle = f64::midpoint(low, high);
-        match checked_beta_reg(effect / 2.0, error / 2.0, middle) {
-            Ok(probability) if probability < 0.95 => low = middle,
-            _ => high = middle,
-        }
-    }
-    error * low / (effect * (1.0 - low))
+    let share = least(0.0, 1.0, |x| {
+        !checked_beta_reg(effect / 2.0, error / 2.0, x).is_ok_and(|it| it < 0.95)
+    });
+    error * share / (effect * (1.0 - share))
 }
 
 /// The value that Student's t exceeds, on either side, one time in twenty. It has the three

@@ -6,6 +6,7 @@ mod likelihood;
 mod triangular;
 
 use libm::{log, pow};
+#[cfg(feature = "os")]
 use rayon::prelude::*;
 
 use super::chi_square::{self, Cell, LEAST_EXPECTED};
@@ -61,7 +62,12 @@ impl Fits {
                 Err(obstacle) => unfitted.push((family, obstacle)),
             }
         }
-        let mut fits: Vec<Fit> = laws.par_iter().map(|&law| Fit::new(law, sample, alpha)).collect();
+        // Each fit has random numbers of its own, so threads change nothing.
+        #[cfg(feature = "os")]
+        let laws = laws.par_iter();
+        #[cfg(not(feature = "os"))]
+        let laws = laws.iter();
+        let mut fits: Vec<Fit> = laws.map(|&law| Fit::new(law, sample, alpha)).collect();
         fits.sort_by(|a, b| a.bic.total_cmp(&b.bic));
         let (discrete, continuous) =
             fits.into_iter().partition(|fit| fit.law.distribution.is_discrete());

@@ -21,9 +21,13 @@ impl Law {
     /// The bound below which no variate falls.
     pub fn lowest(&self) -> f64 {
         match self.distribution {
-            Binomial | Geometric | NegativeBinomial | Poisson => 0.0,
+            Bernoulli | Binomial | ChiSquare | Erlang | Geometric | NegativeBinomial | Poisson => {
+                0.0
+            }
             DiscreteUniform => self.arguments[0].trunc(),
-            ExtremeValueA | ExtremeValueB | Laplace | Logistic | Normal => f64::NEG_INFINITY,
+            ExtremeValueA | ExtremeValueB | Laplace | Logistic | Normal | StudentT => {
+                f64::NEG_INFINITY
+            }
             _ => self.arguments[0],
         }
     }
@@ -37,10 +41,14 @@ impl Law {
         let (z, k) = ((x - a) / b, x.floor());
         let laplace = |z: f64| if z < 0.0 { exp(z) / 2.0 } else { 1.0 - exp(-z) / 2.0 };
         match self.distribution {
+            Bernoulli if k >= 1.0 => 1.0,
+            Bernoulli => 1.0 - a,
             Beta => beta_below(c, d, (x - a) / (b - a)),
             Binomial if k >= a.trunc() => 1.0,
             Binomial => 1.0 - beta_below(k + 1.0, a.trunc() - k, b),
+            ChiSquare => gamma_below(a / 2.0, x / 2.0),
             DiscreteUniform => ((k - a.trunc() + 1.0) / (b.trunc() - a.trunc() + 1.0)).min(1.0),
+            Erlang => gamma_below(b, x / a * b),
             Exponential => -expm1(-z),
             ExtremeValueA => exp(-exp(-z)),
             ExtremeValueB => -expm1(-exp(z)),
@@ -58,7 +66,12 @@ impl Law {
             Pareto => 1.0 - pow(a / x, b),
             Pearson5 => gamma_above(c, 1.0 / z),
             Pearson6 => beta_below(c, d, 1.0 / (1.0 + 1.0 / z)),
+            Pert => {
+                let mode = (c - a) / (b - a);
+                beta_below(1.0 + 4.0 * mode, 5.0 - 4.0 * mode, (x - a) / (b - a))
+            }
             Poisson => gamma_above(k + 1.0, a),
+            StudentT => student(a, x),
             Triangular | Uniform if x >= b => 1.0,
             Triangular if x <= c => (x - a) / (b - a) * ((x - a) / (c - a)),
             Triangular => 1.0 - (b - x) / (b - a) * ((b - x) / (b - c)),
@@ -104,6 +117,15 @@ impl Law {
             _ => return None,
         })
     }
+}
+
+fn student(freedom: f64, x: f64) -> f64 {
+    // Each form keeps its digits where the other would round its argument to 1.
+    let tail = match x * x < freedom.min(1.0) || freedom > 1e6 {
+        true => 1.0 - beta_below(0.5, freedom / 2.0, 1.0 / (1.0 + freedom / (x * x))),
+        false => beta_below(freedom / 2.0, 0.5, freedom / (freedom + x * x)),
+    };
+    if x < 0.0 { tail / 2.0 } else { 1.0 - tail / 2.0 }
 }
 
 /// With a mean of 1.

@@ -1,6 +1,7 @@
 //! Least squares: how much of the variation each term explains, given the terms before it.
 
 use super::design::Design;
+use crate::text::{Text, text};
 
 /// Bounds on the general method, which keep it to about a second and 200 MB.
 const MOST_OPERATIONS: f64 = 1e9;
@@ -25,7 +26,7 @@ pub fn fit(
     design: &Design,
     terms: &[Vec<usize>],
     deviations: &mut [f64],
-) -> Result<Vec<Variation>, String> {
+) -> Result<Vec<Variation>, Text> {
     if design.sizes.len() == 1 || design.is_balanced() {
         return Ok(terms.iter().map(|term| subtract_means(design, term, deviations)).collect());
     }
@@ -33,9 +34,10 @@ pub fn fit(
     let columns = terms.iter().map(|term| design.used_groups(term).len() as f64).sum::<f64>();
     let numbers = rows * rows.min(columns);
     if numbers > MOST_NUMBERS || numbers * columns > MOST_OPERATIONS {
-        return Err("the experiment is too large to analyse with results missing; \
+        return Err(text!(
+            "the experiment is too large to analyse with results missing; \
             fill in the missing results, or ask for fewer interactions"
-            .to_owned());
+        ));
     }
     let mut basis = Basis { design, vectors: Vec::new() };
     // The term with no factors is the grand mean.

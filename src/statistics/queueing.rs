@@ -75,11 +75,15 @@ enum Distribution {
     Unknown,
 }
 
-/// The shares of time with just this many customers in the system, and with at most this many.
+/// A number of customers in the system, and how likely it is.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct State {
+    /// Counting those in service.
     pub customers: u64,
+    /// The share of time with just so many.
     pub probability: f64,
+    /// The share of time with at most so many.
     pub cumulative: f64,
 }
 

@@ -5,43 +5,30 @@ use libm::{exp10, pow};
 use super::chi_square::{self, Cell, LEAST_EXPECTED};
 use super::kolmogorov::{self, Distance};
 use super::{Sample, Test};
+use crate::text::{Conjunction, Text, list, plural, text};
 
 /// The gaps of so many lengths make one class.
 const GAP_CLASS: usize = 4;
 /// Fewer numbers do not have a count of runs that is near enough to normal.
 const FEWEST_FOR_RUNS: usize = 10;
 
-/// A kind of poker hand: its name, how many pairs of its digits are alike, and its chance.
-type Hand = (&'static str, usize, f64);
+/// A kind of poker hand: how many pairs of its digits are alike, and its chance.
+type Hand = (usize, f64);
 
-const THREE_DIGITS: [Hand; 3] =
-    [("all different", 0, 0.72), ("one pair", 1, 0.27), ("three alike", 3, 0.01)];
-const FOUR_DIGITS: [Hand; 5] = [
-    ("all different", 0, 0.504),
-    ("one pair", 1, 0.432),
-    ("two pairs", 2, 0.027),
-    ("three alike", 3, 0.036),
-    ("four alike", 6, 0.001),
-];
-const FIVE_DIGITS: [Hand; 7] = [
-    ("all different", 0, 0.3024),
-    ("one pair", 1, 0.504),
-    ("two pairs", 2, 0.108),
-    ("three alike", 3, 0.072),
-    ("full house", 4, 0.009),
-    ("four alike", 6, 0.0045),
-    ("five alike", 10, 0.0001),
-];
+const THREE_DIGITS: [Hand; 3] = [(0, 0.72), (1, 0.27), (3, 0.01)];
+const FOUR_DIGITS: [Hand; 5] = [(0, 0.504), (1, 0.432), (2, 0.027), (3, 0.036), (6, 0.001)];
+const FIVE_DIGITS: [Hand; 7] =
+    [(0, 0.3024), (1, 0.504), (2, 0.108), (3, 0.072), (4, 0.009), (6, 0.0045), (10, 0.0001)];
 const HANDS: [&[Hand]; 3] = [&THREE_DIGITS, &FOUR_DIGITS, &FIVE_DIGITS];
 
 /// A test with its working, or why it cannot be made.
-pub type Outcome = Result<Finding, String>;
+pub type Outcome = Result<Finding, Text>;
 
 pub struct Finding {
     pub test: Test,
     /// What the statistic was made from, by name.
     pub figures: Vec<(&'static str, f64)>,
-    pub classes: Vec<(String, Cell)>,
+    pub classes: Vec<(Text, Cell)>,
 }
 
 impl Finding {
@@ -57,7 +44,7 @@ pub fn class(number: f64, classes: usize) -> usize {
 }
 
 pub fn kolmogorov_smirnov(numbers: &[f64], alpha: f64) -> Outcome {
-    let sample = Sample::new(numbers.to_vec()).ok_or("there are no numbers")?;
+    let sample = Sample::new(numbers.to_vec()).ok_or_else(|| text!("there are no numbers"))?;
     let steps = sample.tallies.iter().map(|&(x, count)| (count, [x, x]));
     let distance = Distance::of(steps, sample.size);
     let test = kolmogorov::test(distance.size(), numbers.len(), alpha);
@@ -68,7 +55,7 @@ pub fn kolmogorov_smirnov(numbers: &[f64], alpha: f64) -> Outcome {
 pub fn frequency(numbers: &[f64], classes: Option<usize>, alpha: f64) -> Outcome {
     let classes = classes.unwrap_or((numbers.len() / LEAST_EXPECTED as usize).min(10));
     if classes < 2 {
-        return Err("it takes at least 10 numbers".to_owned());
+        return Err(too_few(10));
     }
     let mut counts = vec![0.0; classes];
     numbers.iter().for_each(|&number| counts[class(number, classes)] += 1.0);
@@ -77,13 +64,16 @@ pub fn frequency(numbers: &[f64], classes: Option<usize>, alpha: f64) -> Outcome
 
 pub fn frequency_of_counts(counts: &[f64], alpha: f64) -> Outcome {
     let classes = counts.len() as f64;
-    let edge = |at: usize| super::significant(at as f64 / classes, 5);
+    let edge = |at: usize| super::significant(at as f64 / classes, 5).to_string();
     let cells = chi_square::cells(counts, std::iter::repeat(1.0 / classes));
-    pearson(cells, alpha, |cell| format!("{} to {}", edge(cell.first), edge(cell.last + 1)))
+    pearson(cells, alpha, |cell| {
+        text!("{from} to {to}", from = edge(cell.first), to = edge(cell.last + 1))
+    })
 }
 
-fn pearson(cells: Vec<Cell>, alpha: f64, name: impl Fn(&Cell) -> String) -> Outcome {
-    let test = chi_square::test(&cells, 0, alpha).ok_or("the numbers fill only one class")?;
+fn pearson(cells: Vec<Cell>, alpha: f64, name: impl Fn(&Cell) -> Text) -> Outcome {
+    let test = chi_square::test(&cells, 0, alpha)
+        .ok_or_else(|| text!("the numbers fill only one class"))?;
     let classes = cells.into_iter().map(|cell| (name(&cell), cell)).collect();
     Ok(Finding { test, figures: Vec::new(), classes })
 }
@@ -93,7 +83,10 @@ pub fn runs(numbers: &[f64], alpha: f64) -> Outcome {
     let steps = numbers.windows(2).filter(|pair| pair[0] != pair[1]);
     let rises: Vec<bool> = steps.map(|pair| pair[1] > pair[0]).collect();
     if rises.len() + 1 < FEWEST_FOR_RUNS {
-        return Err(format!("it takes at least {FEWEST_FOR_RUNS} numbers that rise or fall"));
+        return Err(text!(
+            "it takes at least {fewest} numbers that rise or fall",
+            fewest = FEWEST_FOR_RUNS
+        ));
     }
     let n = rises.len() as f64 + 1.0;
     Ok(count_runs(&rises, (2.0 * n - 1.0) / 3.0, (16.0 * n - 29.0) / 90.0, alpha))
@@ -104,7 +97,10 @@ pub fn runs_about_the_mean(numbers: &[f64], alpha: f64) -> Outcome {
     let sides: Vec<bool> = numbers.iter().map(|&number| number >= 0.5).collect();
     let (n, above) = (sides.len() as f64, sides.iter().filter(|&&it| it).count() as f64);
     if sides.len() < FEWEST_FOR_RUNS || above == 0.0 || above == n {
-        return Err(format!("it takes at least {FEWEST_FOR_RUNS} numbers, on both sides of 0.5"));
+        return Err(text!(
+            "it takes at least {fewest} numbers, on both sides of 0.5",
+            fewest = FEWEST_FOR_RUNS
+        ));
     }
     let changes = 2.0 * above * (n - above) / n;
     Ok(count_runs(&sides, changes + 1.0, changes * (changes - 1.0) / (n - 1.0), alpha))
@@ -120,7 +116,7 @@ fn count_runs(signs: &[bool], mean: f64, variance: f64, alpha: f64) -> Finding {
 pub fn autocorrelation(numbers: &[f64], first: usize, lag: usize, alpha: f64) -> Outcome {
     let chosen: Vec<f64> = numbers.iter().copied().skip(first - 1).step_by(lag).collect();
     if chosen.len() < 2 {
-        return Err(format!("it takes at least {} numbers", first.saturating_add(lag)));
+        return Err(too_few(first.saturating_add(lag)));
     }
     let pairs = (chosen.len() - 1) as f64;
     let rho = chosen.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>() / pairs - 0.25;
@@ -146,12 +142,13 @@ pub fn gap(digits: &[usize], alpha: f64) -> Outcome {
 pub fn gap_of_counts(counts: &[f64], alpha: f64) -> Outcome {
     let gaps: f64 = counts.iter().sum();
     if gaps < 10.0 {
-        return Err("it takes at least 10 gaps".to_owned());
+        return Err(text!("it takes at least 10 gaps"));
     }
     let before = |class: usize| 1.0 - pow(0.9, (class * GAP_CLASS) as f64);
     let steps = counts.iter().enumerate().map(|(at, &count)| (count, [before(at), before(at + 1)]));
     let test = kolmogorov::limiting_test(Distance::of(steps, gaps).size(), gaps, alpha);
-    let name = |at: usize| format!("{} to {}", at * GAP_CLASS, (at + 1) * GAP_CLASS - 1);
+    let name =
+        |at: usize| text!("{from} to {to}", from = at * GAP_CLASS, to = (at + 1) * GAP_CLASS - 1);
     let cells = chi_square::cells(counts, (0..).map(|at| before(at + 1) - before(at)));
     let classes = cells.into_iter().map(|cell| (name(cell.first), cell)).collect();
     Ok(Finding { test, figures: vec![("gaps", gaps)], classes })
@@ -171,7 +168,7 @@ pub fn poker(digits: &[usize], size: usize, alpha: f64) -> Outcome {
     for hand in digits.chunks_exact(size) {
         let matches = |at: usize| hand[..at].iter().filter(|&&digit| digit == hand[at]).count();
         let pairs: usize = (1..size).map(matches).sum();
-        counts[kinds.partition_point(|kind| kind.1 < pairs)] += 1.0;
+        counts[kinds.partition_point(|kind| kind.0 < pairs)] += 1.0;
     }
     judge_hands(kinds, chi_square::pool(hand_cells(kinds, &counts)), alpha)
 }
@@ -179,18 +176,35 @@ pub fn poker(digits: &[usize], size: usize, alpha: f64) -> Outcome {
 /// The counts are of each kind of hand, from the one with all digits different on.
 pub fn poker_of_counts(counts: &[f64], alpha: f64) -> Outcome {
     let kinds = HANDS.iter().find(|kinds| kinds.len() == counts.len());
-    let kinds = kinds.ok_or("hands of 3, 4 and 5 digits take 3, 5 and 7 counts")?;
+    let kinds = kinds.ok_or_else(|| text!("hands of 3, 4 and 5 digits take 3, 5 and 7 counts"))?;
     judge_hands(kinds, hand_cells(kinds, counts), alpha)
 }
 
 fn hand_cells(kinds: &[Hand], counts: &[f64]) -> Vec<Cell> {
-    chi_square::cells(counts, kinds.iter().map(|kind| kind.2))
+    chi_square::cells(counts, kinds.iter().map(|kind| kind.1))
 }
 
 fn judge_hands(kinds: &[Hand], cells: Vec<Cell>, alpha: f64) -> Outcome {
     pearson(cells, alpha, |cell| {
-        kinds[cell.first..=cell.last].iter().map(|kind| kind.0).collect::<Vec<_>>().join(", ")
+        let names = kinds[cell.first..=cell.last].iter().map(|kind| hand_name(kind.0));
+        Text::verbatim(list(names, Conjunction::Comma))
     })
+}
+
+fn hand_name(like_pairs: usize) -> Text {
+    match like_pairs {
+        0 => text!("all different"),
+        1 => text!("one pair"),
+        2 => text!("two pairs"),
+        3 => text!("three alike"),
+        4 => text!("full house"),
+        6 => text!("four alike"),
+        _ => text!("five alike"),
+    }
+}
+
+fn too_few(fewest: usize) -> Text {
+    plural!(fewest, "it takes at least {n} number", "it takes at least {n} numbers")
 }
 
 #[cfg(test)]

@@ -1,19 +1,40 @@
 //! The outcome of a test of significance.
 
 use super::special::{least, normal};
+use crate::diagnostic::Diagnostic;
+use crate::text::text;
 
+/// The outcome of a test of significance.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
 pub struct Test {
+    /// What was measured.
     pub statistic: f64,
     /// The size that the statistic exceeds by chance as often as the level of significance says.
     pub critical: f64,
+    /// The chance of a statistic at least as large, if the hypothesis holds.
     pub p_value: f64,
+    /// The degrees of freedom of a chi-square statistic.
     #[serde(rename = "degrees_of_freedom")]
     pub freedom: Option<usize>,
+    /// Whether the hypothesis is rejected at the level of significance.
     pub rejected: bool,
 }
 
 impl Test {
+    /// The levels of significance at which the tests can be made.
+    pub const LEVELS: std::ops::RangeInclusive<f64> = 0.001..=0.5;
+
+    pub(crate) fn check_level(alpha: f64) -> Result<(), Diagnostic> {
+        if Self::LEVELS.contains(&alpha) {
+            return Ok(());
+        }
+        let (least, most) = Self::LEVELS.into_inner();
+        let message =
+            text!("the level of significance must be from {least} to {most}", least, most);
+        Err(Diagnostic::error("bad-significance-level", message))
+    }
+
     /// `tail` gives the chance of a statistic of at least some size, from 0 to `most`.
     pub(super) fn new(statistic: f64, alpha: f64, most: f64, tail: impl Fn(f64) -> f64) -> Self {
         let p_value = tail(statistic.abs()).clamp(0.0, 1.0);

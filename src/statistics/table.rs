@@ -1,31 +1,39 @@
 //! An analysis of variance as text.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::Display;
 
 use super::anova::{Anova, letter};
 use super::critical;
 use super::least_squares::Variation;
+use crate::text::table::Layout;
+use crate::text::{Catalog, Text, text};
 
 type Row = [String; 6];
 
-impl Display for Anova {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        writeln!(out, "ANOVA\n")?;
-        write_table(out, &self.variance_rows())?;
-        if !self.design.is_orthogonal() {
-            writeln!(out, "\nThe experiment is not orthogonal, so no F statistic is available.")?;
-            writeln!(out, "Each sum of squares is what its source adds to those above it.")?;
-        }
-        writeln!(out)?;
-        write_table(out, &self.level_rows())
-    }
-}
-
 impl Anova {
-    fn variance_rows(&self) -> [Vec<Row>; 3] {
-        let head = [
-            ["Source of", "Sum of", "Degrees of", "Mean", "F", "Critical Value"],
-            ["Variance", "Squares", "Freedom", "Square", "", "of F (p=.05)"],
+    /// The table of the sources of variance, and that of the treatments.
+    pub fn text(&self, catalog: &Catalog) -> String {
+        let table = |sections: &[Vec<Row>]| Layout::of_figures(6, 3).write_sections(sections);
+        let mut parts = vec!["ANOVA\n".to_owned(), table(&self.variance_rows(catalog))];
+        if !self.design.is_orthogonal() {
+            let lines = [
+                text!("The experiment is not orthogonal, so no F statistic is available."),
+                text!("Each sum of squares is what its source adds to those above it."),
+            ];
+            parts.push(lines.map(|it| it.translated(catalog) + "\n").concat());
+        }
+        parts.push(table(&self.level_rows(catalog)));
+        parts.join("\n")
+    }
+
+    fn variance_rows(&self, catalog: &Catalog) -> [Vec<Row>; 3] {
+        let headings = [
+            text!("Source of\nVariance"),
+            text!("Sum of\nSquares"),
+            text!("Degrees of\nFreedom"),
+            text!("Mean\nSquare"),
+            Text::verbatim("F"),
+            text!("Critical Value\nof F (p=.05)"),
         ];
         let is_orthogonal = self.design.is_orthogonal();
         let effects = self.effects.iter().map(|(name, effect)| {
@@ -37,18 +45,28 @@ impl Anova {
             source_row(name, *effect, [&real(effect.mean_square()), &f, &critical])
         });
         let foot = vec![
-            source_row("Error", self.error, [&real(self.error.mean_square()), "", ""]),
-            source_row("Total", self.total, [""; 3]),
+            source_row(
+                &text!("Error").translated(catalog),
+                self.error,
+                [&real(self.error.mean_square()), "", ""],
+            ),
+            source_row(&text!("Total").translated(catalog), self.total, [""; 3]),
         ];
-        [head.map(|row| row.map(String::from)).into(), effects.collect(), foot]
+        [head(headings, catalog).into(), effects.collect(), foot]
     }
 
-    fn level_rows(&self) -> [Vec<Row>; 2] {
+    fn level_rows(&self, catalog: &Catalog) -> [Vec<Row>; 2] {
         let factors = self.design.sizes.len();
         let width = self.design.sizes.iter().max().map_or(0, |size| size.to_string().len());
-        let mut head: [Row; 2] = Default::default();
-        head[0] = ["Treatment Level", "Count", "Mean", "Minimum", "Maximum", "95% C.I. (SE)"]
-            .map(String::from);
+        let headings = [
+            text!("Treatment Level"),
+            text!("Count"),
+            text!("Mean"),
+            text!("Minimum"),
+            text!("Maximum"),
+            text!("95% C.I. (SE)"),
+        ];
+        let mut head = head(headings, catalog);
         head[1][0] = side_by_side((0..factors).map(letter), width);
         let margin_of_one = critical::t(self.error.freedom) * self.standard_error;
         let rows = self.design.treatments.iter().map(|treatment| {
@@ -81,25 +99,10 @@ fn real(value: f64) -> String {
     if value.is_finite() { format!("{value:.3}") } else { "-".to_owned() }
 }
 
-/// The sections have a rule between them, and columns as wide as their contents.
-fn write_table(out: &mut Formatter, sections: &[Vec<Row>]) -> fmt::Result {
-    const GAP: usize = 3;
-    let widths: [usize; 6] = std::array::from_fn(|column| {
-        sections.iter().flatten().map(|row| row[column].len()).max().unwrap_or(0)
-    });
-    for (index, section) in sections.iter().filter(|section| !section.is_empty()).enumerate() {
-        if index > 0 {
-            writeln!(out, "{}", "-".repeat(widths.iter().sum::<usize>() + 5 * GAP))?;
-        }
-        for row in section {
-            let mut line = format!("{:1$}", row[0], widths[0]);
-            for (cell, width) in row.iter().zip(widths).skip(1) {
-                line += &format!("{cell:>0$}", width + GAP);
-            }
-            writeln!(out, "{}", line.trim_end())?;
-        }
-    }
-    Ok(())
+/// Each heading may take two lines.
+fn head(headings: [Text; 6], catalog: &Catalog) -> [Row; 2] {
+    let headings = headings.map(|it| it.translated(catalog));
+    [0, 1].map(|line| headings.each_ref().map(|it| it.lines().nth(line).unwrap_or("").to_owned()))
 }
 
 #[cfg(test)]
@@ -127,13 +130,13 @@ A
 1                     3   2.000     1.000     3.000   (0.397, 3.603)
 2                     3   6.000     5.000     7.000   (4.397, 7.603)
 ";
-        assert_eq!(anova(&cells, &[2, 3], Some(1), 1).unwrap().to_string(), expected);
+        assert_eq!(anova(&cells, &[2, 3], Some(1), 1).unwrap().text(&Default::default()), expected);
     }
 
     #[test]
     fn a_perfect_fit_has_no_f() {
         let cells = [0.1, 0.2, 0.8, 0.9].map(Some);
-        let text = anova(&cells, &[2, 2], None, 1).unwrap().to_string();
+        let text = anova(&cells, &[2, 2], None, 1).unwrap().text(&Default::default());
         assert!(text.contains("0.490   -"), "{text}");
     }
 }

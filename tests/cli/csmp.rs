@@ -4,6 +4,7 @@ mod blocks;
 mod calls;
 mod examples;
 mod faults;
+mod library;
 mod statements;
 
 use crate::harness::{Case, Outcome};

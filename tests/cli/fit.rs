@@ -1,6 +1,7 @@
 //! `gpss fit`. Figures said to be SciPy's are from version 1.17.1.
 
 mod agreement;
+mod library;
 mod pasting;
 mod reading;
 mod verdicts;

@@ -1,6 +1,8 @@
 //! `gpss rng`. Figures said to be SciPy's are from version 1.17.1.
 
+mod additions;
 mod generators;
+mod library;
 mod randomness;
 mod textbook;
 mod variates;

@@ -2,6 +2,7 @@
 
 mod calls;
 mod formulas;
+mod library;
 mod simulations;
 
 use serde_json::Value;

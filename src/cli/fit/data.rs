@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use crate::api::fitting::{Choice, Data, Mark, ReadOptions, Separator, Test};
 use crate::cli::guard::Role;
 use crate::cli::input::Input;
+use crate::cli::render::words;
 use crate::cli::{Misuse, arguments, render};
 use crate::diagnostic::Diagnostic;
 use crate::source::Encoding;
-use crate::source::column::{self, Choice, Column, Mark, Separator};
+use crate::text::{Argument, text};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the data")]
@@ -30,8 +32,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Gives also the file's name. The reader's remarks go to standard error.
-    pub fn read(&self, path: &Path, frequencies: Option<Choice>) -> Misuse<(String, Column)> {
+    /// The reader's remarks go to standard error.
+    pub fn read(&self, path: &Path, frequencies: Option<Choice>) -> Misuse<Data> {
         let input =
             Input::read_as(Role::Data, path, &Default::default()).map_err(|mut error| {
                 // Only a model's limits can be moved.
@@ -40,7 +42,7 @@ impl Layout {
                 }
                 error
             })?;
-        let options = column::Options {
+        let options = ReadOptions {
             encoding: self.encoding,
             column: self.column.clone(),
             frequencies,
@@ -48,14 +50,21 @@ impl Layout {
             decimal: self.decimal,
             skip: self.skip.unwrap_or(0),
         };
-        let place = |mut diagnostic: Diagnostic| {
-            diagnostic.message = format!("{}: {}", input.name, diagnostic.message).into();
-            diagnostic
-        };
-        let mut column = column::read(&input.bytes, &options).map_err(place)?;
-        tell(&column.remarks.drain(..).map(place).collect::<Vec<_>>());
-        Ok((input.name, column))
+        let data = Data::read(&input.name, &input.bytes, &options)?;
+        tell(&data.diagnostics().iter().cloned().map(name_the_command).collect::<Vec<_>>());
+        Ok(data)
     }
+}
+
+/// `gpss rng` reads data too, but no frequencies.
+fn name_the_command(mut remark: Diagnostic) -> Diagnostic {
+    if remark.name == "unread-frequencies"
+        && let Some(Argument::Setting(_, number)) =
+            remark.hints.iter().find_map(|hint| hint.argument("frequencies"))
+    {
+        remark.hints = vec![text!("if so, read it with `gpss fit --frequencies {number}`", number)];
+    }
+    remark
 }
 
 pub fn tell(remarks: &[Diagnostic]) {
@@ -64,34 +73,34 @@ pub fn tell(remarks: &[Diagnostic]) {
 
 pub fn alpha(text: &str) -> Result<f64, String> {
     Some(arguments::number(text)?)
-        .filter(|alpha| (0.001..=0.5).contains(alpha))
-        .ok_or_else(|| "this must be from 0.001 to 0.5, such as 0.05 for 5%".to_owned())
+        .filter(|alpha| Test::LEVELS.contains(alpha))
+        .ok_or_else(|| words(&text!("this must be from 0.001 to 0.5, such as 0.05 for 5%")))
 }
 
 pub fn choice(text: &str) -> Result<Choice, String> {
     match text.trim().parse() {
-        Ok(0) => Err("the first column is 1".to_owned()),
+        Ok(0) => Err(words(&text!("the first column is 1"))),
         Ok(number) => Ok(Choice::Number(number)),
         Err(_) if text == "all" => Ok(Choice::All),
         Err(_) => Ok(Choice::Named(text.to_owned())),
     }
 }
 
-fn separator(text: &str) -> Result<Separator, &'static str> {
+fn separator(text: &str) -> Result<Separator, String> {
     match text.to_lowercase().as_str() {
         "comma" | "," => Ok(Separator::Comma),
         "semicolon" | ";" => Ok(Separator::Semicolon),
         "tab" | "\t" | "\\t" => Ok(Separator::Tab),
         "space" | " " => Ok(Separator::Space),
         "bar" | "|" => Ok(Separator::Bar),
-        _ => Err("the separators are comma, semicolon, tab, space and bar"),
+        _ => Err(words(&text!("the separators are comma, semicolon, tab, space and bar"))),
     }
 }
 
-fn mark(text: &str) -> Result<Mark, &'static str> {
+fn mark(text: &str) -> Result<Mark, String> {
     match text.to_lowercase().as_str() {
         "point" | "." => Ok(Mark::Point),
         "comma" | "," => Ok(Mark::Comma),
-        _ => Err("this is `point` or `comma`"),
+        _ => Err(words(&text!("this is `point` or `comma`"))),
     }
 }

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
-use super::generator::{self, Generator};
+use super::generator;
+use crate::api::rng::Numbers;
 use crate::cli::fit::data::Layout;
 use crate::cli::{Misuse, arguments};
 use crate::diagnostic::Diagnostic;
-use crate::present::terminal::figure;
+use crate::text::text;
 
 /// The options that make sense only with a generator.
 pub const GENERATING: [&str; 7] =
@@ -33,61 +34,26 @@ pub struct Source {
     layout: Layout,
 }
 
-/// Numbers that are not yet known to be from 0 to 1.
-pub struct Given {
-    pub name: String,
-    pub numbers: Vec<f64>,
-    /// Empty unless they are from a file.
-    lines: Vec<usize>,
-}
-
 impl Source {
     /// `None` if a generator is to give the numbers.
-    pub fn given(&self) -> Misuse<Option<Given>> {
-        let mut given = match &self.data {
-            Some(path) => {
-                let (name, column) = self.layout.read(path, None)?;
-                Given { name, numbers: column.values, lines: column.lines }
-            }
-            None if !self.uniforms.is_empty() => Given {
-                name: "--uniforms".to_owned(),
-                numbers: self.uniforms.clone(),
-                lines: Vec::new(),
-            },
+    pub fn given(&self) -> Misuse<Option<Numbers>> {
+        let numbers = match &self.data {
+            Some(path) => self.layout.read(path, None)?.into(),
+            None if !self.uniforms.is_empty() => Numbers::new("--uniforms", self.uniforms.clone()),
             None if self.divide_by.is_some() => {
-                return Err(Diagnostic::unnamed("`--divide-by` needs a file, or `--uniforms`"));
+                let message = text!("`--divide-by` needs a file, or `--uniforms`");
+                return Err(Diagnostic::error("missing-option", message));
             }
             None => return Ok(None),
         };
-        given.numbers.iter_mut().for_each(|number| *number /= self.divide_by.unwrap_or(1.0));
-        Ok(Some(given))
-    }
-}
-
-impl Given {
-    pub fn drawn(mut generator: Generator, count: usize) -> Self {
-        let numbers = (0..count).map(|_| generator.draw().1).collect();
-        Self { name: generator.description, numbers, lines: Vec::new() }
+        Ok(Some(numbers.divided_by(self.divide_by.unwrap_or(1.0))))
     }
 
-    pub fn check_range(&self) -> Misuse<()> {
-        match self.numbers.iter().position(|number| !(0.0..=1.0).contains(number)) {
-            Some(at) => Err(self.error(at, "is not from 0 to 1").hint(match self.lines.is_empty() {
-                true => "decimals take a point here, since commas part the numbers",
-                false => "`--divide-by M` turns whole numbers below M into fractions; `gpss fit` tests other distributions",
-            })),
-            None => Ok(()),
-        }
-    }
-
-    /// Says what is wrong with the number at this place.
-    pub fn error(&self, at: usize, fault: &str) -> Diagnostic {
-        let place =
-            self.lines.get(at).map_or(format!("number {}", at + 1), |line| format!("line {line}"));
-        Diagnostic::unnamed(format!(
-            "{}: {place}: {} {fault}",
-            self.name,
-            figure(self.numbers[at], 15)
-        ))
+    /// A number that is too large in `--uniforms` is likely the decimals of the one before.
+    pub fn advise(&self, error: Diagnostic) -> Diagnostic {
+        let is_likely = error.name == "not-a-fraction" && !self.uniforms.is_empty();
+        error.hints(
+            is_likely.then(|| text!("decimals take a point here, since commas part the numbers")),
+        )
     }
 }

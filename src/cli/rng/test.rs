@@ -1,16 +1,13 @@
 //! `gpss rng test`: which tests to make, and of what.
 
-mod verdicts;
-
 use clap::ValueEnum;
 
-use super::Results;
-use super::source::{GENERATING, Given, Source};
+use super::source::{GENERATING, Source};
+use super::{Form, Results};
+use crate::api::rng::{Battery, Numbers, RandomnessTest};
 use crate::cli::Misuse;
 use crate::cli::fit::data;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::statistics::randomness::{self, Outcome};
-use verdicts::Verdicts;
+use crate::cli::render::catalog;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Kind {
@@ -31,8 +28,16 @@ enum Kind {
 }
 
 impl Kind {
-    fn name(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    fn test(self) -> RandomnessTest {
+        match self {
+            Self::Ks => RandomnessTest::KolmogorovSmirnov,
+            Self::ChiSquare => RandomnessTest::ChiSquare,
+            Self::Runs => RandomnessTest::Runs,
+            Self::RunsMean => RandomnessTest::RunsMean,
+            Self::Autocorrelation => RandomnessTest::Autocorrelation,
+            Self::Gap => RandomnessTest::Gap,
+            Self::Poker => RandomnessTest::Poker,
+        }
     }
 }
 
@@ -69,133 +74,26 @@ pub struct Arguments {
     pub source: Source,
 }
 
-pub fn run(arguments: &Arguments) -> Misuse<Verdicts> {
-    let (source, count, outcomes) = match arguments.counts.is_empty() {
-        true => arguments.of_numbers()?,
-        false => arguments.of_counts()?,
-    };
-    let is_chosen = !arguments.test.is_empty();
-    let mut verdicts = Verdicts {
-        source,
-        count,
+pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
+    let Arguments { source, counts, .. } = arguments;
+    let battery = Battery {
+        tests: arguments.test.iter().map(|it| it.test()).collect(),
         alpha: arguments.alpha,
-        shows_classes: is_chosen,
-        made: Vec::new(),
-        omitted: Vec::new(),
+        classes: arguments.classes.map(|it| it as usize),
+        lag: arguments.lag,
+        first: arguments.first,
+        digits: arguments.digits.into(),
     };
-    for (kind, outcome) in outcomes {
-        let name = kind.name();
-        match outcome {
-            Ok(finding) => verdicts.made.push((name, finding)),
-            Err(reason) if is_chosen => {
-                return Err(Diagnostic::unnamed(format!("cannot make the {name} test: {reason}")));
-            }
-            Err(reason) => verdicts.omitted.push((name, reason)),
-        }
-    }
-    for (name, finding) in &verdicts.made {
-        if finding.test.freedom.is_some() && finding.classes.iter().any(|it| it.1.is_sparse()) {
-            let message =
-                format!("a class of the {name} test expects fewer than 5, so its p-value is rough");
-            data::tell(&[Diagnostic::unnamed_as(Severity::Warning, message)]);
-        }
-    }
-    Ok(verdicts)
-}
-
-/// The Kolmogorov-Smirnov test takes the steps of rounded numbers for a departure from uniformity.
-fn doubt_rounding(numbers: &[f64], critical: f64) -> Option<Diagnostic> {
-    let is_step =
-        |step: &f64| numbers.iter().all(|it| (it / step - (it / step).round()).abs() < 1e-9);
-    let step =
-        [0.1, 0.01, 0.001].into_iter().find(is_step).filter(|step| 10.0 * step > critical)?;
-    (numbers.len() as f64 * step > 1.0).then(|| {
-        let message = format!("the numbers are rounded to {step}, which can add as much to D");
-        Diagnostic::unnamed_as(Severity::Warning, message)
-            .hint("the ks test then rejects too often: give more decimals, or go by chi-square")
+    let verdicts = match source.given()? {
+        _ if !counts.is_empty() => battery.test_counts("--counts", counts),
+        Some(numbers) => battery.test(&numbers).map_err(|it| source.advise(it)),
+        None => battery
+            .test(&Numbers::drawn(source.generator.build(1)?, arguments.count.unwrap_or(10_000))),
+    }?;
+    data::tell(verdicts.warnings());
+    Ok(match form {
+        Form::Text => verdicts.text(catalog()),
+        Form::Json => verdicts.json(catalog()),
+        Form::Csv => verdicts.csv(),
     })
-}
-
-/// What was tested, how many there were, and what came of each test.
-type Trial = (String, u64, Vec<(Kind, Outcome)>);
-
-impl Arguments {
-    fn of_counts(&self) -> Misuse<Trial> {
-        let counts: Vec<f64> = self.counts.iter().copied().map(f64::from).collect();
-        let total: f64 = counts.iter().sum();
-        let outcome = match self.test[..] {
-            _ if total == 0.0 => return Err(Diagnostic::unnamed("all the counts are 0")),
-            [Kind::ChiSquare] => randomness::frequency_of_counts(&counts, self.alpha),
-            [Kind::Gap] => randomness::gap_of_counts(&counts, self.alpha),
-            [Kind::Poker] => randomness::poker_of_counts(&counts, self.alpha),
-            _ => {
-                return Err(Diagnostic::unnamed(
-                    "`--counts` is for one test: chi-square, gap or poker",
-                ));
-            }
-        };
-        Ok(("--counts".to_owned(), total as u64, vec![(self.test[0], outcome)]))
-    }
-
-    fn of_numbers(&self) -> Misuse<Trial> {
-        let generator = &self.source.generator;
-        let given = match self.source.given()? {
-            Some(given) => given,
-            None => Given::drawn(
-                generator.build(generator.stream.unwrap_or(1))?,
-                self.count.unwrap_or(10_000),
-            ),
-        };
-        let numbers = &given.numbers;
-        let are_digits = numbers.iter().all(|it| it.fract() == 0.0 && (0.0..=9.0).contains(it))
-            && numbers.iter().any(|&it| it > 1.0);
-        if !are_digits {
-            given.check_range()?;
-        }
-        let test = |kind| {
-            if are_digits {
-                self.of_digits(kind, numbers)
-            } else {
-                self.of_fractions(kind, numbers)
-            }
-        };
-        let kinds = Kind::value_variants()
-            .iter()
-            .filter(|it| self.test.is_empty() || self.test.contains(it));
-        let outcomes: Vec<_> = kinds.map(|&kind| (kind, test(kind))).collect();
-        if let Some((Kind::Ks, Ok(finding))) = outcomes.first() {
-            data::tell(doubt_rounding(numbers, finding.test.critical).as_slice());
-        }
-        Ok((given.name, numbers.len() as u64, outcomes))
-    }
-
-    fn of_fractions(&self, kind: Kind, numbers: &[f64]) -> Outcome {
-        let (alpha, hand) = (self.alpha, self.digits.into());
-        match kind {
-            Kind::Ks => randomness::kolmogorov_smirnov(numbers, alpha),
-            Kind::ChiSquare => {
-                randomness::frequency(numbers, self.classes.map(|it| it as usize), alpha)
-            }
-            Kind::Runs => randomness::runs(numbers, alpha),
-            Kind::RunsMean => randomness::runs_about_the_mean(numbers, alpha),
-            Kind::Autocorrelation => {
-                randomness::autocorrelation(numbers, self.first, self.lag, alpha)
-            }
-            Kind::Gap => randomness::gap(&randomness::decimals(numbers, 1), alpha),
-            Kind::Poker => randomness::poker(&randomness::decimals(numbers, hand), hand, alpha),
-        }
-    }
-
-    /// As in a table of random digits.
-    fn of_digits(&self, kind: Kind, numbers: &[f64]) -> Outcome {
-        let tenths: Vec<f64> = numbers.iter().map(|digit| digit / 10.0).collect();
-        match kind {
-            Kind::ChiSquare => randomness::frequency(&tenths, Some(10), self.alpha),
-            Kind::RunsMean | Kind::Gap => self.of_fractions(kind, &tenths),
-            Kind::Poker => {
-                randomness::poker(&randomness::decimals(&tenths, 1), self.digits.into(), self.alpha)
-            }
-            _ => Err("it is for fractions, and these are digits".to_owned()),
-        }
-    }
 }

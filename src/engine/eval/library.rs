@@ -138,7 +138,7 @@ impl Simulation<'_> {
                 return Ok(0.0);
             }
         };
-        self.host.show(analysis.to_string().trim_end());
+        self.host.show(analysis.text(&Default::default()).trim_end());
         let name = self.name_of(self.entities.matrices.key(slot));
         let name =
             name.and_then(|it| self.names.find(&format!("{}_Residuals", self.names.spelling(it))));

@@ -19,7 +19,6 @@ const ALIASES: &[(&str, &str)] = &[
     ("ATAN", "Atn"),
     ("FLOOR", "Int"),
     ("TRUNC", "Int"),
-    ("ERLANG", "Gamma"),
     ("EXPON", "Exponential"),
     ("RVEXPO", "Exponential"),
     ("RVNORM", "Normal"),

@@ -5,7 +5,7 @@ use num_integer::{gcd, lcm};
 use super::Cycle;
 use super::primes::factors;
 use crate::random::{lehmer, stream};
-use crate::text::wording::list;
+use crate::text::{Text, all_of, text};
 
 /// The modulus is from 2 to [`Self::LARGEST_MODULUS`], and the others are below it.
 #[derive(Clone, Copy, Debug)]
@@ -17,10 +17,9 @@ pub struct Congruential {
 }
 
 /// One of the conditions that together give the longest period.
-#[derive(Debug, serde::Serialize)]
+#[derive(Debug)]
 pub struct Condition {
-    #[serde(rename = "condition")]
-    pub text: String,
+    pub text: Text,
     pub holds: bool,
 }
 
@@ -92,30 +91,31 @@ impl Congruential {
     pub fn conditions(&self) -> Vec<Condition> {
         let Self { multiplier: a, increment: c, modulus: m, state: seed } = *self;
         let primes: Vec<u128> = factors(m).into_keys().collect();
-        let condition = |text: &str, holds| Condition { text: text.to_owned(), holds };
+        let condition = |text, holds| Condition { text, holds };
         let has_full_order =
             || Self { state: 1, ..*self }.cycle() == Cycle { tail: 0, period: self.full_period() };
         if c > 0 {
-            let each = format!("each prime factor of m ({}) divides a - 1", list(&primes, "and"));
+            let each =
+                text!("each prime factor of m ({primes}) divides a - 1", primes = all_of(&primes));
             vec![
-                condition("c and m have no common factor", gcd(c, m) == 1),
-                condition(&each, primes.iter().all(|prime| a % prime == 1)),
-                condition("if 4 divides m, it divides a - 1", m % 4 != 0 || a % 4 == 1),
+                condition(text!("c and m have no common factor"), gcd(c, m) == 1),
+                condition(each, primes.iter().all(|prime| a % prime == 1)),
+                condition(text!("if 4 divides m, it divides a - 1"), m % 4 != 0 || a % 4 == 1),
             ]
         } else if primes == [m] {
             vec![
-                condition("the seed is not 0", seed > 0),
-                condition("a is a primitive root of the prime m", has_full_order()),
+                condition(text!("the seed is not 0"), seed > 0),
+                condition(text!("a is a primitive root of the prime m"), has_full_order()),
             ]
         } else if primes == [2] && m >= 16 {
             vec![
-                condition("the seed is odd", seed % 2 == 1),
-                condition("a is 3 or 5 more than a multiple of 8", matches!(a % 8, 3 | 5)),
+                condition(text!("the seed is odd"), seed % 2 == 1),
+                condition(text!("a is 3 or 5 more than a multiple of 8"), matches!(a % 8, 3 | 5)),
             ]
         } else {
             vec![
-                condition("the seed and m have no common factor", gcd(seed, m) == 1),
-                condition("a is a primitive element modulo m", has_full_order()),
+                condition(text!("the seed and m have no common factor"), gcd(seed, m) == 1),
+                condition(text!("a is a primitive element modulo m"), has_full_order()),
             ]
         }
     }

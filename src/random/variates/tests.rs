@@ -1,10 +1,11 @@
 //! Every distribution against its distribution function.
 
+use rand::{RngExt, SeedableRng};
 use statrs::distribution::{self as known, ContinuousCDF, DiscreteCDF};
 
 use super::*;
 use crate::random::Distribution::*;
-use crate::random::{MILLION, Seed};
+use crate::random::{MILLION, ModernRng, Seed, Variate};
 
 const SAMPLES: usize = 40_000;
 
@@ -21,6 +22,15 @@ fn modern() -> Stream {
 fn follows(distribution: Distribution, arguments: &[f64], cdf: impl Fn(f64) -> f64) {
     fits(Stream::new(5), distribution, arguments, &cdf);
     fits(modern(), distribution, arguments, &cdf);
+    if distribution.is_addition() {
+        fits(Stream::lehmer(1), distribution, arguments, &cdf);
+    }
+
+    let variate = Variate::new(distribution, arguments).unwrap();
+    let mut sampler = Sampler { stream: &mut modern(), spare_normal: &mut None };
+    for value in ModernRng::seed_from_u64(5).sample_iter(variate).take(20) {
+        assert_eq!(value, sampler.sample(distribution, padded(arguments)), "{distribution:?}");
+    }
 
     let (mut stream, mut twin) = (modern(), modern());
     Sampler { stream: &mut stream, spare_normal: &mut None }
@@ -133,6 +143,22 @@ fn discrete_distributions_small_and_large() {
 }
 
 #[test]
+fn distributions_that_gpss_world_lacks() {
+    follows(Bernoulli, &[0.3], |x| if x < 1.0 { 0.7 } else { 1.0 });
+    for freedom in [1.0, 2.0, 7.5] {
+        follows(ChiSquare, &[freedom], |x| gamma_cdf(freedom / 2.0, x / 2.0));
+    }
+    // The third event of a Poisson process of rate 1/2 has come unless fewer than three have.
+    follows(Erlang, &[6.0, 3.0], |x| 1.0 - (-x / 2.0).exp() * (1.0 + x / 2.0 + x * x / 8.0));
+    follows(Erlang, &[6.0, 1.0], |x| 1.0 - (-x / 6.0).exp());
+    // The shapes are 1 + 4·2/8 and 1 + 4·6/8.
+    follows(Pert, &[1.0, 9.0, 3.0], |x| beta_cdf(2.0, 4.0, (x - 1.0) / 8.0));
+    follows(Pert, &[0.0, 1.0, 1.0], |x| x.powi(5));
+    follows(StudentT, &[1.0], |x| 0.5 + x.atan() / std::f64::consts::PI);
+    follows(StudentT, &[2.0], |x| 0.5 + x / (2.0 * (2.0 + x * x).sqrt()));
+}
+
+#[test]
 fn a_draw_of_zero_leaves_every_variate_finite() {
     let mut scout = Stream::new(1);
     let mut before_zero = scout.clone();
@@ -141,6 +167,7 @@ fn a_draw_of_zero_leaves_every_variate_finite() {
     }
     for entry in crate::language::PROCEDURES {
         let crate::language::Procedure::Variate(distribution) = entry.procedure else { continue };
+        assert_eq!(distribution.arity() + 1, entry.parameters.len(), "{distribution:?}");
         let candidates = [[0.5, 2.0, 1.5, 0.5], [3.0, 0.5, 0.0, 0.0]];
         let arguments = candidates.into_iter().find(|&set| distribution.check(set).is_ok());
         let mut sampler = Sampler { stream: &mut before_zero.clone(), spare_normal: &mut None };

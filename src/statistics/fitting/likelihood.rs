@@ -7,6 +7,7 @@ use super::triangular;
 use crate::random::Distribution::{self, *};
 use crate::statistics::special::least;
 use crate::statistics::{Law, Sample};
+use crate::text::{Argument, Text, text};
 
 /// Whole numbers beyond this are taken for measurements.
 const LARGEST_COUNT: f64 = 100_000.0;
@@ -16,7 +17,7 @@ const LEAST_VARIATION: f64 = 1e-4;
 const MOST_TRIALS: f64 = 1e7;
 
 /// Why a distribution cannot be fitted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Obstacle {
     Constant,
     Negative,
@@ -30,17 +31,43 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-    pub fn reason(self) -> &'static str {
+    pub fn reason(self) -> Text {
         match self {
-            Self::Constant => "all the values are the same",
-            Self::Negative => "there are negative values",
-            Self::Zero => "there are values of 0",
-            Self::Fractions => "not all the values are whole",
-            Self::LargeCounts => "there are values over 100000, too large to be taken for counts",
-            Self::Narrow => "the values vary too little for their size",
-            Self::Overdispersed => "the variance is not below the mean",
-            Self::Underdispersed => "the variance is not above the mean",
-            Self::NoMethod => "there is no method for it",
+            Self::Constant => text!("all the values are the same"),
+            Self::Negative => text!("there are negative values"),
+            Self::Zero => text!("there are values of 0"),
+            Self::Fractions => text!("not all the values are whole"),
+            Self::LargeCounts => {
+                text!("there are values over 100000, too large to be taken for counts")
+            }
+            Self::Narrow => text!("the values vary too little for their size"),
+            Self::Overdispersed => text!("the variance is not below the mean"),
+            Self::Underdispersed => text!("the variance is not above the mean"),
+            Self::NoMethod => text!("there is no method for it"),
+        }
+    }
+
+    /// The distributions that it rules out, with the reason.
+    pub fn excluding(self, names: Argument) -> Text {
+        match self {
+            Self::Constant => text!("{names}, since all the values are the same", names),
+            Self::Negative => text!("{names}, since there are negative values", names),
+            Self::Zero => text!("{names}, since there are values of 0", names),
+            Self::Fractions => text!("{names}, since not all the values are whole", names),
+            Self::LargeCounts => text!(
+                "{names}, since there are values over 100000, too large to be taken for counts",
+                names
+            ),
+            Self::Narrow => {
+                text!("{names}, since the values vary too little for their size", names)
+            }
+            Self::Overdispersed => {
+                text!("{names}, since the variance is not below the mean", names)
+            }
+            Self::Underdispersed => {
+                text!("{names}, since the variance is not above the mean", names)
+            }
+            Self::NoMethod => text!("{names}, since there is no method for it", names),
         }
     }
 }

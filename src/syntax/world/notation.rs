@@ -88,7 +88,9 @@ pub fn check_blanks(text: SourceText, operands: &[Lexeme]) -> Result<(), Diagnos
                 .hint(text!("write `{left}{right}`", left = excerpt(left), right))
                 .fix(span, format!("{left}{right}")));
         }
-        if let Some(entry) = ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2) {
+        if let Some(entry) =
+            ProcedureEntry::named(left).filter(|it| it.parameters.len() > 2 && !it.is_addition())
+        {
             let error = error!(
                 "call-without-parentheses",
                 span, "the arguments of `{left}` go in parentheses", left

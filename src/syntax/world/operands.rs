@@ -108,7 +108,7 @@ impl Gap<'_, '_> {
             && matches!(previous, Token::Plus | Token::Minus);
         let word = self.text.slice(previous_range);
         let is_callee = || {
-            ProcedureEntry::named(word).is_some()
+            ProcedureEntry::named(word).is_some_and(|it| !it.is_addition())
                 || word.get(..2).is_some_and(|class| class.eq_ignore_ascii_case("MX"))
                 || (previous == Token::Word && self.verb == Verb::Conduct)
         };

@@ -4,6 +4,7 @@ use super::table::{Separator, Table};
 use super::{note, on_line};
 use crate::diagnostic::Diagnostic;
 use crate::text::wording::excerpt;
+use crate::text::{setting, text};
 
 const MISSING: [&str; 14] =
     ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", "н/д", "#н/д", "\\n"];
@@ -15,7 +16,9 @@ const CURRENCIES: [char; 6] = ['$', '€', '£', '¥', '₽', '₴'];
 /// What stands before the decimals. The other one may part thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
+    /// As in `1,234.5`.
     Point,
+    /// As in `1.234,5`.
     Comma,
 }
 
@@ -24,13 +27,6 @@ impl Mark {
         match self {
             Self::Point => ('.', ','),
             Self::Comma => (',', '.'),
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
         }
     }
 }
@@ -111,10 +107,21 @@ pub fn value(cell: &str, mark: Mark) -> Result<f64, Diagnostic> {
     let shown = || excerpt(cell);
     match parse(cell, mark) {
         Some(value) if value.is_finite() => Ok(value),
-        Some(_) => Err(Diagnostic::unnamed(format!("`{}` is too large a number", shown()))),
+        Some(_) => Err(Diagnostic::error(
+            "number-too-large",
+            text!("`{cell}` is too large a number", cell = shown()),
+        )),
         None => {
-            let message = format!("`{}` is not a number with a decimal {}", shown(), mark.name());
-            Err(Diagnostic::unnamed(message).hint("write all the decimals in the same way"))
+            let message = match mark {
+                Mark::Point => {
+                    text!("`{cell}` is not a number with a decimal point", cell = shown())
+                }
+                Mark::Comma => {
+                    text!("`{cell}` is not a number with a decimal comma", cell = shown())
+                }
+            };
+            Err(Diagnostic::error("not-a-number", message)
+                .hint(text!("write all the decimals in the same way")))
         }
     }
 }
@@ -123,15 +130,29 @@ pub fn value(cell: &str, mark: Mark) -> Result<f64, Diagnostic> {
 pub fn refusal(cell: &str) -> Diagnostic {
     let is_numeric = begins_as_number(cell);
     let hint = if is_numeric && cell.contains(':') {
-        "turn times into one unit; in a spreadsheet, `=A1*1440` in the General format gives minutes"
+        text!(
+            "turn times into one unit; in a spreadsheet, `=A1*1440` in the General format gives minutes"
+        )
     } else if is_numeric && cell.contains([',', ';', ' ']) && !cell.contains(char::is_alphabetic) {
-        "if this is several columns, say what parts them with `--separator`"
+        text!(
+            "if this is several columns, say what parts them with {separator}",
+            separator = setting("separator", "")
+        )
     } else if is_numeric {
-        "a cell must hold just the number, with no unit; a spreadsheet may have made a date of it"
+        text!(
+            "a cell must hold just the number, with no unit; a spreadsheet may have made a date of it"
+        )
     } else {
-        "correct it or empty its cell; `--skip LINES` passes over lines at the top"
+        text!(
+            "correct it or empty its cell; {skip} passes over lines at the top",
+            skip = setting("skip", "LINES")
+        )
     };
-    Diagnostic::unnamed(format!("`{}` is not a number", excerpt(cell))).hint(hint)
+    not_a_number(cell).hint(hint)
+}
+
+pub fn not_a_number(cell: &str) -> Diagnostic {
+    Diagnostic::error("not-a-number", text!("`{cell}` is not a number", cell = excerpt(cell)))
 }
 
 /// The mark that a cell must have, if it can be read in only one way.
@@ -170,20 +191,26 @@ pub fn decimal_mark(
     let usual =
         if table.separator == Some(Separator::Semicolon) { Mark::Comma } else { Mark::Point };
     let is_mixed = marked.iter().any(|it| !it.contains(mark.signs().0));
-    let hint = "say what stands before decimals, with `--decimal point` or `--decimal comma`";
+    let [point, comma] = ["point", "comma"].map(|it| setting("decimal", it));
+    let hint = text!("say what stands before decimals, with {point} or {comma}", point, comma);
     let [decimal, whole] = [cell.replace(',', "."), cell.replace(['.', ','], "")];
     match elsewhere {
         Some(other) if !is_mixed && (other == mark) != suggests_thousands => Ok(other),
         None if !is_mixed && !suggests_thousands && mark == usual => Ok(mark),
         // Where a comma parts nothing else, three decimals in every cell are what a format gives.
         None if !is_mixed && plain.is_empty() && table.separator != Some(Separator::Comma) => {
-            let remark = note(format!("`{cell}` is read as {decimal}, not as {whole}")).hint(hint);
+            let message =
+                text!("`{cell}` is read as {decimal}, not as {whole}", cell, decimal, whole);
+            let remark = note("decimal-mark-assumed", message).hint(hint);
             remarks.push(on_line(line, remark));
             Ok(mark)
         }
         _ => {
-            let error = Diagnostic::unnamed(format!("`{cell}` could be {decimal} or {whole}"));
-            Err(on_line(line, error.note("no other value settles it").hint(hint)))
+            let error = Diagnostic::error(
+                "ambiguous-number",
+                text!("`{cell}` could be {decimal} or {whole}", cell, decimal, whole),
+            );
+            Err(on_line(line, error.note(text!("no other value settles it")).hint(hint)))
         }
     }
 }

@@ -2,37 +2,52 @@
 
 use super::amount::Amount;
 use super::{needs_variance, notation};
-use crate::cli::Misuse;
 use crate::diagnostic::Diagnostic;
 use crate::statistics::queueing::{Law, Queue};
-use crate::statistics::significant;
 use crate::syntax;
+use crate::text::number::significant;
+use crate::text::{Catalog, Text, text};
 
 /// The warm-up lasts for about this many arrivals, and at least this many service times.
 const WARM_UP_ARRIVALS: f64 = 20_000.0;
 const WARM_UP_SERVICES: f64 = 20.0;
 
 /// `gap` and `service` are the queue's mean times, as they were typed.
-pub fn write(queue: &Queue, gap: Amount, service: Amount) -> Misuse<String> {
+pub fn write(
+    queue: &Queue,
+    gap: Amount,
+    service: Amount,
+    catalog: &Catalog,
+) -> Result<String, Diagnostic> {
     let kendall = queue.kendall;
     let gap = time(kendall.arrivals, gap, None).ok_or_else(|| {
-        Diagnostic::unnamed("a model needs a definite law for its arrivals, and G is none")
-            .hint("ask for M arrivals, and put your own law in the model's GENERATE block")
+        Diagnostic::error(
+            "general-arrivals",
+            text!("a model needs a definite law for its arrivals, and G is none"),
+        )
+        .hint(text!("ask for M arrivals, and put your own law in the model's GENERATE block"))
     })?;
     let service = time(kendall.service, service, queue.service_variance);
     let service = service.ok_or_else(needs_variance)?;
     let (has_servers, has_line) = (kendall.servers.is_some(), kendall.can_wait());
     let leave = if kendall.population.is_some() { "TRANSFER ,Outside" } else { "TERMINATE" };
 
-    let mut lines = vec![format!("; {}.\n;", notation::explain(kendall))];
+    let comment = |text: Text| format!("; {}", text.translated(catalog));
+    let mut lines = vec![comment(notation::explain(kendall)) + ".\n;"];
     let mut add = |is_wanted: bool, line: &str| lines.extend(is_wanted.then(|| line.to_owned()));
-    add(true, "; In the report, L and W are AVE.CONT. and AVE.TIME of the queue System.");
-    add(has_line, "; Lq and Wq are those of the queue Line.");
+    add(
+        true,
+        &comment(text!("In the report, L and W are AVE.CONT. and AVE.TIME of the queue System.")),
+    );
+    add(has_line, &comment(text!("Lq and Wq are those of the queue Line.")));
     add(
         kendall.can_reject(),
-        "; The chance of rejection is the entries of Lost over those of Arrive.",
+        &comment(text!("The chance of rejection is the entries of Lost over those of Arrive.")),
     );
-    add(kendall.service == Law::General, "; The service time has the given mean and variance.");
+    add(
+        kendall.service == Law::General,
+        &comment(text!("The service time has the given mean and variance.")),
+    );
     add(true, "");
     if let Some(servers) = kendall.servers {
         add(true, &format!("Servers STORAGE {servers}\n"));
@@ -52,7 +67,8 @@ pub fn write(queue: &Queue, gap: Amount, service: Amount) -> Misuse<String> {
     add(has_servers, " LEAVE Servers");
     add(true, &format!(" DEPART System\nServed {leave}"));
     add(kendall.can_reject(), &format!("Lost {leave}"));
-    add(true, "\n; The clock: one period to warm up, and ten to measure.");
+    add(true, "");
+    add(true, &comment(text!("The clock: one period to warm up, and ten to measure.")));
     add(true, &format!(" GENERATE {}\n TERMINATE 1\n", period(queue)));
     add(true, " START 1,NP\n RESET\n START 10");
     Ok(syntax::format("model", &lines.join("\n"), Default::default()).0)

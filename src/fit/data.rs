@@ -7,9 +7,10 @@ mod frequencies;
 mod numeral;
 mod table;
 
-use super::{Encoding, decode};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::text::wording::{abridged, count, excerpt, list};
+use crate::source::{Encoding, decode};
+use crate::text::wording::excerpt;
+use crate::text::{Text, abridged, all_of, plural, setting, text};
 pub use choice::Choice;
 pub use numeral::Mark;
 use numeral::{Content, content};
@@ -23,23 +24,34 @@ const TOTALS: [&str; 8] =
 const SUMMARIES: [&str; 7] = ["sum", "mean", "average", "сумма", "среднее", "сума", "середнє"];
 const LONGEST_FOOT: usize = 6;
 
-/// What is not given is detected.
+/// How to read a table. What is not given is detected.
 #[derive(Clone, Debug, Default)]
-pub struct Options {
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// That of the text.
     pub encoding: Option<Encoding>,
+    /// The column of the values.
     pub column: Option<Choice>,
     /// The column that says how often each value occurs.
     pub frequencies: Option<Choice>,
+    /// What parts the columns.
     pub separator: Option<Separator>,
+    /// What stands before decimals.
     pub decimal: Option<Mark>,
     /// Lines to pass over at the top.
     pub skip: usize,
 }
 
-#[derive(Debug, Default)]
-pub struct Column {
+/// Measured values: at least one, and all finite.
+#[derive(Clone, Debug)]
+pub struct Data {
+    pub(crate) name: String,
+    pub(crate) column: Column,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Column {
     pub heading: Option<String>,
-    /// At least one, and all finite.
     pub values: Vec<f64>,
     /// The line of each value.
     pub lines: Vec<usize>,
@@ -48,7 +60,41 @@ pub struct Column {
     pub remarks: Vec<Diagnostic>,
 }
 
-pub fn read(bytes: &[u8], options: &Options) -> Result<Column, Diagnostic> {
+impl Data {
+    /// Values in the order in which they were measured. Messages count each as a line.
+    pub fn new(name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self, Diagnostic> {
+        let values: Vec<f64> = values.into_iter().collect();
+        let error = match values.iter().position(|value| !value.is_finite()) {
+            Some(at) => on_line(at + 1, numeral::not_a_number(&values[at].to_string())),
+            None if values.is_empty() => no_values(),
+            None => {
+                let column =
+                    Column { lines: (1..=values.len()).collect(), values, ..Column::default() };
+                return Ok(Self { name: name.to_owned(), column });
+            }
+        };
+        Err(in_file(name, error))
+    }
+
+    /// Reads a column of numbers from the bytes of a text or CSV file, which messages call `name`.
+    pub fn read(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, Diagnostic> {
+        let mut column = read(bytes, options).map_err(|error| in_file(name, error))?;
+        column.remarks = column.remarks.into_iter().map(|it| in_file(name, it)).collect();
+        Ok(Self { name: name.to_owned(), column })
+    }
+
+    /// With a table of frequencies, each as often as it occurs.
+    pub fn values(&self) -> &[f64] {
+        &self.column.values
+    }
+
+    /// Warnings and notes: what was passed over, or could be read in another way.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.column.remarks
+    }
+}
+
+fn read(bytes: &[u8], options: &ReadOptions) -> Result<Column, Diagnostic> {
     let text = decode(bytes, options.encoding).map_err(not_a_table)?.text;
     let mut column = Column::default();
     let table = Table::new(&text, options, &mut column.remarks)?;
@@ -64,27 +110,37 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Column, Diagnostic> {
 }
 
 fn not_a_table(mut error: Diagnostic) -> Diagnostic {
-    error.message = match error.message.to_string().strip_suffix(", not a model") {
-        Some(kind) => format!("{kind}, not a table in plain text").into(),
-        None => "this file is not a table in plain text".to_owned().into(),
+    error.message = match error.message.argument("kind") {
+        Some(kind) => text!("this file is {kind}, not a table in plain text", kind),
+        None => text!("this file is not a table in plain text"),
     };
+    error.name = "not-a-table";
     error.hints.clear();
-    error.hint(
-        "save the sheet as CSV (in Excel, File > Save As), or paste the column into a text file",
-    )
+    error.hint(text!(
+        "save the sheet as CSV (in Excel, File > Save As), or paste the column into a text file"
+    ))
 }
 
-fn on_line(line: usize, mut diagnostic: Diagnostic) -> Diagnostic {
-    diagnostic.message = format!("line {line}: {}", diagnostic.message).into();
+fn no_values() -> Diagnostic {
+    Diagnostic::error("no-numbers", text!("there are no numbers in this column"))
+}
+
+pub(super) fn in_file(file: &str, mut diagnostic: Diagnostic) -> Diagnostic {
+    diagnostic.message = text!("{file}: {message}", file, message = diagnostic.message);
     diagnostic
 }
 
-fn warning(message: String) -> Diagnostic {
-    Diagnostic::unnamed_as(Severity::Warning, message)
+pub(super) fn on_line(line: usize, mut diagnostic: Diagnostic) -> Diagnostic {
+    diagnostic.message = text!("line {line}: {message}", line, message = diagnostic.message);
+    diagnostic
 }
 
-fn note(message: String) -> Diagnostic {
-    Diagnostic::unnamed_as(Severity::Note, message)
+pub(super) fn warning(name: &'static str, message: Text) -> Diagnostic {
+    Diagnostic::new(Severity::Warning, name, message)
+}
+
+fn note(name: &'static str, message: Text) -> Diagnostic {
+    Diagnostic::new(Severity::Note, name, message)
 }
 
 impl Column {
@@ -124,13 +180,15 @@ impl Column {
         let (preamble, body) = (table.preamble(), table.body());
         for row in preamble {
             if let Some(cell) = own(row).find(looks_numeric) {
-                let message = format!("`{}` is taken for a heading, not a value", excerpt(cell));
-                self.remarks.push(on_line(row.line, warning(message)));
+                let message =
+                    text!("`{cell}` is taken for a heading, not a value", cell = excerpt(cell));
+                self.remarks.push(on_line(row.line, warning("number-as-heading", message)));
             }
         }
         if let ([_, .., last], Some(first)) = (preamble, body.first()) {
             let (line, above) = (first.line, excerpt(own(last).next().unwrap_or_default()));
-            self.remarks.push(note(format!("the data begin on line {line}, below `{above}`")));
+            let message = text!("the data begin on line {line}, below `{above}`", line, above);
+            self.remarks.push(note("start-of-data", message));
         }
         let end = body.iter().rposition(|row| own(row).any(|it| content(it) == Content::Number));
         let foot =
@@ -158,20 +216,29 @@ impl Column {
                 }
             }
         }
-        self.leave_out(&missing, "missing value");
-        self.leave_out(&others, "heading, total or footnote row");
-        match cells.is_empty() {
-            true => Err(Diagnostic::unnamed("there are no numbers in this column")),
-            false => Ok(cells),
-        }
+        self.report_omissions(&missing, &others);
+        if cells.is_empty() { Err(no_values()) } else { Ok(cells) }
     }
 
-    fn leave_out(&mut self, lines: &[usize], what: &str) {
-        if !lines.is_empty() {
-            let places = list(abridged(lines.iter().map(usize::to_string), 5), "and");
-            let noun = if lines.len() == 1 { "line" } else { "lines" };
-            let what = count(lines.len(), what);
-            self.remarks.push(warning(format!("left out {what}, on {noun} {places}")));
+    /// Takes the lines of the missing values, and of the rows that hold no data.
+    fn report_omissions(&mut self, missing: &[usize], others: &[usize]) {
+        if !missing.is_empty() {
+            let message = plural!(
+                missing.len(),
+                "left out {n} missing value, on line {lines}",
+                "left out {n} missing values, on lines {lines}",
+                lines = all_of(abridged(missing.iter(), 5))
+            );
+            self.remarks.push(warning("missing-values", message));
+        }
+        if !others.is_empty() {
+            let message = plural!(
+                others.len(),
+                "left out {n} heading, total or footnote row, on line {lines}",
+                "left out {n} heading, total or footnote rows, on lines {lines}",
+                lines = all_of(abridged(others.iter(), 5))
+            );
+            self.remarks.push(warning("rows-left-out", message));
         }
     }
 
@@ -184,8 +251,12 @@ impl Column {
             && let Some(row) = words.find(|row| row.cell(place + 1) != first)
         {
             let [first, other] = [first, row.cell(place + 1)].map(excerpt);
-            let doubt = warning(format!("`{other}` follows this value, and `{first}` the first"));
-            let doubt = doubt.hint("such words are ignored; if they are units, convert to one");
+            let doubt = warning(
+                "mixed-units",
+                text!("`{other}` follows this value, and `{first}` the first", other, first),
+            );
+            let doubt =
+                doubt.hint(text!("such words are ignored; if they are units, convert to one"));
             self.remarks.push(on_line(row.line, doubt));
         }
     }
@@ -197,13 +268,20 @@ impl Column {
         };
         let largest = others.iter().fold(0.0, |most: f64, it| most.max(it.abs()));
         let stands_out = *first > largest || others.iter().any(|it| it.fract() != 0.0);
-        let what = match first.fract() == 0.0 && next > line && self.heading.is_none() {
-            true if stands_out && *first == others.len() as f64 => "is the count of the others",
-            true if (1900.0..2200.0).contains(first) && *first > 5.0 * largest => "may be a year",
+        let message = match first.fract() == 0.0 && next > line && self.heading.is_none() {
+            true if stands_out && *first == others.len() as f64 => {
+                text!("the first value is the count of the others")
+            }
+            true if (1900.0..2200.0).contains(first) && *first > 5.0 * largest => {
+                text!("the first value may be a year")
+            }
             _ => return,
         };
-        let hint = format!("it is counted; `--skip {line}` passes over it");
-        self.remarks.push(on_line(line, warning(format!("the first value {what}")).hint(hint)));
+        let hint = text!(
+            "it is counted; {skip} passes over it",
+            skip = setting("skip", &line.to_string())
+        );
+        self.remarks.push(on_line(line, warning("odd-first-value", message).hint(hint)));
     }
 
     /// A spreadsheet often has a total with no label below a column.
@@ -212,9 +290,11 @@ impl Column {
             && others.iter().filter(|&&value| value > 0.0).count() >= 4
             && (others.iter().sum::<f64>() - last).abs() < 1e-3 * last
         {
-            let doubt = warning("the last value is the sum of the others".to_owned());
-            self.remarks
-                .push(on_line(line, doubt.hint("it is counted; if it is a total, delete it")));
+            let doubt = warning("total-as-value", text!("the last value is the sum of the others"));
+            self.remarks.push(on_line(
+                line,
+                doubt.hint(text!("it is counted; if it is a total, delete it")),
+            ));
         }
     }
 }

@@ -2,17 +2,24 @@
 
 use super::{Row, counts_up};
 use crate::diagnostic::Diagnostic;
-use crate::source::column::numeral::{Content, Mark, begins_as_number};
-use crate::source::column::{Choice, Options, note, on_line};
+use crate::fit::data::numeral::{Content, Mark, begins_as_number};
+use crate::fit::data::{Choice, ReadOptions, note, on_line};
+use crate::text::{setting, text};
 
 /// The separator is judged by so many lines.
 const TRIAL: usize = 2000;
 
+/// What parts the columns of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Separator {
+    /// A tab.
     Tab,
+    /// `;`
     Semicolon,
+    /// `|`
     Bar,
+    /// `,`
     Comma,
     /// Any number of blanks.
     Space,
@@ -25,7 +32,7 @@ impl Separator {
         b"\t;|, "[self as usize]
     }
 
-    pub fn of(sign: char) -> Option<Self> {
+    pub(super) fn of(sign: char) -> Option<Self> {
         Self::ALL.into_iter().find(|it| char::from(it.sign()) == sign)
     }
 }
@@ -59,7 +66,7 @@ pub fn split(text: &str, separator: Option<Separator>) -> Vec<Row> {
 /// Tabs, semicolons and bars are never part of a number, so they are tried first.
 pub fn detect(
     text: &str,
-    options: &Options,
+    options: &ReadOptions,
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<Option<Separator>, Diagnostic> {
     let text = &text[..text.match_indices('\n').nth(TRIAL).map_or(text.len(), |(at, _)| at)];
@@ -95,8 +102,13 @@ pub fn detect(
                 && (*separator == Separator::Comma && blanks_serve && !has_header)
                 && numeric(&lines) == 0
             {
-                let remark = note(format!("`{cell}` and the like are cut at the comma"));
-                remarks.push(on_line(line, remark.hint("if it is decimal, say `--decimal comma`")));
+                let remark = note(
+                    "separator-assumed",
+                    text!("`{cell}` and the like are cut at the comma", cell),
+                );
+                let hint =
+                    text!("if it is decimal, say {comma}", comma = setting("decimal", "comma"));
+                remarks.push(on_line(line, remark.hint(hint)));
             }
             return Ok(Some(*separator));
         }
@@ -132,7 +144,7 @@ fn has_groups_of_digits(lines: &[Row]) -> bool {
 /// Every line is a number, but `1,5` and `1 234` could each be two.
 fn within_numbers(
     lines: &[Row],
-    options: &Options,
+    options: &ReadOptions,
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<Option<Separator>, Diagnostic> {
     let Some(start) = lines.iter().position(Row::has_number) else { return Ok(None) };
@@ -163,12 +175,24 @@ fn within_numbers(
             return Ok(Some(separator));
         }
         let (line, cell) = (lines[start].line, lines[start].cell(0));
-        let hint = format!("if they are two columns, say `--separator {name}`");
+        let separator = setting("separator", name);
         if heading.is_none() && options.column.is_some() {
-            let error = Diagnostic::unnamed(format!("`{cell}` could be one number or two"));
-            return Err(on_line(line, error.hint(hint + "; if not, leave out `--column`")));
+            let error = Diagnostic::error(
+                "ambiguous-number",
+                text!("`{cell}` could be one number or two", cell),
+            );
+            let hint = text!(
+                "if they are two columns, say {separator}; if not, leave out {column}",
+                separator,
+                column = setting("column", "")
+            );
+            return Err(on_line(line, error.hint(hint)));
         } else if is_numbered || !names_one {
-            let remark = note(format!("`{cell}` and the like are each read as one number"));
+            let remark = note(
+                "separator-assumed",
+                text!("`{cell}` and the like are each read as one number", cell),
+            );
+            let hint = text!("if they are two columns, say {separator}", separator);
             remarks.push(on_line(line, remark.hint(hint)));
         }
     }

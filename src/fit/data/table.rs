@@ -3,9 +3,9 @@
 mod separator;
 
 use super::numeral::{Content, Mark, content, is_fault, parse};
-use super::{Options, on_line};
+use super::{ReadOptions, on_line};
 use crate::diagnostic::Diagnostic;
-use crate::text::wording::count;
+use crate::text::{plural, setting, text};
 pub use separator::Separator;
 
 /// A header is sought among so many rows.
@@ -85,7 +85,7 @@ pub struct Table {
 impl Table {
     pub fn new(
         text: &str,
-        options: &Options,
+        options: &ReadOptions,
         remarks: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let (text, declared) = without_asides(text, options.skip);
@@ -95,7 +95,10 @@ impl Table {
         };
         let rows = separator::split(&text, separator);
         if let Some(row) = rows.iter().find(|row| row.cells().any(swallows_rows)) {
-            let error = Diagnostic::unnamed("a quotation mark is not closed where it should be");
+            let error = Diagnostic::error(
+                "unclosed-quote",
+                text!("a quotation mark is not closed where it should be"),
+            );
             return Err(on_line(row.line, error));
         }
         let numeric = numeric_columns(&rows);
@@ -186,13 +189,18 @@ impl Table {
         let Some(row) = self.body().iter().filter(|row| row.has_number()).find(is_odd) else {
             return Ok(());
         };
-        let message =
-            format!("this row has {}, where the table has {usual}", count(row.width(), "cell"));
-        let error = Diagnostic::unnamed(message)
-            .hint(
-                "part the columns by semicolons or tabs, or put a cell with a separator in quotes",
-            )
-            .hint("`--skip LINES` passes over a title; `--column all` reads every number");
+        let message = plural!(
+            row.width(),
+            "this row has {n} cell, where the table has {usual}",
+            "this row has {n} cells, where the table has {usual}",
+            usual
+        );
+        let (skip, all) = (setting("skip", "LINES"), setting("column", "all"));
+        let error = Diagnostic::error("uneven-row", message)
+            .hint(text!(
+                "part the columns by semicolons or tabs, or put a cell with a separator in quotes"
+            ))
+            .hint(text!("{skip} passes over a title; {all} reads every number", skip, all));
         Err(on_line(row.line, error))
     }
 }

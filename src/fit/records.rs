@@ -2,9 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
-use super::study::{Study, arguments, choice, name, operand};
+use super::candidate::{arguments, operand};
+use super::study::{Study, choice};
 use crate::present::cell::csv_line;
 use crate::statistics::fitting::Fit;
+use crate::text::Catalog;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
@@ -29,11 +31,9 @@ const COLUMNS: [(&str, &str); 16] = [
     ("chosen", "/chosen"),
 ];
 
-pub fn json(study: &Study) -> String {
+pub fn json(study: &Study, catalog: &Catalog) -> String {
     let sample = &study.sample;
-    let unfitted = study.fits.unfitted.iter();
-    let unfitted = unfitted
-        .map(|&(family, why)| json!({"distribution": name(family), "reason": why.reason()}));
+    let unfitted = study.unfitted().map(|(family, reason)| json!({"distribution": family.name(), "reason": reason.translated(catalog)}));
     let document = json!({
         "format": "gpss-fit",
         "version": VERSION,
@@ -57,7 +57,7 @@ pub fn json(study: &Study) -> String {
         "fits": fits(study),
         "unfitted": unfitted.collect::<Value>(),
         "function": study.function(),
-        "warnings": study.warnings.iter().map(|it| it.message.to_string()).collect::<Value>(),
+        "warnings": study.warnings.iter().map(|it| it.message.translated(catalog)).collect::<Value>(),
     });
     format!("{document:#}\n")
 }
@@ -90,7 +90,7 @@ fn record(fit: &Fit, rank: usize, is_chosen: bool) -> Value {
         json!({"up_to": fit.end(cell), "observed": cell.observed as u64, "expected": cell.expected})
     });
     json!({
-        "distribution": name(fit.law.distribution),
+        "distribution": fit.law.distribution.name(),
         "kind": if fit.law.distribution.is_discrete() { "discrete" } else { "continuous" },
         "rank": rank,
         "parameters": parameters.collect::<Map<_, _>>(),

@@ -1,0 +1,16 @@
+//! Runs programs in CSMP III, a language of differential equations.
+//!
+//! ```
+//! use gpss::continuous::{Ending, Model, Options};
+//!
+//! let text = b"X=INTGRL(0,RATE)\nPARAM RATE=2\nTIMER FINTIM=3, PRDEL=1\nEND";
+//! let model = Model::compile("rise", text, &Options::default())?;
+//! for run in model.runs() {
+//!     let results = run.simulate(|_time, _end| true);
+//!     assert_eq!(results.ending(), &Ending::Finished);
+//!     assert!(results.column("X").is_some_and(|x| (x[3] - 6.0).abs() < 1e-9));
+//! }
+//! # Ok::<(), gpss::continuous::Rejection>(())
+//! ```
+
+pub use crate::csmp::{Ending, Model, Options, Rejection, Results, Run, recognises};

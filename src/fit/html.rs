@@ -1,0 +1,96 @@
+//! A study as one page, with the plots of every fit.
+
+use super::candidate::call;
+use super::layout;
+use super::study::Study;
+use crate::present::chart::{Bar, Chart, Series};
+use crate::present::page::Page;
+use crate::present::terminal::span;
+use crate::statistics::fitting::Fit;
+use crate::statistics::fitting::empirical::{self, Class};
+use crate::text::{Catalog, Text, text};
+
+pub fn write(study: &Study, catalog: &Catalog) -> String {
+    let words = |text: Text| text.translated(catalog);
+    let mut page = Page::new(&words(layout::title(study)));
+    study.warnings.iter().for_each(|warning| page.warning(&warning.message.translated(catalog)));
+    let (headings, figures) = layout::summary(study, catalog);
+    page.table(&words(text!("Summary")), &headings, [figures]);
+    let correlations = study.independence.map(|_| correlations(study, catalog));
+    page.charts([histogram(study, catalog)].into_iter().chain(correlations));
+    page.paragraph(&words(layout::independence(study)));
+
+    page.heading(&words(text!("Fits")));
+    for ranking in study.rankings() {
+        let mut rows = layout::tests(ranking, catalog);
+        rows.iter_mut().zip(ranking).for_each(|(row, fit)| row[0] = call(fit));
+        page.table(&words(layout::caption(study, ranking)), &layout::test_headings(catalog), rows);
+    }
+    layout::remarks(study).into_iter().for_each(|remark| page.paragraph(&words(remark)));
+
+    page.heading(&words(text!("For the model")));
+    for (sentence, code) in layout::advice(study) {
+        page.paragraph(&words(sentence));
+        page.preformatted(&code);
+    }
+
+    page.heading(&words(text!("Plots")));
+    page.charts(study.rankings().into_iter().flatten().flat_map(|fit| plots(study, fit, catalog)));
+    page.finish(None)
+}
+
+/// With its title and those of its axes.
+fn chart(titles: [Text; 3], catalog: &Catalog) -> Chart {
+    let [title, across, up] = titles.map(|it| it.translated(catalog));
+    Chart::new(&title, &across, &up)
+}
+
+fn histogram(study: &Study, catalog: &Catalog) -> Chart {
+    let bar = |it: &Class| Bar { from: it.from, to: it.to, height: it.count as f64 };
+    let bars = Series::Bars(study.histogram.iter().map(bar).collect());
+    let chart = chart([text!("Histogram"), text!("value"), text!("count")], catalog)
+        .with(&text!("observed").translated(catalog), bars);
+    let fits = study.rankings().into_iter().map(layout::foremost);
+    fits.fold(chart, |chart, fit| chart.with(&call(fit), expected(study, fit)))
+}
+
+/// The counts that a fit expects in the classes of the histogram.
+fn expected(study: &Study, fit: &Fit) -> Series {
+    // A class holds the values that are rounded into it.
+    let shift = study.sample.resolution().unwrap_or(0.0) / 2.0;
+    let point = |class: &Class| {
+        let [from, to] = [class.from, class.to].map(|edge| fit.law.cumulative(edge - shift));
+        (f64::midpoint(class.from, class.to), study.sample.size * (to - from))
+    };
+    Series::Line(study.histogram.iter().map(point).collect())
+}
+
+fn correlations(study: &Study, catalog: &Catalog) -> Chart {
+    let bar = |(lag, &height): (u32, _)| Bar {
+        from: f64::from(lag) - 0.3,
+        to: f64::from(lag) + 0.3,
+        height,
+    };
+    let (bound, end) = (1.96 / study.sample.size.sqrt(), study.correlations.len() as f64 + 0.5);
+    let band = vec![(0.5, bound), (end, bound), (end, -bound), (0.5, -bound), (0.5, bound)];
+    let legend = text!("where 95% lie if the values are independent").translated(catalog);
+    chart([text!("Lag correlation"), text!("lag"), text!("correlation")], catalog)
+        .with("", Series::Bars((1..).zip(&study.correlations).map(bar).collect()))
+        .with(&legend, Series::Line(band))
+}
+
+fn plots(study: &Study, fit: &Fit, catalog: &Catalog) -> [Chart; 2] {
+    let (plots, name) = (empirical::plots(fit.law, &study.sample), fit.law.distribution.name());
+    let quantiles =
+        [text!("Q-Q plot: {name}", name), text!("fitted quantile"), text!("observed quantile")];
+    let chances = [
+        text!("P-P plot: {name}", name),
+        text!("fitted probability"),
+        text!("observed probability"),
+    ];
+    [(quantiles, plots.quantiles), (chances, plots.chances)].map(|(titles, points)| {
+        let (low, high) = span(&points);
+        let diagonal = Series::Line(vec![(low, low), (high, high)]);
+        chart(titles, catalog).with("", Series::Points(points)).with("", diagonal)
+    })
+}

@@ -1,0 +1,111 @@
+//! A steady state as text and as JSON.
+
+use serde_json::json;
+
+use super::notation;
+use crate::statistics::queueing::{Law, State, SteadyState};
+use crate::text::number::compact;
+use crate::text::table::{Column, Layout};
+use crate::text::{Catalog, Text, text};
+
+/// Goes up only when a field is removed or changes its meaning.
+const VERSION: u32 = 1;
+
+/// A figure's field in JSON, its words and symbol in text, and its value if it has one.
+type Row = (&'static str, Text, &'static str, Option<f64>);
+
+fn figures(steady: &SteadyState) -> [Row; 10] {
+    let it = steady.figures;
+    [
+        ("utilization", text!("Utilization"), "rho", steady.utilization()),
+        ("mean_busy_servers", text!("Mean number of busy servers"), "", Some(it.busy)),
+        (
+            "mean_in_system",
+            text!("Mean number in the system"),
+            "L",
+            Some(steady.number_in_system()),
+        ),
+        ("mean_in_queue", text!("Mean number waiting"), "Lq", Some(it.waiting)),
+        (
+            "mean_time_in_system",
+            text!("Mean time in the system"),
+            "W",
+            Some(steady.time_in_system()),
+        ),
+        ("mean_time_in_queue", text!("Mean wait"), "Wq", Some(steady.wait())),
+        ("throughput", text!("Throughput"), "", Some(steady.throughput())),
+        (
+            "empty_probability",
+            text!("Chance that the system is empty"),
+            "P0",
+            Some(it.empty_chance),
+        ),
+        ("wait_probability", text!("Chance that an arrival waits"), "", Some(it.wait_chance)),
+        (
+            "rejection_probability",
+            text!("Chance that it is rejected"),
+            "",
+            Some(it.rejection_chance),
+        ),
+    ]
+}
+
+pub fn text(steady: &SteadyState, states: &[State], catalog: &Catalog) -> String {
+    let (queue, kendall) = (steady.queue, steady.queue.kendall);
+    let row = |words: Text, symbol: &str, value: Option<f64>| {
+        Some([words.translated(catalog), symbol.to_owned(), compact(value?)])
+    };
+    let arrival_rate = match kendall.population {
+        Some(_) => text!("Arrival rate of one customer"),
+        None => text!("Arrival rate"),
+    };
+    let variance = queue.variance().filter(|_| kendall.service == Law::General);
+    let given = [
+        row(arrival_rate, "lambda", Some(queue.arrival_rate)),
+        row(text!("Service rate of one server"), "mu", Some(1.0 / queue.service_time)),
+        row(text!("Variance of the service time"), "", variance),
+        Some(Default::default()),
+    ];
+    let found = figures(steady).map(|(_, words, symbol, value)| row(words, symbol, value));
+    let rows: Vec<[String; 3]> = given.into_iter().chain(found).flatten().collect();
+    let table = Layout::new([Column::LEFT, Column::LEFT, Column::LEFT], 2).write(&rows);
+    let mut parts = vec![notation::explain(kendall).translated(catalog) + "\n", table];
+    if !states.is_empty() {
+        let headings =
+            ["n".to_owned(), "P(n)".to_owned(), text!("P(at most n)").translated(catalog)];
+        let row = |it: &State| {
+            [it.customers.to_string(), compact(it.probability), compact(it.cumulative)]
+        };
+        let rows: Vec<_> = [headings].into_iter().chain(states.iter().map(row)).collect();
+        parts.push(
+            Layout::new([Column::RIGHT.fixed(10), Column::LEFT.fixed(12), Column::LEFT], 2)
+                .write(&rows),
+        );
+    }
+    parts.join("\n")
+}
+
+/// As in the other formats, the top level holds plain values and one array, for pandas.
+pub fn json(steady: &SteadyState, states: &[State]) -> String {
+    let (queue, kendall) = (steady.queue, steady.queue.kendall);
+    let mut document = json!({
+        "format": "gpss-theory",
+        "version": VERSION,
+        "gpss_version": env!("CARGO_PKG_VERSION"),
+        "notation": notation::write(kendall),
+        "servers": kendall.servers,
+        "capacity": kendall.capacity,
+        "population": kendall.population,
+        "arrival_rate": queue.arrival_rate,
+        "service_rate": 1.0 / queue.service_time,
+        "service_variance": queue.variance(),
+    });
+    for (field, _, _, value) in figures(steady) {
+        document[field] = json!(value);
+    }
+    let states = states.iter().map(
+        |it| json!({"n": it.customers, "probability": it.probability, "cumulative": it.cumulative}),
+    );
+    document["states"] = states.collect();
+    format!("{document:#}\n")
+}

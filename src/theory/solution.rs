@@ -1,0 +1,129 @@
+//! The steady state of a queue, with the states that are listed.
+
+use std::ops::RangeInclusive;
+
+use super::{notation, results};
+use crate::diagnostic::Diagnostic;
+use crate::statistics::queueing::{State, SteadyState};
+use crate::text::{Catalog, plural, setting, text};
+
+/// Unless others are asked for, so many states are listed on either side of the likeliest.
+const USUAL_REACH: u64 = 10;
+
+/// The exact figures of a queue in its steady state.
+pub struct Solution {
+    steady: SteadyState,
+    states: Vec<State>,
+}
+
+impl Solution {
+    /// How far apart the listed states may be, and how high where each needs all below it.
+    pub const MOST_STATES: u64 = 100_000;
+
+    pub(super) fn new(steady: SteadyState) -> Self {
+        let most = steady.queue.kendall.most();
+        let last = steady.peak().max(USUAL_REACH) + USUAL_REACH;
+        let last = last.min(most.unwrap_or(last));
+        let mut states = steady.states(last.saturating_sub(2 * USUAL_REACH)..=last);
+        if most != Some(last) {
+            let enough = states.iter().position(|state| state.cumulative > 0.9999);
+            states.truncate(enough.map_or(states.len(), |at| at + 1));
+        }
+        Self { steady, states }
+    }
+
+    /// Lists these numbers in the system, in place of the likeliest.
+    pub fn with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
+        let (kendall, most) = (self.steady.queue.kendall, Self::MOST_STATES);
+        let (name, (&from, &to)) = (notation::write(kendall), (wanted.start(), wanted.end()));
+        let refusal = |message| Diagnostic::error("bad-states", message);
+        Err(match kendall.most() {
+            _ if to.checked_sub(from).is_none_or(|span| span > most) => refusal(text!(
+                "the lower state comes first, and the two can be at most {most} apart",
+                most
+            )),
+            Some(capacity) if from > capacity => refusal(plural!(
+                capacity,
+                "{name} holds at most {n} customer",
+                "{name} holds at most {n} customers",
+                name
+            )),
+            _ if !self.steady.knows_states() => {
+                let hint = text!(
+                    "name the law, as in M/D/1 or M/E3/1, or leave out {states}",
+                    states = setting("states", "")
+                );
+                refusal(text!("a mean and a variance do not settle the states of M/G/1")).hint(hint)
+            }
+            _ if self.steady.works_out_states_in_turn() && to > most => {
+                refusal(text!("the states of {name} are listed up to {most}", name, most))
+            }
+            _ => return Ok(Self { states: self.steady.states(wanted), ..self }),
+        })
+    }
+
+    /// There are none for M/G/1, whose states a mean and a variance do not settle.
+    pub fn states(&self) -> &[State] {
+        &self.states
+    }
+
+    /// The share of time that a server is busy, unless there is one for everyone.
+    pub fn utilization(&self) -> Option<f64> {
+        self.steady.utilization()
+    }
+
+    /// The mean number in service.
+    pub fn mean_busy_servers(&self) -> f64 {
+        self.steady.figures.busy
+    }
+
+    /// L.
+    pub fn mean_in_system(&self) -> f64 {
+        self.steady.number_in_system()
+    }
+
+    /// Lq.
+    pub fn mean_in_queue(&self) -> f64 {
+        self.steady.figures.waiting
+    }
+
+    /// W, over all who are let in.
+    pub fn mean_time_in_system(&self) -> f64 {
+        self.steady.time_in_system()
+    }
+
+    /// Wq, over all who are let in.
+    pub fn mean_time_in_queue(&self) -> f64 {
+        self.steady.wait()
+    }
+
+    /// The customers served in a unit of time.
+    pub fn throughput(&self) -> f64 {
+        self.steady.throughput()
+    }
+
+    /// P0.
+    pub fn empty_probability(&self) -> f64 {
+        self.steady.figures.empty_chance
+    }
+
+    /// The share of all arrivals that are let in but must wait.
+    pub fn wait_probability(&self) -> f64 {
+        self.steady.figures.wait_chance
+    }
+
+    /// The share of all arrivals that are turned away.
+    pub fn rejection_probability(&self) -> f64 {
+        self.steady.figures.rejection_chance
+    }
+
+    /// The figures and the states, as tables.
+    pub fn text(&self, catalog: &Catalog) -> String {
+        results::text(&self.steady, &self.states, catalog)
+    }
+
+    /// In the format `gpss-theory`.
+    pub fn json(&self) -> String {
+        results::json(&self.steady, &self.states)
+    }
+}
