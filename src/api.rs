@@ -1,10 +1,33 @@
-//! The only public items.
+//! All that is public.
 
+mod compiled;
 pub mod continuous;
+mod diagnostic;
 pub mod doc;
 pub mod fitting;
+mod model;
+mod options;
 pub mod queueing;
 mod report;
 pub mod rng;
+mod run;
+mod trace;
+mod writer;
 
+pub use compiled::Compiled;
+pub use diagnostic::{Diagnostic, Diagnostics, Location};
+pub use model::{Message, Model};
 pub use report::*;
+pub use run::{Event, Results, Run};
+pub use trace::{Step, Trace};
+pub use writer::{Ending, Format, Writer};
+
+pub use crate::compile::Options;
+pub use crate::diagnostic::Severity;
+pub use crate::language::Dialect;
+pub use crate::limits::Limit;
+#[cfg(feature = "os")]
+pub use crate::os::Disk;
+pub use crate::session::{Console, Session};
+pub use crate::source::{Encoding, FileError, Files, Included, MemoryFiles, Protection};
+pub use crate::text::{Catalog, Text};

@@ -4,14 +4,11 @@ mod arguments;
 mod csmp;
 mod deadline;
 mod experiment;
-mod files;
 mod fit;
 mod fmt;
 mod graph;
-mod guard;
-mod harmless;
 mod input;
-mod kind;
+mod interruption;
 mod lsp;
 mod output;
 mod progress;
@@ -99,7 +96,7 @@ fn for_each(
 fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
     let options = arguments.reading.options();
     let input = Input::read(path, &options)?;
-    if csmp::recognises(&input, &options) {
+    if input.is_csmp(&options) {
         return csmp::check(&input, &options);
     }
     let translation = input.translate(&options, &arguments.reading.allow)?.0;

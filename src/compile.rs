@@ -1,39 +1,44 @@
 //! Strings the stages together, from a file's bytes to a program that is ready to run.
 
+mod fragment;
+mod inventory;
+
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
+use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, FileId};
-use crate::engine::{Host, Settings, Simulation, Stop};
+pub use fragment::Fragments;
+
+use crate::diagnostic::{Diagnostic, FileId, Severity};
+use crate::engine::Settings;
 use crate::language::{Dialect, Warning};
 use crate::limits::{Limit, Limits, stack};
 use crate::lint::{Silence, lint};
 use crate::program::{self, Expr, Flow, Number, Program};
 use crate::random::Seed;
-use crate::source::{Document, Encoding, FileError, Form, Sources, decode};
+use crate::source::{Document, Encoding, FileError, Files, Form, Includer, Sources, decode};
 use crate::syntax::{self, Budget, Loader};
-use crate::text::wording::list;
+use crate::text::{Text, all_of, setting, text};
 
-/// What the user asks of a translation and its run.
+/// How to compile a model, and how its runs are to go.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub encoding: Option<Encoding>,
+    pub(crate) encoding: Option<Encoding>,
     /// Detected if there is none.
-    pub dialect: Option<Dialect>,
-    pub limits: Limits,
-    pub silenced: Vec<Warning>,
-    pub start: Option<u64>,
-    pub until: Option<f64>,
-    pub seed: Option<Seed>,
-    pub overrides: Vec<(String, Override)>,
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) limits: Limits,
+    pub(crate) silenced: Vec<Warning>,
+    pub(crate) start: Option<u64>,
+    pub(crate) until: Option<f64>,
+    pub(crate) seed: Option<Seed>,
+    pub(crate) overrides: Vec<(String, Override)>,
     /// Statements to carry out after the model's own.
-    pub commands: Vec<String>,
-    pub hides_chains: bool,
+    pub(crate) commands: Vec<String>,
+    pub(crate) hides_chains: bool,
     /// The decimals of a report, in place of a saved model's own.
-    pub places: Option<usize>,
+    pub(crate) places: Option<usize>,
     /// The tolerance of integration, in place of a saved model's own.
-    pub tolerance: Option<f64>,
+    pub(crate) tolerance: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,11 +47,20 @@ pub enum Override {
     Text(String),
 }
 
+/// A model as it is handed over.
+#[derive(Clone, Copy)]
+pub enum Content<'a> {
+    /// A file in any form and encoding.
+    Bytes(&'a [u8]),
+    /// From an editor, so that the encoding of the options does not apply.
+    Text(&'a str),
+}
+
 pub struct Translation {
     pub sources: Sources,
-    pub program: Rc<Program>,
+    pub program: Arc<Program>,
     /// What shows that the model is GPSS/H, if that was detected.
-    pub clue: Option<crate::text::Text>,
+    pub clue: Option<Text>,
     /// Errors first, each kind in the order of the text. None is silenced yet.
     diagnostics: Vec<Diagnostic>,
     /// What is undefined, if that is all that is wrong: errors for `check`, but not for a run.
@@ -62,7 +76,11 @@ pub struct Translation {
 }
 
 impl Translation {
-    pub fn new(name: &str, bytes: &[u8], options: &Options, load: &mut Loader) -> Self {
+    pub fn new(name: &str, content: Content, options: &Options, files: &dyn Files) -> Self {
+        let (bytes, encoding) = match content {
+            Content::Bytes(bytes) => (bytes, options.encoding),
+            Content::Text(text) => (text.as_bytes(), Some(Encoding::UTF_8)),
+        };
         let settings = Settings {
             limits: options.limits,
             until: options.until,
@@ -85,8 +103,9 @@ impl Translation {
         };
         let document = match bytes.len() as u64 > options.limits.get(Limit::File) {
             true => Err(FileError::TooLarge.explain(name)),
-            false => decode(bytes, options.encoding)
-                .map_err(|error| error.note(format!("the file is `{name}`"))),
+            false => {
+                decode(bytes, encoding).map_err(|error| error.note(format!("the file is `{name}`")))
+            }
         };
         match document {
             Ok(document) => {
@@ -97,10 +116,17 @@ impl Translation {
                 let file = translation.sources.add(name, &document.text);
                 let (dialect, clue) = dialect_of(&document, options.dialect);
                 translation.clue = clue;
-                stack::fresh(|| translation.translate(file, dialect, options, load));
+                let room = options.limits.get(Limit::File) - bytes.len() as u64;
+                let mut includer = Includer::new(files, options.encoding, room).of_model(file);
+                stack::fresh(|| {
+                    translation.translate(file, dialect, options, &mut includer.loader())
+                });
                 translation.diagnostics.extend(ignored_streams(&document, name));
             }
-            Err(error) => translation.diagnostics.push(error),
+            Err(error) => {
+                translation.diagnostics.push(error);
+                translation.lasting_errors.clone_from(&translation.diagnostics);
+            }
         }
         translation.diagnostics.sort_by_key(|it| (it.severity, it.span));
         translation.diagnostics.dedup();
@@ -161,7 +187,8 @@ impl Translation {
         diagnostics.retain(|it| options.until.is_none() || !Warning::EndlessStart.matches(it));
         if is_empty && options.commands.is_empty() && !program.broken {
             let name = self.sources.name(file);
-            let error = Diagnostic::unnamed(format!("`{name}` holds no statements"));
+            let error =
+                Diagnostic::error("empty-model", text!("`{name}` holds no statements", name));
             *diagnostics =
                 vec![error.hint(
                     "a model begins with a block such as `GENERATE 10`; was the file saved?",
@@ -169,7 +196,7 @@ impl Translation {
         } else if !program.has_run() && !program.broken && !only_calculates(&program) {
             diagnostics.push(no_start(&program, self.sources.name(file)));
         }
-        self.program = Rc::new(program);
+        self.program = Arc::new(program);
     }
 
     /// What `check` says. For a run, a model that cannot end, or cannot begin, is an error, and
@@ -205,44 +232,30 @@ impl Translation {
         self.silence.covers(&self.sources, diagnostic)
     }
 
-    /// Carries out all the commands. After an interruption, it reports what there is so far.
-    pub fn run(&self, host: &dyn Host) -> Result<(), Stop> {
-        self.run_prepared(host, |_| {})
-    }
-
-    /// The same, after `prepare` has had the new simulation.
-    pub fn run_prepared(
-        &self,
-        host: &dyn Host,
-        prepare: impl FnOnce(&mut Simulation),
-    ) -> Result<(), Stop> {
-        stack::fresh(|| {
-            let mut simulation = Simulation::new(Rc::clone(&self.program), self.settings, host);
-            prepare(&mut simulation);
-            let result = simulation.execute_from(&self.program.commands, 0).map_err(|stop| *stop);
-            let closed = simulation.close_files().map_err(|stop| *stop);
-            match result {
-                Ok(()) | Err(Stop::Exit) => {
-                    simulation.note_unclosed_streams();
-                    return closed;
-                }
-                Err(Stop::Interrupted) => simulation.report(),
-                Err(Stop::Fault(_)) => simulation.report_fault(),
-            }
-            result
-        })
+    /// The name that a report bears: the file's, without its folder and extension.
+    pub fn title(&self) -> String {
+        let name = self.sources.files().next().map_or("", |file| self.sources.name(file));
+        Path::new(name).file_stem().map_or(name.into(), |stem| stem.to_string_lossy()).into_owned()
     }
 }
 
 /// The dialect that was asked for, or else the one detected, with what shows it. Only GPSS World
 /// saves files in a form of its own.
-pub fn dialect_of(
-    document: &Document,
-    asked: Option<Dialect>,
-) -> (Dialect, Option<crate::text::Text>) {
+pub fn dialect_of(document: &Document, asked: Option<Dialect>) -> (Dialect, Option<Text>) {
     let may_detect = asked.is_none() && matches!(document.form, Form::Plain(_));
     let clue = may_detect.then(|| syntax::detect(&document.text)).flatten();
     (asked.unwrap_or(if clue.is_some() { Dialect::H } else { Dialect::World }), clue)
+}
+
+/// Says that a model was found to be GPSS/H.
+pub fn detected_dialect(name: &str, clue: &Text) -> Diagnostic {
+    let message = text!(
+        "`{name}` is read as GPSS/H, because of {clue}; {setting} overrules that",
+        name,
+        clue,
+        setting = setting("dialect", "")
+    );
+    Diagnostic::new(Severity::Note, "detected-dialect", message)
 }
 
 /// Nobody reads more messages of one kind, and each copy of them takes memory.
@@ -257,9 +270,9 @@ fn keep_the_first(diagnostics: &mut Vec<Diagnostic>) {
 
 fn ignored_streams(document: &Document, name: &str) -> Option<Diagnostic> {
     (document.streams != [1; 4]).then(|| {
-        let streams = list(document.streams, "and");
-        let message = format!(
-            "`{name}` is set to use random streams {streams}, but `gpss` uses stream 1, so the digits will differ from GPSS World's"
+        let streams = all_of(document.streams);
+        let message = text!(
+            "`{name}` is set to use random streams {streams}, but `gpss` uses stream 1, so the digits will differ from GPSS World's", name, streams
         );
         (Warning::IgnoredSetting.says(message))
             .note("these are its settings for time ties, GENERATE, ADVANCE and TRANSFER")
@@ -287,9 +300,13 @@ fn no_start(program: &Program, name: &str) -> Diagnostic {
     let mut experiments = program.procedures.iter().filter(|it| it.is_experiment);
     let experiment = experiments.find(|it| !unsupported.contains_key(&it.name));
     let experiment = experiment.map(|it| {
-        format!("to run its experiment, add `-c \"CONDUCT {}()\"`", program.names.spelling(it.name))
+        let command =
+            setting("command", &format!("\"CONDUCT {}()\"", program.names.spelling(it.name)));
+        text!("to run its experiment, add {command}", command)
     });
-    note.hint("give the count that you would type in GPSS World: `--start 1` if a timer ends the run, or say `--start 1000`")
-        .hint("or end it by the clock with `--until TIME`, or add a line such as `START 1000`")
+    let (one, many, until) =
+        (setting("start", "1"), setting("start", "1000"), setting("until", "TIME"));
+    note.hint(text!("give the count that you would type in GPSS World: {one} if a timer ends the run, or say {many}", one, many))
+        .hint(text!("or end it by the clock with {until}, or add a line such as `START 1000`", until))
         .hints(experiment)
 }

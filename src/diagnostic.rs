@@ -51,10 +51,15 @@ impl Span {
     }
 }
 
+/// How grave a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
+    /// The model cannot run, or cannot go on.
     Error,
+    /// It probably does not do what was meant.
     Warning,
+    /// Its figures may not mean what they seem to.
     Note,
 }
 

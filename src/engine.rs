@@ -1,73 +1,60 @@
-//! Runs a program. It does no I/O of its own: reports, files and interruption go through [`Host`].
+//! Runs a program. A [`Run`] is a value: it can be kept, copied, sent to another thread, and advanced
+//! by so many steps at a time.
 //!
 //! Every block has one general implementation, in `blocks`. Once a block with constant operands
-//! has run, `shortcut` performs its usual case directly, and falls back for any other.
+//! has run, `scheduler::shortcut` performs its usual case directly, and falls back for any other.
 
 mod blocks;
-mod chains;
 mod commands;
 mod continuous;
-mod control;
-mod deadlock;
-mod definitions;
-mod directives;
-mod entities;
 mod eval;
-mod files;
-mod host;
-mod inspect;
 #[cfg(test)]
 mod invariants;
-mod level;
-mod matrix;
+mod io;
 pub mod measures;
 mod memory;
-mod memos;
-mod notes;
-mod observe;
-mod registry;
-mod retries;
-mod scan;
+mod output;
+mod run;
 mod scheduler;
-mod shortcut;
-mod snapshot;
+mod state;
 mod stop;
-mod story;
-mod streams;
-mod table;
-mod transaction;
-mod value;
-mod watchdog;
+mod views;
 
-use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::sync::Arc;
 
-pub use control::Goal;
-pub use host::{Host, Moment, Progress};
-pub use observe::{Happening, Kind};
-pub use snapshot::*;
-pub use stop::Stop;
-pub use value::Value;
+pub use output::Output;
+pub use run::{Moment, Observer, Run, Status, StopCondition, Unobserved};
+pub use scheduler::watchdog::Cancellation;
+pub use state::value::Value;
+pub use stop::{Cause, Context, Fault, Stop, Via};
+pub use views::deadlock::{Deadlock, Link};
+pub use views::findings::{Bottleneck, Finding};
+pub use views::identities::{BlockRef, EntityRef};
+pub use views::moves::{Happening, Kind, Position, Sequel};
+pub use views::snapshot::*;
+pub use views::transactions::*;
 
 use crate::diagnostic::Span;
 use crate::language::{Class, Clock, Policies, Scheduler, Warning};
 use crate::limits::{Limit, Limits};
-use crate::program::{Action, Mark, NameId, Names, Procedure, Program};
+use crate::program::{Action, NameId, Names, Procedure, Program};
 use crate::random::Seed;
+use crate::source::Files;
 use blocks::Assembly;
-use chains::{FutureChain, PriorityChain, RetryChain};
 use continuous::{Continuous, Pieces};
-use entities::Entities;
 use eval::Frames;
-use files::Files;
-use observe::Log;
-use retries::Retries;
-use scan::Scan;
-use scheduler::Pauses;
-use shortcut::Shortcut;
-use streams::Streams;
-use transaction::{Id, Transactions};
-use watchdog::Watchdog;
+use io::files::OpenFiles;
+use io::streams::Streams;
+use scheduler::retries::Retries;
+use scheduler::scan::Scan;
+use scheduler::shortcut::Shortcut;
+use scheduler::watchdog::Watchdog;
+use state::chains::{FutureChain, PriorityChain, RetryChain};
+use state::entities::Entities;
+use state::transaction::{Id, Transactions};
+use state::undo::Undo;
+use views::moves::Log;
 
 /// The value of the first name that is used without having been given one.
 const FIRST_NAME_NUMBER: u32 = 10_000;
@@ -97,9 +84,13 @@ impl Default for Settings {
     }
 }
 
-pub struct Simulation<'h> {
-    host: &'h dyn Host,
-    program: Rc<Program>,
+/// The state of a model. What is done to it next is up to its [`Run`].
+#[derive(Clone)]
+pub struct Simulation {
+    disk: Arc<dyn Files>,
+    /// What has been put out and not yet taken.
+    outputs: VecDeque<Output>,
+    program: Arc<Program>,
     settings: Settings,
     policies: Policies,
 
@@ -118,8 +109,8 @@ pub struct Simulation<'h> {
     /// The termination count, and its value at START.
     remaining: i64,
     count: i64,
-    /// The clock may move up to here with no further thought.
-    fence: f64,
+    /// Events up to this time need no check for an alarm, a time limit or integration.
+    horizon: f64,
     state: RunState,
 
     transactions: Transactions,
@@ -137,11 +128,7 @@ pub struct Simulation<'h> {
     assemblies: HashMap<(u32, u64), Assembly>,
     entities: Entities,
     streams: Streams,
-    files: Files,
-    /// Where the last command has said to go on.
-    jump: Option<Mark>,
-    /// The DO loops that have begun, by the marks of their bodies.
-    loops: HashMap<Mark, directives::Bounds>,
+    files: OpenFiles,
     /// The command in progress and the block last attempted, where a warning is placed.
     site: Option<Span>,
     attempted: u32,
@@ -153,17 +140,19 @@ pub struct Simulation<'h> {
     spare_normal: Option<f64>,
 
     /// The program's procedures, unless one has been typed anew.
-    procedures: Vec<Rc<Procedure>>,
+    procedures: Vec<Arc<Procedure>>,
     frames: Frames,
     /// Whether SNAs note their entities in `watched`, for a test that may have to be retried.
     watching: bool,
     watched: Vec<(Class, u32)>,
     retries: Retries,
-    pauses: Pauses,
     alarm: Option<f64>,
-    /// What has just happened, if the host observes every move.
+    /// Present while changes may have to be taken back.
+    undo: Option<Undo>,
+    /// What has just happened, if every move is observed.
     log: Option<Log>,
     watchdog: Watchdog,
+    cancellation: Option<Cancellation>,
     /// Matrix elements and table classes in existence.
     cells: u64,
     /// Bytes that may be allocated before the memory in use is counted again.
@@ -179,10 +168,12 @@ struct RunState {
     conducting: bool,
     /// Whether the START in progress ends with a report.
     reports: bool,
+    /// Whether transactions move on when the termination count is used up.
+    ignores_count: bool,
     /// Whether the clock has reached `until`.
     expired: bool,
-    /// Whether every block entry takes the general path, which also keeps current counts.
-    attentive: bool,
+    /// Whether blocks keep their current counts, for which every entry takes the general path.
+    keeps_counts: bool,
     /// Whether the block being performed is not one of the model's.
     manual: bool,
     /// Whether an expression is being evaluated that must leave no trace.
@@ -193,7 +184,7 @@ struct RunState {
 struct BlockState {
     shortcut: Shortcut,
     entries: u64,
-    /// The transactions in the block. Kept only in an attentive run.
+    /// The transactions in the block. Kept only under [`RunState::keeps_counts`].
     present: u32,
     /// The transactions that a GENERATE has scheduled.
     made: u64,
@@ -202,15 +193,16 @@ struct BlockState {
     retry: RetryChain,
 }
 
-impl<'h> Simulation<'h> {
-    pub fn new(program: Rc<Program>, mut settings: Settings, host: &'h dyn Host) -> Self {
+impl Simulation {
+    fn new(program: Arc<Program>, mut settings: Settings, disk: Arc<dyn Files>) -> Self {
         let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
         let policies = program.dialect.policies();
         if policies.clock == Clock::Integer {
             settings.until = settings.until.map(f64::floor);
         }
         let mut simulation = Self {
-            host,
+            disk,
+            outputs: VecDeque::new(),
             settings,
             names: program.names.clone(),
             values: Vec::new(),
@@ -220,8 +212,8 @@ impl<'h> Simulation<'h> {
             period_start: 0.0,
             remaining: 0,
             count: 0,
-            fence: f64::INFINITY,
-            state: RunState { attentive: executes, reports: true, ..RunState::default() },
+            horizon: f64::INFINITY,
+            state: RunState { keeps_counts: executes, reports: true, ..RunState::default() },
             transactions: Transactions::default(),
             active: None,
             current: PriorityChain::default(),
@@ -229,9 +221,7 @@ impl<'h> Simulation<'h> {
             ties: Vec::new(),
             policies,
             scan: (policies.scheduler == Scheduler::Scan).then(|| Box::new(Scan::new(&program))),
-            files: Files::default(),
-            jump: None,
-            loops: HashMap::new(),
+            files: OpenFiles::default(),
             site: None,
             attempted: 0,
             warned: HashSet::new(),
@@ -246,16 +236,17 @@ impl<'h> Simulation<'h> {
             streams: Streams::default(),
             continuous: Continuous::new(settings.tolerance),
             spare_normal: None,
-            procedures: program.procedures.iter().cloned().map(Rc::new).collect(),
+            procedures: program.procedures.iter().cloned().map(Arc::new).collect(),
             frames: Frames::default(),
             watching: false,
             watched: Vec::new(),
-            pauses: Pauses::default(),
+            undo: None,
             alarm: None,
             log: None,
             watchdog: Watchdog::default(),
+            cancellation: None,
             cells: 0,
-            program: Rc::clone(&program),
+            program: Arc::clone(&program),
         };
         simulation.admit_names();
         for procedure in &program.procedures {
@@ -268,12 +259,21 @@ impl<'h> Simulation<'h> {
         self.clock
     }
 
-    pub fn program(&self) -> &Rc<Program> {
+    pub fn program(&self) -> &Arc<Program> {
         &self.program
     }
 
     pub fn names(&self) -> &Names {
         &self.names
+    }
+
+    /// Whether a START has yet to use up its count.
+    pub fn is_mid_run(&self) -> bool {
+        self.remaining > 0
+    }
+
+    pub fn is_conducting(&self) -> bool {
+        self.state.conducting
     }
 
     /// The time since the last RESET or CLEAR.

@@ -31,15 +31,8 @@ pub use results::Results;
 pub use runner::conduct;
 pub use summary::Summary;
 
-use crate::source::FileError;
-
 /// The outside world, as all the replications share it.
 pub trait World: Sync {
-    /// The bytes of a file that the model names, or `None` if it does not exist.
-    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError>;
-
-    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError>;
-
     fn is_interrupted(&self) -> bool;
 
     /// So many more runs are to be made.

@@ -7,27 +7,32 @@
 //! ```
 
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod compile;
 mod csmp;
+mod debug;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod diagnostic;
 mod engine;
 mod experiment;
+mod explain;
 mod fit;
 mod language;
 mod limits;
 mod lint;
+#[cfg(feature = "cli")]
 mod lsp;
 mod manual;
-mod model;
 mod ode;
+#[cfg(feature = "os")]
 mod os;
 mod present;
 mod program;
 mod random;
 mod report;
 mod sampling;
+mod session;
 mod source;
 mod statistics;
 mod syntax;
@@ -36,8 +41,6 @@ mod text;
 mod theory;
 
 pub use api::*;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
-pub use limits::Limit;
-pub use model::{Message, Model};
-pub use text::{Catalog, Text};

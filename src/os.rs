@@ -1,3 +1,10 @@
 //! What only an operating system has: the disk, threads and the clock.
 
+mod disk;
 pub mod folder;
+pub mod guard;
+mod input;
+pub mod kind;
+
+pub use disk::Disk;
+pub use input::{Input, expand};

@@ -3,6 +3,7 @@
 mod axis;
 pub mod cell;
 pub mod chart;
+pub mod diagnostics;
 pub mod markup;
 pub mod page;
 pub mod terminal;

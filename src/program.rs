@@ -68,6 +68,21 @@ impl Block {
 }
 
 impl Program {
+    /// An empty program that continues this one, whose names and procedures have become these.
+    pub fn scope(&self, names: Names, procedures: Vec<Procedure>) -> Self {
+        Self { dialect: self.dialect, names, procedures, marks: self.marks, ..Self::default() }
+    }
+
+    /// How many of the names a simulation must know for an expression to mean anything.
+    pub fn names_needed(&self, expr: &mut Expr) -> usize {
+        let own = match *expr {
+            Expr::Call(index, _) => self.procedures.get(index as usize).map(|it| it.name),
+            _ => expr.name(),
+        };
+        let inner = expr.operands_mut().map(|it| self.names_needed(it));
+        inner.fold(own.map_or(0, |name| name.0 as usize + 1), usize::max)
+    }
+
     /// Whether some command moves transactions.
     pub fn has_run(&self) -> bool {
         self.commands.iter().any(|command| command.kind.runs())

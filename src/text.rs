@@ -5,6 +5,7 @@
 //! a noun phrase. A translation asks for a phrase in a grammatical case with `{name:case}`.
 
 mod catalog;
+pub mod harmless;
 pub mod number;
 pub mod table;
 pub mod wording;

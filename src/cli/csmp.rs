@@ -8,13 +8,12 @@ use clap::parser::ValueSource;
 use super::arguments::Run;
 use super::deadline::Deadline;
 use super::input::Input;
-use super::output::{Format, Output, extension};
+use super::output::{Format, Output};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
 use crate::api::continuous::{self as csmp, Ending, Model};
 use crate::compile::{Options, Override};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::Progress;
 use crate::limits::Limit;
 use crate::report::partial_mark;
 use crate::text::{all_of, one_of, setting, text};
@@ -22,10 +21,6 @@ use crate::text::{all_of, one_of, setting, text};
 /// Every other option is refused, including any that GPSS gains.
 const OPTIONS: [&str; 8] =
     ["set", "until", "time-limit", "output", "format", "encoding", "silence", "limit"];
-
-pub fn recognises(input: &Input, options: &Options) -> bool {
-    extension(input.path.as_deref()) == "csmp" || csmp::recognises(&input.bytes, options.encoding)
-}
 
 pub fn check(input: &Input, options: &Options) -> Misuse<Status> {
     Ok(if compile(input, options).is_some() { Status::Done } else { Status::Faulty })
@@ -87,7 +82,7 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
             return stop_for_time(deadline.error().note(note), output);
         }
         let results = run.simulate(|clock, end| {
-            meter.update(Progress { clock, done: Some(clock / end) });
+            meter.update(clock, Some(clock / end));
             !terminal::is_interrupted() && !deadline.has_passed()
         });
         meter.clear();

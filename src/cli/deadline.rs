@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::arguments::positive;
 use crate::diagnostic::Diagnostic;
+use crate::text::text;
 
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct TimeLimit {
@@ -38,7 +39,11 @@ impl Deadline {
     }
 
     pub fn error(self) -> Diagnostic {
-        let message = format!("stopped by `--time-limit {}` before the end", self.seconds);
-        Diagnostic::unnamed(message).hint("allow more seconds, or shorten the run")
+        let message = text!(
+            "stopped by `--time-limit {seconds}` before the end",
+            seconds = self.seconds.to_string()
+        );
+        Diagnostic::error("time-limit", message)
+            .hint(text!("allow more seconds, or shorten the run"))
     }
 }

@@ -8,8 +8,6 @@ use std::path::Path;
 
 pub use arguments::{Arguments, Merge};
 
-use super::files::Files;
-use super::guard::{self, Role};
 use super::input::{self, Input, tell};
 use super::output::{self, Format, Output};
 use super::terminal;
@@ -19,6 +17,8 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::experiment::part::{self, Part};
 use crate::experiment::{self, Plan, Results, Shard, Subject, Summary, Warmup};
 use crate::lint::Silence;
+use crate::os::guard;
+use crate::os::guard::Role;
 use crate::program::{Branch, Command, CommandKind, Program};
 use crate::source::{Plain, Sources};
 use crate::text::wording::count;
@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let texts = sources.files().flat_map(|file| sources.text(file).bytes().chain([0]));
     plan.fingerprint = experiment::fingerprint(texts);
     let mut further = arguments.add_measures(&mut plan, &translation.program)?;
-    let Some(subject) = subject(arguments, &plan, &options, &translation) else {
+    let Some(subject) = subject(arguments, &plan, &options, &translation, &folder, deadline) else {
         return Ok(Status::Misused);
     };
     further.extend(several_starts(&subject.program));
@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     warnings.extend(further);
 
     terminal::catch_interruptions();
-    let machine = Machine::new(Files::new(&translation, &input, folder), deadline);
+    let machine = Machine::new(folder, deadline);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
     let mut results = experiment::conduct(&plan, &subject, shard, arguments.threads(), &machine)?;
     drop(machine);
@@ -98,7 +98,7 @@ pub fn merge(arguments: &Merge) -> Misuse<Status> {
 
 fn read_part(path: &Path, target: Option<&Path>) -> Misuse<(String, Part)> {
     if guard::is_same_file(path, target) {
-        return Err(output::unwritable(path, "it is one of the parts"));
+        return Err(output::unwritable(path, crate::text::text!("it is one of the parts")));
     }
     let mut options = Options::default();
     options.limits.set(crate::Limit::File, u64::MAX);
@@ -124,6 +124,8 @@ fn subject(
     plan: &Plan,
     options: &Options,
     translation: &Translation,
+    disk: &std::sync::Arc<crate::Disk>,
+    deadline: super::deadline::Deadline,
 ) -> Option<Subject> {
     let (mut program, mut sources) = ((*translation.program).clone(), translation.sources.clone());
     let silence = Silence::new(&sources, &options.silenced);
@@ -136,7 +138,18 @@ fn subject(
         let tried = values.iter().try_for_each(|it| program.clone().set(&factor.name, it));
         tried.map_err(|error| render::print(&sources, &[error])).ok()?;
     }
-    Some(Subject { sources, silence, program, settings: translation.settings, measures, levels })
+    Some(Subject {
+        sources,
+        silence,
+        program,
+        settings: translation.settings,
+        files: disk.clone(),
+        cancellation: Some(std::sync::Arc::new(move || {
+            terminal::is_interrupted() || deadline.has_passed()
+        })),
+        measures,
+        levels,
+    })
 }
 
 /// Says which run is measured, if the model makes several.
@@ -172,7 +185,10 @@ fn present(
     let written = match output.earlier_file() {
         // An experiment in which every run has failed has nothing to put in their place.
         Some(path) if results.runs.iter().all(|run| run.failure.is_some()) => {
-            render::remark(format!("`{}` keeps its earlier results", path.display()));
+            render::remark(
+                "results-kept",
+                crate::text::text!("`{path}` keeps its earlier results", path = path.display()),
+            );
             Ok(())
         }
         _ => output.finish(),

@@ -63,7 +63,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
         }
         (Form::Plain(manner), Some(path)) => {
             folder::replace(path, &manner.write(&text))
-                .map_err(|error| unwritable(path, &folder::reason(&error)))?;
+                .map_err(|error| unwritable(path, folder::reason(&error)))?;
             Ok(status)
         }
     }

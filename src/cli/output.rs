@@ -8,11 +8,14 @@ use same_file::Handle;
 use tempfile::TempPath;
 
 use super::Misuse;
-use super::guard::{self};
-use super::harmless::harmless;
-pub use super::kind::extension;
 use crate::diagnostic::Diagnostic;
 use crate::os::folder;
+use crate::os::guard;
+pub use crate::os::guard::unwritable;
+pub use crate::os::kind::extension;
+use crate::source::reason;
+use crate::text::harmless::harmless;
+use crate::text::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -33,6 +36,17 @@ impl Format {
             "html" | "htm" => Self::Html,
             _ => Self::Text,
         })
+    }
+}
+
+impl From<Format> for crate::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Text => Self::Text,
+            Format::Json => Self::Json,
+            Format::Csv => Self::Csv,
+            Format::Html => Self::Html,
+        }
     }
 }
 
@@ -78,9 +92,9 @@ impl Output {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             return Ok(Self::standard());
         };
-        let failure = |error: io::Error| unwritable(path, &folder::reason(&error));
+        let failure = |error: io::Error| unwritable(path, reason(&error));
         if path.is_dir() {
-            return Err(unwritable(path, "it is a folder"));
+            return Err(unwritable(path, text!("it is a folder")));
         }
         if is_device(path) {
             let device = File::options().write(true).open(path).map_err(failure)?;
@@ -95,7 +109,7 @@ impl Output {
         }
         let target = folder::resolve(path).map_err(failure)?;
         let Some(parent) = target.parent().filter(|it| it.is_dir()) else {
-            return Err(unwritable(path, "its folder does not exist"));
+            return Err(unwritable(path, text!("its folder does not exist")));
         };
         guard::claim(path, formats)?;
         let stage = match tempfile::tempfile_in(parent) {
@@ -176,17 +190,17 @@ impl Output {
         }
         match (self.writer.into_parts().0, self.path, failure) {
             (_, _, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            (_, Some(path), Some(error)) => Err(unwritable(&path, &folder::reason(&error))),
-            (_, None, Some(error)) => Err(Diagnostic::unnamed(format!(
-                "cannot write the results: {}",
-                folder::reason(&error)
-            ))),
+            (_, Some(path), Some(error)) => Err(unwritable(&path, reason(&error))),
+            (_, None, Some(error)) => Err(Diagnostic::error(
+                "unwritable-output",
+                text!("cannot write the results: {reason}", reason = reason(&error)),
+            )),
             (Writer::Staged(mut stage), Some(path), None) if self.length > 0 => {
                 folder::replace_with(&path, &mut stage).map_err(|error| {
                     // The results of a long run are worth more than the tidiness of a terminal.
                     let _ = stage.rewind().and_then(|()| io::copy(&mut stage, &mut io::stdout()));
-                    unwritable(&path, &folder::reason(&error))
-                        .note("the results are on standard output instead")
+                    unwritable(&path, reason(&error))
+                        .note(text!("the results are on standard output instead"))
                 })
             }
             (Writer::Growing(_, mut file), ..) => {
@@ -223,8 +237,4 @@ fn is_device(path: &Path) -> bool {
     let spelt = std::path::absolute(path).unwrap_or_default();
     (cfg!(windows) && spelt.to_string_lossy().starts_with(r"\\.\"))
         || (path.exists() && !path.is_file())
-}
-
-pub fn unwritable(path: &Path, reason: &str) -> Diagnostic {
-    Diagnostic::unnamed(format!("cannot write `{}`: {reason}", path.display()))
 }

@@ -5,8 +5,6 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::engine::Progress;
-
 const PATIENCE: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
 const LENGTH: u64 = 1000;
@@ -24,7 +22,7 @@ impl Meter {
         Self { began, due: stderr().is_terminal().then(|| began + PATIENCE), bar: None }
     }
 
-    pub fn update(&mut self, progress: Progress) {
+    pub fn update(&mut self, clock: f64, done: Option<f64>) {
         if self.due.is_none_or(|due| Instant::now() < due) {
             return;
         }
@@ -32,20 +30,21 @@ impl Meter {
         let bar = self
             .bar
             .get_or_insert_with(|| ProgressBar::new(LENGTH).with_elapsed(self.began.elapsed()));
-        let template = match progress.done {
+        let template = match done {
             Some(_) => "{elapsed:>4} {wide_bar} {percent:>3}%  {msg}",
             None => "{elapsed:>4} {spinner} {msg}",
         };
         bar.set_style(
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
         );
-        bar.set_position((progress.done.unwrap_or(0.0) * LENGTH as f64) as u64);
-        bar.set_message(format!("clock {:.0}  (Ctrl-C stops and reports)", progress.clock));
+        bar.set_position((done.unwrap_or(0.0) * LENGTH as f64) as u64);
+        bar.set_message(format!("clock {:.0}  (Ctrl-C stops and reports)", clock));
         bar.tick();
     }
 
-    pub fn disable(&mut self) {
-        self.due = None;
+    /// For a run that prints as it goes.
+    pub fn hidden() -> Self {
+        Self { due: None, ..Self::new() }
     }
 
     /// Takes the bar off the screen, so that something else can be printed.

@@ -1,29 +1,22 @@
 //! The interactive session, which is also the debugger.
 
-mod charts;
 mod console;
-mod control;
-mod draft;
-mod editing;
 mod helper;
-mod including;
 mod lines;
-mod machine;
-mod request;
-mod saving;
-mod session;
-mod views;
 
 use std::io::{IsTerminal, stdin};
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::arguments::Reading;
-use super::terminal::{catch_interruptions, forget_interruptions, is_interrupted};
-use super::{Misuse, Status};
-use crate::limits::stack;
-use console::Console;
+use super::interruption::{catch_interruptions, forget_interruptions, is_interrupted};
+use super::terminal::typed_line;
+use super::{Misuse, Status, render};
+use crate::text::text;
+use crate::{Console, Session};
+use console::Terminal;
+use helper::Vocabulary;
 use lines::Lines;
-use session::Session;
 
 #[derive(clap::Args, Default)]
 #[group(id = "session")]
@@ -39,38 +32,45 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
-    stack::fresh(|| {
-        let is_interactive = stdin().is_terminal();
-        let console = Console::new(arguments.echo);
-        let mut session = Session::new(&console, &arguments.reading)?;
+    let (is_interactive, options) = (stdin().is_terminal(), arguments.reading.options());
+    let terminal = Rc::new(Terminal::new(arguments.echo));
+    let mut session = Session::new(terminal.clone(), &options);
+    session.cancel_when(is_interrupted);
+    if is_interactive {
+        let greeting = text!(
+            "gpss {version}. Type `help` for the commands, `quit` to leave.",
+            version = env!("CARGO_PKG_VERSION")
+        );
+        terminal.print(&(greeting.translated(render::catalog()) + "\n"));
+    }
+    let opened = session.use_disk(&arguments.reading.allow, typed_line);
+    if let Err(error) =
+        opened.and_then(|()| arguments.model.as_ref().map_or(Ok(()), |path| session.open(path)))
+    {
+        render::show(&error);
+        return Ok(Status::Misused);
+    }
+    catch_interruptions();
+    let mut lines = Lines::new(is_interactive, options.encoding);
+    loop {
+        terminal.flush();
+        lines.learn(|| Vocabulary { names: session.names(), dialect: session.dialect() });
+        let text = lines.next_request(&terminal);
         if is_interactive {
-            console.say(&format!(
-                "gpss {}. Type `help` for the commands, `quit` to leave.",
-                env!("CARGO_PKG_VERSION")
-            ));
+            forget_interruptions();
         }
-        if let Some(path) = &arguments.model {
-            session.load(path)?;
+        terminal.begin_request();
+        let wants_to_leave = text.is_none_or(|text| session.handle(&text));
+        if is_interrupted() && !is_interactive {
+            return terminal.finish().map(|()| Status::Interrupted);
         }
-        catch_interruptions();
-        let mut lines = Lines::new(is_interactive, arguments.reading.options().encoding);
-        loop {
-            console.flush();
-            lines.learn(session.vocabulary());
-            let text = lines.next_request(&console);
-            if is_interactive {
-                forget_interruptions();
-            }
-            let wants_to_leave = text.is_none_or(|text| session.handle(&text));
-            if is_interrupted() && !is_interactive {
-                return console.finish().map(|()| Status::Interrupted);
-            }
-            if console.is_deaf() || (wants_to_leave && (!is_interactive || session.may_leave())) {
-                break;
-            }
+        if terminal.has_lost_its_reader()
+            || (wants_to_leave && (!is_interactive || session.may_leave()))
+        {
+            break;
         }
-        session.end();
-        console.finish()?;
-        Ok(if console.has_failed() && !is_interactive { Status::Faulty } else { Status::Done })
-    })
+    }
+    session.end();
+    terminal.finish()?;
+    Ok(if terminal.has_failed() && !is_interactive { Status::Faulty } else { Status::Done })
 }

@@ -1,108 +1,267 @@
 //! `gpss run`.
 
-use super::arguments::Run;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::arguments;
 use super::deadline::Deadline;
 use super::input::{Input, tell};
+use super::interruption::{catch_interruptions, is_interrupted};
 use super::output::{Format, Output};
-use super::terminal::{self, Cut, Terminal};
+use super::progress::Meter;
+use super::terminal::{date, typed_line, typed_line_within};
 use super::trace::Tracer;
-use super::{Misuse, Status, csmp, guard};
-use crate::compile::Translation;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::Stop;
-use crate::report::html::Html;
-use crate::report::{Csv, Export, Json, Outcome};
-use crate::text::wording::number;
+use super::{Misuse, Status, csmp, render};
+use crate::diagnostic;
+use crate::os::guard;
+use crate::text::text;
+use crate::{Compiled, Diagnostic, Disk, Ending, Event, Limit, Run, Severity, Writer};
 
-pub fn run(arguments: &Run) -> Misuse<Status> {
+/// The steps between two looks at Ctrl-C, the time limit and the reader.
+const BUDGET: u64 = 1 << 16;
+
+pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     let (options, deadline) = (arguments.options(), arguments.time_limit.start());
     let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
     let input = Input::read(&model, &options)?;
     let output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
-    if csmp::recognises(&input, &options) {
+    if input.is_csmp(&options) {
         return csmp::run(&input, arguments, output, deadline);
     }
-    let (translation, folder) = input.translate(&options, &arguments.reading.allow)?;
-    let messages = translation.diagnostics(true);
-    if tell(&translation, &messages) {
+    let has_waited_in_vain = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&has_waited_in_vain);
+    let read_line = move || {
+        let Some(remaining) = deadline.remaining() else { return typed_line() };
+        let line = Some(remaining).filter(|it| !it.is_zero()).and_then(typed_line_within);
+        flag.store(line.is_none() && deadline.has_passed(), Ordering::Relaxed);
+        line
+    };
+    let disk =
+        Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?.asking(read_line);
+    let (model, _) = input.compile(&options, disk)?;
+    let translation = &model.translation;
+    if tell(translation, &translation.diagnostics(true)) {
         return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
     }
 
-    let tracer = Tracer::new(&tracing, &translation)?;
-    terminal::catch_interruptions();
-    let format = Format::choose(arguments.format, arguments.output.as_deref());
-    let export: Option<Box<dyn Export>> = match format {
-        Format::Text => None,
-        Format::Html => {
-            let Translation { program, sources, places, .. } = &translation;
-            Some(Box::new(Html::new(
-                input.title(),
-                terminal::date(),
-                *places,
-                program,
-                sources,
-                super::render::catalog(),
-            )))
+    let mut run = model.start();
+    let tracer = match Tracer::new(&tracing, &mut run)? {
+        Ok(tracer) => tracer,
+        Err(error) => {
+            render::show(&error.into());
+            return Ok(Status::Misused);
         }
-        Format::Json => Some(Box::new(Json::new(
-            &input.title(),
-            translation.program.dialect,
-            super::render::catalog(),
-        ))),
-        Format::Csv => Some(Box::new(Csv::default())),
     };
-    let terminal = Terminal::new(&translation, &input, folder, output, deadline);
-    let terminal = terminal.exporting(export, &messages);
-    let result = match &tracer {
-        Some(tracer) => tracer.run(&terminal),
-        None => translation.run_prepared(&terminal, |simulation| terminal.prepare(simulation)),
+    catch_interruptions();
+    run.cancel_when(move || is_interrupted() || deadline.has_passed());
+    let format = Format::choose(arguments.format, arguments.output.as_deref()).into();
+    let mut driver = Driver {
+        writer: Writer::new(&model, format, render::catalog(), date),
+        meter: if tracer.prints() { Meter::hidden() } else { Meter::new() },
+        run,
+        output,
+        tracer,
+        deadline,
+        most_written: options.limit_of(Limit::Written),
+        cut: None,
+        overflow: None,
     };
+    let last = driver.drive(&model);
     if guard::verdict().is_err() {
         // The fault shows where the model uses the file. No results are written.
-        if let Err(Stop::Fault(fault)) = result {
-            terminal.tell(fault);
+        if let Event::Failed(fault) = last {
+            driver.tell(fault);
         }
         return guard::verdict().map(|()| Status::Misused);
     }
-    let (status, outcome) = conclude(result, &terminal, deadline);
-    let traced = tracer.map_or(Ok(()), |tracer| tracer.finish(&terminal, &outcome));
-    terminal.finish(&outcome).and(traced).map(|()| status)
+    if has_waited_in_vain.load(Ordering::Relaxed) {
+        driver.cut = Some(Cut::TimeLimit);
+    }
+    let (status, ending) = driver.conclude(last);
+    driver.finish(&ending).map(|()| status)
 }
 
-/// Says how the run has ended. A cut counts even if the model has come to an end since.
-fn conclude(
-    result: Result<(), Stop>,
-    terminal: &Terminal,
+/// Why a run was ended from here, other than by Ctrl-C.
+#[derive(Clone, Copy, PartialEq)]
+enum Cut {
+    TimeLimit,
+    /// Nobody reads the results any more, and the run leaves nothing else.
+    Unread,
+}
+
+struct Driver {
+    run: Run,
+    writer: Writer,
+    output: Output,
+    tracer: Tracer,
+    meter: Meter,
     deadline: Deadline,
-) -> (Status, Outcome) {
-    let time = number(terminal.last_report_time());
-    let result = terminal.overflow_error().map_or(result, |it| Err(Stop::Fault(it.clone())));
-    match (result, terminal.cut()) {
-        (result, Some(Cut::TimeLimit)) => {
-            let error = deadline.error();
-            let outcome = Outcome::Stopped(error.message.clone().to_string());
-            terminal.tell(error.note(match result {
-                Err(Stop::Interrupted) => {
-                    format!("the last report is partial: it covers the run up to time {time}")
+    most_written: u64,
+    cut: Option<Cut>,
+    /// The limit that the results have passed, which also ends the run.
+    overflow: Option<diagnostic::Diagnostic>,
+}
+
+impl Driver {
+    /// Gives the event that has ended the run.
+    fn drive(&mut self, model: &Compiled) -> Event {
+        let (may_write, may_ask) = (model.may_write(), model.may_ask());
+        loop {
+            let event = self.writer.advance(&mut self.run, BUDGET);
+            let text = self.writer.take();
+            self.print(&text);
+            match event {
+                Event::Step(step) => self.tracer.write(&step, &mut self.run),
+                Event::Tick(time) => self.keep_pace(time, may_write),
+                Event::Note(note) if self.cut != Some(Cut::Unread) => self.show(note),
+                Event::Interrupted
+                    if self.cut.is_none() && !is_interrupted() && self.deadline.has_passed() =>
+                {
+                    self.cut = Some(Cut::TimeLimit);
+                    return event;
                 }
-                Err(Stop::Fault(_)) if terminal.overflow_error().is_some() => {
-                    "the results so far are too large to give".to_owned()
+                Event::Failed(_) | Event::Interrupted | Event::Finished => return event,
+                // A model that shows a line at every turn is not to pay for a flush each time.
+                Event::Yielded if text.is_empty() || may_ask => {
+                    self.output.flush();
+                    self.meter.update(self.run.clock(), self.run.progress());
                 }
-                _ => "the model was waiting for a value to be typed".to_owned(),
-            }));
-            (Status::Faulty, outcome)
+                _ => {}
+            }
+            if may_ask {
+                self.meter.clear();
+                self.tracer.flush();
+            }
+            if !self.is_wanted(may_write) {
+                self.run.interrupt();
+            }
         }
-        (Err(Stop::Fault(fault)), _) => {
-            let outcome = Outcome::Failed(fault.message.clone().to_string());
-            terminal.tell(fault);
-            (Status::Faulty, outcome)
+    }
+
+    fn is_wanted(&mut self, may_write: bool) -> bool {
+        let is_unread = self.output.has_failed()
+            || (self.tracer.has_lost_standard_output() && self.output.is_standard());
+        if self.cut.is_none() && !self.run.is_over() {
+            if is_unread && !may_write && !self.tracer.is_independent() {
+                self.cut = Some(Cut::Unread);
+            } else if self.deadline.has_passed() {
+                self.cut = Some(Cut::TimeLimit);
+            }
         }
-        (Err(Stop::Interrupted), _) if terminal::is_interrupted() => {
-            let message = format!("interrupted at time {time}; the report covers the run so far");
-            terminal.tell(Diagnostic::unnamed_as(Severity::Note, message));
-            (Status::Interrupted, Outcome::Interrupted)
+        !is_interrupted() && self.cut.is_none() && self.overflow.is_none()
+    }
+
+    /// Waits until the real time has caught up with the clock.
+    fn keep_pace(&mut self, time: f64, may_write: bool) {
+        self.tracer.flush();
+        self.output.flush();
+        while self.is_wanted(may_write)
+            && let Some(clock) = self.tracer.nap(time)
+        {
+            self.meter.update(clock, None);
         }
-        (Err(Stop::Interrupted), _) => (Status::Done, Outcome::Interrupted),
-        (Ok(()) | Err(Stop::Exit), _) => (Status::Done, Outcome::Done),
+    }
+
+    fn print(&mut self, text: &str) {
+        if text.is_empty() || self.overflow.is_some() {
+            return;
+        }
+        self.meter.clear();
+        if self.output.is_file() && self.output.length() + text.len() as u64 > self.most_written {
+            let message = text!(
+                "the file of results would hold more than {most} bytes",
+                most = self.most_written
+            );
+            self.overflow = Some(
+                diagnostic::Diagnostic::error("results-too-large", message).exceeds(Limit::Written),
+            );
+            return;
+        }
+        // The trace is kept in step with whatever else is printed.
+        self.tracer.flush();
+        self.output.write(text);
+        if self.tracer.is_tracing() {
+            self.output.flush();
+        }
+    }
+
+    fn show(&mut self, message: Diagnostic) {
+        self.meter.clear();
+        self.tracer.flush();
+        self.output.flush();
+        render::show(&message.into());
+    }
+
+    /// Shows a message that the writer has not seen.
+    fn tell(&mut self, message: Diagnostic) {
+        self.writer.note(&message);
+        self.show(message);
+    }
+
+    /// Says how the run has ended. A cut counts even if the model has come to an end since.
+    fn conclude(&mut self, last: Event) -> (Status, Ending) {
+        let time = self.run.clock();
+        let last = self.overflow.clone().map_or(last, |it| Event::Failed(it.into()));
+        match (last, self.cut) {
+            (last, Some(Cut::TimeLimit)) => {
+                let error = self.deadline.error();
+                let ending = Ending::Stopped(error.message.clone());
+                let note = match last {
+                    Event::Interrupted => text!(
+                        "the last report is partial: it covers the run up to time {time}",
+                        time
+                    ),
+                    Event::Failed(error) if error.limit().is_some() => {
+                        text!("the results so far are too large to give")
+                    }
+                    _ => text!("the model was waiting for a value to be typed"),
+                };
+                self.tell(error.note(note).into());
+                (Status::Faulty, ending)
+            }
+            (Event::Failed(fault), _) => {
+                let ending = Ending::Failed(fault.message().clone());
+                self.tell(fault);
+                (Status::Faulty, ending)
+            }
+            (Event::Interrupted, _) if is_interrupted() => {
+                let message =
+                    text!("interrupted at time {time}; the report covers the run so far", time);
+                self.tell(
+                    diagnostic::Diagnostic::new(Severity::Note, "interrupted", message).into(),
+                );
+                (Status::Interrupted, Ending::Interrupted)
+            }
+            (Event::Interrupted, _) => (Status::Done, Ending::Interrupted),
+            _ => (Status::Done, Ending::Done),
+        }
+    }
+
+    /// Completes the results, however the run has ended. Those of a run that has failed with
+    /// nothing to report do not replace a file.
+    fn finish(mut self, ending: &Ending) -> Misuse<()> {
+        let has_failed = matches!(ending, Ending::Failed(_));
+        self.meter.clear();
+        self.tracer.flush();
+        self.output.flush();
+        let traced = std::mem::take(&mut self.tracer).finish(&self.run, has_failed);
+        let rest = self.writer.finish(ending);
+        self.print(&rest);
+        let has_overflowed = self.overflow.is_some() || self.writer.has_overflowed();
+        // The last part of the results may be what has passed the limit.
+        if let Some(error) = self.overflow.filter(|_| !has_failed) {
+            return Err(error);
+        }
+        match self.output.earlier_file() {
+            Some(path) if has_overflowed || (has_failed && self.writer.reports() == 0) => {
+                render::remark(
+                    "results-kept",
+                    text!("`{path}` keeps its earlier results", path = path.display()),
+                );
+                traced
+            }
+            _ if has_overflowed && self.output.is_file() => traced,
+            _ => self.output.finish().and(traced),
+        }
     }
 }

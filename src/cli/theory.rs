@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueEnum};
 
-use super::guard;
-use super::kind::Kind;
 use super::output::{Output, extension, unwritable};
 use super::render::{self, catalog, words};
 use super::{Misuse, Status, arguments};
 use crate::api::queueing::{Amount, Notation, Queue, Solution};
 use crate::diagnostic::Diagnostic;
 use crate::os::folder;
+use crate::os::guard;
+use crate::os::kind::Kind;
 use crate::text::text;
 
 #[derive(clap::Args)]
@@ -140,8 +140,10 @@ fn save_model(text: &str, path: Option<&Path>) -> Misuse<()> {
         guard::check_extension(path, &["gps", "gpss"])?;
         let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
         return written.map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => unwritable(path, "there is a model of that name already"),
-            _ => unwritable(path, &folder::reason(&error)),
+            ErrorKind::AlreadyExists => {
+                unwritable(path, crate::text::text!("there is a model of that name already"))
+            }
+            _ => unwritable(path, folder::reason(&error)),
         });
     }
     let mut output = Output::to(path, &["gps"])?;

@@ -13,11 +13,13 @@ mod user_chain;
 pub use assembly::Assembly;
 pub use flow::per_mille;
 
-use super::Simulation;
+use super::state::transaction::Id;
 use super::stop::{Result, stop};
-use super::transaction::Id;
+use super::{Output, Position, Simulation};
+use crate::engine::eval::Quantity;
 use crate::language::Class;
 use crate::program::{Action, Check, Program};
+use crate::text::text;
 
 /// What became of a transaction that tried a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +41,7 @@ pub struct Attempt {
     pub is_probe: bool,
 }
 
-impl Simulation<'_> {
+impl Simulation {
     /// The active transaction tries its next block.
     pub(super) fn attempt(&mut self, program: &Program, id: Id) -> Result<Outcome> {
         let transaction = &mut self.transactions[id];
@@ -51,15 +53,15 @@ impl Simulation<'_> {
             true => self.choose_exit(program, id),
             false => self.try_block(program, Attempt { id, block, is_probe: false }),
         };
-        outcome.map_err(|stop| self.tell_story(stop, id, block))
+        outcome.map_err(|stop| self.blame(stop, id, block))
     }
 
     #[inline(always)]
     fn try_block(&mut self, program: &Program, attempt: Attempt) -> Result<Outcome> {
         let Some(action) = program.blocks.get(attempt.block as usize - 1).map(|it| &it.action)
         else {
-            stop!("a transaction has run past the last block";
-                .hint("end its path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`"));
+            stop!("past-last-block", "a transaction has run past the last block";
+                .hint(text!("end its path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`")));
         };
         self.try_action(attempt, action)
     }
@@ -121,7 +123,8 @@ impl Simulation<'_> {
                 self.store_if_asked(id, parameter.as_ref(), value)?;
             }
             Action::Adopt(set) => {
-                self.transactions[id].assembly = self.at_least(1, set, "the assembly set")? as u64
+                self.transactions[id].assembly =
+                    self.at_least(1, set, Quantity::AssemblySet)? as u64
             }
             Action::Loop { parameter, exit } => self.count_down(id, parameter, exit)?,
             Action::Transfer(transfer) => self.transfer(id, transfer)?,
@@ -139,15 +142,15 @@ impl Simulation<'_> {
                 self.set_integration(*variable, *enabled)?
             }
             Action::Trace(on) => {
-                self.attend();
+                self.keep_counts();
                 self.transactions[id].extra().traced = *on;
             }
             Action::Directive(it) => {
-                if let Some(block) = self.obey_directive(&it.0, &it.1)? {
+                if let Some(block) = self.execute_directive(&it.0, &it.1)? {
                     self.transactions[id].next = self.block(block)?;
                 }
             }
-            _ => stop!("this block cannot be performed here"),
+            _ => stop!("unperformable-block", "this block cannot be performed here"),
         }
         Ok(Outcome::Moves)
     }
@@ -159,7 +162,7 @@ impl Simulation<'_> {
         let former = std::mem::replace(&mut transaction.current, block);
         transaction.next = block + 1;
         self.blocks[block as usize].entries += 1;
-        if self.state.attentive {
+        if self.state.keeps_counts {
             self.note_entry(id, former, block);
         }
     }
@@ -180,13 +183,14 @@ impl Simulation<'_> {
         if let Some(extra) = &mut transaction.extra {
             transaction.next = extra.after_execute.take().unwrap_or(transaction.next);
             if extra.traced {
-                let line = self.position(id, "enters", block);
-                self.host.show(&line);
+                let (time, transaction) = (self.clock, transaction.number);
+                let block = self.block_ref(block);
+                self.put_out(Output::Position(Position::Enters { time, transaction, block }));
             }
         }
     }
 
-    /// Counts a transaction out of a block, in an attentive run.
+    /// Counts a transaction out of a block, while counts are kept.
     fn vacate(&mut self, block: u32) {
         if block != 0 {
             self.blocks[block as usize].present -= 1;
@@ -196,8 +200,8 @@ impl Simulation<'_> {
 
     /// From now on, keeps the blocks' current counts and wakes their retry chains.
     #[inline]
-    pub(super) fn attend(&mut self) {
-        if !std::mem::replace(&mut self.state.attentive, true) {
+    pub(super) fn keep_counts(&mut self) {
+        if !std::mem::replace(&mut self.state.keeps_counts, true) {
             let counts = self.current_counts();
             self.blocks.iter_mut().zip(counts).for_each(|(block, count)| block.present = count);
         }

@@ -1,99 +1,61 @@
-//! Carries out commands.
+//! The commands that change a simulation at once. Those that take time belong to its `Run`.
 
-use std::rc::Rc;
+pub mod definitions;
+pub mod directives;
+pub mod manual;
 
-use super::entities::{Chain, Facility, Savevalue, Storage, Switch};
-use super::level::Outage;
-use super::matrix::Matrix;
-use super::retries::Cause;
-use super::scan::Scan;
-use super::scheduler::Ending;
+use std::sync::Arc;
+
+use super::eval::Quantity;
+use super::scheduler::retries::Cause;
+use super::scheduler::scan::Scan;
+use super::state::entities::{Chain, Facility, Savevalue, Storage, Switch};
+use super::state::level::Outage;
+use super::state::matrix::Matrix;
+use super::state::transaction::Id;
 use super::stop::{Result, stop};
-use super::{BlockState, Simulation, Stop, Value};
-use crate::language::Report;
-use crate::program::{Command, CommandKind, Expr, Initial, lower_statement};
+use super::{BlockState, Output, Simulation, Value};
+use crate::program::{Command, CommandKind, Expr, Initial};
 use crate::random::Stream;
-use crate::source::{Sources, decode, nothing_to_include};
-use crate::text::wording::number;
 
-impl Simulation<'_> {
-    pub fn execute(&mut self, command: &Command) -> Result<()> {
-        // GPSS World primes the GENERATE blocks before any typed command, so that the first
-        // arrivals after `CLEAR`, `RMULT` still come from the old seeds. A block that cannot be
-        // primed yet may be waiting for this very command.
-        self.site = command.span;
-        if command.is_interactive
-            && self.scan.is_none()
-            && let Err(stop) = self.prime()
-            && !matches!(*stop, Stop::Fault(_))
-        {
-            return Err(stop);
-        }
-        self.carry_out(command).map_err(|stop| match (&*stop, &command.kind) {
-            (
-                Stop::Fault(fault),
-                CommandKind::Start { .. } | CommandKind::Step(_) | CommandKind::Continue,
-            ) if fault.span.is_some() => stop,
-            _ => stop.within(command.span, "called from here"),
-        })
-    }
-
-    fn carry_out(&mut self, command: &Command) -> Result<()> {
+impl Simulation {
+    /// Carries out a command that neither moves transactions nor chooses the next command.
+    pub(super) fn execute(&mut self, command: &Command, performer: Option<Id>) -> Result<()> {
         use CommandKind::*;
         match &command.kind {
-            Start { .. } | Continue | Step(_) | Reset | Report if self.state.expired => {}
-            Start { count, reports } => {
-                self.begin_run(count.as_ref(), *reports)?;
-                self.run_and_report()?;
-            }
-            Continue if self.remaining <= 0 => self.report_within_limit()?,
-            Continue => self.run_and_report()?,
-            Step(count) => {
-                self.pauses.steps = Some(self.at_least(1, count, "the number of steps")? as u64);
-                self.pauses.ignores_count = true;
-                self.attend();
-                self.run_and_report()?;
-            }
-            Stop { transaction, block, on } => {
-                self.set_stop(transaction.as_ref(), block.as_ref(), *on)?
-            }
-            Halt | Exit => return Err(Box::new(super::Stop::Exit)),
+            Reset | Report if self.state.expired => {}
             Reset => self.reset(),
             Clear { keeps_values } => self.clear(*keeps_values)?,
             ClearBut(spared) => self.clear_but(spared)?,
-            Directive(directive, escapes) => {
-                self.jump = self.obey_directive(directive, escapes)?.copied()
-            }
-            Branch(branch) => self.jump = self.branch(branch)?,
             Rmult(seeds) => self.reseed(seeds)?,
-            Report => self.report_within_limit()?,
+            Report => self.report()?,
             Show(expr) => {
                 let text = self.value(expr)?.shown();
-                self.host.show(&text);
-            }
-            Conduct(call) => {
-                if std::mem::replace(&mut self.state.conducting, true) {
-                    stop!("an experiment cannot CONDUCT another");
-                }
-                let result = self.value(call);
-                self.state.conducting = false;
-                result?;
+                self.show(text);
             }
             Initial(target, value) => self.initialise(target, value.as_ref())?,
             Define(name, definition) => self.define(*name, definition, command.span)?,
             Redefine(index, procedure) => match self.procedures.get_mut(*index) {
-                Some(old) => *old = Rc::new(procedure.clone()),
-                None => self.procedures.push(Rc::new(procedure.clone())),
+                Some(old) => *old = Arc::new(procedure.clone()),
+                None => self.procedures.push(Arc::new(procedure.clone())),
             },
             Replace(index, block) => self.replace_block(*index, block),
-            Manual(action) => self.perform_manually(None, action)?,
+            Manual(action) => self.perform_manually(performer, action)?,
+            Halt | Exit => return Err(Box::new(super::Stop::Exit)),
+            Start { .. }
+            | Continue
+            | Step(_)
+            | Stop { .. }
+            | Conduct(_)
+            | Directive(..)
+            | Branch(_) => {}
         }
         Ok(())
     }
 
     /// Does all that START does before the first move.
-    pub fn begin_run(&mut self, count: Option<&Expr>, reports: bool) -> Result<()> {
-        let count = count.map(|count| self.at_least(1, count, "the termination count"));
+    pub(super) fn begin_run(&mut self, count: Option<&Expr>, reports: bool) -> Result<()> {
+        let count = count.map(|count| self.at_least(1, count, Quantity::TerminationCount));
         self.count = count.unwrap_or(Ok(i64::MAX))?;
         (self.remaining, self.state.reports) = (self.count, reports);
         match &mut self.scan {
@@ -105,62 +67,9 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    pub(super) fn run_and_report(&mut self) -> Result<()> {
-        match self.run()? {
-            // An observer has its own way of saying where the run stands.
-            Ending::Paused if self.log.is_some() && !self.state.conducting => {}
-            Ending::Paused => self.host.show(&self.standing()),
-            Ending::Counted if !self.state.reports => self.add_warnings(),
-            Ending::Expired if !self.state.reports && self.state.conducting => self.add_warnings(),
-            _ => {
-                self.report_within_limit()?;
-                self.add_notes();
-            }
-        }
-        Ok(())
-    }
-
-    fn report_within_limit(&mut self) -> Result<()> {
+    pub(super) fn report(&mut self) -> Result<()> {
         self.check_size_of_report()?;
-        self.host.report(self.snapshot());
-        Ok(())
-    }
-
-    /// For a run that has already ended in another way. The host is told if the report is too large.
-    pub fn report(&mut self) {
-        if let Err(Stop::Fault(error)) = self.report_within_limit().map_err(|stop| *stop) {
-            self.host.note(error);
-        }
-    }
-
-    /// A listing has its statistics after an error stop too.
-    pub fn report_fault(&mut self) {
-        if self.policies.report == Report::Listing && self.strike_culprit() {
-            self.report();
-        }
-    }
-
-    fn set_stop(
-        &mut self,
-        transaction: Option<&Expr>,
-        block: Option<&Expr>,
-        on: bool,
-    ) -> Result<()> {
-        let number = transaction
-            .map(|it| self.at_least(1, it, "the number of the transaction"))
-            .transpose()?;
-        let (number, block) =
-            (number.map(|it| it as u64), block.map(|it| self.block(it)).transpose()?);
-        if on {
-            self.pauses.conditions.push((number, block));
-            self.attend();
-        } else {
-            let matches = |old: &(Option<u64>, Option<u32>)| {
-                number.is_none_or(|it| old.0 == Some(it))
-                    && block.is_none_or(|it| old.1 == Some(it))
-            };
-            self.pauses.conditions.retain(|old| !matches(old));
-        }
+        self.put_out(Output::Report(Box::new(self.snapshot())));
         Ok(())
     }
 
@@ -168,18 +77,20 @@ impl Simulation<'_> {
     fn reseed(&mut self, seeds: &[Option<Expr>]) -> Result<()> {
         for stream in 1..=7 {
             let seed = match seeds.get(stream as usize - 1) {
-                Some(Some(seed)) => self.at_least(1, seed, "a seed")?,
+                Some(Some(seed)) => self.at_least(1, seed, Quantity::Seed)?,
                 Some(None) => continue,
                 None => self.take_name_number().into(),
             };
             if seed > Stream::LARGEST_SEED.into() {
                 stop!(
-                    "a seed is {}, but must be at most {}",
-                    number(seed as f64),
-                    Stream::LARGEST_SEED
+                    "count-too-large",
+                    "a seed is {seed}, but must be at most {most}",
+                    seed = seed as f64,
+                    most = Stream::LARGEST_SEED
                 );
             }
             let reseeded = Stream::of(self.settings.seed, stream, Some(seed as u32));
+            self.entities.random.find(stream).into_iter().for_each(|slot| self.keep_stream(slot));
             self.entities.random.insert(stream.into(), reseeded);
         }
         Ok(())
@@ -213,7 +124,7 @@ impl Simulation<'_> {
     fn clear(&mut self, keeps_values: bool) -> Result<()> {
         self.spend(self.blocks.len() + self.cells as usize / 16)?;
         (self.clock, self.period_start, self.active) = (0.0, 0.0, None);
-        (self.state.primed, self.state.expired, self.pauses.passed) = (false, false, None);
+        (self.state.primed, self.state.expired) = (false, false);
         (self.transactions, self.current, self.future, self.retries) = Default::default();
         self.blocks.fill(BlockState::default());
         self.assemblies.clear();
@@ -283,33 +194,5 @@ impl Simulation<'_> {
             .into_iter()
             .for_each(|it| new.matrices[it].cells.clone_from(&old.matrices[it].cells));
         Ok(())
-    }
-
-    pub(super) fn do_command(&mut self, text: &Expr) -> Result<()> {
-        if self.state.running {
-            stop!("DoCommand cannot be called while transactions are moving"; .hint("call it from an EXPERIMENT, between runs"));
-        }
-        if !self.state.conducting {
-            stop!("DoCommand works only during an experiment"; .hint("call it from an EXPERIMENT, and start that with CONDUCT"));
-        }
-        let text = self.text(text)?;
-        self.spend(100)?;
-        let host = self.host;
-        let load = &mut |name: &str, from, sources: &mut Sources| {
-            let near =
-                sources.name(from).rsplit_once(['/', '\\']).map(|it| format!("{}/{name}", it.0));
-            let name =
-                near.as_deref().filter(|it| matches!(host.read(it), Ok(Some(_)))).unwrap_or(name);
-            if let Some(known) = sources.files().find(|&it| sources.name(it) == name) {
-                return Ok(Some(known));
-            }
-            let bytes = host.read(name).map_err(|it| it.explain(name))?;
-            let text = decode(&bytes.ok_or_else(|| nothing_to_include(name))?, None)?.text;
-            Ok(Some(sources.add(name, &text)))
-        };
-        let commands = lower_statement(&text, load, &mut self.names);
-        self.admit_names();
-        let commands = commands.map_err(|error| Box::new(Stop::Fault(error)))?;
-        commands.iter().try_for_each(|command| self.execute(command))
     }
 }

@@ -2,17 +2,17 @@
 
 mod pieces;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use pieces::Pieces;
 
-use super::stop::{Result, stop};
+use super::stop::{Result, Via, stop};
 use super::{Simulation, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::ode::{Integrator, Piece, System};
 use crate::program::{Expr, Integral, NameId, Number};
-use crate::text::wording::number;
+use crate::text::text;
 
 #[derive(Clone, Debug)]
 pub struct Continuous {
@@ -23,7 +23,7 @@ pub struct Continuous {
 #[derive(Clone, Debug)]
 struct Integrand {
     name: NameId,
-    integral: Rc<Integral>,
+    integral: Arc<Integral>,
     span: Option<Span>,
     is_enabled: bool,
 }
@@ -41,21 +41,21 @@ impl Continuous {
         self.variables.retain(|variable| variable.name != name);
         self.variables.push(Integrand {
             name,
-            integral: Rc::new(integral.clone()),
+            integral: Arc::new(integral.clone()),
             span,
             is_enabled: true,
         });
     }
 }
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn set_integration(&mut self, name: NameId, is_enabled: bool) -> Result<()> {
         let Some(variable) = self.continuous.variables.iter_mut().find(|it| it.name == name) else {
             let name = self.names.spelling(name);
-            stop!("`{name}` is not integrated"; .hint(format!("give its rate of change: `{name} INTEGRATE (…)`")));
+            stop!("not-integrated", "`{name}` is not integrated", name; .hint(text!("give its rate of change: `{name} INTEGRATE (…)`", name)));
         };
         variable.is_enabled = is_enabled;
-        self.set_fence();
+        self.set_horizon();
         Ok(())
     }
 
@@ -91,7 +91,7 @@ impl Simulation<'_> {
         self.continuous.integrator = integrator;
         for (variable, (_, block)) in crossed.iter().filter_map(|&index| thresholds().nth(index)) {
             let block = self.check_population(1).and_then(|()| self.block(block));
-            let block = block.map_err(|stop| stop.within(variable.span, "at this threshold"))?;
+            let block = block.map_err(|stop| stop.within(variable.span, Via::Threshold))?;
             let id = self.transactions.create(0, block, time);
             self.make_current(id);
         }
@@ -99,19 +99,19 @@ impl Simulation<'_> {
     }
 
     fn evaluate_for(&mut self, variable: &Integrand, expr: &Expr) -> Result<f64> {
-        self.real(expr).map_err(|stop| stop.within(variable.span, "while integrating this"))
+        self.real(expr).map_err(|stop| stop.within(variable.span, Via::Integration))
     }
 }
 
-struct Equations<'a, 'h> {
-    simulation: &'a mut Simulation<'h>,
+struct Equations<'a> {
+    simulation: &'a mut Simulation,
     variables: &'a [Integrand],
     evaluations: u64,
     /// Whether only a threshold can end the integration.
     is_open_ended: bool,
 }
 
-impl Equations<'_, '_> {
+impl Equations<'_> {
     /// A crossing is found a rounding error late. Left there, a variable that turns back would
     /// cross again at once, or seem never to have been on the side to which it returns.
     fn put_on_thresholds(&mut self, time: f64, state: &mut [f64], crossed: &[usize]) -> Result<()> {
@@ -136,10 +136,10 @@ impl Equations<'_, '_> {
         self.evaluations += 1;
         if self.evaluations > self.simulation.settings.limits.get(Limit::Steps) {
             let cause = match self.is_open_ended {
-                true => "no event is ahead, and no threshold is being reached",
-                false => "the equations need very small steps, as stiff or jumpy ones do",
+                true => text!("no event is ahead, and no threshold is being reached"),
+                false => text!("the equations need very small steps, as stiff or jumpy ones do"),
             };
-            stop!("integration makes no headway at time {}", number(time); .note(cause).exceeds(Limit::Steps));
+            stop!("no-headway", "integration makes no headway at time {time}", time; .note(cause).exceeds(Limit::Steps));
         }
         Ok(())
     }
@@ -152,7 +152,7 @@ impl Equations<'_, '_> {
     }
 }
 
-impl System for Equations<'_, '_> {
+impl System for Equations<'_> {
     type Error = Box<Stop>;
 
     fn rates(&mut self, time: f64, state: &[f64], rates: &mut [f64]) -> Result<()> {
@@ -200,8 +200,9 @@ impl System for Equations<'_, '_> {
     }
 
     fn diverged(&mut self, time: f64) -> Box<Stop> {
-        let error = Diagnostic::unnamed(format!("integration breaks down at time {}", number(time)))
-            .note("no step is small enough to meet the tolerance: a variable or its rate grows without bound");
-        Stop::fault(|| error).within(self.variables.first().and_then(|it| it.span), "")
+        let error = Diagnostic::error("integration-diverges", text!("integration breaks down at time {time}", time))
+            .note(text!("no step is small enough to meet the tolerance: a variable or its rate grows without bound"));
+        Stop::fault(|| error)
+            .within(self.variables.first().and_then(|it| it.span), Via::Integration)
     }
 }

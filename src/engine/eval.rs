@@ -5,6 +5,7 @@ mod function;
 mod library;
 mod operators;
 mod plus;
+mod quantity;
 mod sna;
 mod strings;
 mod typed;
@@ -13,17 +14,18 @@ use std::sync::Arc;
 
 pub use function::Function;
 pub use operators::{binary, unary};
-pub use plus::Frames;
+pub use plus::{Activation, Flow, Frames};
+pub use quantity::Quantity;
 
-use super::registry::Key;
+use super::state::registry::Key;
+use super::state::transaction::Id;
 use super::stop::{Result, stop};
-use super::transaction::Id;
 use super::{RunState, Simulation, Value};
 use crate::language::{Class, Sna};
 use crate::program::{Expr, NameId, Number};
-use crate::text::wording::number;
+use crate::text::text;
 
-impl Simulation<'_> {
+impl Simulation {
     /// Gives a value to each name that has no place for one yet: a label gets its block's number.
     pub(super) fn admit_names(&mut self) {
         for id in self.names.ids().skip(self.values.len()) {
@@ -36,6 +38,7 @@ impl Simulation<'_> {
     #[cold]
     pub(super) fn number_name(&mut self, name: NameId) {
         if !self.values[name.0 as usize].is_specified() {
+            self.keep_value(name);
             let number = self.take_name_number();
             self.values[name.0 as usize] = Number::whole(number.into()).into();
             self.numbered.insert(number, name);
@@ -71,7 +74,7 @@ impl Simulation<'_> {
             &Expr::Local(slot, name) => self.known(self.frames.local(slot), name)?,
             Expr::Sna(sna @ (Sna::P | Sna::X | Sna::Fn | Sna::V), key) => {
                 let key = self.key(key, sna.class().unwrap_or(Class::Parameter))?;
-                self.holding(*sna, key)?
+                self.stored_value(*sna, key)?
             }
             Expr::Element(element) => {
                 let cell = self.locate(element)?;
@@ -87,10 +90,8 @@ impl Simulation<'_> {
     fn known(&self, value: &Value, name: NameId) -> Result<Value> {
         if !value.is_specified() {
             let name = self.names.spelling(name);
-            stop!("`{name}` is used before it has a value"; .hint(format!(
-                "give it one with `{name} EQU …` or in PLUS; a savevalue is read as `X${name}`, \
-                 a parameter as `P${name}`"
-            )));
+            stop!("used-before-set", "`{name}` is used before it has a value", name; .hint(text!("give it one with `{name} EQU …` or in PLUS; a savevalue is read as `X${name}`, \
+                 a parameter as `P${name}`", name)));
         }
         Ok(value.clone())
     }
@@ -162,16 +163,6 @@ impl Simulation<'_> {
         }
     }
 
-    /// A count, truncated. `what` names it in the error.
-    #[inline]
-    pub(super) fn at_least(&mut self, least: i64, expr: &Expr, what: &str) -> Result<i64> {
-        let value = self.real(expr)?;
-        if (value as i64) < least {
-            stop!("{what} is {}, but must be at least {least}", number(value));
-        }
-        Ok(value as i64)
-    }
-
     #[inline(always)]
     pub(super) fn key(&mut self, operand: &Expr, class: Class) -> Result<Key> {
         let value = self.real(operand)?;
@@ -183,13 +174,13 @@ impl Simulation<'_> {
 
     #[cold]
     fn no_such_number(&self, operand: &Expr, class: Class, value: f64) -> Box<super::Stop> {
-        let message = format!("there can be no {} {}", class.noun(), number(value));
-        let error = crate::diagnostic::Diagnostic::unnamed(message)
-            .note("numbers run from 1 to 2147483647");
+        let message = text!("there can be no {class} {value}", class = class.noun(), value);
+        let error = crate::diagnostic::Diagnostic::error("entity-number", message)
+            .note(text!("numbers run from 1 to 2147483647"));
         let hint = match *operand {
-            Expr::Sna(sna, _) | Expr::System(sna) => Some(format!(
-                "the operand is an SNA, which stands for {}; if a name was meant, choose one that is not",
-                sna.entry().help
+            Expr::Sna(sna, _) | Expr::System(sna) => Some(text!(
+                "the operand is an SNA, which stands for {help}; if a name was meant, choose one that is not",
+                help = sna.entry().help
             )),
             _ => None,
         };
@@ -207,8 +198,8 @@ impl Simulation<'_> {
     pub(super) fn existing_block(&self, key: Key) -> Result<u32> {
         let blocks = self.blocks.len() - 2;
         if key.number as usize > blocks {
-            stop!("there is no {}", self.describe(Class::Block, key);
-                .note(format!("the blocks are numbered from 1 to {blocks}")));
+            stop!("no-such-block", "there is no {block}", block = self.describe(Class::Block, key);
+                .note(text!("the blocks are numbered from 1 to {blocks}", blocks)));
         }
         Ok(key.number)
     }
@@ -217,8 +208,8 @@ impl Simulation<'_> {
     pub(super) fn active(&self) -> Result<Id> {
         match self.active.or_else(|| self.next_to_move()) {
             Some(id) => Ok(id),
-            None => stop!("this needs a transaction, and none is moving";
-                .note("parameters, PR, M1 and XN1 belong to a transaction; there is none before the first GENERATE has made one, nor between two events")),
+            None => stop!("no-active-transaction", "this needs a transaction, and none is moving";
+                .note(text!("parameters, PR, M1 and XN1 belong to a transaction; there is none before the first GENERATE has made one, nor between two events"))),
         }
     }
 
@@ -248,7 +239,10 @@ impl Simulation<'_> {
 #[cold]
 pub fn unspecified() -> Box<super::Stop> {
     super::Stop::fault(|| {
-        crate::diagnostic::Diagnostic::unnamed("a value that is UNSPECIFIED is used")
-            .hint("store something in the savevalue or matrix element first")
+        crate::diagnostic::Diagnostic::error(
+            "unspecified-value",
+            text!("a value that is UNSPECIFIED is used"),
+        )
+        .hint(text!("store something in the savevalue or matrix element first"))
     })
 }

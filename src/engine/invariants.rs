@@ -8,15 +8,15 @@ mod segments;
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::mem::discriminant;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::{Host, Progress, Simulation, Snapshot};
-use crate::compile::{Options, Translation};
+use super::{Run, Simulation, Snapshot, Status, Unobserved};
+use crate::compile::{Content, Options, Translation};
 use crate::diagnostic::Diagnostic;
-use crate::program::Command;
-use crate::source::FileError;
+use crate::program::{Command, Program};
+use crate::source::NoFiles;
 use ledger::Ledger;
 use models::Model;
 
@@ -25,8 +25,8 @@ fn every_step_keeps_the_books_straight() {
     let (lengths, places) = (RefCell::new(Vec::new()), RefCell::new(HashSet::new()));
     for_models(250, |model| {
         let (mut ledger, mut steps) = (Ledger::new(model.has_exact_times), 0);
-        run(model, |simulation, commands| {
-            step_through_period(simulation, commands, |simulation| {
+        run(model, |run, commands| {
+            step_through_period(run, commands, |simulation| {
                 chains::check(simulation);
                 ledger.check(simulation);
                 steps += 1;
@@ -47,21 +47,30 @@ fn every_step_keeps_the_books_straight() {
 #[test]
 fn shortcuts_change_no_result() {
     for_models(1000, |model| {
-        let plain = run(model, |simulation, commands| execute(simulation, commands.start));
-        let attentive = run(model, |simulation, commands| {
-            simulation.attend();
-            execute(simulation, commands.start);
+        let plain = run(model, |run, commands| execute(run, commands.start, u64::MAX));
+        let attentive = run(model, |run, commands| {
+            run.simulation.keep_counts();
+            execute(run, commands.start, u64::MAX);
         });
         assert_same(&plain, &attentive);
     });
 }
 
 #[test]
+fn the_budget_changes_no_result() {
+    for_models(250, |model| {
+        let plain = run(model, |run, commands| execute(run, commands.start, u64::MAX));
+        for budget in [1, 7] {
+            assert_same(&plain, &run(model, |run, commands| execute(run, commands.start, budget)));
+        }
+    });
+}
+
+#[test]
 fn stepping_changes_no_result() {
     for_models(250, |model| {
-        let plain = run(model, |simulation, commands| execute(simulation, commands.start));
-        let stepped =
-            run(model, |simulation, commands| step_through_period(simulation, commands, |_| {}));
+        let plain = run(model, |run, commands| execute(run, commands.start, u64::MAX));
+        let stepped = run(model, |run, commands| step_through_period(run, commands, |_| {}));
         assert_same(&plain, &stepped);
     });
 }
@@ -83,40 +92,46 @@ struct Commands<'a> {
 }
 
 /// Runs two periods of the model's timer with a RESET between, and gives the results of each.
-fn run(model: &Model, mut run_period: impl FnMut(&mut Simulation, &Commands)) -> [Snapshot; 2] {
-    let no_files = &mut |name: &str, _, _: &mut _| panic!("`{name}` is included");
+fn run(model: &Model, mut run_period: impl FnMut(&mut Run, &Commands)) -> [Snapshot; 2] {
     let translation =
-        Translation::new("model", model.text.as_bytes(), &Options::default(), no_files);
+        Translation::new("model", Content::Text(&model.text), &Options::default(), &NoFiles);
     assert_eq!(translation.diagnostics(false).into_iter().find(Diagnostic::is_error), None);
     let [definitions @ .., start, reset, step] = &translation.program.commands[..] else {
         panic!("the model lacks its commands");
     };
-    let host = &Deaf;
-    let mut simulation =
-        Simulation::new(Rc::clone(&translation.program), translation.settings, host);
-    definitions.iter().for_each(|definition| execute(&mut simulation, definition));
+    let program = Arc::clone(&translation.program);
+    let mut run =
+        Run::with_commands(program, definitions.to_vec(), translation.settings, Arc::new(NoFiles));
+    finish(&mut run, u64::MAX);
     [(); 2].map(|()| {
-        run_period(&mut simulation, &Commands { start, step });
-        let snapshot = simulation.snapshot();
-        execute(&mut simulation, reset);
+        run_period(&mut run, &Commands { start, step });
+        let snapshot = run.simulation.snapshot();
+        execute(&mut run, reset, u64::MAX);
         snapshot
     })
 }
 
-fn execute(simulation: &mut Simulation, command: &Command) {
-    simulation.execute(command).unwrap();
+fn execute(run: &mut Run, command: &Command, budget: u64) {
+    let fragment = Program { commands: vec![command.clone()], ..run.simulation.scope() };
+    run.send(&fragment, None).unwrap();
+    finish(run, budget);
+}
+
+fn finish(run: &mut Run, budget: u64) {
+    while run.advance(budget, &mut Unobserved).unwrap() != Status::Finished {}
+    while run.simulation.take_output().is_some() {}
 }
 
 /// Only the timer lowers the termination count, so this ends where a START would.
 fn step_through_period(
-    simulation: &mut Simulation,
+    run: &mut Run,
     commands: &Commands,
     mut after_step: impl FnMut(&Simulation),
 ) {
-    let count = simulation.remaining;
-    while simulation.remaining == count {
-        execute(simulation, commands.step);
-        after_step(simulation);
+    let count = run.simulation.remaining;
+    while run.simulation.remaining == count {
+        execute(run, commands.step, u64::MAX);
+        after_step(&run.simulation);
     }
 }
 
@@ -129,27 +144,5 @@ fn assert_same(plain: &[Snapshot], other: &[Snapshot]) {
             text.lines().skip(same.saturating_sub(8)).take(12).collect::<Vec<_>>().join("\n")
         });
         panic!("the plain run gives\n{plain}\nbut the other\n{other}");
-    }
-}
-
-struct Deaf;
-
-impl Host for Deaf {
-    fn report(&self, _: Snapshot) {}
-
-    fn show(&self, _: &str) {}
-
-    fn note(&self, _: Diagnostic) {}
-
-    fn read(&self, _: &str) -> Result<Option<Vec<u8>>, FileError> {
-        Ok(None)
-    }
-
-    fn write(&self, _: &str, _: &[u8]) -> Result<(), FileError> {
-        Ok(())
-    }
-
-    fn keep_going(&self, _: Progress) -> bool {
-        true
     }
 }

@@ -9,10 +9,10 @@ pub use totals::Baseline;
 pub use transients::has_content;
 
 use super::Simulation;
-use super::registry::Key;
+use crate::engine::state::registry::Key;
 use crate::program::{CommandKind, Definition, Function};
 
-impl Simulation<'_> {
+impl Simulation {
     /// The last FUNCTION of the model that defines this entity.
     fn function_source(&self, key: Key) -> Option<&Function> {
         self.program.commands.iter().rev().find_map(|command| match &command.kind {

@@ -6,11 +6,12 @@
 
 use std::sync::Arc;
 
+use super::state::transaction::Transaction;
 use super::stop::{Result, stop};
-use super::transaction::Transaction;
-use super::{Simulation, Stop, Value};
+use super::{Context, Simulation, Stop, Value};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
+use crate::text::{setting, text};
 
 /// What a string takes beyond its text.
 pub const STRING_BYTES: usize = 64;
@@ -22,6 +23,8 @@ pub const NUMERIC_MEMBER_BYTES: usize = 32;
 const CHAIN_BYTES: usize = 32;
 /// Declared for a new transaction, to cover the queues and storages that it will note undeclared.
 const TRANSACTION_BYTES: usize = 1024;
+/// A name, with its spellings and its value.
+const NAME_BYTES: usize = 200;
 /// A row of a report, in the snapshot and as text.
 const ROW_BYTES: usize = 200;
 /// The limit may be overshot by one part in so many, which spaces the counts out.
@@ -40,7 +43,7 @@ pub fn string_bytes(text: &Arc<String>) -> usize {
     (text.capacity() + STRING_BYTES).div_ceil(Arc::strong_count(text))
 }
 
-impl Simulation<'_> {
+impl Simulation {
     /// Declares that the state grows by at most so many bytes, which are few or already taken.
     #[inline]
     pub(super) fn allocate(&mut self, bytes: usize) -> Result<()> {
@@ -74,26 +77,46 @@ impl Simulation<'_> {
             return Ok((most - total).max(most / SLACK));
         }
         let largest = usage.into_iter().max_by_key(|it| it.1).filter(|it| it.1 > wanted);
-        let error =
-            Diagnostic::unnamed(format!("the run would need more than {most} bytes of memory"));
+        let error = Diagnostic::error(
+            "out-of-memory",
+            text!("the run would need more than {most} bytes of memory", most),
+        );
         let error = match largest.map(|it| it.0) {
-            Some(Consumer::Transactions) => self
-                .point_at_crowd(error)
-                .note(format!(
-                    "most of it is in the {} transactions that are alive",
-                    self.transactions.len()
+            Some(Consumer::Transactions) => error
+                .note(text!(
+                    "most of it is in the {transactions} transactions that are alive",
+                    transactions = self.transactions.len()
                 ))
-                .hint("they may be made faster than they reach a TERMINATE"),
-            Some(Consumer::Strings) => error.note("most of it is in strings"),
-            Some(Consumer::Entities) => {
-                error.note("most of it is in entities, such as matrices, groups and random streams")
-            }
+                .hint(text!("they may be made faster than they reach a TERMINATE")),
+            Some(Consumer::Strings) => error.note(text!("most of it is in strings")),
+            Some(Consumer::Entities) => error.note(text!(
+                "most of it is in entities, such as matrices, groups and random streams"
+            )),
             Some(Consumer::Files) => error
-                .note("most of it is in open data streams and files")
-                .hint("CLOSE those that are done with"),
-            None => error.note(format!("this alone would take {wanted}")),
+                .note(text!("most of it is in open data streams and files"))
+                .hint(text!("CLOSE those that are done with")),
+            None => error.note(text!("this alone would take {wanted}", wanted)),
         };
-        Err(Stop::fault(|| error.exceeds(Limit::Memory)))
+        let crowd =
+            || self.crowd().filter(|_| largest.is_some_and(|it| it.0 == Consumer::Transactions));
+        Err(Stop::fault(|| error.exceeds(Limit::Memory)).with(|| crowd().map(Context::Crowd)))
+    }
+
+    /// A quick estimate of what a copy of the state takes, in which strings and files are shared.
+    pub fn bytes_to_copy(&self) -> usize {
+        let slab = self.transactions.slab();
+        let sample =
+            slab.iter().step_by(slab.len() / 16 + 1).map(Transaction::parameter_bytes).max();
+        let transactions =
+            slab.len() * (size_of::<Transaction>() + CHAIN_BYTES + sample.unwrap_or(0));
+        let members = self.entities.numeric_groups.items().iter().map(|it| it.members.len());
+        let values = self.cells as usize * size_of::<Value>() + self.values.len() * NAME_BYTES;
+        let blocks = size_of_val(&self.blocks[..]) + self.files.bytes();
+        transactions
+            + values
+            + blocks
+            + self.entities.bytes()
+            + members.sum::<usize>() * NUMERIC_MEMBER_BYTES
     }
 
     fn usage(&self) -> [(Consumer, u64); 4] {
@@ -159,10 +182,10 @@ impl Simulation<'_> {
         if entities + chains > most / 2
             && entities + chains + state() > most.saturating_add(most / 2)
         {
-            stop!("the report is too large for {most} bytes of memory";
+            stop!("report-too-large", "the report is too large for {most} bytes of memory", most;
                 .hint(match chains > entities {
-                    true => "most of it lists transactions: leave them out with `--no-chains`",
-                    false => "run with no report, as in `START 1000,NP`, and SHOW the figures that matter",
+                    true => text!("most of it lists transactions: leave them out with {option}", option = setting("no-chains", "")),
+                    false => text!("run with no report, as in `START 1000,NP`, and SHOW the figures that matter"),
                 })
                 .exceeds(Limit::Memory));
         }

@@ -1,16 +1,23 @@
 //! Decides which transaction moves next, and puts transactions on the event chains.
 
-use std::rc::Rc;
+pub mod retries;
+pub mod scan;
+pub mod shortcut;
+pub mod watchdog;
+
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
 
 use super::blocks::Outcome;
-use super::chains::{Event, shuffle};
-use super::entities::FIRST_STREAM;
-use super::retries::Cause;
+use super::run::Pauses;
+use super::state::chains::{Event, shuffle};
+use super::state::entities::FIRST_STREAM;
+use super::state::transaction::{Id, Place};
 use super::stop::Result;
-use super::transaction::{Id, Place};
-use super::{Moment, Simulation, Stop};
+use super::{Moment, Observer, Simulation};
 use crate::language::Class;
 use crate::program::Program;
+use retries::Cause;
 
 /// How many transactions of a long current events chain are brought into the cache together.
 const FETCHED: usize = 32;
@@ -21,83 +28,102 @@ pub enum Ending {
     Counted,
     /// The clock has reached the user's limit.
     Expired,
-    /// STEP or STOP holds the transaction at the head of the current events chain.
+    /// The steps that were asked for have been made.
+    Stepped,
+    /// A stop condition holds the transaction at the head of the current events chain.
+    Stopped,
+    /// The observer has asked for it.
     Paused,
+    /// The budget is spent, or there is something to put out.
+    Yielded,
 }
 
-/// What STEP and STOP have asked for.
-#[derive(Clone, Debug, Default)]
-pub struct Pauses {
-    /// Block entries left to make, whatever the stop conditions.
-    pub steps: Option<u64>,
-    /// Whether the run goes on when the termination count is used up.
-    pub ignores_count: bool,
-    /// Whether the host wants the run interrupted once the present block is done.
-    pub is_requested: bool,
-    /// A transaction's number and a block; `None` matches any.
-    pub conditions: Vec<(Option<u64>, Option<u32>)>,
-    /// The transaction and block at which the run last paused, and will not at once again.
-    pub passed: Option<(u64, u32)>,
-}
-
-impl Simulation<'_> {
-    pub(super) fn run(&mut self) -> Result<Ending> {
+impl Simulation {
+    /// To be called when commands may have changed a name or a definition.
+    pub(super) fn prepare_to_move(&mut self) -> Result<()> {
         self.prime()?;
         self.forget_shortcuts();
-        self.set_fence();
+        self.set_horizon();
         self.watchdog.restart();
-        let program = Rc::clone(&self.program);
+        Ok(())
+    }
+
+    /// Moves transactions until something ends that. Called again, it goes on where it left off.
+    pub(super) fn move_transactions(
+        &mut self,
+        pauses: &mut Pauses,
+        observer: &mut dyn Observer,
+    ) -> Result<Ending> {
+        let program = Arc::clone(&self.program);
         self.state.running = true;
-        let ending = match self.state.attentive || self.scan.is_some() {
-            true => self.run_attentively(&program),
-            false => self.run_plainly(&program).and_then(|ending| match ending {
-                Some(ending) => Ok(ending),
-                None => self.run_attentively(&program),
-            }),
+        let ending = match self.state.keeps_counts || self.scan.is_some() {
+            true => self.run_generally(&program, pauses, observer),
+            false => self.run_with_shortcuts(&program, observer),
         };
         self.state.running = false;
-        (self.pauses.steps, self.pauses.ignores_count) = (None, false);
-        self.pauses.is_requested = false;
-        // A transaction that was stopped on its way goes back to the head of the chain.
-        if let Some(id) = self.active.filter(|&id| self.transactions[id].place == Place::Current)
+        // A transaction that met an error on its way goes back to the head of the chain.
+        if let Some(id) = self
+            .active
+            .filter(|&id| ending.is_err() && self.transactions[id].place == Place::Current)
             && !self.current.iter().any(|other| other == id)
         {
-            self.current.push_front(self.transactions[id].priority, id);
+            self.put_back(id);
         }
         self.future.refill();
         self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
         if matches!(ending, Ok(Ending::Counted)) {
-            // The run is over, so there is nothing left to interrupt.
-            let _ = self.show_host(Moment::Lull);
+            // The run is over, so there is nothing left to pause.
+            self.goes_on_after(Moment::EndOfInstant, observer);
         }
         ending
     }
 
-    fn run_attentively(&mut self, program: &Program) -> Result<Ending> {
-        let goes_on = |it: &Self| it.remaining > 0 || it.pauses.ignores_count;
+    fn put_back(&mut self, id: Id) {
+        self.current.push_front(self.transactions[id].priority, id);
+    }
+
+    #[inline]
+    fn goes_on_after(&mut self, moment: Moment, observer: &mut dyn Observer) -> bool {
+        self.log.is_none() || observer.observe(self, moment)
+    }
+
+    fn run_generally(
+        &mut self,
+        program: &Program,
+        pauses: &mut Pauses,
+        observer: &mut dyn Observer,
+    ) -> Result<Ending> {
+        let goes_on = |it: &Self| it.remaining > 0 || it.state.ignores_count;
         while goes_on(self) {
-            let Some(id) = self.next_mover()? else { return Ok(Ending::Expired) };
+            let id = match self.next_mover(observer)? {
+                Continue(id) => id,
+                Break(ending) => return Ok(ending),
+            };
             loop {
-                self.spend(1)
-                    .map_err(|stop| self.tell_story(stop, id, self.transactions[id].next))?;
-                if self.is_paused(id) {
-                    return Ok(Ending::Paused);
+                self.spend(1).map_err(|stop| self.blame(stop, id, self.transactions[id].next))?;
+                let transaction = &self.transactions[id];
+                if let Some(ending) = pauses.before(transaction.number, transaction.next) {
+                    self.put_back(id);
+                    return Ok(ending);
                 }
                 if let Some(log) = &mut self.log {
-                    log.begin(id, &self.transactions[id]);
+                    log.begin(id, transaction);
                 }
                 let outcome = match self.scan {
                     Some(_) => self.attempt_in_scan(program, id)?,
                     None => self.attempt(program, id)?,
                 };
-                if let Some(steps) = &mut self.pauses.steps {
-                    *steps -= u64::from(outcome != Outcome::Refused);
+                let has_entered = outcome != Outcome::Refused;
+                if let Some(steps) = &mut pauses.steps {
+                    *steps -= u64::from(has_entered);
                 }
                 let is_done = outcome != Outcome::Moves || (self.scan.is_none() && self.yields(id));
-                let seen =
-                    self.show_host(Moment::Attempt { has_entered: outcome != Outcome::Refused });
-                if seen.is_err() && goes_on(self) {
-                    return seen.map(|()| Ending::Paused);
+                let is_paused = !self.goes_on_after(Moment::Attempt { has_entered }, observer);
+                if (is_paused || self.watchdog.must_yield) && goes_on(self) {
+                    if !is_done {
+                        self.put_back(id);
+                    }
+                    return Ok(if is_paused { Ending::Paused } else { Ending::Yielded });
                 }
                 if is_done {
                     break;
@@ -107,44 +133,46 @@ impl Simulation<'_> {
         Ok(Ending::Counted)
     }
 
-    /// As [`Self::next_transaction`], under either scheduler, and showing the host the clock move.
+    /// As [`Self::next_transaction`], under either scheduler, and showing the clock move.
     #[inline]
-    fn next_mover(&mut self) -> Result<Option<Id>> {
+    fn next_mover(&mut self, observer: &mut dyn Observer) -> Result<ControlFlow<Ending, Id>> {
         if let Some(id) = self.scan_on() {
-            return Ok(Some(id));
+            return Ok(Continue(id));
         }
-        let is_lull = self.current.is_empty();
-        if is_lull {
+        let is_instant_over = self.current.is_empty();
+        if is_instant_over {
             self.active = None;
-            self.show_host(Moment::Lull)?;
+            if !self.goes_on_after(Moment::EndOfInstant, observer) {
+                return Ok(Break(Ending::Paused));
+            }
         }
-        let Some((id, _)) = self.next_transaction()? else { return Ok(None) };
+        let id = loop {
+            if let Some((id, _)) = self.next_transaction()? {
+                break id;
+            } else if let Some(ending) = self.at_horizon(observer) {
+                return Ok(Break(ending));
+            }
+        };
         self.rank_arrivals(id);
-        if is_lull {
-            self.show_host(Moment::Tick)?;
+        if is_instant_over && !self.goes_on_after(Moment::Tick, observer) {
+            self.put_back(id);
+            return Ok(Break(Ending::Paused));
         }
         if self.scan.is_none() {
-            return Ok(Some(id));
+            return Ok(Continue(id));
         }
         // Those who have been waiting may rank before it.
-        self.current.push_front(self.transactions[id].priority, id);
-        Ok(self.scan_on())
+        self.put_back(id);
+        Ok(self.scan_on().map_or(Break(Ending::Expired), Continue))
     }
 
-    #[inline]
-    fn is_paused(&mut self, id: Id) -> bool {
-        let (transaction, pauses) = (&self.transactions[id], &mut self.pauses);
-        let here = (transaction.number, transaction.next);
-        let is_met = |&(number, block): &(Option<u64>, Option<u32>)| {
-            number.is_none_or(|it| it == here.0) && block.is_none_or(|it| it == here.1)
-        };
-        let was_passed = pauses.passed.take() == Some(here);
-        let is_paused = match pauses.steps {
-            Some(steps) => steps == 0,
-            None => !was_passed && pauses.conditions.iter().any(is_met),
-        };
-        pauses.passed = is_paused.then_some(here);
-        is_paused
+    /// What follows when the clock has stopped short of the next event.
+    #[cold]
+    fn at_horizon(&mut self, observer: &mut dyn Observer) -> Option<Ending> {
+        match self.state.expired {
+            true => Some(Ending::Expired),
+            false => (!observer.observe(self, Moment::Alarm)).then_some(Ending::Paused),
+        }
     }
 
     /// A moving transaction gives way only to a higher priority, and stays ahead of its peers.
@@ -159,7 +187,7 @@ impl Simulation<'_> {
     }
 
     /// Makes the head of the current events chain active, moving the clock if there is none.
-    /// Gives it with its next block, or `None` if the user's time limit comes first.
+    /// Gives it with its next block, or `None` if the alarm or the user's time limit comes first.
     #[inline(always)]
     pub(super) fn next_transaction(&mut self) -> Result<Option<(Id, u32)>> {
         loop {
@@ -174,11 +202,11 @@ impl Simulation<'_> {
                 self.transactions.fetch(self.future.imminent());
             }
             let event = match self.future.peek() {
-                Some(event) if event.time() <= self.fence => event,
-                event => match self.cross_fence(event)? {
-                    Some(event) => event,
-                    None if self.state.expired => return Ok(None),
-                    None => continue,
+                Some(event) if event.time() <= self.horizon => event,
+                event => match self.pass_horizon(event)? {
+                    Continue(Some(event)) => event,
+                    Continue(None) => continue,
+                    Break(()) => return Ok(None),
                 },
             };
             self.clock = event.time();
@@ -192,8 +220,8 @@ impl Simulation<'_> {
         }
     }
 
-    pub(super) fn set_fence(&mut self) {
-        self.fence = match self.continuous.is_active() || self.retries.is_due(f64::INFINITY) {
+    pub(super) fn set_horizon(&mut self) {
+        self.horizon = match self.continuous.is_active() || self.retries.is_due(f64::INFINITY) {
             true => f64::NEG_INFINITY,
             false => {
                 self.settings.until.into_iter().chain(self.alarm).fold(f64::INFINITY, f64::min)
@@ -201,10 +229,16 @@ impl Simulation<'_> {
         };
     }
 
-    /// Moves the clock towards the next event, if there is one. Gives that event, unless a
-    /// threshold, the alarm, a test on the clock or the user's time limit comes first.
+    /// The observer is shown the simulation when the clock is about to pass this time.
+    pub fn set_alarm(&mut self, time: Option<f64>) {
+        self.alarm = time;
+        self.set_horizon();
+    }
+
+    /// Moves the clock towards the next event, if there is one. Gives that event, unless a threshold
+    /// or a test on the clock comes first, and breaks at the alarm or the user's time limit.
     #[cold]
-    fn cross_fence(&mut self, event: Option<Event>) -> Result<Option<Event>> {
+    fn pass_horizon(&mut self, event: Option<Event>) -> Result<ControlFlow<(), Option<Event>>> {
         self.active = None;
         let due = event.map_or(f64::INFINITY, Event::time);
         let end = due.min(self.settings.until.unwrap_or(due)).max(self.clock);
@@ -215,25 +249,22 @@ impl Simulation<'_> {
             if self.retries.is_due(self.clock) {
                 self.retry_after(Cause::Clock);
             }
-            return Ok(None);
+            return Ok(Continue(None));
         }
         if let Some(alarm) = alarm {
             self.clock = alarm;
             self.set_alarm(None);
             self.spend(1)?;
-            let host = self.host;
-            return if host.observe(self, Moment::Alarm) {
-                Ok(None)
-            } else {
-                Err(Box::new(Stop::Interrupted))
-            };
+            return Ok(Break(()));
         }
         if end == f64::INFINITY {
             return Err(self.standstill());
         }
         self.clock = end;
         self.state.expired = due > end;
-        let event = event.filter(|_| !self.state.expired);
+        if self.state.expired {
+            return Ok(Break(()));
+        }
         if let Some(event) = event.filter(|_| self.retries.is_due(end)) {
             // Those who wait for the clock go ahead of their peers among those who are due.
             self.retry_after(Cause::Clock);
@@ -241,9 +272,9 @@ impl Simulation<'_> {
                 true => self.take_ties(event),
                 false => self.make_current(event.id()),
             }
-            return Ok(None);
+            return Ok(Continue(None));
         }
-        Ok(event)
+        Ok(Continue(event))
     }
 
     /// Moves all the events of this instant to the current events chain: in random order, or for a scan

@@ -1,5 +1,6 @@
 //! The ways in which a command can end early.
 
+use super::{Crowd, Mover, Simulation, Standstill};
 use crate::diagnostic::{Diagnostic, Span};
 
 pub type Result<T> = std::result::Result<T, Box<Stop>>;
@@ -7,44 +8,115 @@ pub type Result<T> = std::result::Result<T, Box<Stop>>;
 #[derive(Debug)]
 pub enum Stop {
     /// An error stop. The state stays as it was at that moment.
-    Fault(Diagnostic),
-    /// The host asked for it.
-    Interrupted,
+    Fault(Fault),
+    /// It was cancelled where it could not yield, and cannot be resumed.
+    Cancelled,
     /// HALT or EXIT: no further command is carried out.
     Exit,
 }
 
-/// A chain of calls is cut to this many in a message.
-const MOST_CALLERS: usize = 8;
+#[derive(Debug)]
+pub struct Fault {
+    pub cause: Cause,
+    /// From the inside out.
+    pub context: Vec<Context>,
+}
+
+#[derive(Debug)]
+pub enum Cause {
+    Error(Diagnostic),
+    /// Both event chains are empty.
+    Standstill(Standstill),
+}
+
+#[derive(Debug)]
+pub enum Context {
+    /// The first of these is the place of a fault that has none, and the others the way to it.
+    Within(Span, Via),
+    Mover(Mover),
+    Crowd(Crowd),
+}
+
+impl Fault {
+    pub fn is_limit(&self) -> bool {
+        matches!(&self.cause, Cause::Error(error) if error.limit.is_some())
+    }
+}
+
+/// How a place in the model led to a fault.
+#[derive(Clone, Copy, Debug)]
+pub enum Via {
+    Call,
+    Definition,
+    Function,
+    /// A block that TRANSFER BOTH or ALL tried.
+    Candidate,
+    FirstArrival,
+    Threshold,
+    Integration,
+}
+
+/// Deep recursion would otherwise list every call.
+const MOST_CONTEXT: usize = 64;
 
 impl Stop {
     /// Kept out of line, so that wording costs the common path nothing.
     #[cold]
     #[inline(never)]
     pub fn fault(diagnostic: impl FnOnce() -> Diagnostic) -> Box<Self> {
-        Box::new(Self::Fault(diagnostic()))
+        Box::new(Self::Fault(Fault { cause: Cause::Error(diagnostic()), context: Vec::new() }))
     }
 
-    /// Makes `span` the place of a fault that has none, or else a step on the way to it.
     #[cold]
-    pub fn within(mut self: Box<Self>, span: Option<Span>, step: &str) -> Box<Self> {
-        if let (Self::Fault(fault), Some(span)) = (&mut *self, span) {
-            let is_known = fault.span == Some(span) || fault.related.iter().any(|it| it.0 == span);
-            if fault.span.is_none() {
-                fault.span = Some(span);
-            } else if !is_known && fault.related.len() < MOST_CALLERS {
-                fault.related.push((span, step.to_owned().into()));
+    pub fn within(mut self: Box<Self>, span: Option<Span>, via: Via) -> Box<Self> {
+        if let (Self::Fault(Fault { context, .. }), Some(span)) = (&mut *self, span) {
+            let is_known =
+                context.iter().any(|it| matches!(it, Context::Within(known, _) if *known == span));
+            if !is_known && context.len() < MOST_CONTEXT {
+                context.push(Context::Within(span, via));
             }
         }
         self
     }
+
+    #[cold]
+    pub(super) fn with(
+        mut self: Box<Self>,
+        context: impl FnOnce() -> Option<Context>,
+    ) -> Box<Self> {
+        if let Self::Fault(fault) = &mut *self {
+            fault.context.extend(context());
+        }
+        self
+    }
+
+    /// Whether it is a fault with a place in the model.
+    pub(super) fn is_placed(&self) -> bool {
+        let Self::Fault(Fault { cause, context }) = self else { return false };
+        context.iter().any(|it| !matches!(it, Context::Crowd(_)))
+            || match cause {
+                Cause::Error(error) => error.span.is_some(),
+                Cause::Standstill(standstill) => {
+                    standstill.groups.iter().any(|it| it.place.is_some())
+                }
+            }
+    }
 }
 
-/// Returns an error stop: a message in the style of `format!`, then any methods of `Diagnostic`.
+impl Simulation {
+    /// Adds the transaction that met a fault on trying a block.
+    #[cold]
+    pub(super) fn blame(&self, stop: Box<Stop>, id: super::Id, block: u32) -> Box<Stop> {
+        stop.with(|| Some(Context::Mover(self.mover(id, block))))
+    }
+}
+
+/// Returns an error stop: its name, a message as `text!` takes it, then any methods of `Diagnostic`.
 macro_rules! stop {
-    ($($message:expr),+ $(; $($methods:tt)+)?) => {
+    ($name:literal, $template:literal $(, $argument:ident $(= $value:expr)?)* $(,)? $(; $($methods:tt)+)?) => {
         return Err($crate::engine::Stop::fault(|| {
-            $crate::diagnostic::Diagnostic::unnamed(format!($($message),+)) $($($methods)+)?
+            let message = $crate::text::text!($template $(, $argument $(= $value)?)*);
+            $crate::diagnostic::Diagnostic::error($name, message) $($($methods)+)?
         }))
     };
 }

@@ -1,17 +1,26 @@
 //! Gives each run files of its own.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex};
 
-use super::World;
-use crate::source::FileError;
+use super::fingerprint;
+use super::replication::lock;
+use crate::source::{FileError, Files, normalised};
 
-pub struct OwnFiles<'a> {
-    world: &'a dyn World,
+pub struct OwnFiles {
+    shared: Arc<dyn Files>,
     /// What goes into the name of each file written. A trial run has none, and leaves no files.
     tag: Option<String>,
+    uses: Mutex<Uses>,
+}
+
+#[derive(Default)]
+struct Uses {
     written: HashMap<String, Written>,
     /// The bytes that a trial run may still hold.
     room: u64,
+    /// The fingerprint of each shared file that was read.
+    inputs: BTreeMap<String, String>,
 }
 
 enum Written {
@@ -19,47 +28,55 @@ enum Written {
     Held(Vec<u8>),
 }
 
-impl<'a> OwnFiles<'a> {
-    pub fn new(world: &'a dyn World, tag: Option<String>, room: u64) -> Self {
-        Self { world, tag, written: HashMap::new(), room }
+impl OwnFiles {
+    pub fn new(shared: Arc<dyn Files>, tag: Option<String>, room: u64) -> Self {
+        Self { shared, tag, uses: Mutex::new(Uses { room, ..Uses::default() }) }
     }
 
-    /// The run's own version of a file, if it has written one.
-    pub fn read(&self, name: &str) -> Option<Result<Option<Vec<u8>>, FileError>> {
-        Some(match self.written.get(&identity(name))? {
-            Written::Under(name) => self.world.read(name),
-            Written::Held(bytes) => Ok(Some(bytes.clone())),
-        })
+    pub fn count_written(&self) -> usize {
+        lock(&self.uses).written.len()
     }
 
-    pub fn write(&mut self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
-        let written = match &self.tag {
-            Some(tag) => {
-                let name = tagged(name, tag);
-                self.world.write(&name, bytes)?;
-                Written::Under(name)
-            }
-            None => {
-                if let Some(Written::Held(old)) = self.written.get(&identity(name)) {
-                    self.room += old.len() as u64;
-                }
-                self.room = self.room.checked_sub(bytes.len() as u64).ok_or(FileError::TooLarge)?;
-                Written::Held(bytes.to_vec())
-            }
-        };
-        self.written.insert(identity(name), written);
-        Ok(())
-    }
-
-    pub fn count(&self) -> usize {
-        self.written.len()
+    pub fn take_inputs(&self) -> BTreeMap<String, String> {
+        std::mem::take(&mut lock(&self.uses).inputs)
     }
 }
 
-/// The same for the usual spellings of one name.
-fn identity(name: &str) -> String {
-    let parts = name.split(['/', '\\']).filter(|part| *part != ".");
-    parts.collect::<Vec<_>>().join("/").to_lowercase()
+impl Files for OwnFiles {
+    /// The run's own version of a file, if it has written one.
+    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
+        let mut uses = lock(&self.uses);
+        match uses.written.get(&normalised(name)) {
+            Some(Written::Under(name)) => self.shared.read(name),
+            Some(Written::Held(bytes)) => Ok(Some(bytes.clone())),
+            None => {
+                let bytes = self.shared.read(name)?;
+                let print = bytes.as_ref().map(|bytes| fingerprint(bytes.iter().copied()));
+                uses.inputs.insert(name.to_owned(), print.unwrap_or_default());
+                Ok(bytes)
+            }
+        }
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+        let uses = &mut *lock(&self.uses);
+        let written = match &self.tag {
+            Some(tag) => {
+                let name = tagged(name, tag);
+                self.shared.write(&name, bytes)?;
+                Written::Under(name)
+            }
+            None => {
+                if let Some(Written::Held(old)) = uses.written.get(&normalised(name)) {
+                    uses.room += old.len() as u64;
+                }
+                uses.room = uses.room.checked_sub(bytes.len() as u64).ok_or(FileError::TooLarge)?;
+                Written::Held(bytes.to_vec())
+            }
+        };
+        uses.written.insert(normalised(name), written);
+        Ok(())
+    }
 }
 
 /// The tag goes before the extension, so that the file still opens as what it is.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::compile::Fragments;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{Class, Sna, Spelling};
-use crate::program::{self, CommandKind, Expr, Program, Reference, Subject, Usage};
+use crate::program::{Expr, Program, Reference, Subject, Usage};
 use crate::source::Sources;
-use crate::syntax;
 use crate::text::wording::{nearest, suggestion};
 
 /// The measures of a call, as a plan has them.
@@ -72,24 +72,16 @@ fn is_taken(name: &str, model: &Program) -> bool {
 }
 
 pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<Expr, Diagnostic> {
-    let span = Span::new(sources.add("--measure", text), 0..text.len());
-    let (mut extended, mut diagnostics) = (model.clone(), Vec::new());
-    let tree =
-        syntax::parse_pinned(&format!("SHOW ({text})"), span, model.dialect, &mut diagnostics);
-    program::lower(&tree, true, &mut extended, &mut diagnostics);
-    let mut uses = extended.references[model.references.len()..].iter();
-    let error = diagnostics.into_iter().find(Diagnostic::is_error);
-    let unknown = |it| stranger(it, model, &extended).or_else(|| absent_parameter(it, model));
-    if let Some(error) = error.or_else(|| uses.find_map(unknown)) {
-        return Err(error.at(span));
+    let scope = model.scope(model.names.clone(), model.procedures.clone());
+    let (expr, extended) = Fragments { scope, sources }.expression("--measure", text)?;
+    let unknown = |it| {
+        Some(stranger(it, model, &extended).or_else(|| absent_parameter(it, model))?.at(it.span))
+    };
+    if let Some(error) = extended.references.iter().find_map(unknown) {
+        return Err(error);
     }
-    match extended.commands.split_off(model.commands.len()).pop().map(|it| it.kind) {
-        Some(CommandKind::Show(expr)) => {
-            model.names = extended.names;
-            Ok(expr)
-        }
-        _ => Err(Diagnostic::unnamed("a measure is one expression, such as `QT$Hall`").at(span)),
-    }
+    model.names = extended.names;
+    Ok(expr)
 }
 
 /// A misspelt entity would be taken for an unused one, and measured as 0.

@@ -1,27 +1,35 @@
 //! One run of one scenario.
 
-use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
-use std::rc::Rc;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
 
 use super::cautions::{Doubt, placed};
 use super::files::OwnFiles;
 use super::results::{Failure, Key, Note, Run, Sample};
-use super::{Plan, Warmup, World, fingerprint};
+use super::{Plan, Warmup, World};
 use crate::diagnostic::Diagnostic;
 use crate::engine::measures::{Baseline, has_content};
-use crate::engine::{Host, Moment, Progress, Settings, Simulation, Snapshot, Stop, Value};
+use crate::engine::{
+    self, Cancellation, Moment, Observer, Settings, Simulation, Snapshot, Status, Stop, Value,
+};
+use crate::explain::{self, Output};
 use crate::language::Warning;
 use crate::limits::Limit;
 use crate::lint::Silence;
 use crate::program::{Command, CommandKind, Expr, Program};
 use crate::random::Seed;
 use crate::report::{check_size, statistics};
-use crate::source::{FileError, Sources};
-use crate::text::wording::{list, number};
+use crate::source::{Files, Sources};
+use crate::text::one_of;
+use crate::text::wording::number;
+
+/// The steps that a run makes between two looks at whether it is interrupted.
+const BUDGET: u64 = 1 << 14;
+
+/// Why a run has ended early. `None` is an interruption.
+type Halt = Option<Diagnostic>;
 
 /// The model, ready to be run by any thread.
 pub struct Subject {
@@ -29,6 +37,8 @@ pub struct Subject {
     pub silence: Silence,
     pub program: Program,
     pub settings: Settings,
+    pub files: Arc<dyn Files>,
+    pub cancellation: Option<Cancellation>,
     /// As in the plan.
     pub measures: Vec<Expr>,
     /// The value of each level of each factor.
@@ -84,27 +94,28 @@ impl Bench<'_> {
             }
         });
         let room = self.subject.settings.limits.get(Limit::File);
-        let observer = Observer {
+        let files = Arc::new(OwnFiles::new(Arc::clone(&self.subject.files), tag, room));
+        let (baseline, outcome) = Default::default();
+        let mut sampler = Sampler {
             bench: self,
             task,
             memory: bytes,
-            files: OwnFiles::new(self.world, tag, room).into(),
-            alarms: Cell::new(0),
-            baseline: RefCell::default(),
-            outcome: RefCell::default(),
-            fault: Cell::new(None),
+            alarms: 0,
+            baseline,
+            outcome,
+            end: 0,
+            is_sampled: false,
+            halt: None,
         };
-        let result = observer.run(scenario, replication);
-        let mut outcome = observer.outcome.take();
+        let result = sampler.run(scenario, replication, files.clone());
+        let mut outcome = sampler.outcome;
         let run = &mut outcome.run;
-        (run.scenario, run.replication) = (scenario, replication);
-        run.files_written = observer.files.borrow().count();
-        match observer.fault.take().or(result.err()) {
-            Some(Stop::Interrupted) => return None,
-            Some(Stop::Fault(fault)) => {
-                (run.samples, run.failure) = (Vec::new(), Some(self.failure(fault)))
-            }
-            Some(Stop::Exit) | None => run.samples.shrink_to_fit(),
+        (run.scenario, run.replication, run.files_written) =
+            (scenario, replication, files.count_written());
+        lock(&self.inputs).extend(files.take_inputs());
+        match result {
+            Ok(()) => run.samples.shrink_to_fit(),
+            Err(fault) => (run.samples, run.failure) = (Vec::new(), Some(self.failure(fault?))),
         }
         Some(outcome)
     }
@@ -116,70 +127,113 @@ impl Bench<'_> {
     }
 }
 
-struct Observer<'a> {
+struct Sampler<'a> {
     bench: &'a Bench<'a>,
     task: Task,
     /// The bytes that the run may take.
     memory: u64,
-    files: RefCell<OwnFiles<'a>>,
     /// How many have gone off since the clock was last at 0.
-    alarms: Cell<u64>,
-    baseline: RefCell<Baseline>,
-    outcome: RefCell<Outcome>,
-    /// What went wrong at an alarm.
-    fault: Cell<Option<Stop>>,
+    alarms: u64,
+    baseline: Baseline,
+    outcome: Outcome,
+    /// The index after the last command that moves anything, where the results are taken.
+    end: usize,
+    is_sampled: bool,
+    /// What has made it pause the run.
+    halt: Option<Halt>,
 }
 
-impl Observer<'_> {
-    /// Carries out all the commands, and takes the results after the last that moves anything.
-    fn run(&self, scenario: usize, replication: u64) -> Result<(), Stop> {
-        let Bench { plan, subject, .. } = self.bench;
+fn moves(command: &Command) -> bool {
+    command.kind.runs() || matches!(command.kind, CommandKind::Continue)
+}
+
+impl Observer for Sampler<'_> {
+    fn observe(&mut self, simulation: &mut Simulation, moment: Moment) -> bool {
+        let result = match moment {
+            Moment::Alarm => self.on_alarm(simulation),
+            // A loop that leads back to a START is the model's own way of replicating, and ends here.
+            Moment::Command(_, Some(at)) if self.is_sampled => return at >= self.end,
+            Moment::Command(_, Some(at)) if at >= self.end => self.finish(simulation),
+            Moment::Command(command, Some(_)) if moves(command) && simulation.clock() == 0.0 => {
+                // After a CLEAR, the warm-up begins again.
+                self.restart(simulation);
+                Ok(())
+            }
+            _ => Ok(()),
+        };
+        self.halt = result.err();
+        self.halt.is_none()
+    }
+}
+
+impl Sampler<'_> {
+    fn run(
+        &mut self,
+        scenario: usize,
+        replication: u64,
+        files: Arc<dyn Files>,
+    ) -> Result<(), Halt> {
+        let Bench { plan, subject, world, .. } = self.bench;
         let mut program = subject.program.clone();
         for (at, choice) in plan.choices(scenario).into_iter().enumerate() {
-            program
-                .set(&plan.factors[at].name, &subject.levels[at][choice])
-                .map_err(Stop::Fault)?;
+            program.set(&plan.factors[at].name, &subject.levels[at][choice])?;
         }
-        let program = Rc::new(program);
+        self.end =
+            program.commands.iter().rposition(moves).map_or(program.commands.len(), |at| at + 1);
         let seed = Some(Seed { experiment: plan.seed, replication });
         let mut settings = Settings { seed, lists_chains: false, ..subject.settings };
         settings.limits.set(Limit::Memory, self.memory);
-        let mut simulation = Simulation::new(Rc::clone(&program), settings, self);
-
-        let moves = |it: &Command| it.kind.runs() || matches!(it.kind, CommandKind::Continue);
-        let end =
-            program.commands.iter().rposition(moves).map_or(program.commands.len(), |at| at + 1);
-        let (commands, mut at, mut has_exited) = (&program.commands, 0, false);
-        while at < end && !has_exited {
-            // After a CLEAR, the warm-up begins again.
-            if moves(&commands[at]) && simulation.clock() == 0.0 {
-                self.restart(&mut simulation);
+        let mut run = engine::Run::new(Arc::new(program), settings, files);
+        run.simulation.set_cancellation(subject.cancellation.clone());
+        loop {
+            let status = run.advance(BUDGET, self).map_err(|stop| *stop);
+            self.keep_notes(&mut run.simulation);
+            match status {
+                Ok(Status::Yielded) if world.is_interrupted() => return Err(None),
+                Ok(Status::Yielded) => {}
+                Ok(_) | Err(Stop::Exit) => break,
+                Err(stop) => return Err(explain::stop(stop)),
             }
-            has_exited = exited(simulation.execute_at(commands, at).map(|next| at = next))?;
         }
-        self.finish(&mut simulation)?;
-        // A loop that leads back to a START is the model's own way of replicating, and ends here.
-        while (end..commands.len()).contains(&at) && !has_exited {
-            has_exited = exited(simulation.execute_at(commands, at).map(|next| at = next))?;
+        self.halt.take().map_or(Ok(()), Err)?;
+        if !self.is_sampled {
+            self.finish(&mut run.simulation)?;
         }
-        exited(simulation.close_files())?;
-        simulation.note_unclosed_streams();
+        run.close(None).map_err(|stop| explain::stop(*stop))?;
+        self.keep_notes(&mut run.simulation);
         Ok(())
     }
 
-    fn restart(&self, simulation: &mut Simulation) {
-        let mut outcome = self.outcome.borrow_mut();
-        outcome.run.samples.clear();
-        outcome.contents.clear();
-        self.alarms.set(0);
+    fn restart(&mut self, simulation: &mut Simulation) {
+        self.outcome.run.samples.clear();
+        self.outcome.contents.clear();
+        self.alarms = 0;
         simulation.set_alarm(self.next_alarm());
         if self.next_alarm().is_some() {
-            self.baseline.replace(simulation.baseline());
+            self.baseline = simulation.baseline();
+        }
+    }
+
+    fn keep_notes(&mut self, simulation: &mut Simulation) {
+        let Subject { silence, sources, .. } = self.bench.subject;
+        while let Some(output) = simulation.take_output() {
+            let Output::Note(note) = output.into() else { continue };
+            if silence.covers(sources, &note) {
+                continue;
+            }
+            let (mut span, mut message) = (note.span, placed(&note, sources));
+            if Warning::Deadlock.matches(&note) {
+                // One cycle may be found from any of its blocks, and its notes say who holds what.
+                span = note.related.iter().map(|it| it.0).chain(span).min();
+                message = note.notes.iter().fold(message, |all, it| format!("{all}; {it}"));
+            }
+            let line = span.map_or(0, |span| sources.line(span));
+            self.keep(Note { kind: format!("{}:{line}", note.name), message });
         }
     }
 
     fn next_alarm(&self) -> Option<f64> {
-        let past = self.alarms.get();
+        let past = self.alarms;
         match self.task {
             Task::Scout => None,
             Task::Watch { step, points } => (past < points as u64).then_some(step * past as f64),
@@ -190,16 +244,16 @@ impl Observer<'_> {
         }
     }
 
-    fn on_alarm(&self, simulation: &mut Simulation) -> Result<(), Stop> {
+    fn on_alarm(&mut self, simulation: &mut Simulation) -> Result<(), Halt> {
         match self.task {
-            Task::Watch { .. } => self.outcome.borrow_mut().contents.push(content(simulation)),
-            Task::Batch { .. } if self.alarms.get() > 0 => {
+            Task::Watch { .. } => self.outcome.contents.push(content(simulation)),
+            Task::Batch { .. } if self.alarms > 0 => {
                 self.sample(simulation)?;
                 simulation.reset();
             }
             _ => simulation.reset(),
         }
-        self.alarms.update(|past| past + 1);
+        self.alarms += 1;
         simulation.set_alarm(self.next_alarm());
         if self.next_alarm().is_none() && !matches!(self.task, Task::Watch { .. }) {
             self.note_totals(simulation);
@@ -208,9 +262,9 @@ impl Observer<'_> {
     }
 
     /// At the last RESET that the experiment makes.
-    fn note_totals(&self, simulation: &Simulation) {
+    fn note_totals(&mut self, simulation: &Simulation) {
         let Bench { plan, subject, .. } = self.bench;
-        let all = simulation.grown_totals(&self.baseline.take(), &subject.measures);
+        let all = simulation.grown_totals(&self.baseline, &subject.measures);
         for (at, totals) in all.iter().enumerate() {
             for total in totals {
                 let message = match (plan.measures.get(at), plan.is_batched()) {
@@ -232,7 +286,7 @@ impl Observer<'_> {
         }
     }
 
-    fn note_unwatched(&self, simulation: &Simulation) {
+    fn note_unwatched(&mut self, simulation: &Simulation) {
         let Bench { plan, subject, .. } = self.bench;
         let titles = plan.measures.iter().map(|it| format!("the measure `{it}`"));
         for (title, holders) in simulation.unwatched(&Vec::from_iter(titles.zip(&subject.measures)))
@@ -241,26 +295,25 @@ impl Observer<'_> {
                 true => format!("`--warmup auto` has watched nothing that {title} depends on"),
                 false => format!(
                     "`--warmup auto` has watched nothing that {title} depends on, such as {}",
-                    list(holders, "or")
+                    crate::text::Text::verbatim(one_of(holders))
                 ),
             };
             self.keep(Doubt::Unwatched.note(&title, message));
         }
     }
 
-    fn keep(&self, note: Note) {
-        let notes = &mut self.outcome.borrow_mut().run.notes;
+    fn keep(&mut self, note: Note) {
+        let notes = &mut self.outcome.run.notes;
         if notes.iter().all(|it| it.kind != note.kind) {
             notes.push(note);
         }
     }
 
-    fn finish(&self, simulation: &mut Simulation) -> Result<(), Stop> {
+    fn finish(&mut self, simulation: &mut Simulation) -> Result<(), Halt> {
         let end = simulation.clock();
+        self.is_sampled = true;
         match (self.task, self.next_alarm()) {
-            (Task::Scout, _) => {
-                self.outcome.borrow_mut().period = (simulation.snapshot().start_time, end)
-            }
+            (Task::Scout, _) => self.outcome.period = (simulation.snapshot().start_time, end),
             (Task::Watch { .. }, _) => {}
             (_, None) => {
                 self.sample(simulation)?;
@@ -269,17 +322,17 @@ impl Observer<'_> {
                 }
             }
             (_, Some(time)) => {
-                let stage = if self.alarms.get() == 0 { "the warm-up" } else { "a batch" };
+                let stage = if self.alarms == 0 { "the warm-up" } else { "a batch" };
                 let (end, time) = (number(end), number(time));
                 let error = format!("the run ends at time {end}, and {stage} lasts until {time}");
                 let hint = "make the run longer, or the warm-up shorter";
-                return Err(Stop::Fault(Diagnostic::unnamed(error).hint(hint)));
+                return Err(Some(Diagnostic::unnamed(error).hint(hint)));
             }
         }
         Ok(())
     }
 
-    fn sample(&self, simulation: &mut Simulation) -> Result<(), Stop> {
+    fn sample(&mut self, simulation: &mut Simulation) -> Result<(), Halt> {
         let Bench { plan, subject, keys, .. } = self.bench;
         let mut figures = Vec::new();
         for (text, expr) in plan.measures.iter().zip(&subject.measures) {
@@ -294,7 +347,7 @@ impl Observer<'_> {
             figures.push((Key::measure(text), value.unwrap_or(f64::NAN)));
         }
         let snapshot = simulation.snapshot();
-        check_size(&snapshot, true, self.memory).map_err(Stop::Fault)?;
+        check_size(&snapshot, true, self.memory)?;
         figures.extend(report(&snapshot));
         let values = figures.iter().map(|(_, value)| *value).collect();
         let mut indices = Vec::with_capacity(figures.len());
@@ -304,17 +357,8 @@ impl Observer<'_> {
             indices.push(index as u32);
         }
         drop(keys);
-        self.outcome.borrow_mut().run.samples.push(Sample { keys: indices, values });
+        self.outcome.run.samples.push(Sample { keys: indices, values });
         Ok(())
-    }
-}
-
-/// Whether the model has ended itself, which is no failure.
-fn exited(result: Result<(), Box<Stop>>) -> Result<bool, Stop> {
-    match result.map_err(|stop| *stop) {
-        Ok(()) => Ok(false),
-        Err(Stop::Exit) => Ok(true),
-        Err(stop) => Err(stop),
     }
 }
 
@@ -335,17 +379,16 @@ fn report(snapshot: &Snapshot) -> impl Iterator<Item = (Key, f64)> + use<> {
 }
 
 /// `None` if the run has no data for it.
-fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Option<f64>, Stop> {
+fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Option<f64>, Halt> {
     let mut fault = match simulation.peek(expr).map_err(|stop| *stop) {
         Ok(Value::Number(number)) if number.value.is_finite() => {
             return Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0));
         }
         Ok(other) => Diagnostic::unnamed(format!("{} is not a number", other.brief())),
-        Err(Stop::Fault(fault)) => fault,
-        Err(stop) => return Err(stop),
+        Err(stop) => explain::stop(stop).ok_or(None)?,
     };
     fault.message = format!("in the measure `{text}`, {}", fault.message).into();
-    Err(Stop::Fault(fault))
+    Err(Some(fault))
 }
 
 /// All that the queues, facilities, storages and user chains hold, or in a model with none of
@@ -356,47 +399,4 @@ fn content(simulation: &Simulation) -> f64 {
     held.unwrap_or_else(|| {
         simulation.snapshot().blocks.iter().map(|it| f64::from(it.present)).sum()
     })
-}
-
-impl Host for Observer<'_> {
-    fn report(&self, _: Snapshot) {}
-
-    fn show(&self, _: &str) {}
-
-    fn note(&self, note: Diagnostic) {
-        let Subject { silence, sources, .. } = self.bench.subject;
-        if silence.covers(sources, &note) {
-            return;
-        }
-        let (mut span, mut message) = (note.span, placed(&note, sources));
-        if Warning::Deadlock.matches(&note) {
-            // One cycle may be found from any of its blocks, and its notes say who holds what.
-            span = note.related.iter().map(|it| it.0).chain(span).min();
-            message = note.notes.iter().fold(message, |all, it| format!("{all}; {it}"));
-        }
-        let line = span.map_or(0, |span| sources.line(span));
-        self.keep(Note { kind: format!("{}:{line}", note.name), message });
-    }
-
-    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
-        self.files.borrow().read(name).unwrap_or_else(|| {
-            let bytes = self.bench.world.read(name)?;
-            let print = bytes.as_ref().map(|bytes| fingerprint(bytes.iter().copied()));
-            lock(&self.bench.inputs).insert(name.to_owned(), print.unwrap_or_default());
-            Ok(bytes)
-        })
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
-        self.files.borrow_mut().write(name, bytes)
-    }
-
-    fn keep_going(&self, _: Progress) -> bool {
-        !self.bench.world.is_interrupted()
-    }
-
-    fn observe(&self, simulation: &mut Simulation, moment: Moment) -> bool {
-        let fault = (moment == Moment::Alarm).then(|| self.on_alarm(simulation).err()).flatten();
-        fault.map(|fault| self.fault.set(Some(fault))).is_none()
-    }
 }

@@ -31,7 +31,7 @@ impl Dialect {
         fitting.map(|it| it.verb.entry_in(self)).collect()
     }
 
-    pub fn snas(self) -> Vec<(&'static str, Spelling)> {
+    pub(crate) fn snas(self) -> Vec<(&'static str, Spelling)> {
         match self.has_cards() {
             true => Spelling::all().collect(),
             false => SNAS.iter().map(Spelling::of_world).collect(),

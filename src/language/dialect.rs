@@ -4,10 +4,14 @@ use std::str::FromStr;
 
 use crate::text::{Text, text};
 
+/// A dialect of GPSS.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
+    /// GPSS World.
     #[default]
     World,
+    /// GPSS/H.
     H,
     /// GPSS/360 and GPSS V.
     Classic,
@@ -62,14 +66,14 @@ pub enum Report {
 }
 
 impl Dialect {
-    pub const ALL: [Self; 3] = [Self::World, Self::H, Self::Classic];
+    pub(crate) const ALL: [Self; 3] = [Self::World, Self::H, Self::Classic];
 
-    /// As a setting takes it.
+    /// `world`, `h` or `classic`, as it is parsed.
     pub fn name(self) -> &'static str {
         ["world", "h", "classic"][self as usize]
     }
 
-    pub fn title(self) -> Text {
+    pub(crate) fn title(self) -> Text {
         match self {
             Self::World => Text::verbatim("GPSS World"),
             Self::H => Text::verbatim("GPSS/H"),
@@ -78,11 +82,11 @@ impl Dialect {
     }
 
     /// Whether it is written in fields, as on punched cards.
-    pub fn has_cards(self) -> bool {
+    pub(crate) fn has_cards(self) -> bool {
         self != Self::World
     }
 
-    pub fn policies(self) -> Policies {
+    pub(crate) fn policies(self) -> Policies {
         match self {
             Self::World => Policies {
                 scheduler: Scheduler::Handover,

@@ -1,7 +1,9 @@
 //! All that is known of one model: its files, its diagnostics and its names.
 
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use lsp_types::{Location, Range, Uri};
@@ -10,14 +12,14 @@ use super::index::{Index, Symbol};
 use super::text::{Buffer, Text};
 use super::uri;
 use super::workspace::{Document, Workspace};
-use crate::compile::{Options, Translation, dialect_of};
+use crate::compile::{Content, Options, Translation, dialect_of};
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::language::Dialect;
 use crate::limits::{Limit, stack};
 use crate::os::folder;
-use crate::source::{self, Form, Plain, Sources, decode, nothing_to_include};
+use crate::source::{self, FileError, Files, Form, Included, NoFiles, Plain, decode};
 use crate::syntax::{Cursor, Layout, lacks_only_end};
-use crate::text::wording::excerpt;
+use crate::text::text;
 
 /// Tells `decode` that a text is UTF-8, whatever the file's own encoding may be.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -33,7 +35,7 @@ pub struct Analysis {
     pub dialect: Dialect,
     /// Whether the dialect is only the default, as nothing in the text shows another.
     is_undecided: bool,
-    index: OnceCell<Index>,
+    index: OnceLock<Index>,
 }
 
 pub struct File {
@@ -43,7 +45,7 @@ pub struct File {
     /// Whether an editor shows it as its text, which it does not for a saved GPSS World file.
     /// The files of a model that is too large to translate count as such, and get no help.
     pub is_plain: bool,
-    layout: OnceCell<Layout>,
+    layout: OnceLock<Layout>,
 }
 
 /// One plain file of a model.
@@ -55,13 +57,17 @@ pub struct View<'a> {
 
 impl Analysis {
     pub fn new(document: &Document, workspace: &Workspace) -> Self {
-        let mut includer =
-            Includer { document, workspace, files: Vec::new(), bytes: 0, is_used: false };
+        let includer = Buffers {
+            document,
+            workspace,
+            files: Mutex::default(),
+            is_used: AtomicBool::default(),
+        };
         let (asked, decoded) = (workspace.dialect(), decoded(document));
         let (dialect, clue) = decoded.as_ref().map(|it| dialect_of(it, asked)).unwrap_or_default();
         let (mut diagnostics, survey) = match decoded.map(|it| File::of(document, it.text)) {
             Ok(file) if file.text.as_str().len() > LARGE => {
-                includer.files.push(file);
+                includer.files().push(file);
                 (includer.translate(dialect), None)
             }
             // The layout does not depend on the translation, so another core can make it meanwhile.
@@ -70,11 +76,11 @@ impl Analysis {
                 let surveyor = thread::Builder::new()
                     .stack_size(stack::SIZE)
                     .spawn_scoped(scope, move || survey(&text, dialect));
-                includer.files.push(file);
+                includer.files().push(file);
                 (includer.translate(dialect), surveyor.ok().and_then(|it| it.join().ok()))
             }),
             Err(refusal) => {
-                includer.files.push(File::opaque(document.uri.clone(), None, String::new()));
+                includer.files().push(File::opaque(document.uri.clone(), None, String::new()));
                 (vec![refusal], None)
             }
         };
@@ -86,13 +92,14 @@ impl Analysis {
             ).into());
         }
         let is_undecided = asked.is_none() && !dialect.has_cards();
-        let Includer { mut files, is_used, .. } = includer;
+        let (mut files, is_used) =
+            (std::mem::take(&mut *includer.files()), includer.is_used.load(Relaxed));
         if diagnostics.iter().any(|it| it.limit == Some(Limit::Memory)) {
             files.iter_mut().for_each(|file| file.is_plain = false);
         }
         let (layout, index) = survey.unzip();
-        files[0].layout = layout.map(OnceCell::from).unwrap_or_default();
-        let index = index.filter(|_| !is_used).map(OnceCell::from).unwrap_or_default();
+        files[0].layout = layout.map(OnceLock::from).unwrap_or_default();
+        let index = index.filter(|_| !is_used).map(OnceLock::from).unwrap_or_default();
         Self { files, diagnostics, has_includes: is_used, dialect, is_undecided, index }
     }
 
@@ -178,7 +185,7 @@ impl File {
             path,
             text: Text::new(buffer, decoded),
             is_plain: true,
-            layout: OnceCell::new(),
+            layout: OnceLock::new(),
         }
     }
 
@@ -219,77 +226,85 @@ fn marked(text: &str) -> Vec<u8> {
 }
 
 /// Finds included files as `gpss check` does, but prefers the editor's text to the disk's.
-struct Includer<'a> {
+/// The editor's open documents, in front of the disk.
+struct Buffers<'a> {
     document: &'a Document,
     workspace: &'a Workspace,
-    files: Vec<File>,
-    /// The size of the model so far, counting a file each time that it is included.
-    bytes: u64,
-    is_used: bool,
+    /// Each in the order in which the model first includes it, as the sources are.
+    files: Mutex<Vec<File>>,
+    is_used: AtomicBool,
 }
 
-impl Includer<'_> {
-    fn translate(&mut self, dialect: Dialect) -> Vec<Diagnostic> {
+impl Buffers<'_> {
+    fn files(&self) -> MutexGuard<'_, Vec<File>> {
+        self.files.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn translate(&self, dialect: Dialect) -> Vec<Diagnostic> {
         let document = self.document;
         let options =
             &Options { dialect: Some(dialect), ..self.workspace.settings.options.clone() };
         // A new file is empty by no mistake.
-        if self.files[0].text.as_str().trim().is_empty() {
+        if self.files()[0].text.as_str().trim().is_empty() {
             return Vec::new();
         }
-        let bytes = marked(document.buffer.as_str());
-        self.bytes = bytes.len() as u64;
-        let load =
-            &mut |name: &str, from, sources: &mut Sources| self.load(name, from, sources).map(Some);
-        Translation::new(&uri::name(&document.uri), &bytes, options, load).diagnostics(false)
+        let content = Content::Text(document.buffer.as_str());
+        Translation::new(&uri::name(&document.uri), content, options, self).diagnostics(false)
+    }
+}
+
+impl Files for Buffers<'_> {
+    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
+        NoFiles.read(name)
     }
 
-    fn load(
-        &mut self,
-        name: &str,
-        from: FileId,
-        sources: &mut Sources,
-    ) -> Result<FileId, Diagnostic> {
-        self.is_used = true;
-        let folder = self.document.folder.as_ref().ok_or_else(|| {
-            Diagnostic::unnamed(format!(
-                "there is no folder in which to look for `{}`",
-                excerpt(name)
+    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+        NoFiles.write(name, bytes)
+    }
+
+    fn model_path(&self) -> Option<String> {
+        Some(self.document.path.as_ref()?.to_string_lossy().into_owned())
+    }
+
+    fn include(&self, name: &str, from: Option<&str>) -> Result<Option<Included>, FileError> {
+        self.is_used.store(true, Relaxed);
+        let unsaved = || {
+            FileError::Failed(text!(
+                "there is no folder in which to look for it: save the model first"
             ))
-            .hint("save the model first")
-        })?;
-        let beside = self.files.get(from.0 as usize).and_then(|file| file.path.as_deref());
-        let path = folder.locate(name, beside).map_err(|error| error.explain(name))?;
-        let file = self.read(name, &path)?;
-        self.bytes += file.text.as_str().len() as u64;
-        if let Some(known) = self.files.iter().position(|it| it.path == file.path) {
-            return Ok(FileId(known as u32));
-        }
-        let id = sources.add(name, file.text.as_str());
-        self.files.push(file);
-        Ok(id)
-    }
-
-    fn read(&self, name: &str, path: &Path) -> Result<File, Diagnostic> {
+        };
+        let path =
+            self.document.folder.as_ref().ok_or_else(unsaved)?.locate(name, from.map(Path::new))?;
         let options = &self.workspace.settings.options;
-        let room = options.limits.get(Limit::File).saturating_sub(self.bytes);
-        let open = self.workspace.documents.iter().find(|it| it.path.as_deref() == Some(path));
-        let fitting = open.filter(|it| it.buffer.as_str().len() as u64 <= room);
-        if let Some(file) = fitting.and_then(|it| Some(File::of(it, decoded(it).ok()?.text))) {
-            return Ok(file);
-        }
-        let bytes = folder::read(path, room).map_err(|error| error.explain(name))?;
-        let uri = open.map(|it| it.uri.clone()).or_else(|| uri::from_path(path));
-        let (bytes, uri) = bytes
-            .zip(uri)
-            .ok_or_else(|| nothing_to_include(name).hint("put it in the model's folder"))?;
-        let (decoded, path) = (decode(&bytes, options.encoding)?, Some(path.to_owned()));
-        Ok(match decoded.form {
-            Form::Plain(_) if open.is_none() => {
-                let buffer = Buffer::new(&Plain::read(&bytes, options.encoding).0);
-                File::new(uri, path, buffer, decoded.text)
+        let open = self.workspace.documents.iter().find(|it| it.path.as_ref() == Some(&path));
+        let edited = open.and_then(|it| {
+            Some((marked(it.buffer.as_str()), File::of(it, decoded(it).ok()?.text)))
+        });
+        let (bytes, file) = match edited {
+            Some((bytes, file)) => (bytes, Some(file)),
+            None => {
+                let Some(bytes) = folder::read(&path, options.limits.get(Limit::File))? else {
+                    return Ok(None);
+                };
+                let Some(uri) = open.map(|it| it.uri.clone()).or_else(|| uri::from_path(&path))
+                else {
+                    return Ok(None);
+                };
+                let file = decode(&bytes, options.encoding).ok().map(|it| match it.form {
+                    Form::Plain(_) if open.is_none() => File::new(
+                        uri,
+                        Some(path.clone()),
+                        Buffer::new(&Plain::read(&bytes, options.encoding).0),
+                        it.text,
+                    ),
+                    _ => File::opaque(uri, Some(path.clone()), it.text),
+                });
+                (bytes, file)
             }
-            _ => File::opaque(uri, path, decoded.text),
-        })
+        };
+        let mut files = self.files();
+        let is_new = files.iter().all(|it| it.path.as_ref() != Some(&path));
+        files.extend(file.filter(|_| is_new));
+        Ok(Some(Included::new(&path.to_string_lossy(), bytes).titled(name)))
     }
 }

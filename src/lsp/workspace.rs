@@ -1,7 +1,7 @@
 //! The documents that the editor has open, each with its analysis once that has been needed.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
@@ -21,7 +21,7 @@ pub struct Document {
     pub folder: Option<Folder>,
     /// As an INCLUDE would find it.
     pub path: Option<PathBuf>,
-    analysis: OnceCell<Analysis>,
+    analysis: OnceLock<Analysis>,
 }
 
 pub struct Workspace {
@@ -61,7 +61,7 @@ impl Workspace {
             buffer: Buffer::new(&item.text),
             folder,
             path,
-            analysis: OnceCell::new(),
+            analysis: OnceLock::new(),
         });
         self.forget_includes();
     }

@@ -1,4 +1,4 @@
-//! The only door through which a model reaches files.
+//! Where on the disk a model may use files.
 //!
 //! A teacher runs models written by others, so a model is kept to its own folder and the paths
 //! that the user allows. Nothing else is even looked at, so a refusal tells nothing about it.
@@ -12,7 +12,8 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::source::FileError;
-pub use contents::{read, reason, regular_file, replace, replace_alone, replace_with};
+pub use crate::source::reason;
+pub use contents::{read, regular_file, replace, replace_alone, replace_with};
 
 /// The absolute path, free of links, of a file that need not exist.
 pub fn resolve(path: &Path) -> io::Result<PathBuf> {
@@ -183,7 +184,7 @@ mod tests {
     #[test]
     fn a_folder_is_not_a_file() {
         let found = Tree::new().folder(&[]).locate("sub", None);
-        assert_eq!(found, Err(FileError::Failed("it is a folder".into())));
+        assert_eq!(found, Err(FileError::Failed(crate::text::text!("it is a folder"))));
     }
 
     #[test]

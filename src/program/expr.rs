@@ -72,7 +72,7 @@ pub enum Expr {
     Call(u32, Box<[Expr]>),
     /// A name that was given its number before the run.
     Entity(NameId, u32),
-    /// The holder of this width that has this number.
+    /// The key of a parameter, savevalue or matrix of GPSS/H, where each width is numbered apart.
     Typed(Width, Box<Expr>),
     /// GPSS/H's division.
     Ratio(Box<[Expr; 2]>),
@@ -118,6 +118,23 @@ impl Expr {
             Self::Typed(_, ref key) => key.name(),
             _ => None,
         }
+    }
+
+    /// In the order in which they are evaluated.
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        let (first, rest): (Option<&mut Expr>, &mut [Expr]) = match self {
+            Self::Sna(_, operand) | Self::Unary(_, operand) | Self::Typed(_, operand) => {
+                (Some(operand), &mut [])
+            }
+            Self::Binary(_, sides) | Self::Ratio(sides) => (None, &mut **sides),
+            Self::Library(_, arguments) | Self::Call(_, arguments) => (None, arguments),
+            Self::Element(element) => match &mut element.matrix {
+                MatrixName::Global(key) => (Some(key), &mut element.indices),
+                MatrixName::Local(..) => (None, &mut element.indices),
+            },
+            _ => (None, &mut []),
+        };
+        first.into_iter().chain(rest)
     }
 
     pub fn of_width(self, width: Option<Width>) -> Self {

@@ -26,3 +26,18 @@ pub enum Instruction {
     JumpUnless(Expr, usize),
     Return(Expr),
 }
+
+impl Instruction {
+    /// The expression whose value it stores, tests or returns.
+    pub fn operand_mut(&mut self) -> Option<&mut Expr> {
+        match self {
+            Self::Jump(_) => None,
+            Self::SetLocal(_, operand)
+            | Self::SetGlobal(_, operand)
+            | Self::SetElement(_, operand)
+            | Self::Evaluate(operand)
+            | Self::JumpUnless(operand, _)
+            | Self::Return(operand) => Some(operand),
+        }
+    }
+}

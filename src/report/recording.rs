@@ -45,6 +45,9 @@ pub struct Curve {
 
 impl Recording {
     pub fn observe(&mut self, simulation: &Simulation, moment: Moment) {
+        if matches!(moment, Moment::Command(..) | Moment::Statement) {
+            return;
+        }
         if simulation.clock() < self.clock {
             // A CLEAR has begun a new run.
             *self = Self::default();
@@ -52,7 +55,7 @@ impl Recording {
         self.advance(simulation.clock());
         match moment {
             Moment::Attempt { has_entered: true } if !self.is_cut => self.note_moves(simulation),
-            Moment::Lull => self.note_levels(simulation),
+            Moment::EndOfInstant => self.note_levels(simulation),
             _ => {}
         }
     }

@@ -17,7 +17,7 @@ const MOST_ROWS: usize = 100_000;
 /// A string counts as one more cell for each so many bytes.
 const CELL_BYTES: usize = 16;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct States {
     columns: IndexSet<(Class, String)>,
     rows: Vec<Row>,
@@ -28,6 +28,7 @@ pub struct States {
     is_full: bool,
 }
 
+#[derive(Clone)]
 struct Row {
     time: f64,
     moves: String,

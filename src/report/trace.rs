@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use crate::engine::{Happening, Kind};
+use crate::explain;
 use crate::present::cell::{csv_line, inert};
 use crate::program::Program;
 use crate::source::Sources;
-use crate::text::wording::number;
+use crate::text::{Catalog, text};
 
 pub const CSV_HEADING: &str = "time,event,transaction,priority,block,label,verb,line,detail\n";
 
@@ -21,13 +22,20 @@ pub struct Entry<'a> {
     label: Option<&'a str>,
     verb: Option<&'static str>,
     line: Option<usize>,
-    detail: &'a str,
+    detail: String,
     #[serde(skip)]
     statement: &'a str,
+    #[serde(skip)]
+    catalog: &'a Catalog,
 }
 
 impl<'a> Entry<'a> {
-    pub fn new(happening: &'a Happening, program: &'a Program, sources: &'a Sources) -> Self {
+    pub fn new(
+        happening: &'a Happening,
+        program: &'a Program,
+        sources: &'a Sources,
+        catalog: &'a Catalog,
+    ) -> Self {
         let block = happening.block.and_then(|number| program.blocks.get(number as usize - 1));
         Self {
             time: happening.time,
@@ -46,25 +54,43 @@ impl<'a> Entry<'a> {
             label: block.and_then(|it| Some(program.names.spelling(it.label?))),
             verb: block.map(|it| it.verb.name()),
             line: block.map(|it| sources.line(it.span)),
-            detail: &happening.detail,
+            detail: explain::happening(happening)
+                .map(|it| it.translated(catalog))
+                .unwrap_or_default(),
+            catalog,
             statement: block.map_or("", |it| it.text(sources)),
         }
     }
 
     pub fn text(&self) -> String {
-        let time = number(self.time);
+        let (time, detail) = (self.time, &self.detail);
         let Some((transaction, block)) = self.transaction.zip(self.block) else {
-            return format!("time {time}: {}\n", self.detail);
+            return text!("time {time}: {detail}", time, detail).translated(self.catalog) + "\n";
         };
-        let words: Vec<&str> =
-            self.label.into_iter().chain(self.statement.split_whitespace()).collect();
-        let action = if self.event == "move" { "enters" } else { "is refused by" };
-        let colon = if self.detail.is_empty() { "" } else { ": " };
-        format!(
-            "  {time}  transaction {transaction} {action} {block} {}{colon}{}\n",
-            words.join(" "),
-            self.detail
-        )
+        let statement = self
+            .label
+            .into_iter()
+            .chain(self.statement.split_whitespace())
+            .collect::<Vec<_>>()
+            .join(" ");
+        let line = match self.event {
+            "move" => text!(
+                "{time}  transaction {transaction} enters {block} {statement}",
+                time,
+                transaction,
+                block,
+                statement
+            ),
+            _ => text!(
+                "{time}  transaction {transaction} is refused by {block} {statement}",
+                time,
+                transaction,
+                block,
+                statement
+            ),
+        };
+        let colon = if detail.is_empty() { "" } else { ": " };
+        format!("  {}{colon}{detail}\n", line.translated(self.catalog))
     }
 
     pub fn json(&self) -> String {
@@ -84,7 +110,7 @@ impl<'a> Entry<'a> {
             cell(self.label),
             cell(self.verb),
             cell(self.line),
-            inert(self.detail).into_owned(),
+            inert(&self.detail).into_owned(),
         ])
     }
 }

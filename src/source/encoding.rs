@@ -26,7 +26,7 @@ enum Scheme {
 }
 
 impl Encoding {
-    pub(super) const UTF_8: Self = Self(Scheme::Web(encoding_rs::UTF_8));
+    pub(crate) const UTF_8: Self = Self(Scheme::Web(encoding_rs::UTF_8));
     pub(super) const UTF_16LE: Self = Self(Scheme::Web(encoding_rs::UTF_16LE));
     const UTF_16BE: Self = Self(Scheme::Web(encoding_rs::UTF_16BE));
     pub(super) const CYRILLIC: Self = Self(Scheme::Web(encoding_rs::WINDOWS_1251));

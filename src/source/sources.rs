@@ -7,10 +7,10 @@ use crate::diagnostic::{FileId, Span};
 /// A model's own text, which comes first, and every text that it includes.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: Vec<File>,
+    files: Vec<Arc<File>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct File {
     name: String,
     text: Arc<str>,
@@ -21,7 +21,7 @@ impl Sources {
     pub fn add(&mut self, name: &str, text: &str) -> FileId {
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(File { name: name.to_owned(), text: text.into(), line_starts });
+        self.files.push(Arc::new(File { name: name.to_owned(), text: text.into(), line_starts }));
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -44,6 +44,12 @@ impl Sources {
     /// The line on which `span` starts, counted from 1.
     pub fn line(&self, span: Span) -> usize {
         self.files[span.file.0 as usize].line_starts.partition_point(|&start| start <= span.start)
+    }
+
+    /// The character in that line at which it starts, counted from 1.
+    pub fn column(&self, span: Span) -> usize {
+        let start = self.files[span.file.0 as usize].line_starts[self.line(span) - 1];
+        self.slice(Span { start, end: span.start, ..span }).chars().count() + 1
     }
 
     /// The text of that line.

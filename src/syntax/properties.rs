@@ -6,11 +6,11 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::format;
-use crate::compile::{Options, Translation};
+use crate::Model;
+use crate::compile::{Content, Options, Translation};
 use crate::language::VERBS;
 use crate::limits::Limit;
-use crate::model::Model;
-use crate::source::Sources;
+use crate::source::NoFiles;
 
 const PIECES: &str = "Line Out Касса Q$Line P1 *2 X*Out MX$Grid RN1 Q $ L NU BOTH D2 AND Uniform \
     0 1 2.5 .3 000 1e999 \"text\" \" ' 'GE' ( ) [ ] , , , ; : = + - * # / ^ < – ± № /* */ // \
@@ -81,8 +81,7 @@ proptest! {
 
     #[test]
     fn every_message_has_a_hint_and_points_into_the_text(text in soup()) {
-        let load = &mut |_: &str, _, _: &mut Sources| Ok(None);
-        let translation = Translation::new("model", text.as_bytes(), &Options::default(), load);
+        let translation = Translation::new("model", Content::Text(&text), &Options::default(), &NoFiles);
         for message in translation.diagnostics(false) {
             prop_assert!(!message.hints.is_empty(), "{message:?}");
             for span in message.span.iter().chain(message.related.iter().map(|it| &it.0)) {

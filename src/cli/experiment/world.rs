@@ -1,24 +1,24 @@
 //! The outside world of an experiment that was started from the command line.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::Disk;
 use crate::cli::deadline::Deadline;
-use crate::cli::files::Files;
 use crate::cli::terminal;
 use crate::experiment::World;
-use crate::source::FileError;
 
 pub struct Machine {
-    files: Files,
+    files: Arc<Disk>,
     deadline: Deadline,
     /// Drawn only on a terminal, and cleared when it is dropped.
     bar: ProgressBar,
 }
 
 impl Machine {
-    pub fn new(files: Files, deadline: Deadline) -> Self {
+    pub fn new(files: Arc<Disk>, deadline: Deadline) -> Self {
         let template = "{elapsed:>4} {wide_bar} {pos}/{len} runs  (Ctrl-C stops and reports)";
         let style = ProgressStyle::with_template(template);
         let bar =
@@ -29,14 +29,6 @@ impl Machine {
 }
 
 impl World for Machine {
-    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
-        self.files.read(name)
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
-        self.files.write(name, bytes)
-    }
-
     fn is_interrupted(&self) -> bool {
         terminal::is_interrupted() || self.deadline.has_passed()
     }

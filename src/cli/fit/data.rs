@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::api::fitting::{Choice, Data, Mark, ReadOptions, Separator, Test};
-use crate::cli::guard::Role;
 use crate::cli::input::Input;
 use crate::cli::render::words;
 use crate::cli::{Misuse, arguments, render};
 use crate::diagnostic::Diagnostic;
+use crate::os::guard::Role;
 use crate::source::Encoding;
 use crate::text::{Argument, text};
 

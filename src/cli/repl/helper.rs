@@ -8,9 +8,9 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
-use super::request::{WORDS, Word, command, split_word};
 use crate::diagnostic::FileId;
 use crate::language::{Dialect, ProcedureEntry, Role, Sna, Spelling, VERBS, Verb};
+use crate::session::request::{WORDS, Word, command, split_word};
 use crate::syntax::{Cursor, Layout, Meaning, Spot};
 
 #[derive(Default)]
@@ -232,7 +232,9 @@ fn guidance(line: &str, dialect: Dialect, card: Option<Card>) -> Option<String> 
         return Some(procedure.signature());
     }
     if let Some((word, "")) = command(line).filter(|_| line.ends_with(' ')) {
-        return Some(format!("{}  {}", word.entry().operands, word.entry().help).trim().to_owned());
+        return Some(
+            format!("{}  {}", word.entry().operands, (word.entry().help)()).trim().to_owned(),
+        );
     }
     let (verb, index, awaits_operator) = match card.map(|it| it.cursor.spot) {
         Some(Spot::Operator(verb)) => (verb, 0, true),

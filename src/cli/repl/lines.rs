@@ -8,11 +8,12 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use super::console::Console;
+use super::console::Terminal;
 use super::helper::{Helper, Vocabulary};
-use super::request::is_unfinished;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Encoding, Plain};
+use crate::text::text;
+use crate::{Console, Session};
 
 const PROMPT: &str = "gpss> ";
 const CONTINUATION: &str = "  ... ";
@@ -60,7 +61,7 @@ impl Lines {
     }
 
     /// A line, or all the lines of a FUNCTION or a procedure. `None` at the end of the input.
-    pub fn next_request(&mut self, console: &Console) -> Option<String> {
+    pub fn next_request(&mut self, console: &Terminal) -> Option<String> {
         let mut text = String::new();
         loop {
             let prompt = if text.is_empty() { PROMPT } else { CONTINUATION };
@@ -73,7 +74,7 @@ impl Lines {
                         console.echo(format!("{prompt}{line}").trim_end());
                     }
                     text += &line;
-                    if !is_unfinished(&text) {
+                    if !Session::is_unfinished(&text) {
                         self.remember(&text);
                         return Some(text);
                     }
@@ -85,7 +86,7 @@ impl Lines {
         }
     }
 
-    fn read(&mut self, prompt: &str, console: &Console) -> Line {
+    fn read(&mut self, prompt: &str, console: &Terminal) -> Line {
         if let Some(line) = self.pasted.pop_front() {
             return Line::Text(line);
         }
@@ -98,12 +99,15 @@ impl Lines {
                 Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => Line::Cancelled,
                 Err(ReadlineError::Io(error)) if error.kind() == ErrorKind::InvalidData => {
                     self.editor = None;
-                    let message =
-                        "the terminal has sent bytes that are not UTF-8, and the line is lost";
-                    let warning = Diagnostic::unnamed_as(Severity::Warning, message)
-                        .note("lines are now read in any encoding, without completion or history")
-                        .hint("type the line again");
-                    console.tell(&[warning]);
+                    let message = text!(
+                        "the terminal has sent bytes that are not UTF-8, and the line is lost"
+                    );
+                    let warning = Diagnostic::new(Severity::Warning, "terminal-encoding", message)
+                        .note(text!(
+                            "lines are now read in any encoding, without completion or history"
+                        ))
+                        .hint(text!("type the line again"));
+                    console.tell(&warning.into());
                     Line::Cancelled
                 }
                 Err(_) => Line::End,

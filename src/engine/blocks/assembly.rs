@@ -5,10 +5,12 @@ use std::collections::hash_map::Entry;
 
 use super::Outcome;
 use crate::engine::Simulation;
+use crate::engine::eval::Quantity;
+use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::{Id, Place};
 use crate::language::Class;
 use crate::program::{Action, Expr};
+use crate::text::text;
 
 /// The members of one set that wait in one block. There is at least one.
 #[derive(Clone, Debug, Default)]
@@ -19,7 +21,7 @@ pub struct Assembly {
     pub missing: i64,
 }
 
-impl Simulation<'_> {
+impl Simulation {
     fn assembly_key(&self, id: Id) -> (u32, u64) {
         (self.transactions[id].current, self.transactions[id].assembly)
     }
@@ -29,7 +31,7 @@ impl Simulation<'_> {
         let key = self.assembly_key(id);
         let is_first = !self.assemblies.contains_key(&key);
         if is_first {
-            let missing = self.at_least(1, count, "the number that must come")?;
+            let missing = self.at_least(1, count, Quantity::NumberThatMustCome)?;
             if missing == 1 && !keeps_all && !self.transactions[id].preempted {
                 return Ok(Outcome::Moves);
             }
@@ -54,7 +56,7 @@ impl Simulation<'_> {
     pub(super) fn match_with(&mut self, id: Id, partner: &Expr) -> Result<Outcome> {
         let (key, partner) = (self.assembly_key(id), self.block(partner)?);
         if !matches!(self.program.blocks[partner as usize - 1].action, Action::Match(_)) {
-            stop!("block {partner} is no MATCH"; .hint("two MATCH blocks name each other's labels"));
+            stop!("not-a-match", "block {partner} is no MATCH", partner; .hint(text!("two MATCH blocks name each other's labels")));
         }
         let waiting = self.assemblies.get(&(partner, key.1)).and_then(|it| it.waiting.front());
         let Some(&other) = waiting else {

@@ -1,17 +1,18 @@
 //! The blocks that store a value: in a parameter, savevalue, matrix or logic switch.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::engine::entities::{Parameter, Savevalue, Switch};
 use crate::engine::eval::{Function, binary};
-use crate::engine::registry::Key;
+use crate::engine::state::entities::{Parameter, Savevalue, Switch};
+use crate::engine::state::registry::Key;
+use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::Id;
 use crate::engine::{Simulation, Value};
 use crate::language::{Class, Sna};
 use crate::program::{Binary, Change, Criterion, Element, Exit, Expr, Number, Search};
+use crate::text::text;
 
-impl Simulation<'_> {
+impl Simulation {
     /// What is left when `value` is stored over the old one, or added or subtracted.
     #[inline(always)]
     fn changed(
@@ -62,7 +63,7 @@ impl Simulation<'_> {
         let slot = self.entity::<Parameter>(parameter)?;
         let mut value = self.specified(&change.value)?;
         if let Some(function) = function {
-            let function = self.entity::<Rc<Function>>(function)?;
+            let function = self.entity::<Arc<Function>>(function)?;
             let factor = self.function(function)?;
             value = self.changed(Some(Binary::Multiply), value, |_| factor)?;
         }
@@ -87,7 +88,7 @@ impl Simulation<'_> {
         let sum = binary(Binary::Add, self.attribute(Sna::P, key)?, self.number(amount)?)?;
         self.store(
             id,
-            &Expr::integer(1).of_width(self.unplace(Class::Parameter, key).0),
+            &Expr::integer(1).of_width(self.width_and_number(Class::Parameter, key).0),
             sum.into(),
         )
     }
@@ -153,10 +154,10 @@ impl Simulation<'_> {
         let class = search.sna.class().unwrap_or(Class::Parameter);
         self.entity::<Parameter>(&search.parameter)?;
         let (first, last) = (self.key(&search.first, class)?, self.key(&search.last, class)?);
-        let [first, last] = [first, last].map(|key| self.unplace(class, key).1);
+        let [first, last] = [first, last].map(|key| self.width_and_number(class, key).1);
         if last < first {
-            stop!("the range runs backwards, from {first} to {last}";
-                .hint("names are numbered as they are first met: fix their numbers with EQU"));
+            stop!("backward-range", "the range runs backwards, from {first} to {last}", first, last;
+                .hint(text!("names are numbered as they are first met: fix their numbers with EQU")));
         }
         let mut rival = match &search.criterion {
             Criterion::Compare(_, value) => self.real(value)?,

@@ -1,14 +1,16 @@
 //! SEIZE, PREEMPT, RELEASE, FUNAVAIL and FAVAIL.
 
 use super::{Attempt, Outcome};
-use crate::engine::Simulation;
-use crate::engine::entities::Facility;
+use crate::diagnostic::Diagnostic;
+use crate::engine::state::entities::Facility;
+use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::{Id, Place};
+use crate::engine::{Simulation, Stop};
 use crate::language::Class;
 use crate::program::{Eviction, Expr, Fate, Funavail, Number, Preempt};
+use crate::text::text;
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn seize(&mut self, attempt: Attempt, facility: &Expr) -> Result<Outcome> {
         let slot = self.unclaimed(attempt, facility)?;
         let facility = &self.entities.facilities[slot];
@@ -72,9 +74,17 @@ impl Simulation<'_> {
         let (id, slot) = (attempt.id, self.entity::<Facility>(facility)?);
         let is_owner = self.entities.facilities[slot].owner == Some(id);
         if (is_owner && !attempt.is_probe) || self.is_preempted_from(id, slot) {
-            let claim = if is_owner { "already owns" } else { "has been preempted from" };
-            stop!("a transaction asks for {}, which it {claim}", self.describe_slot::<Facility>(slot);
-                .hint("RELEASE it first"));
+            let facility = self.describe_slot::<Facility>(slot);
+            let message = match is_owner {
+                true => text!("a transaction asks for {facility}, which it already owns", facility),
+                false => text!(
+                    "a transaction asks for {facility}, which it has been preempted from",
+                    facility
+                ),
+            };
+            return Err(Stop::fault(|| {
+                Diagnostic::error("already-claimed", message).hint(text!("RELEASE it first"))
+            }));
         }
         Ok(slot)
     }
@@ -134,9 +144,9 @@ impl Simulation<'_> {
             self.end_interruption(slot, id);
         } else {
             let owner = owner.map(|owner| self.transactions[owner].number);
-            stop!("a transaction releases {}, which it does not own", self.describe_slot::<Facility>(slot);
-                .note(owner.map_or("the facility is idle".to_owned(), |it| format!("the owner is transaction {it}")))
-                .hint("only the transaction that passed the SEIZE may RELEASE, and only once; a SPLIT copy owns nothing"));
+            stop!("not-the-owner", "a transaction releases {facility}, which it does not own", facility = self.describe_slot::<Facility>(slot);
+                .note(owner.map_or(text!("the facility is idle"), |owner| text!("the owner is transaction {owner}", owner)))
+                .hint(text!("only the transaction that passed the SEIZE may RELEASE, and only once; a SPLIT copy owns nothing")));
         }
         self.wake(Class::Facility, slot);
         Ok(())

@@ -1,14 +1,15 @@
 //! TRANSFER, DISPLACE and EXECUTE, which choose where a transaction goes.
 
 use super::{Attempt, Outcome};
-use crate::diagnostic::Diagnostic;
 use crate::engine::Simulation;
-use crate::engine::entities::FIRST_STREAM;
-use crate::engine::registry::Key;
-use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::Id;
+use crate::engine::eval::Quantity;
+use crate::engine::state::entities::FIRST_STREAM;
+use crate::engine::state::registry::Key;
+use crate::engine::state::transaction::Id;
+use crate::engine::stop::{Result, Via, stop};
 use crate::language::Warning;
 use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
+use crate::text::text;
 use crate::text::wording::number;
 
 /// The draws from 0 to 999 that are below this go to operand C.
@@ -28,7 +29,7 @@ fn is_coarse(per_mille: f64) -> bool {
     (per_mille - 1e-9).ceil() - per_mille > 0.01 * per_mille.min(1000.0 - per_mille)
 }
 
-impl Simulation<'_> {
+impl Simulation {
     #[inline]
     pub(in crate::engine) fn jump(&mut self, id: Id, exit: &Exit) -> Result<()> {
         if let Some(block) = exit {
@@ -48,8 +49,8 @@ impl Simulation<'_> {
             Transfer::Fraction { chance, otherwise, to } => {
                 let (is_literal, chance) = (chance.literal().is_some(), self.number(chance)?);
                 let Some(bound) = per_mille(chance) else {
-                    stop!("{} is no probability", number(chance.value);
-                        .hint("give a fraction from 0 to 1, or an integer in parts per thousand"));
+                    stop!("not-a-probability", "{chance} is no probability", chance = chance.value;
+                        .hint(text!("give a fraction from 0 to 1, or an integer in parts per thousand")));
                 };
                 // A literal was warned of before the run.
                 if !is_literal && is_coarse(bound) {
@@ -87,18 +88,18 @@ impl Simulation<'_> {
 
     #[cold]
     fn warn_of_coarse_probability(&mut self, per_mille: f64) {
-        self.warn(Warning::CoarseProbability, |_| {
+        self.warn(Warning::CoarseProbability, |kind| {
             let (given, taken) = (number(per_mille / 1000.0), number(per_mille.ceil() / 1000.0));
-            Diagnostic::unnamed(format!("the probability {given} is taken as {taken}"))
-                .note("TRANSFER draws a whole number of thousandths, as in GPSS World")
-                .hint("for a finer chance, compare a draw with it: `TEST GE (Uniform(1,0,1)),Chance,Exit`")
+            kind.says(text!("the probability {given} is taken as {taken}", given, taken))
+                .note(text!("TRANSFER draws a whole number of thousandths, as in GPSS World"))
+                .hint(text!("for a finer chance, compare a draw with it: `TEST GE (Uniform(1,0,1)),Chance,Exit`"))
         });
     }
 
     fn range_end(&mut self, first: u32, last: Option<&Expr>) -> Result<u32> {
         let last = last.map_or(Ok(first), |last| self.block(last))?;
         if last < first {
-            stop!("the blocks to choose from run backwards, from {first} to {last}"; .hint("swap operands B and C"));
+            stop!("backward-range", "the blocks to choose from run backwards, from {first} to {last}", first, last; .hint(text!("swap operands B and C")));
         }
         Ok(last)
     }
@@ -115,7 +116,7 @@ impl Simulation<'_> {
             Action::Transfer(Transfer::All { first, last, step }) => {
                 let first = self.block_or(first, next)?;
                 let last = self.range_end(first, last.as_ref())?;
-                let step = self.at_least(1, step, "the step between blocks")?;
+                let step = self.at_least(1, step, Quantity::BlockStep)?;
                 (first, step, i64::from(last - first) / step + 1)
             }
             _ => (next, 0, 1),
@@ -129,7 +130,7 @@ impl Simulation<'_> {
             self.transactions[id].delayed = was_delayed;
             let tried = self.try_block(program, Attempt { id, block, is_probe: true });
             let span = program.blocks.get(block as usize - 1).map(|it| it.span);
-            match tried.map_err(|stop| stop.within(span, "while trying this block"))? {
+            match tried.map_err(|stop| stop.within(span, Via::Candidate))? {
                 Outcome::Refused => {}
                 outcome => return Ok(outcome),
             }
@@ -165,8 +166,9 @@ impl Simulation<'_> {
         let block = self.block(block)?;
         if let Action::Execute(_) = self.program.blocks[block as usize - 1].action {
             stop!(
-                "EXECUTE cannot perform {}, which is an EXECUTE too",
-                self.describe(crate::language::Class::Block, Key::from(block))
+                "execute-of-execute",
+                "EXECUTE cannot perform {block}, which is an EXECUTE too",
+                block = self.describe(crate::language::Class::Block, Key::from(block))
             );
         }
         let transaction = &mut self.transactions[id];

@@ -1,18 +1,18 @@
 //! JOIN, REMOVE, EXAMINE, SCAN and ALTER.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::engine::entities::{NumericGroup, TransactionGroup};
 use crate::engine::eval::unspecified;
 use crate::engine::memory::{MEMBERSHIP_BYTES, NUMERIC_MEMBER_BYTES};
+use crate::engine::state::entities::{NumericGroup, TransactionGroup};
+use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
-use crate::engine::transaction::{Id, Place};
 use crate::engine::{Simulation, Stop, Value};
 use crate::language::{Class, Relation, Sna};
 use crate::program::{Attribute, Criterion, Expr, GroupAction, GroupOperation, Members};
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn group(&mut self, id: Id, action: &GroupAction) -> Result<()> {
         use GroupOperation::*;
         let has_enough = match &action.operation {
@@ -122,7 +122,7 @@ impl Simulation<'_> {
         match attribute {
             Attribute::Priority => {
                 // Shortcuts take for granted that the head of the current events chain ranks first.
-                self.attend();
+                self.keep_counts();
                 self.transactions[member].priority =
                     value.number().ok_or_else(unspecified)?.value as i32
             }
@@ -137,7 +137,7 @@ impl Simulation<'_> {
     /// its example it is the price itself. So where the rule fails, `work` is told to read directly.
     fn either_way<T>(&mut self, work: impl Fn(&mut Self, bool) -> Result<T>) -> Result<T> {
         work(self, false).or_else(|stop| match &*stop {
-            Stop::Fault(fault) if fault.limit.is_none() => work(self, true),
+            Stop::Fault(fault) if !fault.is_limit() => work(self, true),
             _ => Err(stop),
         })
     }
@@ -155,7 +155,7 @@ impl Simulation<'_> {
         is_direct: bool,
     ) -> Result<(Vec<Id>, bool)> {
         let limit = self.limit(wanted.limit.as_ref())?.or(limit);
-        let members = Rc::clone(&self.entities.groups[slot].members);
+        let members = Arc::clone(&self.entities.groups[slot].members);
         let chosen = self.passing_members(&members, wanted, limit, is_direct)?;
         let has_enough = chosen.len() >= limit.unwrap_or(1).max(1);
         Ok((chosen, has_enough))
@@ -196,7 +196,7 @@ impl Simulation<'_> {
             Attribute::Priority => self.system_attribute(Sna::Pr).map(Value::from),
             Attribute::Parameter(parameter) => {
                 let key = self.key(parameter, Class::Parameter)?;
-                self.holding(Sna::P, key)
+                self.stored_value(Sna::P, key)
             }
         }
     }

@@ -1,27 +1,28 @@
 //! GENERATE, ADVANCE, SPLIT and TERMINATE.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
-use crate::engine::entities::{FIRST_STREAM, Facility, Parameter};
-use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::{Id, Place};
-use crate::engine::{Simulation, Stop, eval};
+use crate::engine::eval::Quantity;
+use crate::engine::state::entities::{FIRST_STREAM, Facility, Parameter};
+use crate::engine::state::transaction::{Id, Place};
+use crate::engine::stop::{Result, Via, stop};
+use crate::engine::{Context, Simulation, Stop, eval};
 use crate::language::{Class, Warning};
 use crate::limits::Limit;
 use crate::program::{
     Action, Binary, Block, Exit, Expr, Generate, Interval, NameId, Number, Program,
 };
-use crate::text::wording::number;
+use crate::text::text;
 
-impl Simulation<'_> {
+impl Simulation {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
     pub(in crate::engine) fn prime(&mut self) -> Result<()> {
         if self.state.primed {
             return Ok(());
         }
-        let program = Rc::clone(&self.program);
+        let program = Arc::clone(&self.program);
         for (block, number) in program.blocks.iter().zip(1..) {
             if let Action::Generate(generate) = &block.action
                 && self.blocks[number as usize].made == 0
@@ -30,17 +31,14 @@ impl Simulation<'_> {
                 if self.scan.is_none()
                     && generate.limit.as_ref().and_then(Expr::literal) == Some(0.0)
                 {
-                    self.warn(Warning::Unreachable, |_| {
-                        Diagnostic::unnamed(
-                            "this GENERATE makes no transaction, since its limit is 0",
-                        )
-                        .hint("for no limit, leave operand D empty")
+                    self.warn(Warning::Unreachable, |kind| {
+                        kind.says(text!("this GENERATE makes no transaction, since its limit is 0"))
+                            .hint(text!("for no limit, leave operand D empty"))
                     });
                 }
                 let scheduled = self.schedule_arrival(number, generate);
                 self.site = command;
-                scheduled
-                    .map_err(|stop| stop.within(Some(block.span), "for the first arrival here"))?;
+                scheduled.map_err(|stop| stop.within(Some(block.span), Via::FirstArrival))?;
             }
         }
         self.state.primed = true;
@@ -49,7 +47,7 @@ impl Simulation<'_> {
 
     /// A new GENERATE begins afresh, and the arrival that the old one had scheduled never comes.
     pub(in crate::engine) fn replace_block(&mut self, index: usize, block: &Block) {
-        Rc::make_mut(&mut self.program).blocks[index] = block.clone();
+        Arc::make_mut(&mut self.program).blocks[index] = block.clone();
         if !matches!(block.action, Action::Generate(_)) {
             return;
         }
@@ -72,8 +70,8 @@ impl Simulation<'_> {
     ) -> Result<Outcome> {
         let transaction = &mut self.transactions[id];
         if !std::mem::take(&mut transaction.unborn) {
-            stop!("a transaction cannot enter a GENERATE";
-                .hint("end the path before it with TERMINATE or TRANSFER, and jump to the block after it"));
+            stop!("generate-entered", "a transaction cannot enter a GENERATE";
+                .hint(text!("end the path before it with TERMINATE or TRANSFER, and jump to the block after it")));
         }
         transaction.mark = self.clock;
         self.enter(id, block);
@@ -107,8 +105,7 @@ impl Simulation<'_> {
             action(from).filter(|_| outcome != Some(Outcome::Refused))
         {
             self.blocks[from as usize].owes_successor = false;
-            self.schedule_arrival(from, generate)
-                .map_err(|stop| self.tell_story(stop, id, from))?;
+            self.schedule_arrival(from, generate).map_err(|stop| self.blame(stop, id, from))?;
         }
         outcome.map_or_else(|| self.attempt(program, id), Ok)
     }
@@ -117,7 +114,7 @@ impl Simulation<'_> {
         let made = self.blocks[block as usize].made;
         let is_scanned = self.scan.is_some();
         if let Some(limit) = &generate.limit {
-            let limit = self.at_least(0, limit, "the number to create")? as u64;
+            let limit = self.at_least(0, limit, Quantity::CreationLimit)? as u64;
             let is_instant =
                 || matches!(&generate.interval, Interval::Exactly(it) if it.literal() == Some(0.0));
             // GPSS/H takes 0 for no limit, unless there would be no end at one instant.
@@ -148,12 +145,13 @@ impl Simulation<'_> {
     pub(in crate::engine) fn check_population(&mut self, newcomers: u64) -> Result<()> {
         let most = self.settings.limits.get(Limit::Transactions);
         if newcomers.saturating_add(self.transactions.len() as u64) > most {
-            let error = Diagnostic::unnamed(format!(
-                "more than {most} transactions would be alive at once"
-            ))
-            .hint("they are made faster than they reach a TERMINATE")
+            let error = Diagnostic::error(
+                "too-many-transactions",
+                text!("more than {most} transactions would be alive at once", most),
+            )
+            .hint(text!("they are made faster than they reach a TERMINATE"))
             .exceeds(Limit::Transactions);
-            return Err(Stop::fault(|| self.point_at_crowd(error)));
+            return Err(Stop::fault(|| error).with(|| self.crowd().map(Context::Crowd)));
         }
         self.allow_for_transaction()
     }
@@ -203,21 +201,21 @@ impl Simulation<'_> {
             return Ok(value);
         }
         let name = self.names.spelling(name);
-        stop!("`{name}` is used as a time, but has no value";
-            .note(format!("it names an entity, and so has been given the number {value}"))
-            .hint("give the time a name of its own with EQU, or read the entity through an SNA"));
+        stop!("time-without-value", "`{name}` is used as a time, but has no value", name;
+            .note(text!("it names an entity, and so has been given the number {value}", value))
+            .hint(text!("give the time a name of its own with EQU, or read the entity through an SNA")));
     }
 
     #[inline(always)]
     fn checked_delay(&self, delay: f64, range: Option<(f64, f64)>) -> Result<f64> {
         if delay < 0.0 {
-            stop!("the time is negative: {}", number(delay); .hint(match range {
-                Some((mean, spread)) => format!("the operands mean {} ± {}: keep the spread within the mean", number(mean), number(spread)),
-                None => "if it is drawn from a distribution such as Normal, wrap it in Abs or choose one that stays above 0".to_owned(),
+            stop!("negative-time", "the time is negative: {delay}", delay; .hint(match range {
+                Some((mean, spread)) => text!("the operands mean {mean} ± {spread}: keep the spread within the mean", mean, spread),
+                None => text!("if it is drawn from a distribution such as Normal, wrap it in Abs or choose one that stays above 0"),
             }));
         }
         if !(self.clock + delay).is_finite() {
-            stop!("the clock would pass 1.7e308");
+            stop!("overflow", "the clock would pass 1.7e308");
         }
         Ok(delay)
     }
@@ -259,7 +257,7 @@ impl Simulation<'_> {
         to: &Exit,
         serial: Option<&Expr>,
     ) -> Result<()> {
-        let copies = self.at_least(0, copies, "the number of copies")?;
+        let copies = self.at_least(0, copies, Quantity::Copies)?;
         self.check_population(copies as u64)?;
         let serial = serial.map(|serial| self.entity::<Parameter>(serial)).transpose()?;
         let base = serial.and_then(|slot| self.transactions[id].parameter(slot).number());
@@ -298,7 +296,7 @@ impl Simulation<'_> {
     }
 
     pub(super) fn terminate(&mut self, id: Id, count: &Expr) -> Result<Outcome> {
-        let count = self.at_least(0, count, "the amount to take from the termination count")?;
+        let count = self.at_least(0, count, Quantity::Decrement)?;
         self.destroy(id)?;
         self.remaining = self.remaining.saturating_sub(count);
         Ok(Outcome::Rests)
@@ -309,7 +307,7 @@ impl Simulation<'_> {
         if self.transactions[id].owned > 0 {
             let slot = self.entities.facilities.items().iter().position(|it| it.owner == Some(id));
             let facility = self.describe_slot::<Facility>(slot.unwrap_or(0) as u32);
-            stop!("a transaction ends while it owns {facility}"; .hint("put a RELEASE on every path that leads here"));
+            stop!("ends-as-owner", "a transaction ends while it owns {facility}", facility; .hint(text!("put a RELEASE on every path that leads here")));
         }
         if let Some(extra) = self.transactions[id].extra.take() {
             for slot in extra.interruptions {
@@ -321,7 +319,7 @@ impl Simulation<'_> {
                 self.wake(Class::TransactionGroup, slot);
             }
         }
-        if self.state.attentive {
+        if self.state.keeps_counts {
             self.vacate(self.transactions[id].current);
         }
         debug_assert_eq!(self.transactions[id].place, Place::Current);

@@ -1,20 +1,22 @@
 //! QUEUE, DEPART and TABULATE, which only gather statistics.
 
-use crate::engine::Simulation;
-use crate::engine::entities::Queue;
+use crate::diagnostic::Diagnostic;
+use crate::engine::eval::Quantity;
+use crate::engine::state::entities::Queue;
+use crate::engine::state::table::Table;
+use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
-use crate::engine::table::Table;
-use crate::engine::transaction::Id;
-use crate::language::Class;
-use crate::program::Expr;
-use crate::text::wording::number;
+use crate::engine::{MOST_PLACES, Simulation, Stop};
+use crate::language::{Class, Verb};
+use crate::program::{Expr, Usage};
+use crate::text::{plural, text};
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn join_queue(&mut self, id: Id, queue: &Expr, units: &Expr) -> Result<()> {
         let (slot, units) = (self.entity::<Queue>(queue)?, self.queue_units(units)?);
         let level = &mut self.entities.queues[slot].level;
         if level.entries > i64::MAX / 2 {
-            stop!("arithmetic overflow: too many units have entered this queue");
+            stop!("overflow", "arithmetic overflow: too many units have entered this queue");
         }
         level.raise(units.into(), self.clock);
         self.transactions[id].queues.add(slot, units, self.clock);
@@ -23,11 +25,12 @@ impl Simulation<'_> {
     }
 
     fn queue_units(&mut self, units: &Expr) -> Result<u32> {
-        let units = self.at_least(0, units, "the number of units")?;
+        let units = self.at_least(0, units, Quantity::Units)?;
         if units > i32::MAX.into() {
             stop!(
-                "the number of units is {}, but must be at most 2147483647",
-                number(units as f64)
+                "count-too-large",
+                "the number of units is {units}, but must be at most 2147483647",
+                units = units as f64
             );
         }
         Ok(units as u32)
@@ -48,6 +51,41 @@ impl Simulation<'_> {
         Ok(())
     }
 
+    #[cold]
+    fn overdrawn_queue(&self, slot: u32, units: u32) -> Box<Stop> {
+        let (queue, content) =
+            (self.describe_slot::<Queue>(slot), self.entities.queues[slot].level.content);
+        let message = match content {
+            0 => text!("DEPART finds {queue} empty", queue),
+            _ => plural!(
+                units,
+                "DEPART takes {n} unit from {queue}, which holds {content}",
+                "DEPART takes {n} units from {queue}, which holds {content}",
+                queue,
+                content
+            ),
+        };
+        let mut error = Diagnostic::error("queue-overdrawn", message);
+        let name = self.entities.queues.key(slot).name;
+        let joins = self.program.references.iter().filter(|it| {
+            (it.verb, it.usage) == (Some(Verb::Queue), Usage::Changes(Class::Queue))
+                && name.is_some()
+                && it.name() == name
+        });
+        for block in joins.filter_map(|it| it.block).take(MOST_PLACES) {
+            let caption = match self.blocks[block + 1].entries {
+                0 => text!("no transaction has entered this QUEUE"),
+                entries => plural!(
+                    entries,
+                    "this QUEUE has had {n} entry",
+                    "this QUEUE has had {n} entries"
+                ),
+            };
+            error = error.related(self.program.blocks[block].span, caption);
+        }
+        Stop::fault(|| error.hint(text!("a transaction must pass a QUEUE before each DEPART")))
+    }
+
     pub(in crate::engine) fn record_wait(&mut self, queue: u32, wait: f64, units: u32) {
         for index in 0..self.entities.queues[queue].tables.len() {
             let table = self.entities.queues[queue].tables[index];
@@ -58,15 +96,19 @@ impl Simulation<'_> {
 
     pub(super) fn tabulate(&mut self, table: &Expr, weight: &Expr) -> Result<()> {
         let slot = self.entity::<Table>(table)?;
-        let weight = self.at_least(0, weight, "the weight")?;
+        let weight = self.at_least(0, weight, Quantity::Weight)?;
         let Some(argument) = self.entities.tables[slot].argument.clone() else {
-            stop!("{} has nothing to record", self.describe_slot::<Table>(slot);
-                .hint("give its TABLE an operand A, such as M1; a QTABLE fills itself at each DEPART"));
+            stop!("table-without-argument", "{table} has nothing to record", table = self.describe_slot::<Table>(slot);
+                .hint(text!("give its TABLE an operand A, such as M1; a QTABLE fills itself at each DEPART")));
         };
         let value = self.formula(&argument)?;
         let value = self.numeric(value)?.value;
         if value.abs() > 1e140 {
-            stop!("arithmetic overflow: {} is too large for a table's statistics", number(value));
+            stop!(
+                "overflow",
+                "arithmetic overflow: {value} is too large for a table's statistics",
+                value
+            );
         }
         self.entities.tables[slot].record(value, weight as f64);
         self.wake(Class::Table, slot);

@@ -1,15 +1,17 @@
 //! ENTER, LEAVE, SAVAIL and SUNAVAIL.
 
 use super::{Attempt, Outcome};
-use crate::engine::Simulation;
-use crate::engine::entities::Storage;
-use crate::engine::stop::{Result, stop};
-use crate::engine::transaction::{Id, Place};
+use crate::diagnostic::Diagnostic;
+use crate::engine::eval::Quantity;
+use crate::engine::state::entities::Storage;
+use crate::engine::state::transaction::{Id, Place};
+use crate::engine::stop::Result;
+use crate::engine::{Simulation, Stop};
 use crate::language::Class;
 use crate::program::Expr;
-use crate::text::wording::count;
+use crate::text::{plural, text};
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn enter_storage(
         &mut self,
         attempt: Attempt,
@@ -17,12 +19,22 @@ impl Simulation<'_> {
         units: &Expr,
     ) -> Result<Outcome> {
         let slot = self.entity::<Storage>(storage)?;
-        let units = self.at_least(0, units, "the number of units")?;
+        let units = self.at_least(0, units, Quantity::Units)?;
         let storage = &mut self.entities.storages[slot];
         let capacity = storage.capacity;
         if units > capacity {
-            stop!("{} are wanted, but {} has only {capacity}", count(units, "unit"), self.describe_slot::<Storage>(slot);
-                .hint("ask for fewer, or enlarge the STORAGE"));
+            let storage = self.describe_slot::<Storage>(slot);
+            let message = plural!(
+                units,
+                "{n} unit is wanted, but {storage} has only {capacity}",
+                "{n} units are wanted, but {storage} has only {capacity}",
+                storage,
+                capacity
+            );
+            return Err(Stop::fault(|| {
+                Diagnostic::error("demand-above-capacity", message)
+                    .hint(text!("ask for fewer, or enlarge the STORAGE"))
+            }));
         }
         if units <= storage.free() && !storage.unavailable {
             self.take_units(attempt.id, slot, units as u32, attempt.block);
@@ -51,12 +63,20 @@ impl Simulation<'_> {
 
     pub(super) fn leave_storage(&mut self, id: Id, storage: &Expr, units: &Expr) -> Result<()> {
         let slot = self.entity::<Storage>(storage)?;
-        let units = self.at_least(0, units, "the number of units")?;
+        let units = self.at_least(0, units, Quantity::Units)?;
         let storage = &mut self.entities.storages[slot];
         let used = storage.level.content;
         if units > used {
-            stop!("{} gets back {}, but has {used} in use", self.describe_slot::<Storage>(slot), count(units, "unit");
-                .hint("each LEAVE needs an ENTER before it, for as many units"));
+            let storage = self.describe_slot::<Storage>(slot);
+            let message = plural!(
+                units,
+                "{storage} gets back {n} unit, but has {used} in use",
+                "{storage} gets back {n} units, but has {used} in use",
+                storage,
+                used
+            );
+            let hint = text!("each LEAVE needs an ENTER before it, for as many units");
+            return Err(Stop::fault(|| Diagnostic::error("storage-overdrawn", message).hint(hint)));
         }
         storage.give_back(units, self.clock);
         self.transactions[id].storages.take(slot, units as u32);

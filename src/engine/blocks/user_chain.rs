@@ -2,10 +2,11 @@
 
 use super::Outcome;
 use crate::engine::Simulation;
-use crate::engine::chains::{Rank, Rule};
-use crate::engine::entities::{Chain, Parameter};
+use crate::engine::eval::Quantity;
+use crate::engine::state::chains::{Rank, Rule};
+use crate::engine::state::entities::{Chain, Parameter};
+use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
-use crate::engine::transaction::{Id, Place};
 use crate::language::{Class, Sna};
 use crate::program::{Choice, Exit, Expr, Order, Unlink};
 
@@ -21,7 +22,7 @@ fn is_steady(expr: &Expr) -> bool {
     }
 }
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn link(
         &mut self,
         id: Id,
@@ -131,7 +132,7 @@ impl Simulation<'_> {
 
     /// How many at most, or `None` for all.
     pub(super) fn limit(&mut self, limit: Option<&Expr>) -> Result<Option<usize>> {
-        limit.map(|limit| Ok(self.at_least(0, limit, "the number to take")? as usize)).transpose()
+        limit.map(|limit| Ok(self.at_least(0, limit, Quantity::NumberTake)? as usize)).transpose()
     }
 
     fn choose_members(

@@ -1,12 +1,12 @@
 //! Strings that are used as numbers.
 
 use super::unspecified;
-use crate::diagnostic::Diagnostic;
+use crate::engine::state::value::leading_number;
 use crate::engine::stop::Result;
-use crate::engine::value::leading_number;
 use crate::engine::{Simulation, Value};
 use crate::language::Warning;
 use crate::program::Number;
+use crate::text::text;
 use crate::text::wording::{excerpt, number};
 
 /// How a string's leading number differs from what it seems to say.
@@ -18,7 +18,7 @@ enum Loss {
     NoNumber,
 }
 
-impl Simulation<'_> {
+impl Simulation {
     #[inline(always)]
     pub(in crate::engine) fn numeric(&mut self, value: Value) -> Result<Number> {
         match value {
@@ -32,20 +32,22 @@ impl Simulation<'_> {
     fn number_in(&mut self, text: &str) -> Number {
         let (value, rest) = leading_number(text);
         if let Some(loss) = loss(text, rest) {
-            self.warn(Warning::TextAsNumber, |_| {
+            self.warn(Warning::TextAsNumber, |kind| {
                 let (text, value) = (excerpt(text.trim()), number(value.value));
-                Diagnostic::unnamed(format!("the text `{text}` is taken as the number {value}"))
-                    .note("as in GPSS World, only the number with which a text begins counts")
+                kind.says(text!("the text `{text}` is taken as the number {value}", text, value))
+                    .note(text!(
+                        "as in GPSS World, only the number with which a text begins counts"
+                    ))
                     .hint(match loss {
                         Loss::DecimalComma => {
-                            "decimals take a point; and put one value on each line"
+                            text!("decimals take a point; and put one value on each line")
                         }
                         Loss::MoreDigits => {
-                            "put one value on each line, or take the line apart with Word"
+                            text!("put one value on each line, or take the line apart with Word")
                         }
-                        Loss::Quoted => "take the quotes off the values",
+                        Loss::Quoted => text!("take the quotes off the values"),
                         Loss::NoNumber => {
-                            "READ past a heading first, and compare texts with StringCompare"
+                            text!("READ past a heading first, and compare texts with StringCompare")
                         }
                     })
             });

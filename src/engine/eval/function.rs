@@ -1,14 +1,13 @@
 //! FUNCTION entities.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::diagnostic::Span;
-use crate::engine::stop::{Result, stop};
-use crate::engine::{Simulation, Value};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::stop::{Result, Via, stop};
+use crate::engine::{Simulation, Stop, Value};
 use crate::language::{Generator, Sna};
 use crate::program::{self, Expr, FunctionKind, Number};
 use crate::random::{AliasTable, MILLION, Stream};
-use crate::text::wording::number;
 
 #[derive(Debug)]
 pub struct Function {
@@ -26,7 +25,7 @@ enum Argument {
     Random(Expr, AliasTable),
 }
 
-impl Simulation<'_> {
+impl Simulation {
     pub(in crate::engine) fn new_function(
         &mut self,
         source: &program::Function,
@@ -37,7 +36,7 @@ impl Simulation<'_> {
         let has_alias = matches!(source.argument, Expr::Sna(Sna::Rn, _))
             && self.policies.generator == Generator::Seeded;
         if let Err((_, rule)) = source.kind.check(has_alias, &xs) {
-            stop!("{rule}");
+            return Err(Stop::fault(|| Diagnostic::error("function-points", rule.into())));
         }
         let argument = match &source.argument {
             Expr::Sna(Sna::Rn, stream) if !has_alias => {
@@ -62,16 +61,17 @@ impl Simulation<'_> {
     }
 
     pub(in crate::engine) fn function(&mut self, slot: u32) -> Result<Value> {
-        let function = Rc::clone(&self.entities.functions[slot]);
+        let function = Arc::clone(&self.entities.functions[slot]);
         let value = self.nested(|simulation| match &function.argument {
             Argument::Random(stream, table) => simulation.sample(&function, stream, table),
             Argument::Plain(argument) => simulation.look_up(&function, argument),
         });
-        value.map_err(|stop| stop.within(function.span, "through this function"))
+        value.map_err(|stop| stop.within(function.span, Via::Function))
     }
 
     fn sample(&mut self, function: &Function, stream: &Expr, table: &AliasTable) -> Result<Value> {
         let stream = self.entity::<Stream>(stream)?;
+        self.keep_stream(stream);
         let stream = &mut self.entities.random[stream];
         let point = table.sample(stream);
         if function.kind != FunctionKind::Continuous {
@@ -91,9 +91,10 @@ impl Simulation<'_> {
         if is_list {
             let Some(y) = function.ys.get(point.wrapping_sub(1)) else {
                 stop!(
-                    "the function's argument is {}, but its list runs from 1 to {}",
-                    number(x),
-                    xs.len()
+                    "list-argument",
+                    "the function's argument is {x}, but its list runs from 1 to {last}",
+                    x,
+                    last = xs.len()
                 );
             };
             return self.value(y);
@@ -114,7 +115,7 @@ impl Simulation<'_> {
         let high = function.ys.get(point + 1).map_or(Ok(low), |y| self.real(y))?;
         let value = low + (high - low) * share;
         if !value.is_finite() {
-            stop!("arithmetic overflow: the function's points are too far apart");
+            stop!("overflow", "arithmetic overflow: the function's points are too far apart");
         }
         Ok(Number::real(value).into())
     }

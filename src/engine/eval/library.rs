@@ -1,15 +1,17 @@
 //! The procedure library. The translator has checked the number of arguments.
 
-use crate::engine::matrix::Matrix;
+use crate::engine::eval::Quantity;
+use crate::engine::state::matrix::Matrix;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Stop, Value};
 use crate::language::{Class, Procedure, Warning};
 use crate::program::{Expr, Number};
 use crate::random::{Distribution, Sampler, Stream};
 use crate::statistics::anova;
+use crate::text::text;
 use crate::text::wording::number;
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn library(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
         use Procedure::*;
         let first = &arguments[0];
@@ -33,10 +35,10 @@ impl Simulation<'_> {
             }
             Open | Close | Read | Write | Seek => self.stream_procedure(procedure, arguments)?,
             Anova => Number::real(self.anova(arguments)?).into(),
-            DoCommand => self.do_command(first).map(|()| Value::ZERO)?,
+            DoCommand => self.do_command_at_once(first).map(|()| Value::ZERO)?,
             Missing => {
                 let name = self.text(first)?;
-                stop!("there is no procedure `{name}`"; .hint("define it with PROCEDURE"))
+                stop!("undefined-procedure", "there is no procedure `{name}`", name = name.as_str(); .hint(text!("define it with PROCEDURE")))
             }
             Exit => return Err(Box::new(Stop::Exit)),
             _ => self.string_procedure(procedure, arguments)?,
@@ -68,15 +70,20 @@ impl Simulation<'_> {
         if let Err(rule) =
             if is_rv { distribution.check_as_h(values) } else { distribution.check(values) }
         {
-            stop!("in `{}`, {rule}", given(self); .hint(format!("the arguments are `{}`", entry().signature())));
+            stop!("distribution-arguments", "in `{given}`, {rule}", given = given(self), rule; .hint(text!("the arguments are `{signature}`", signature = entry().signature())));
         }
+        self.keep_stream(stream);
         let mut sampler = Sampler {
             stream: &mut self.entities.random[stream],
             spare_normal: &mut self.spare_normal,
         };
         let value = sampler.sample(distribution, values);
         if !value.is_finite() {
-            stop!("arithmetic overflow: `{}` gave a value beyond 1.7e308", given(self));
+            stop!(
+                "overflow",
+                "arithmetic overflow: `{given}` gave a value beyond 1.7e308",
+                given = given(self)
+            );
         }
         if distribution.is_discrete() {
             // These may take a draw for each event that they count.
@@ -107,7 +114,7 @@ impl Simulation<'_> {
             return Ok(Number::from(found.is_some()).into());
         }
         let Some(id) = found else {
-            stop!("there is no transaction {}", number(wanted); .hint("ask QueryXNExist first"));
+            stop!("no-such-transaction", "there is no transaction {wanted}", wanted; .hint(text!("ask QueryXNExist first")));
         };
         let transaction = &self.transactions[id];
         Ok(match procedure {
@@ -123,22 +130,24 @@ impl Simulation<'_> {
 
     fn anova(&mut self, arguments: &[Expr]) -> Result<f64> {
         let slot = self.entity::<Matrix>(&arguments[0])?;
-        let replicates =
-            self.at_least(0, &arguments[1], "the dimension of the replicates")? as usize;
-        let order = self.at_least(1, &arguments[2], "the order of interactions")? as usize;
+        let replicates = self.at_least(0, &arguments[1], Quantity::Replicates)? as usize;
+        let order = self.at_least(1, &arguments[2], Quantity::Interactions)? as usize;
         self.spend(self.entities.matrices[slot].cells.len())?;
         let matrix = &self.entities.matrices[slot];
         let cells: Vec<_> = matrix.cells.iter().map(|cell| Some(cell.number()?.value)).collect();
         let analysis = match anova(&cells, &matrix.dimensions, replicates.checked_sub(1), order) {
             Ok(analysis) => analysis,
             Err(reason) => {
-                let message =
-                    format!("ANOVA of {} gives 0: {reason}", self.describe_slot::<Matrix>(slot));
-                self.host.note(Warning::NoAnova.says(message));
+                let message = text!(
+                    "ANOVA of {matrix} gives 0: {reason}",
+                    matrix = self.describe_slot::<Matrix>(slot),
+                    reason
+                );
+                self.note(Warning::NoAnova.says(message));
                 return Ok(0.0);
             }
         };
-        self.host.show(analysis.text(&Default::default()).trim_end());
+        self.show(analysis.text(&Default::default()).trim_end());
         let name = self.name_of(self.entities.matrices.key(slot));
         let name =
             name.and_then(|it| self.names.find(&format!("{}_Residuals", self.names.spelling(it))));
@@ -170,11 +179,11 @@ impl Simulation<'_> {
             _ => libm::tan(x),
         };
         if !value.is_finite() {
-            stop!("`{}({})` has no value", procedure.entry().name, number(x); .note(match procedure {
-                Procedure::Log => "a logarithm needs a number above 0",
-                Procedure::Sqr => "a square root needs a number that is not negative",
-                Procedure::Asin | Procedure::Acos => "a sine or cosine lies between -1 and 1",
-                    _ => "the result would be beyond 1.7e308",
+            stop!("no-mathematical-value", "`{name}({x})` has no value", name = procedure.entry().name, x; .note(match procedure {
+                Procedure::Log => text!("a logarithm needs a number above 0"),
+                Procedure::Sqr => text!("a square root needs a number that is not negative"),
+                Procedure::Asin | Procedure::Acos => text!("a sine or cosine lies between -1 and 1"),
+                    _ => text!("the result would be beyond 1.7e308"),
             }));
         }
         Ok(Number::real(value))

@@ -2,7 +2,7 @@
 
 use crate::engine::stop::{Result, stop};
 use crate::program::{Binary, Number, Unary};
-use crate::text::wording::number;
+use crate::text::text;
 
 #[inline(always)]
 pub fn unary(operator: Unary, operand: Number) -> Number {
@@ -51,18 +51,24 @@ fn divide_whole(operator: Binary, a: f64, b: f64) -> f64 {
 
 #[cold]
 fn fail(operator: Binary, a: f64, b: f64) -> Result<Number> {
-    let (left, right) = (number(a), number(b));
+    let (left, right) = (a, b);
     match operator {
         Binary::Divide | Binary::Quotient if b == 0.0 => {
-            stop!("{left} is divided by zero"; .hint("test the divisor first: counts and statistics start at 0"))
+            stop!("division-by-zero", "{left} is divided by zero", left; .hint(text!("test the divisor first: counts and statistics start at 0")))
         }
-        Binary::Quotient => stop!("`\\` divides by the whole part of {right}, which is zero"),
-        Binary::Remainder => stop!("the modulus of `@` is {right}, but must be at least 1"),
+        Binary::Quotient => stop!(
+            "division-by-zero",
+            "`\\` divides by the whole part of {right}, which is zero",
+            right
+        ),
+        Binary::Remainder => {
+            stop!("bad-modulus", "the modulus of `@` is {right}, but must be at least 1", right)
+        }
         Binary::Power if a <= 0.0 && (b < 0.0 || b.fract() != 0.0) => {
-            stop!("{left} to the power {right} has no value")
+            stop!("no-mathematical-value", "{left} to the power {right} has no value", left, right)
         }
         _ => {
-            stop!("arithmetic overflow: the result is beyond 1.7e308"; .note(format!("the operands are {left} and {right}")))
+            stop!("overflow", "arithmetic overflow: the result is beyond 1.7e308"; .note(text!("the operands are {left} and {right}", left, right)))
         }
     }
 }

@@ -1,27 +1,28 @@
 //! The value of each system numerical attribute.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Function;
-use crate::engine::entities::{
+use crate::engine::state::entities::{
     BooleanVariable, Chain, Entity, Facility, Formula, NumericGroup, Parameter, Queue, Savevalue,
     Storage, Switch, TransactionGroup, Variable,
 };
-use crate::engine::level::quotient;
-use crate::engine::registry::Key;
-use crate::engine::stop::{Result, stop};
-use crate::engine::table::Table;
-use crate::engine::transaction::Id;
+use crate::engine::state::level::quotient;
+use crate::engine::state::registry::Key;
+use crate::engine::state::table::Table;
+use crate::engine::state::transaction::Id;
+use crate::engine::stop::{Result, Via, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Class, Sna};
 use crate::program::{Action, Number};
 use crate::random::Stream;
+use crate::text::text;
 
 fn count(value: i64) -> Number {
     Number::whole(value as f64)
 }
 
-impl Simulation<'_> {
+impl Simulation {
     pub(in crate::engine) fn system_attribute(&mut self, sna: Sna) -> Result<Number> {
         self.watch_causes(sna);
         if let (Some(pieces), Sna::Ac1 | Sna::C1) = (&mut self.pieces, sna) {
@@ -45,18 +46,18 @@ impl Simulation<'_> {
     }
 
     /// One of the four SNAs that may be strings: P, X, FN and V.
-    pub(in crate::engine) fn holding(&mut self, sna: Sna, key: Key) -> Result<Value> {
+    pub(in crate::engine) fn stored_value(&mut self, sna: Sna, key: Key) -> Result<Value> {
         match sna {
-            Sna::X => Ok(self.look::<Savevalue>(key)?.value.clone()),
+            Sna::X => Ok(self.read_entity::<Savevalue>(key)?.value.clone()),
             Sna::Fn => {
                 self.watch_causes(sna);
-                let slot = self.slot::<Rc<Function>>(key)?;
+                let slot = self.slot::<Arc<Function>>(key)?;
                 self.function(slot)
             }
             Sna::V => {
                 self.watch_causes(sna);
                 let slot = self.slot::<Variable>(key)?;
-                self.formula(&Rc::clone(&self.entities.variables[slot].0))
+                self.formula(&Arc::clone(&self.entities.variables[slot].0))
             }
             _ => self.parameter(self.active()?, key).cloned(),
         }
@@ -66,7 +67,7 @@ impl Simulation<'_> {
     pub(in crate::engine) fn attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
         let value = match sna {
             Sna::P => self.parameter(self.active()?, key)?,
-            Sna::X => &self.look::<Savevalue>(key)?.value,
+            Sna::X => &self.read_entity::<Savevalue>(key)?.value,
             _ => return self.other_attribute(sna, key),
         };
         match *value {
@@ -84,7 +85,7 @@ impl Simulation<'_> {
             Mp => real(clock - self.attribute(P, key)?.value),
             Mb | N | W => self.block_attribute(sna, key)?,
             F | Fc | Fi | Fr | Fs | Ft | Fv => {
-                let facility = self.look::<Facility>(key)?;
+                let facility = self.read_entity::<Facility>(key)?;
                 match sna {
                     F => facility.owner.is_some().into(),
                     Fc => count(facility.entries),
@@ -96,7 +97,7 @@ impl Simulation<'_> {
                 }
             }
             S | R | Sa | Sc | Se | Sf | Sm | Sr | St | Sv => {
-                let storage = self.look::<Storage>(key)?;
+                let storage = self.read_entity::<Storage>(key)?;
                 let level = &storage.level;
                 match sna {
                     S => count(level.content),
@@ -114,7 +115,7 @@ impl Simulation<'_> {
                 }
             }
             Q | Qa | Qc | Qm | Qt | Qx | Qz => {
-                let Queue { level, zero_entries, .. } = self.look::<Queue>(key)?;
+                let Queue { level, zero_entries, .. } = self.read_entity::<Queue>(key)?;
                 match sna {
                     Q => count(level.content),
                     Qa => real(quotient(level.area(clock), period)),
@@ -125,32 +126,34 @@ impl Simulation<'_> {
                     _ => count(*zero_entries),
                 }
             }
-            Ch => count(self.look::<Chain>(key)?.level.content),
-            Ca => real(quotient(self.look::<Chain>(key)?.level.area(clock), period)),
-            Cc => count(self.look::<Chain>(key)?.level.entries),
-            Cm => count(self.look::<Chain>(key)?.level.peak),
-            Ct => real(self.look::<Chain>(key)?.level.mean_stay(clock)),
-            Tb => real(self.look::<Table>(key)?.plain.mean()),
-            Tc => Number::whole(self.look::<Table>(key)?.plain.count),
-            Td => real(self.look::<Table>(key)?.plain.deviation()),
-            Gn => count(self.look::<NumericGroup>(key)?.members.len() as i64),
-            Gt => count(self.look::<TransactionGroup>(key)?.members.len() as i64),
-            Ls => self.look::<Switch>(key)?.is_set.into(),
+            Ch => count(self.read_entity::<Chain>(key)?.level.content),
+            Ca => real(quotient(self.read_entity::<Chain>(key)?.level.area(clock), period)),
+            Cc => count(self.read_entity::<Chain>(key)?.level.entries),
+            Cm => count(self.read_entity::<Chain>(key)?.level.peak),
+            Ct => real(self.read_entity::<Chain>(key)?.level.mean_stay(clock)),
+            Tb => real(self.read_entity::<Table>(key)?.plain.mean()),
+            Tc => Number::whole(self.read_entity::<Table>(key)?.plain.count),
+            Td => real(self.read_entity::<Table>(key)?.plain.deviation()),
+            Gn => count(self.read_entity::<NumericGroup>(key)?.members.len() as i64),
+            Gt => count(self.read_entity::<TransactionGroup>(key)?.members.len() as i64),
+            Ls => self.read_entity::<Switch>(key)?.is_set.into(),
             Bv => {
                 let slot = self.slot::<BooleanVariable>(key)?;
-                let value = self.formula(&Rc::clone(&self.entities.boolean_variables[slot].0))?;
+                let value = self.formula(&Arc::clone(&self.entities.boolean_variables[slot].0))?;
                 (self.numeric(value)?.value != 0.0).into()
             }
             Rn => {
                 let slot = self.slot::<Stream>(key)?;
+                self.keep_stream(slot);
                 count(self.entities.random[slot].below(1000).into())
             }
             Frn => {
                 let slot = self.slot::<Stream>(key)?;
+                self.keep_stream(slot);
                 real(self.entities.random[slot].uniform())
             }
             _ => {
-                let value = self.holding(sna, key)?;
+                let value = self.stored_value(sna, key)?;
                 self.numeric(value)?
             }
         })
@@ -162,7 +165,7 @@ impl Simulation<'_> {
         if sna == Sna::N {
             return Ok(count(self.blocks[block as usize].entries as i64));
         }
-        self.attend();
+        self.keep_counts();
         let present = self.blocks[block as usize].present;
         if sna == Sna::W {
             return Ok(count(present.into()));
@@ -180,7 +183,7 @@ impl Simulation<'_> {
 
     /// An entity to read, noted for the test in progress.
     #[inline(always)]
-    fn look<T: Entity>(&mut self, key: Key) -> Result<&T> {
+    fn read_entity<T: Entity>(&mut self, key: Key) -> Result<&T> {
         let slot = self.slot::<T>(key)?;
         self.watch(T::CLASS, slot);
         Ok(&T::registry(&self.entities)[slot])
@@ -194,14 +197,14 @@ impl Simulation<'_> {
             Some(value) if value.is_specified() => Ok(value),
             _ if self.policies.has_widths() => Ok(&Value::ZERO),
             _ => {
-                stop!("transaction {} has no {}", transaction.number, self.describe(Class::Parameter, key);
-                .hint("a transaction is born with no parameters: ASSIGN this one before it is read"))
+                stop!("no-such-parameter", "transaction {transaction} has no {parameter}", transaction = transaction.number, parameter = self.describe(Class::Parameter, key);
+                .hint(text!("a transaction is born with no parameters: ASSIGN this one before it is read")))
             }
         }
     }
 
     pub(in crate::engine) fn formula(&mut self, formula: &Formula) -> Result<Value> {
         let value = self.nested(|simulation| simulation.value(&formula.expr));
-        value.map_err(|stop| stop.within(formula.span, "through this definition"))
+        value.map_err(|stop| stop.within(formula.span, Via::Definition))
     }
 }

@@ -7,7 +7,7 @@ use crate::language::Procedure;
 use crate::limits::Limit;
 use crate::program::{Expr, Number};
 
-impl Simulation<'_> {
+impl Simulation {
     pub(super) fn string_procedure(
         &mut self,
         procedure: Procedure,
@@ -87,7 +87,7 @@ impl Simulation<'_> {
     fn allow_string(&self, bytes: usize) -> Result<()> {
         let most = self.settings.limits.get(Limit::String);
         if bytes as u64 > most {
-            stop!("a string would be longer than {most} bytes"; .exceeds(Limit::String));
+            stop!("string-too-long", "a string would be longer than {most} bytes", most; .exceeds(Limit::String));
         }
         Ok(())
     }

@@ -1,23 +1,22 @@
 //! GPSS/H's arithmetic, and its holders of one width.
 
-use crate::diagnostic::Diagnostic;
 use crate::engine::memory::STRING_BYTES;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Datatype, Warning, Width};
 use crate::program::{Binary, Element, Expr, Number};
-use crate::text::wording::number;
+use crate::text::text;
 
 use super::binary;
 
-impl Simulation<'_> {
+impl Simulation {
     /// The number under which the engine keeps a holder.
     #[inline(never)]
     pub(super) fn place(&mut self, width: Width, key: &Expr) -> Result<Number> {
         let value = self.real(key)?;
         if !(1.0..=f64::from(Width::LARGEST_NUMBER)).contains(&value) {
-            stop!("no parameter, savevalue or matrix can have the number {}", number(value);
-                .note(format!("numbers run from 1 to {}", Width::LARGEST_NUMBER)));
+            stop!("entity-number", "no parameter, savevalue or matrix can have the number {value}", value;
+                .note(text!("numbers run from 1 to {value}", value = Width::LARGEST_NUMBER)));
         }
         Ok(Number::whole(width.place(value as u32).into()))
     }
@@ -28,9 +27,9 @@ impl Simulation<'_> {
         let (dividend, divisor) = (self.number(dividend)?, self.number(divisor)?);
         let are_integers = dividend.is_integer() && divisor.is_integer();
         if divisor.value == 0.0 {
-            self.warn(Warning::ZeroDivisor, |_| {
-                Diagnostic::unnamed("a division by zero gives 0")
-                    .hint("test the divisor first: counts and statistics start at 0")
+            self.warn(Warning::ZeroDivisor, |kind| {
+                kind.says(text!("a division by zero gives 0"))
+                    .hint(text!("test the divisor first: counts and statistics start at 0"))
             });
             return Ok(Number::new(0.0, are_integers));
         }
@@ -72,11 +71,11 @@ impl Simulation<'_> {
         if !range.contains(&whole) {
             let (least, most) = range.into_inner();
             whole = (whole - least).rem_euclid(most - least + 1.0) + least;
-            self.warn(Warning::DoesNotFit, |_| {
+            self.warn(Warning::DoesNotFit, |kind| {
                 let width = width.adjective();
-                Diagnostic::unnamed(format!("a value is too large for a {width}, and wraps round"))
-                    .note(format!("that holds {least} to {most}"))
-                    .hint("store it in a wider type: PF, XF or MX, or PL, XL or ML")
+                kind.says(text!("a value is too large for a {width}, and wraps round", width))
+                    .note(text!("that holds {least} to {most}", least, most))
+                    .hint(text!("store it in a wider type: PF, XF or MX, or PL, XL or ML"))
             });
         }
         Ok(Number::new(whole, true).into())

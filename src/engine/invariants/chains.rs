@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::engine::Simulation;
-use crate::engine::transaction::{Id, Place};
+use crate::engine::state::transaction::{Id, Place};
 
 pub fn check(simulation: &Simulation) {
     each_is_where_it_says(simulation);

@@ -48,7 +48,7 @@ impl Ledger {
 
     fn reset(&mut self, time: f64) {
         self.period_start = time;
-        self.entries = self.census();
+        self.entries = self.counts();
         for stays in self.queues.values_mut() {
             stays.finished = 0.0;
             stays.unfinished.iter_mut().for_each(|(_, _, came)| *came = time);
@@ -56,7 +56,7 @@ impl Ledger {
     }
 
     /// How many transactions each block holds.
-    fn census(&self) -> Vec<u64> {
+    fn counts(&self) -> Vec<u64> {
         let mut counts = vec![0; self.entries.len()];
         self.whereabouts.values().for_each(|&block| counts[block as usize] += 1);
         counts
@@ -99,7 +99,7 @@ impl Ledger {
     }
 
     fn check_blocks(&mut self, simulation: &Simulation, vanished: u64) {
-        let (census, mut destroyed) = (self.census(), 0);
+        let (counts, mut destroyed) = (self.counts(), 0);
         for (number, block) in (1..).zip(&simulation.program.blocks) {
             let state = &simulation.blocks[number];
             // A transaction that a block destroys is never seen in it.
@@ -108,7 +108,7 @@ impl Ledger {
                 self.entries[number] = state.entries;
             }
             assert_eq!(state.entries, self.entries[number], "the entry count of block {number}");
-            assert_eq!(u64::from(state.present), census[number], "the count in block {number}");
+            assert_eq!(u64::from(state.present), counts[number], "the count in block {number}");
         }
         assert_eq!(vanished, destroyed, "a transaction was lost");
     }

@@ -52,8 +52,8 @@ pub struct Write {
     pub block: Option<usize>,
 }
 
-pub struct Dependence<'a, 'h> {
-    pub simulation: &'a Simulation<'h>,
+pub struct Dependence<'a> {
+    pub simulation: &'a Simulation,
     writes: BTreeMap<Node, Vec<Write>>,
 }
 
@@ -84,8 +84,8 @@ impl From<Node> for Read {
     }
 }
 
-impl<'a, 'h> Dependence<'a, 'h> {
-    pub fn of(simulation: &'a Simulation<'h>) -> Self {
+impl<'a> Dependence<'a> {
+    pub fn of(simulation: &'a Simulation) -> Self {
         let mut graph = Self { simulation, writes: BTreeMap::new() };
         graph.add_definitions();
         graph.add_procedures();

@@ -3,17 +3,17 @@
 //! The expression is evaluated again with another number for each such mean. One that tests the
 //! count first, or weights the mean by it, keeps its value.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::engine::entities::Formula;
+use crate::engine::state::entities::Formula;
 use crate::engine::{Simulation, Value};
 use crate::language::{Relation, Sna};
-use crate::program::{Binary, Element, Expr, Instruction, MatrixName};
+use crate::program::{Binary, Element, Expr, MatrixName};
 
 /// Larger than any bound with which a mean is likely to be compared.
 const STAND_IN: i32 = 1_000_003;
 
-impl Simulation<'_> {
+impl Simulation {
     /// `value` is what [`Self::peek`] has given for it.
     pub fn lacks_data(&mut self, expr: &Expr, value: &Value) -> bool {
         let other = self.peek_with(STAND_IN, expr);
@@ -46,18 +46,10 @@ impl Simulation<'_> {
         for formula in variables.chain(booleans) {
             let mut expr = formula.expr.clone();
             rewrite(&mut expr, stand_in);
-            *formula = Rc::new(Formula { expr, span: formula.span });
+            *formula = Arc::new(Formula { expr, span: formula.span });
         }
-        for instruction in self.procedures.iter_mut().flat_map(|it| &mut Rc::make_mut(it).code) {
-            match instruction {
-                Instruction::Jump(_) => {}
-                Instruction::SetLocal(_, expr)
-                | Instruction::SetGlobal(_, expr)
-                | Instruction::SetElement(_, expr)
-                | Instruction::Evaluate(expr)
-                | Instruction::JumpUnless(expr, _)
-                | Instruction::Return(expr) => _ = rewrite(expr, stand_in),
-            }
+        for instruction in self.procedures.iter_mut().flat_map(|it| &mut Arc::make_mut(it).code) {
+            instruction.operand_mut().into_iter().for_each(|expr| _ = rewrite(expr, stand_in));
         }
         for slot in 0..self.entities.functions.len() as u32 {
             let source = self.function_source(self.entities.functions.key(slot));
@@ -68,7 +60,7 @@ impl Simulation<'_> {
                 && source.points.iter().all(|it| it.0.literal().is_some())
                 && let Ok(function) = self.new_function(&source, None)
             {
-                self.entities.functions[slot] = Rc::new(function);
+                self.entities.functions[slot] = Arc::new(function);
             }
         }
     }

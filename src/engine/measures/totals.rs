@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::dependence::{Dependence, Node, Read, Which};
-use crate::engine::registry::Registry;
+use crate::engine::state::registry::Registry;
 use crate::engine::{Simulation, Value};
 use crate::language::Class;
 use crate::program::{Expr, NameId};
+use crate::text::{Text, text};
 
 /// No more totals than this are named for one measure.
 const MOST_TOTALS: usize = 10;
@@ -24,7 +25,7 @@ fn real(value: &Value) -> f64 {
     if let Value::Number(number) = value { number.value } else { 0.0 }
 }
 
-impl Simulation<'_> {
+impl Simulation {
     pub fn baseline(&self) -> Baseline {
         let matrices = self.entities.matrices.items().iter().map(|it| {
             let length = it.cells.iter().rposition(|it| real(it) != 0.0).map_or(0, |at| at + 1);
@@ -39,7 +40,7 @@ impl Simulation<'_> {
 
     /// For each measure, the titles of its totals that have grown since the baseline. With no
     /// measures there is one list, for the savevalues and matrices of the report.
-    pub fn grown_totals(&self, baseline: &Baseline, measures: &[Expr]) -> Vec<Vec<String>> {
+    pub fn grown_totals(&self, baseline: &Baseline, measures: &[Expr]) -> Vec<Vec<Text>> {
         let mut graph = Dependence::of(self);
         let mut roots: Vec<_> = measures.iter().map(|it| graph.reads([it], None)).collect();
         if roots.is_empty() {
@@ -76,14 +77,14 @@ impl Simulation<'_> {
     }
 
     /// Such as ``savevalue `Spent` ``.
-    pub(super) fn holder_title(&self, node: Node) -> Option<String> {
+    pub(super) fn holder_title(&self, node: Node) -> Option<Text> {
         let (savevalues, matrices) = (&self.entities.savevalues, &self.entities.matrices);
         let (class, key) = match node {
             Node::Name(name) => {
                 let spelling = self.names.spelling(name);
                 return Some(match self.names[name].ampervariable {
-                    Some(_) => format!("ampervariable `{spelling}`"),
-                    None => format!("user variable `{spelling}`"),
+                    Some(_) => text!("ampervariable `{spelling}`", spelling),
+                    None => text!("user variable `{spelling}`", spelling),
                 });
             }
             Node::Entity(Class::Savevalue, Which::Number(number)) => {
@@ -96,15 +97,15 @@ impl Simulation<'_> {
         };
         let is_array = |&it: &NameId| self.names[it].ampervariable.is_some_and(|it| it.is_array);
         Some(match key.name.filter(is_array) {
-            Some(name) => format!("array `{}`", self.names.spelling(name)),
-            None => self.describe(class, key),
+            Some(name) => text!("array `{name}`", name = self.names.spelling(name)),
+            None => self.describe(class, key).title(),
         })
     }
 }
 
 /// Goes back from a measure through what is stored, since a cost that a timer works out at the end
 /// is still 0 at the warm-up, while the count behind it is not.
-fn search(graph: &Dependence, baseline: &Baseline, reads: Vec<Read>) -> Vec<String> {
+fn search(graph: &Dependence, baseline: &Baseline, reads: Vec<Read>) -> Vec<Text> {
     let simulation = graph.simulation;
     let (mut totals, mut seen, mut named) = (Vec::new(), HashSet::new(), HashSet::new());
     // Each with whether the measure reads it itself, and whether it is only added to a sum.

@@ -4,6 +4,7 @@ use super::dependence::{Dependence, Node, Read, Which};
 use crate::engine::Simulation;
 use crate::language::Class;
 use crate::program::{Expr, Flow};
+use crate::text::Text;
 
 /// No more holders than this are named for one measure.
 const MOST_NAMED: usize = 5;
@@ -13,17 +14,17 @@ pub fn has_content(class: Class) -> bool {
     matches!(class, Class::Queue | Class::Facility | Class::Storage | Class::UserChain)
 }
 
-impl Simulation<'_> {
+impl Simulation {
     /// For each measure that does not depend on the model's content, the titles of the holders on
     /// which it does. With no measures, the same for each table, by its title.
-    pub fn unwatched(&self, measures: &[(String, &Expr)]) -> Vec<(String, Vec<String>)> {
+    pub fn unwatched(&self, measures: &[(String, &Expr)]) -> Vec<(String, Vec<Text>)> {
         let mut graph = Dependence::of(self);
         let roots = measures.iter().map(|(title, it)| (title.clone(), graph.reads([*it], None)));
         let mut roots: Vec<(String, Vec<Read>)> = roots.collect();
         if roots.is_empty() {
             roots.extend(self.entities.tables.sorted().map(|(key, _)| {
                 let node = Node::Entity(Class::Table, Which::Number(key.number));
-                (self.describe(Class::Table, key), vec![node.into()])
+                (self.describe(Class::Table, key).to_string(), vec![node.into()])
             }));
         }
         let behind = self.behind_content();
@@ -53,7 +54,7 @@ impl Simulation<'_> {
     }
 }
 
-fn unwatched(graph: &Dependence, reads: Vec<Read>, behind: Option<&[bool]>) -> Option<Vec<String>> {
+fn unwatched(graph: &Dependence, reads: Vec<Read>, behind: Option<&[bool]>) -> Option<Vec<Text>> {
     let nodes: Vec<Node> = graph.reach(reads, |_| true).iter().map(|it| it.node).collect();
     if nodes.iter().any(|it| matches!(it, Node::Entity(class, _) if has_content(*class))) {
         return None;

@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::walk;
-use crate::source::FileError;
+use crate::source::{FileError, io_error};
+use crate::text::text;
 
 /// The bytes of a file, at most `limit` of them, or `None` if there is no such file.
 pub fn read(path: &Path, limit: u64) -> Result<Option<Vec<u8>>, FileError> {
@@ -45,7 +46,7 @@ fn write(path: &Path, content: &mut (impl Read + Seek), keeps_links: bool) -> io
     let mut temporary = match regular_file(&path)? {
         None => new_file()?,
         Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
+            return Err(io_error(ErrorKind::PermissionDenied, text!("it is read-only")));
         }
         Some(old) => {
             // Renaming would ask only for the right to change the folder.
@@ -99,40 +100,19 @@ pub fn regular_file(path: &Path) -> io::Result<Option<Metadata>> {
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_file() => Ok(Some(metadata)),
         Ok(metadata) if metadata.is_dir() => Err(ErrorKind::IsADirectory.into()),
-        Ok(_) => Err(io::Error::other("it is not an ordinary file")),
+        Ok(_) => Err(io_error(ErrorKind::Other, text!("it is not an ordinary file"))),
         Err(error) if walk::is_absent(&error) => Ok(None),
         Err(error) => Err(error),
-    }
-}
-
-/// What went wrong, as a phrase without the system's error number.
-pub fn reason(error: &io::Error) -> String {
-    let phrase = match error.kind() {
-        _ if error.get_ref().is_some() => None,
-        ErrorKind::NotFound => Some("there is no such file or folder"),
-        ErrorKind::PermissionDenied => Some("you do not have permission"),
-        ErrorKind::IsADirectory => Some("it is a folder"),
-        ErrorKind::NotADirectory => Some("part of its path is not a folder"),
-        ErrorKind::InvalidFilename => Some("that is not a possible name for a file"),
-        ErrorKind::StorageFull => Some("the disk is full"),
-        ErrorKind::ReadOnlyFilesystem => Some("the disk is read-only"),
-        _ => None,
-    };
-    let text = phrase.map_or_else(|| error.to_string(), str::to_owned);
-    let mut letters =
-        text.split(" (os error").next().unwrap_or(&text).trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
-}
-
-impl From<io::Error> for FileError {
-    fn from(error: io::Error) -> Self {
-        Self::Failed(reason(&error))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn reason(error: &io::Error) -> String {
+        crate::source::reason(error).to_string()
+    }
 
     #[test]
     fn a_file_is_read_up_to_the_limit() {
@@ -216,7 +196,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("socket");
         let _listener = std::os::unix::net::UnixListener::bind(&path).unwrap();
-        assert_eq!(read(&path, 9), Err(FileError::Failed("it is not an ordinary file".into())));
+        assert_eq!(read(&path, 9), Err(FileError::Failed(text!("it is not an ordinary file"))));
         assert!(replace(&path, b"").is_err());
     }
 }

@@ -3,19 +3,20 @@
 use std::path::PathBuf;
 
 use crate::source::FileError;
+use crate::text::text;
 
 const LONGEST: usize = 4096;
 
 pub fn parse(name: &str) -> Result<PathBuf, FileError> {
-    let refuse = |reason: &str| Err(FileError::Failed(reason.to_owned()));
+    let refuse = |reason| Err(FileError::Failed(reason));
     if name.trim().is_empty() {
-        return refuse("the name is empty");
+        return refuse(text!("the name is empty"));
     }
     if name.len() > LONGEST {
-        return refuse("the name is too long");
+        return refuse(text!("the name is too long"));
     }
     if name.contains(char::is_control) {
-        return refuse("the name has a control character in it");
+        return refuse(text!("the name has a control character in it"));
     }
     let name = name.replace('\\', "/");
     let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
@@ -25,12 +26,12 @@ pub fn parse(name: &str) -> Result<PathBuf, FileError> {
     }
     for part in name[if has_drive { 2 } else { 0 }..].split('/') {
         if is_device(part) {
-            return refuse("Windows keeps that name for a device");
+            return refuse(text!("Windows keeps that name for a device"));
         }
         // Windows drops final dots and spaces, and takes a colon for a drive or a hidden stream.
         let is_blank = part.trim_matches(['.', ' ']).is_empty() && !matches!(part, "" | "." | "..");
         if is_blank || (cfg!(windows) && part.contains(':')) {
-            return refuse("that is not a possible name for a file");
+            return refuse(text!("that is not a possible name for a file"));
         }
     }
     Ok(name.into())

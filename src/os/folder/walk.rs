@@ -5,6 +5,9 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use crate::source::io_error;
+use crate::text::text;
+
 /// More links than this in one path are taken for a circle.
 const MOST_LINKS: usize = 40;
 
@@ -45,7 +48,7 @@ pub fn follow<E: From<io::Error>>(
         }
         return Ok(here);
     }
-    Err(io::Error::other("its links go round in a circle").into())
+    Err(io_error(io::ErrorKind::Other, text!("its links go round in a circle")).into())
 }
 
 /// An entry that cannot be examined is an error, because it might be a link.

@@ -1,7 +1,7 @@
 //! The page of a run.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::bottleneck::Bottleneck;
 use super::{plots, replay, tables};
@@ -27,7 +27,7 @@ pub struct Html {
     title: String,
     date: String,
     places: usize,
-    program: Rc<Program>,
+    program: Arc<Program>,
     diagram: Option<Diagram>,
     recording: Recording,
     last: Option<(usize, Snapshot)>,
@@ -42,7 +42,7 @@ impl Html {
         title: String,
         date: String,
         places: usize,
-        program: &Rc<Program>,
+        program: &Arc<Program>,
         sources: &Sources,
         catalog: &Catalog,
     ) -> Self {
@@ -51,7 +51,7 @@ impl Html {
             title,
             date,
             places,
-            program: Rc::clone(program),
+            program: Arc::clone(program),
             diagram: is_drawable.then(|| Diagram::new(program, sources, catalog)),
             recording: Recording::default(),
             last: None,

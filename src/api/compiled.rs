@@ -1,0 +1,125 @@
+//! A model that is ready to run.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Diagnostic, Diagnostics, Results, Run};
+use crate::compile::{Content, Options, Translation};
+use crate::language::Dialect;
+use crate::source::{Files, NoFiles};
+
+/// A GPSS model that is ready to run, as often as is wanted. It is cheap to clone, and threads can
+/// share it.
+///
+/// ```
+/// use gpss::{Compiled, Options};
+///
+/// let model = "GENERATE 4\nQUEUE Line\nSEIZE Desk\nDEPART Line\nADVANCE Service\nRELEASE Desk\nTERMINATE 1";
+/// let options = Options::default().set("Service", 5.0).start(3);
+/// let results = Compiled::new("desk.gps", model, &options)?.run()?;
+/// assert_eq!(results.reports[0].queue("Line")?.entries, 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Compiled {
+    pub(crate) translation: Arc<Translation>,
+    pub(crate) files: Arc<dyn Files>,
+}
+
+impl Compiled {
+    /// Takes text in any encoding, or a file that GPSS World saved. `name` is for messages and
+    /// reports. The model can use no files.
+    ///
+    /// # Errors
+    ///
+    /// All that is wrong with the model or the options, warnings included.
+    pub fn new(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+    ) -> Result<Self, Diagnostics> {
+        Self::with_files(name, source, options, Arc::new(NoFiles))
+    }
+
+    /// As [`Self::new`], for a model that includes, reads or writes these files.
+    pub fn with_files(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: Arc<dyn Files>,
+    ) -> Result<Self, Diagnostics> {
+        let model = Self::unchecked(name, source.as_ref(), options, files);
+        let diagnostics = model.warnings();
+        if diagnostics.has_errors() { Err(diagnostics) } else { Ok(model) }
+    }
+
+    /// It may have errors, and must then not be run.
+    pub(crate) fn unchecked(
+        name: &str,
+        source: &[u8],
+        options: &Options,
+        files: Arc<dyn Files>,
+    ) -> Self {
+        Self {
+            translation: Arc::new(Translation::new(name, Content::Bytes(source), options, &*files)),
+            files,
+        }
+    }
+
+    /// What an editor shows of a model. Unlike for a run, an undefined label is an error, and a
+    /// missing START is not.
+    pub fn check(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: &dyn Files,
+    ) -> Diagnostics {
+        let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
+        Diagnostics::new(translation.diagnostics(false), &translation.sources)
+    }
+
+    /// The warnings and notes that can be told without running.
+    pub fn warnings(&self) -> Diagnostics {
+        Diagnostics::new(self.translation.diagnostics(true), &self.translation.sources)
+    }
+
+    /// The one that was asked for, or else detected.
+    pub fn dialect(&self) -> Dialect {
+        self.translation.program.dialect
+    }
+
+    /// The files that OPEN and FILEDEF name outright. Others show only when a run opens them.
+    pub fn named_files(&self) -> impl Iterator<Item = &str> {
+        self.translation.named_files()
+    }
+
+    /// Whether a run could write a file. It errs towards yes.
+    pub fn may_write(&self) -> bool {
+        self.translation.may_write()
+    }
+
+    /// Whether a run could call [`Files::read_line`].
+    pub fn may_ask(&self) -> bool {
+        self.translation.may_ask()
+    }
+
+    /// A run that has carried out nothing yet.
+    pub fn start(&self) -> Run {
+        Run::new(self)
+    }
+
+    /// Runs it to its end.
+    ///
+    /// # Errors
+    ///
+    /// An error stop. To have what came before that, use [`Run::advance`].
+    pub fn run(&self) -> Result<Results, Diagnostic> {
+        self.start().finish()
+    }
+}
+
+impl fmt::Debug for Compiled {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Compiled").field("title", &self.translation.title()).finish_non_exhaustive()
+    }
+}

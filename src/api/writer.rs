@@ -1,0 +1,200 @@
+//! A run's results as one document.
+
+use super::run::Next;
+use super::{Compiled, Diagnostic, Event, Run};
+use crate::diagnostic::{self, Severity};
+use crate::engine::{Moment, Observer, Simulation, Snapshot};
+use crate::limits::Limit;
+use crate::report::html::Html;
+use crate::report::{self, Csv, Export, Json, Outcome, Style};
+use crate::text::{Catalog, Text, text};
+
+/// An export may hold one such share of the limit on memory, since writing it out takes copies.
+const SHARES_OF_MEMORY: u64 = 8;
+
+/// The forms in which results are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For a run, the standard report or the listing.
+    Text,
+    /// One document, with `format` and `version`.
+    Json,
+    /// A row for each figure.
+    Csv,
+    /// One page that needs no other file.
+    Html,
+}
+
+/// How a run has ended, for its document to say.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Ending {
+    /// All its commands were carried out.
+    Done,
+    /// Its user interrupted it.
+    Interrupted,
+    /// It was interrupted for this reason, which is an error.
+    Stopped(Text),
+    /// By an error stop, with its message.
+    Failed(Text),
+}
+
+/// Writes the reports and the shown text of a run as they come, in one of the [`Format`]s.
+pub struct Writer {
+    model: Compiled,
+    catalog: Catalog,
+    /// What takes the place of the text report.
+    export: Option<Box<dyn Export>>,
+    date: Box<dyn Fn() -> String>,
+    unwritten: String,
+    reports: usize,
+    has_overflowed: bool,
+}
+
+impl Writer {
+    /// `date` gives the date that a report bears.
+    pub fn new(
+        model: &Compiled,
+        format: Format,
+        catalog: &Catalog,
+        date: impl Fn() -> String + 'static,
+    ) -> Self {
+        let it = &*model.translation;
+        let mut export: Option<Box<dyn Export>> = match format {
+            Format::Text => None,
+            Format::Html => Some(Box::new(Html::new(
+                it.title(),
+                date(),
+                it.places,
+                &it.program,
+                &it.sources,
+                catalog,
+            ))),
+            Format::Json => Some(Box::new(Json::new(&it.title(), it.program.dialect, catalog))),
+            Format::Csv => Some(Box::new(Csv::default())),
+        };
+        let unwritten = export.as_mut().map(|export| export.begin()).unwrap_or_default();
+        let mut writer = Self {
+            model: model.clone(),
+            catalog: catalog.clone(),
+            export,
+            date: Box::new(date),
+            unwritten,
+            reports: 0,
+            has_overflowed: false,
+        };
+        model.warnings().iter().for_each(|it| writer.note(it));
+        writer
+    }
+
+    /// As [`Run::advance`], but reports and shown text go into the document and come as
+    /// [`Event::Yielded`]. Notes go into it too, where its format has a place for them.
+    pub fn advance(&mut self, run: &mut Run, budget: u64) -> Event {
+        if self.export.as_ref().is_some_and(|export| export.is_observer()) {
+            run.observe();
+        }
+        let written = match run.next(budget, &mut Exporter(&mut self.export)) {
+            Next::Report(number, snapshot) => self.report(number, *snapshot),
+            Next::Event(Event::Shown(text)) => self.show(&text),
+            Next::Event(event) => {
+                if let Event::Note(note) = &event {
+                    self.note(note);
+                }
+                return event;
+            }
+        };
+        self.has_overflowed |= written.is_err();
+        written.map_or_else(|error| run.abort(error), |()| Event::Yielded)
+    }
+
+    /// Adds a warning or a note of the caller's.
+    pub fn note(&mut self, note: &Diagnostic) {
+        if let Some(export) = self.export.as_mut().filter(|_| note.severity() != Severity::Error) {
+            export.message(&note.inner, &note.sources);
+        }
+    }
+
+    /// How many reports it has had.
+    pub fn reports(&self) -> usize {
+        self.reports
+    }
+
+    /// Whether a report or the shown text was too large for it, which has ended the run.
+    pub fn has_overflowed(&self) -> bool {
+        self.has_overflowed
+    }
+
+    /// The part of the document that has been made since the last call.
+    pub fn take(&mut self) -> String {
+        std::mem::take(&mut self.unwritten)
+    }
+
+    /// The rest of the document.
+    pub fn finish(&mut self, ending: &Ending) -> String {
+        let outcome = match ending {
+            Ending::Done => Outcome::Done,
+            Ending::Interrupted => Outcome::Interrupted,
+            Ending::Stopped(reason) => Outcome::Stopped(reason.translated(&self.catalog)),
+            Ending::Failed(message) => Outcome::Failed(message.translated(&self.catalog)),
+        };
+        self.take()
+            + &match (&mut self.export, &outcome) {
+                (Some(export), _) => export.end(&outcome),
+                (None, Outcome::Stopped(reason)) => report::partial_mark(reason),
+                (None, Outcome::Interrupted) => report::partial_mark("interrupted"),
+                (None, _) => String::new(),
+            }
+    }
+
+    fn memory(&self) -> u64 {
+        self.model.translation.settings.limits.get(Limit::Memory)
+    }
+
+    fn report(&mut self, number: usize, snapshot: Snapshot) -> Result<(), diagnostic::Diagnostic> {
+        report::check_size(&snapshot, self.export.is_some(), self.memory())?;
+        self.reports += 1;
+        let (title, places) = (
+            format!("{}.1.{number}", self.model.translation.title()),
+            self.model.translation.places,
+        );
+        let text = match &mut self.export {
+            Some(export) => export.report(number, snapshot),
+            None => report::text(&snapshot, &Style { title: &title, date: &(self.date)(), places }),
+        };
+        self.add(text);
+        Ok(())
+    }
+
+    fn show(&mut self, text: &Text) -> Result<(), diagnostic::Diagnostic> {
+        let (line, most) = (text.translated(&self.catalog), self.memory() / SHARES_OF_MEMORY);
+        let text = match &mut self.export {
+            Some(export) => export.show(&line),
+            None => line + "\n",
+        };
+        self.add(text);
+        if self.export.as_ref().is_some_and(|export| export.held() as u64 > most) {
+            let message =
+                text!("the model has shown more than the {most} bytes that JSON holds", most);
+            let error = diagnostic::Diagnostic::error("too-much-shown", message);
+            return Err(error
+                .hint(text!("text and CSV have no such limit"))
+                .exceeds(Limit::Memory));
+        }
+        Ok(())
+    }
+
+    /// A large report is not copied.
+    fn add(&mut self, text: String) {
+        if self.unwritten.is_empty() { self.unwritten = text } else { self.unwritten += &text }
+    }
+}
+
+struct Exporter<'a>(&'a mut Option<Box<dyn Export>>);
+
+impl Observer for Exporter<'_> {
+    fn observe(&mut self, simulation: &mut Simulation, moment: Moment) -> bool {
+        self.0.iter_mut().for_each(|export| export.observe(simulation, moment));
+        true
+    }
+}

@@ -1,0 +1,137 @@
+//! What a refused test has looked at, and so when it is tried again.
+
+use super::scan::waits_for_entities;
+use crate::engine::Simulation;
+use crate::engine::blocks::Outcome;
+use crate::engine::state::chains::RetryChain;
+use crate::engine::state::transaction::{Id, Place, Transactions};
+use crate::engine::stop::{Result, stop};
+use crate::language::{Class, Sna, Warning};
+use crate::program::Check;
+use crate::text::text;
+
+/// What can change the outcome of a test without a block changing an entity.
+#[derive(Clone, Copy, Debug)]
+pub enum Cause {
+    Clock,
+    Reset,
+    /// A new definition of a variable or function.
+    Redefinition,
+}
+
+/// A retry chain for each [`Cause`].
+#[derive(Clone, Debug, Default)]
+pub struct Retries {
+    chains: [RetryChain; 3],
+    /// Which causes bear on the test in progress.
+    watched: [bool; 3],
+    /// When the clock's waiters were refused. It is the same for all, as each move wakes them.
+    refused_at: f64,
+}
+
+impl Retries {
+    pub fn chain(&self, cause: Cause) -> &RetryChain {
+        &self.chains[cause as usize]
+    }
+
+    /// Whether a test has to be tried again once the clock shows this time.
+    pub fn is_due(&self, time: f64) -> bool {
+        !self.chain(Cause::Clock).is_quiet() && time > self.refused_at
+    }
+
+    fn push(&mut self, id: Id, transactions: &Transactions) {
+        let chains = self.chains.iter_mut().zip(self.watched);
+        chains.filter(|it| it.1).for_each(|(chain, _)| chain.push(id, transactions));
+    }
+}
+
+impl Simulation {
+    #[inline(always)]
+    pub(in crate::engine) fn forget_watched(&mut self) {
+        self.watched.clear();
+        self.retries.watched = [false; 3];
+    }
+
+    /// Notes an entity for the test in progress.
+    #[inline(always)]
+    pub(in crate::engine) fn watch(&mut self, class: Class, slot: u32) {
+        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == (class, slot)) {
+            self.watched.push((class, slot));
+        }
+    }
+
+    /// Notes what else an SNA depends on, for the test in progress.
+    #[inline(always)]
+    pub(in crate::engine) fn watch_causes(&mut self, sna: Sna) {
+        use Sna::*;
+        if self.watching {
+            let watched = &mut self.retries.watched;
+            watched[Cause::Clock as usize] |= matches!(sna, Ac1 | C1 | M1 | Mp);
+            watched[Cause::Redefinition as usize] |= matches!(sna, V | Bv | Fn);
+            watched[Cause::Reset as usize] |= matches!(sna, C1 | N | Fc | Fr | Ft | Tb | Tc | Td)
+                || matches!(sna, Sa | Sc | Sm | Sr | St | Ca | Cc | Cm | Ct)
+                || matches!(sna, Qa | Qc | Qm | Qt | Qx | Qz);
+        }
+    }
+
+    /// Puts a refused transaction on the retry chain of all that its test looked at.
+    pub(in crate::engine) fn wait_for_change(
+        &mut self,
+        id: Id,
+        check: Option<&Check>,
+    ) -> Result<Outcome> {
+        match &mut self.scan {
+            Some(scan) if !check.is_some_and(waits_for_entities) => {
+                scan.defer(id, &self.transactions)
+            }
+            Some(_) => {}
+            None => self.wait_for_causes(id)?,
+        }
+        for index in 0..self.watched.len() {
+            let (class, slot) = self.watched[index];
+            let chain = match self.entities.retry_chain(class, slot) {
+                Some(chain) => chain,
+                None => &mut self.blocks[slot as usize].retry,
+            };
+            chain.push(id, &self.transactions);
+            if class == Class::Block {
+                self.keep_counts();
+            }
+        }
+        (self.transactions[id].place, self.transactions[id].due) = (Place::Retry, self.clock);
+        Ok(Outcome::Refused)
+    }
+
+    fn wait_for_causes(&mut self, id: Id) -> Result<()> {
+        let rule = || {
+            text!(
+                "a test is tried again only when the clock or an entity in it changes; parameters and user variables are not entities"
+            )
+        };
+        let cure =
+            || text!("give the block an alternate exit, wait with ADVANCE, or test a savevalue");
+        self.retries.push(id, &self.transactions);
+        if self.retries.watched[Cause::Clock as usize] {
+            self.retries.refused_at = self.clock;
+            self.set_horizon();
+        } else if self.watched.is_empty() {
+            if !self.retries.watched[Cause::Redefinition as usize] {
+                stop!("waits-for-ever", "this test would hold the transaction for ever"; .note(rule()).hint(cure()));
+            }
+            self.warn(Warning::NeverChanged, |kind| {
+                kind.says(text!(
+                    "this test holds a transaction until its variable or function is defined anew"
+                ))
+                .note(rule())
+                .hint(cure())
+            });
+        }
+        Ok(())
+    }
+
+    /// Moves those who wait for this to the current events chain.
+    pub(in crate::engine) fn retry_after(&mut self, cause: Cause) {
+        self.retries.chains[cause as usize].wake(&mut self.transactions, &mut self.current);
+        self.set_horizon();
+    }
+}

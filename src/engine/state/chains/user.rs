@@ -1,0 +1,102 @@
+//! The members of a user chain.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use crate::engine::state::transaction::Id;
+
+/// Whatever order LINK gives. While one rule has placed every member, by keys that do not change,
+/// a newcomer finds its place in logarithmic time; otherwise it must be compared with each.
+#[derive(Clone, Debug)]
+pub enum UserChain {
+    Listed(VecDeque<Id>),
+    Sorted(Rule, BTreeMap<Rank, Id>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Ascending by the parameter in this slot.
+    Parameter(u32),
+    Priority,
+    /// Descending by M1.
+    Age,
+    /// Descending by the expression of the LINK with this number.
+    Expression(u32),
+}
+
+/// Ascending by a key, then by a tie-breaker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank(i64, i64);
+
+impl Rank {
+    pub fn new(key: f64, tie_breaker: i64) -> Self {
+        // The bits of a negative number grow as it falls.
+        let bits = (key + 0.0).to_bits() as i64;
+        Self(if bits < 0 { bits ^ i64::MAX } else { bits }, tie_breaker)
+    }
+}
+
+impl Default for UserChain {
+    fn default() -> Self {
+        Self::Listed(VecDeque::new())
+    }
+}
+
+impl UserChain {
+    /// The members as a list, forgetting any rule.
+    pub fn listed(&mut self) -> &mut VecDeque<Id> {
+        match self {
+            Self::Listed(list) => list,
+            Self::Sorted(_, members) => {
+                *self = Self::Listed(members.values().copied().collect());
+                self.listed()
+            }
+        }
+    }
+
+    /// The members by rank, if `rule` has placed them all.
+    pub fn sorted(&mut self, rule: Rule) -> Option<&mut BTreeMap<Rank, Id>> {
+        let is_new = !matches!(self, Self::Sorted(old, _) if *old == rule);
+        if is_new && self.iter().next().is_none() {
+            *self = Self::Sorted(rule, BTreeMap::new());
+        }
+        match self {
+            Self::Sorted(old, members) if *old == rule => Some(members),
+            _ => None,
+        }
+    }
+
+    pub fn pop(&mut self, from_back: bool) -> Option<Id> {
+        match (self, from_back) {
+            (Self::Listed(list), false) => list.pop_front(),
+            (Self::Listed(list), true) => list.pop_back(),
+            (Self::Sorted(_, members), false) => Some(members.pop_first()?.1),
+            (Self::Sorted(_, members), true) => Some(members.pop_last()?.1),
+        }
+    }
+
+    /// Takes out members that are given in the order of the chain, going no further than the last.
+    pub fn remove(&mut self, leaving: &[Id]) {
+        let mut wanted = leaving.iter().peekable();
+        match self {
+            Self::Listed(list) => {
+                let mut passed = Vec::new();
+                while let Some(id) = wanted.peek().and_then(|_| list.pop_front()) {
+                    passed.extend(wanted.next_if_eq(&&id).is_none().then_some(id));
+                }
+                passed.into_iter().rev().for_each(|id| list.push_front(id));
+            }
+            Self::Sorted(_, members) => {
+                let found = members.extract_if(.., |_, id| wanted.next_if_eq(&&*id).is_some());
+                found.take(leaving.len()).for_each(drop);
+            }
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Id> {
+        let (list, members) = match self {
+            Self::Listed(list) => (Some(list), None),
+            Self::Sorted(_, members) => (None, Some(members.values())),
+        };
+        list.into_iter().flatten().chain(members.into_iter().flatten()).copied()
+    }
+}

@@ -1,0 +1,151 @@
+//! Matrices, global and temporary, and the way to their elements.
+
+use super::chains::RetryChain;
+use crate::diagnostic::Diagnostic;
+use crate::engine::Stop;
+use crate::engine::eval::Quantity;
+use crate::engine::stop::{Result, stop};
+use crate::engine::{Simulation, Value};
+use crate::language::Class;
+use crate::limits::Limit;
+use crate::program::{Element, Expr, MatrixName};
+use crate::text::{Text, plural, text};
+
+const MOST_DIMENSIONS: usize = 6;
+
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    pub dimensions: Vec<usize>,
+    /// The last index runs fastest.
+    pub cells: Vec<Value>,
+    pub retry: RetryChain,
+}
+
+/// An element that exists.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// The slot of a global matrix, or a place among the temporary ones.
+    slot: u32,
+    is_global: bool,
+    offset: usize,
+}
+
+impl Simulation {
+    pub(in crate::engine) fn new_matrix(
+        &mut self,
+        sizes: &[Expr],
+        filling: Value,
+    ) -> Result<Matrix> {
+        if sizes.len() > MOST_DIMENSIONS {
+            stop!(
+                "too-many-dimensions",
+                "a matrix has at most {most} dimensions",
+                most = MOST_DIMENSIONS
+            );
+        }
+        let sizes = sizes.iter().map(|size| self.at_least(1, size, Quantity::MatrixSize));
+        let dimensions: Vec<usize> = sizes.map(|size| Ok(size? as usize)).collect::<Result<_>>()?;
+        let size = self.reserve_cells(dimensions.iter().map(|&size| size as f64).product())?;
+        Ok(Matrix { dimensions, cells: vec![filling; size], retry: RetryChain::default() })
+    }
+
+    pub(in crate::engine) fn reserve_cells(&mut self, wanted: f64) -> Result<usize> {
+        let most = self.settings.limits.get(Limit::Cells);
+        if self.cells as f64 + wanted > most as f64 {
+            stop!("too-many-cells", "matrices and tables would have more than {most} cells in all", most; .exceeds(Limit::Cells));
+        }
+        self.spend(wanted as usize / 16)?;
+        self.reserve(wanted as usize * size_of::<Value>())?;
+        self.cells += wanted as u64;
+        Ok(wanted as usize)
+    }
+
+    #[inline]
+    pub(in crate::engine) fn locate(&mut self, element: &Element) -> Result<Cell> {
+        let (slot, is_global) = match &element.matrix {
+            MatrixName::Global(key) => (self.entity::<Matrix>(key)?, true),
+            MatrixName::Local(slot, _) => (self.frames.matrix_base + slot, false),
+        };
+        let mut cell = Cell { slot, is_global, offset: 0 };
+        let rank = self.matrix(cell).dimensions.len();
+        // Indices that are left out count as 1.
+        for dimension in 0..rank.max(element.indices.len()) {
+            let index = element.indices.get(dimension).map_or(Ok(1.0), |it| self.real(it))?;
+            let size = self.matrix(cell).dimensions.get(dimension).copied().unwrap_or(1);
+            let place = (index as i64 as usize).wrapping_sub(1);
+            if place >= size {
+                return Err(out_of_range(
+                    self.matrix_name(element, cell),
+                    index,
+                    dimension,
+                    rank,
+                    size,
+                ));
+            }
+            cell.offset = cell.offset * size + place;
+        }
+        if let Some(pieces) = &mut self.pieces {
+            pieces.note_index(cell.offset);
+        }
+        Ok(cell)
+    }
+
+    #[cold]
+    pub(in crate::engine) fn matrix_name(&self, element: &Element, cell: Cell) -> Text {
+        match element.matrix {
+            MatrixName::Local(_, name) => {
+                text!("matrix `{name}`", name = self.names.spelling(name))
+            }
+            MatrixName::Global(Expr::Entity(name, _))
+                if self.names[name].ampervariable.is_some() =>
+            {
+                text!("array `{name}`", name = self.names.spelling(name))
+            }
+            MatrixName::Global(_) => self.describe_slot::<Matrix>(cell.slot).title(),
+        }
+    }
+
+    #[inline]
+    fn matrix(&mut self, cell: Cell) -> &mut Matrix {
+        match cell.is_global {
+            true => &mut self.entities.matrices[cell.slot],
+            false => &mut self.frames.matrices[cell.slot as usize],
+        }
+    }
+
+    #[inline]
+    pub(in crate::engine) fn read_cell(&mut self, cell: Cell) -> &Value {
+        if cell.is_global {
+            self.watch(Class::Matrix, cell.slot);
+        }
+        self.matrix(cell).cells.get(cell.offset).unwrap_or(&Value::Unspecified)
+    }
+
+    #[inline]
+    pub(in crate::engine) fn write_cell(&mut self, cell: Cell, value: Value) {
+        if let Some(old) = self.matrix(cell).cells.get_mut(cell.offset) {
+            *old = value;
+        }
+        if cell.is_global {
+            self.wake(Class::Matrix, cell.slot);
+        }
+    }
+}
+
+/// `dimension` counts from 0.
+#[cold]
+fn out_of_range(matrix: Text, index: f64, dimension: usize, rank: usize, size: usize) -> Box<Stop> {
+    let message = match (rank, dimension) {
+        (2, 0) => text!("{matrix} has no row {index}", matrix, index),
+        (2, 1) => text!("{matrix} has no column {index}", matrix, index),
+        (1, 0) => text!("{matrix} has no element {index}", matrix, index),
+        _ => {
+            text!("{matrix} has no index {place} of {index}", matrix, place = dimension + 1, index)
+        }
+    };
+    let note = match dimension < rank {
+        true => text!("that index runs from 1 to {size}", size),
+        false => plural!(rank, "it has {n} dimension", "it has {n} dimensions"),
+    };
+    Stop::fault(|| Diagnostic::error("index-out-of-range", message).note(note))
+}

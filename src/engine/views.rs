@@ -1,0 +1,9 @@
+//! Typed answers about a simulation that stands still. `explain` puts them into words.
+
+pub mod deadlock;
+pub mod findings;
+pub mod gauges;
+pub mod identities;
+pub mod moves;
+pub mod snapshot;
+pub mod transactions;

@@ -1,0 +1,33 @@
+//! A model must not be able to send commands to a terminal, so all that is printed passes here.
+
+use std::borrow::Cow;
+
+/// The text with a question mark for each control character, but for tabs, line ends and form
+/// feeds. Every byte keeps its place, so that spans still fit.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful = |at: usize, letter: char| match letter {
+        '\n' | '\t' | '\x0c' => false,
+        // Alone, it lets a line be written over.
+        '\r' => !text[at..].starts_with("\r\n"),
+        _ => letter.is_control(),
+    };
+    if !text.char_indices().any(|(at, letter)| is_harmful(at, letter)) {
+        return text.into();
+    }
+    let letters = text.char_indices().map(|(at, letter)| match is_harmful(at, letter) {
+        true if letter.is_ascii() => '?',
+        true => '¿',
+        false => letter,
+    });
+    letters.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_layout_passes() {
+        assert_eq!(harmless("a\t\x0c\r\nя\x1b[2J\x07\r\x08\x7f\u{9b}"), "a\t\x0c\r\nя?[2J????¿");
+    }
+}
