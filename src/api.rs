@@ -3,7 +3,9 @@
 mod compiled;
 pub mod continuous;
 mod diagnostic;
+mod diagram;
 pub mod doc;
+pub mod experiments;
 pub mod fitting;
 mod model;
 mod options;
@@ -16,6 +18,7 @@ mod writer;
 
 pub use compiled::Compiled;
 pub use diagnostic::{Diagnostic, Diagnostics, Location};
+pub use diagram::Diagram;
 pub use model::{Message, Model};
 pub use report::*;
 pub use run::{Event, Results, Run};

@@ -47,6 +47,15 @@ pub enum Override {
     Text(String),
 }
 
+impl Override {
+    pub fn expr(&self) -> Expr {
+        match self {
+            Self::Number(number) => Expr::Number(*number),
+            Self::Text(text) => Expr::Text(Arc::new(text.clone())),
+        }
+    }
+}
+
 /// A model as it is handed over.
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
@@ -69,7 +78,8 @@ pub struct Translation {
     pub is_misuse: bool,
     /// The errors that no further statement could mend, as one can an undefined label.
     pub lasting_errors: Vec<Diagnostic>,
-    silence: Silence,
+    pub silence: Silence,
+    pub options: Options,
     pub settings: Settings,
     /// The decimals of a report.
     pub places: usize,
@@ -98,6 +108,7 @@ impl Translation {
             is_misuse: false,
             lasting_errors: Vec::new(),
             silence,
+            options: options.clone(),
             settings,
             places: 3,
         };
@@ -147,11 +158,7 @@ impl Translation {
         for (name, value) in
             options.overrides.iter().filter(|_| !program.broken).collect::<Vec<_>>()
         {
-            let value = match value {
-                Override::Number(number) => Expr::Number(*number),
-                Override::Text(text) => Expr::Text(Arc::new(text.clone())),
-            };
-            let failure = program.set(name, &value).err();
+            let failure = program.set(name, &value.expr()).err();
             self.is_misuse |= failure.is_some();
             diagnostics.extend(failure);
         }

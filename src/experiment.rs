@@ -1,43 +1,41 @@
 //! Replications of a model, and what can be concluded from them.
 //!
-//! A [`Plan`] and a [`Subject`] give [`Results`], which can be stored as parts and joined again.
-//! A [`Summary`] is made from those alone, and takes the runs in the order of their numbers. It
-//! therefore cannot depend on how the work was divided among threads or machines.
+//! A [`Request`] and a model make a [`Subject`], whose runs give [`Results`]. Those can be stored as
+//! parts and joined again. A [`Summary`] is made from them alone, and takes the runs in the order of
+//! their numbers. It therefore cannot depend on how the work was divided among threads or machines.
 
+pub mod account;
 mod cautions;
 mod columns;
+mod command;
 pub mod csv;
+mod executor;
 mod files;
 pub mod html;
 pub mod json;
 mod layout;
+mod level;
 mod measure;
 mod memory;
 pub mod part;
 mod pilot;
 mod plan;
 mod replication;
+mod request;
 mod results;
 mod runner;
+mod stored;
+mod subject;
 mod summary;
 pub mod text;
 
-pub use cautions::{cautions, placed};
-pub use layout::failure as describe_failure;
-pub use measure::{Measures, lower as lower_measure};
-pub use plan::{Factor, Goal, Plan, Precision, Sampling, Shard, Warmup, fingerprint, quoted};
-pub use replication::Subject;
-pub use results::Results;
+pub use cautions::cautions;
+pub use columns::measured;
+pub use executor::{Executor, Monitor, Serial, Unmonitored};
+pub use level::Level;
+pub use plan::{Factor, Goal, Plan, Precision, Sampling, Shard, Warmup, fingerprint};
+pub use request::Request;
+pub use results::{Key, Results};
 pub use runner::conduct;
-pub use summary::Summary;
-
-/// The outside world, as all the replications share it.
-pub trait World: Sync {
-    fn is_interrupted(&self) -> bool;
-
-    /// So many more runs are to be made.
-    fn expect(&self, runs: u64);
-
-    /// One of them is over.
-    fn advance(&self);
-}
+pub use subject::Subject;
+pub use summary::{Analysis, Rank, Summary};

@@ -5,6 +5,8 @@ pub mod folder;
 pub mod guard;
 mod input;
 pub mod kind;
+mod threads;
 
 pub use disk::Disk;
 pub use input::{Input, expand};
+pub use threads::Threads;

@@ -20,5 +20,7 @@ mod table;
 pub use anova::anova;
 pub use estimate::{Estimate, Student};
 pub use law::Law;
-pub use sample::{Sample, significant};
+pub use sample::Sample;
+
+pub use crate::text::number::significant;
 pub use significance::Test;

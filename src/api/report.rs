@@ -21,10 +21,10 @@ use crate::text::{Text, text};
 /// of the entities' numbers.
 ///
 /// ```
-/// # use gpss::{NotInReport, Report};
-/// fn is_understaffed(report: &Report) -> Result<bool, NotInReport> {
-///     Ok(report.queue("Line")?.mean_time > 5.0 || report.facility(1)?.utilization > 0.9)
-/// }
+/// let model = "GENERATE 10\nQUEUE Line\nADVANCE 4\nDEPART Line\nTERMINATE 1\nSTART 5";
+/// let results = gpss::Compiled::new("line.gps", model, &Default::default())?.run()?;
+/// assert_eq!(results.reports[0].queue("Line")?.mean_time, 4.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -114,10 +114,6 @@ impl Report {
     /// `places` is the number of decimals in its text.
     pub(crate) fn new(snapshot: Snapshot, number: usize, places: usize) -> Self {
         Self { snapshot: Arc::new(snapshot), number, places }
-    }
-
-    pub(crate) fn snapshot(&self) -> &Snapshot {
-        &self.snapshot
     }
 
     /// Its place among the reports of its run, from 1.

@@ -135,14 +135,19 @@ impl fmt::Debug for Step {
 impl Run {
     /// Gives the table that [`Trace::states`] has kept to `write`, line by line, as CSV or as text.
     /// Returns whether it has any rows.
-    pub fn write_states(&self, is_csv: bool, write: &mut dyn FnMut(&str)) -> bool {
+    pub fn write_states(
+        &self,
+        is_csv: bool,
+        catalog: &Catalog,
+        write: &mut dyn FnMut(&str),
+    ) -> bool {
         let Some(states) = self.tracer.as_ref().and_then(|it| it.states.as_ref()) else {
             return false;
         };
         if is_csv {
             states.csv(write)
         } else {
-            states.text(write)
+            states.text(catalog, write)
         }
         !states.is_empty()
     }

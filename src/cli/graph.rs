@@ -7,9 +7,8 @@ use clap::{ValueEnum, ValueHint};
 use super::arguments::Reading;
 use super::input::{Input, tell};
 use super::output::{Output, extension};
-use super::{Misuse, Status};
-use crate::diagnostic::Diagnostic;
-use crate::report::Diagram;
+use super::{Misuse, Status, render};
+use crate::{Diagram, Disk};
 
 /// SVG is XML, and a browser shows it as a page too.
 const EXTENSIONS: [&str; 8] = ["svg", "dot", "gv", "mmd", "mermaid", "xml", "html", "htm"];
@@ -42,21 +41,14 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let options = arguments.reading.options();
     let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::to(file, &EXTENSIONS)?;
-    let translation = input.translate(&options, &arguments.reading.allow)?.0;
-    // Warnings are about running, and are left to `check` and `run`.
-    let mut errors = translation.diagnostics(false);
-    errors.retain(Diagnostic::is_error);
-    if errors.is_empty() && translation.program.blocks.is_empty() {
-        errors.push(Diagnostic::unnamed(format!("`{}` has no blocks to draw", input.name)));
-    }
-    if tell(&translation, &errors) {
-        return Ok(Status::Faulty);
-    }
-    let diagram =
-        Diagram::new(&translation.program, &translation.sources, super::render::catalog());
+    let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
+    let (model, _) = input.compile(&options, disk)?;
+    let diagram = Diagram::of(&model, render::catalog()).inspect_err(render::show);
+    tell(&model.translation, &[]);
+    let Ok(diagram) = diagram else { return Ok(Status::Faulty) };
     output.write(&match format {
-        Format::Svg => diagram.svg(&input.title(), &[]),
-        Format::Dot => diagram.dot(&input.title()),
+        Format::Svg => diagram.svg(),
+        Format::Dot => diagram.dot(),
         Format::Mermaid => diagram.mermaid(),
     });
     output.finish().map(|()| Status::Done)

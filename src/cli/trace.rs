@@ -217,7 +217,9 @@ impl Tracer {
         let traced = self.trace.map_or(Ok(()), |sink| finish(sink, !self.has_traced));
         let Some(mut sink) = self.states else { return traced };
         let has_rows =
-            run.write_states(sink.format == Format::Csv, &mut |line| sink.output.write(line));
+            run.write_states(sink.format == Format::Csv, render::catalog(), &mut |line| {
+                sink.output.write(line)
+            });
         traced.and(finish(sink, !has_rows))
     }
 }

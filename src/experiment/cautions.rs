@@ -4,11 +4,11 @@ use indexmap::IndexMap;
 
 use super::results::Note;
 use super::runner::shortfall;
-use super::{Sampling, Summary};
+use super::stored::Stored;
+use super::{Sampling, Summary, layout};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::Sources;
 use crate::statistics::series::serial_correlation;
-use crate::text::wording::count;
+use crate::text::{Text, plural, setting, text};
 
 /// The chance of a false alarm about one scenario's batches.
 const SIGNIFICANCE: f64 = 0.05;
@@ -26,38 +26,37 @@ pub enum Doubt {
 impl Doubt {
     const ALL: [Self; 3] = [Self::Total, Self::Unwatched, Self::NoData];
 
-    /// The name is stored in parts.
-    fn name_and_hint(self) -> (&'static str, &'static str) {
+    /// It is stored in parts.
+    fn name(self) -> &'static str {
         match self {
-            Self::Total => (
-                "total",
+            Self::Total => "total",
+            Self::Unwatched => "unwatched",
+            Self::NoData => "no-data",
+        }
+    }
+
+    fn hint(self) -> Text {
+        match self {
+            Self::Total => text!(
                 "a RESET leaves such values alone; measure a statistic such as `N$Label` or \
-                 `TB$Table`, or let the model set the total to 0 when the warm-up ends",
+                 `TB$Table`, or let the model set the total to 0 when the warm-up ends"
             ),
-            Self::Unwatched => (
-                "unwatched",
-                "see when it settles, with `plot` in `gpss repl`, and give that time to `--warmup`",
+            Self::Unwatched => text!(
+                "see when it settles, with `plot` in `gpss repl`, and give that time to {warmup}",
+                warmup = setting("warmup", "")
             ),
-            Self::NoData => ("no-data", "its estimate leaves those runs out, and may be biased"),
+            Self::NoData => text!("its estimate leaves those runs out, and may be biased"),
         }
     }
 
     /// `subject` tells it from the other notes of this kind.
-    pub fn note(self, subject: &str, message: String) -> Note {
-        Note { kind: format!("{}:{subject}", self.name_and_hint().0), message }
+    pub fn note(self, subject: &str, message: Text) -> Note {
+        Note { kind: format!("{}:{subject}", self.name()), message: Stored::new(message) }
     }
 
-    fn hint_for(note: &Note) -> Option<&'static str> {
+    fn of(note: &Note) -> Option<Self> {
         let name = note.kind.split(':').next()?;
-        Some(Self::ALL.map(Self::name_and_hint).iter().find(|it| it.0 == name)?.1)
-    }
-}
-
-/// A message with its line, for those who will not see the source.
-pub fn placed(it: &Diagnostic, sources: &Sources) -> String {
-    match it.span.filter(|span| span.file == Default::default()) {
-        Some(span) => format!("{} (line {})", it.message, sources.line(span)),
-        None => it.message.clone().to_string(),
+        Self::ALL.into_iter().find(|it| it.name() == name)
     }
 }
 
@@ -72,32 +71,39 @@ pub fn cautions(summary: &Summary) -> Vec<(usize, Diagnostic)> {
     all
 }
 
-fn warning(message: String) -> Diagnostic {
-    Diagnostic::unnamed_as(Severity::Warning, message)
+fn warning(name: &'static str, message: Text) -> Diagnostic {
+    Diagnostic::new(Severity::Warning, name, message)
 }
 
 fn imprecision(Summary { results, plan, .. }: &Summary) -> Option<(usize, Diagnostic)> {
     let Sampling::Sequential { precision, most, .. } = plan.sampling else { return None };
     let (measure, scenario, excess) = shortfall(results, precision)?;
     let made = results.replications();
-    let message = format!(
-        "after {}, the interval of `{}`{} is still {excess:.2} times as wide as was asked",
-        count(made, "replication"),
-        plan.measures[measure],
-        plan.qualifier(scenario),
+    let interval = text!("the interval of `{measure}`", measure = plan.measures[measure]);
+    let message = plural!(
+        made,
+        "after {n} replication, {interval} is still {ratio} times as wide as was asked",
+        "after {n} replications, {interval} is still {ratio} times as wide as was asked",
+        interval = plan.qualify(interval, scenario),
+        ratio = format!("{excess:.2}")
     );
     let hint = (made == most).then(|| match made as f64 * excess * excess {
-        needed if needed < 1e7 => format!("it needs about {needed:.0}; raise `--max-replications`"),
-        _ => "a mean near 0 needs a precision in its own units, with no `%`".to_owned(),
+        needed if needed < 1e7 => text!(
+            "it needs about {needed}; raise {most}",
+            needed = needed.round_ties_even(),
+            most = setting("max-replications", "")
+        ),
+        _ => text!("a mean near 0 needs a precision in its own units, with no `%`"),
     });
-    Some((scenario, warning(message).hints(hint)))
+    Some((scenario, warning("imprecise", message).hints(hint)))
 }
 
 fn unsettled(Summary { results, plan, .. }: &Summary, scenario: usize) -> Option<Diagnostic> {
     results.pilots.get(scenario).filter(|it| !it.is_settled && !it.contents.is_empty())?;
-    let with = plan.qualifier(scenario);
-    let message = format!("the model{with} does not settle in the first half of its run");
-    Some(warning(message).hint("run it longer; if a queue keeps growing, it has no steady state"))
+    let model = plan.qualify(text!("the model"), scenario);
+    let message = text!("{model} does not settle in the first half of its run", model);
+    let hint = text!("run it longer; if a queue keeps growing, it has no steady state");
+    Some(warning("unsettled", message).hint(hint))
 }
 
 fn correlation(summary: &Summary, scenario: usize) -> Option<Diagnostic> {
@@ -107,12 +113,14 @@ fn correlation(summary: &Summary, scenario: usize) -> Option<Diagnostic> {
     let significance = SIGNIFICANCE / tested.clone().count() as f64;
     let found = tested.filter_map(|(key, it)| Some((key, serial_correlation(it, significance)?)));
     let (key, correlation) = found.max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let message = format!(
-        "the batches{} are correlated ({correlation:.2} for {}), so the intervals are too narrow",
-        summary.plan.qualifier(scenario),
-        key.title(),
+    let message = text!(
+        "{batches} are correlated ({correlation} for {statistic}), so the intervals are too narrow",
+        batches = summary.plan.qualify(text!("the batches"), scenario),
+        correlation = format!("{correlation:.2}"),
+        statistic = key.title()
     );
-    Some(warning(message).hint("run longer, take fewer batches, or use replications"))
+    let hint = text!("run longer, take fewer batches, or use replications");
+    Some(warning("correlated-batches", message).hint(hint))
 }
 
 /// What the runs themselves had to say, once for each kind.
@@ -123,11 +131,18 @@ fn notes(Summary { results, plan, .. }: &Summary, scenario: usize) -> Vec<Diagno
             kinds.entry(&note.kind).or_insert((note, run.replication, 0)).2 += 1;
         }
     }
-    let (all, with) = (count(results.replications(), "replication"), plan.qualifier(scenario));
+    let all = plan.qualify(layout::replications(results.replications()), scenario);
     let notes = kinds.into_values().map(|(note, first, times)| {
-        let to_see = || format!("to see the first: {}", plan.command(scenario, first));
-        warning(format!("in {times} of {all}{with}: {}", note.message))
-            .hint(Doubt::hint_for(note).map_or_else(to_see, str::to_owned))
+        let message = note.message.text();
+        let message =
+            text!("in {times} of {replications}: {message}", times, replications = all, message);
+        match Doubt::of(note) {
+            Some(doubt) => warning(doubt.name(), message).hint(doubt.hint()),
+            None => warning("replication-warning", message).hint(text!(
+                "to see the first: {command}",
+                command = plan.command(scenario, first)
+            )),
+        }
     });
     notes.collect()
 }

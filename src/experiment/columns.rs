@@ -8,7 +8,8 @@ use super::results::{Key, Results, Sample};
 /// Every figure that some run has, in the order in which they are shown.
 pub struct Columns<'a> {
     results: &'a Results,
-    pub keys: Vec<&'a Key>,
+    /// Indices into the results' keys.
+    pub order: Vec<usize>,
     /// For each of the results' keys, its place among those.
     places: Vec<usize>,
 }
@@ -27,20 +28,24 @@ impl<'a> Columns<'a> {
         });
         let mut places = vec![0; all.len()];
         order.iter().enumerate().for_each(|(place, &at)| places[at] = place);
-        Self { results, keys: order.iter().map(|&at| &all[at]).collect(), places }
+        Self { results, order, places }
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &'a Key> {
+        self.order.iter().map(|&at| &self.results.keys[at])
     }
 
     /// For each key, its value in each replication or batch, or NaN where it has none.
     pub fn of(&self, scenario: usize) -> Vec<Vec<f64>> {
         let samples = samples(self.results, scenario);
-        let mut columns = vec![vec![f64::NAN; samples.len()]; self.keys.len()];
+        let mut columns = vec![vec![f64::NAN; samples.len()]; self.order.len()];
         for (row, sample) in samples.iter().enumerate() {
             let figures = sample.iter().flat_map(|it| it.keys.iter().zip(&it.values));
             figures.for_each(|(&key, &value)| columns[self.places[key as usize]][row] = value);
         }
         // The table, and the column, of the last cumulative percentage.
         let mut below: Option<(&str, usize)> = None;
-        for (at, key) in self.keys.iter().enumerate() {
+        for (at, key) in self.keys().enumerate() {
             let table =
                 table_class(key).filter(|_| key.statistic == "cumulative_percent").map(|it| it.0);
             let lower = below.filter(|(last, _)| Some(*last) == table).map(|(_, column)| column);

@@ -1,8 +1,8 @@
 //! A summary as tidy CSV, in which what cannot be told is an empty cell.
 
-use super::plan::unquoted;
+use super::level::unquoted;
 use super::results::Key;
-use super::{Plan, Summary};
+use super::{Plan, Rank, Summary};
 use crate::present::cell::{csv_line, inert};
 
 const KEY: [&str; 3] = ["class", "entity", "statistic"];
@@ -33,7 +33,7 @@ pub fn estimates(summary: &Summary) -> String {
             cells.extend([it.mean, it.deviation, it.half_width, it.low(), it.high()].map(real));
             cells.extend(gap.map_or([f64::NAN; 3], |it| [it.mean, it.low(), it.high()]).map(real));
             cells.push(gap.map(|it| it.excludes_zero().to_string()).unwrap_or_default());
-            cells.push(summary.rank(scenario).unwrap_or_default().to_owned());
+            cells.push(summary.rank(scenario).map_or("", Rank::name).to_owned());
             text += &csv_line(cells);
         }
     }

@@ -4,7 +4,7 @@ use super::{Summary, cautions, layout};
 use crate::present::chart::{Chart, Interval, Series};
 use crate::present::page::Page;
 use crate::statistics::Estimate;
-use crate::text::wording::number;
+use crate::text::{Catalog, Text, plural, text};
 
 // These keep the page small, however large the experiment.
 const MOST_CHARTS: usize = 24;
@@ -14,47 +14,51 @@ const MOST_MESSAGES: usize = 100;
 /// As many as a chart has colours.
 const MOST_CURVES: usize = 7;
 
-pub fn write(summary: &Summary, shows_all: bool) -> String {
-    let plan = summary.plan;
-    let mut page = Page::new(&layout::title(plan));
-    layout::method(summary).iter().for_each(|line| page.paragraph(line));
-    layout::failure_count(summary).iter().for_each(|line| page.warning(line));
+pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
+    let (plan, words) = (summary.plan, |text: Text| text.translated(catalog));
+    let mut page = Page::new(&words(layout::title(plan)));
+    layout::method(summary).into_iter().for_each(|line| page.paragraph(&words(line)));
+    layout::failure_count(summary).into_iter().for_each(|line| page.warning(&words(line)));
     let cautions = cautions(summary);
     for warnings in [
-        summary.results.warnings.clone(),
-        cautions.iter().map(|(_, it)| it.message.to_string()).collect(),
+        Vec::from_iter(summary.results.warnings.iter().map(|it| words(it.text()))),
+        cautions.iter().map(|(_, it)| it.message.translated(catalog)).collect(),
     ] {
         warnings.iter().take(MOST_MESSAGES).for_each(|it| page.warning(it));
         if warnings.len() > MOST_MESSAGES {
-            page.warning("The JSON format has further warnings.");
+            page.warning(&words(text!("The JSON format has further warnings.")));
         }
     }
-    layout::verdict(summary).iter().for_each(|line| page.paragraph(line));
+    layout::verdict(summary, catalog).iter().for_each(|line| page.paragraph(line));
 
     let shown = layout::shown(summary, shows_all);
     let is_drawn = |&at: &usize| summary.keys[at].is_measure() || summary.keys[at].is_average();
     let drawn = shown.iter().copied().filter(is_drawn).take(MOST_CHARTS);
-    page.heading("Intervals");
+    page.heading(&words(text!("Intervals")));
     match plan.scenarios() {
         1 => {
             let values = summary.values(0);
-            page.charts(drawn.map(|at| scatter(summary, at, &values[at])));
+            page.charts(drawn.map(|at| scatter(summary, at, &values[at], catalog)));
         }
-        _ => page.charts(drawn.map(|at| curves(summary, at))),
+        _ => page.charts(drawn.map(|at| curves(summary, at, catalog))),
     }
 
-    page.heading("Figures");
-    layout::legend(plan).iter().for_each(|line| page.paragraph(line));
+    page.heading(&words(text!("Figures")));
+    layout::legend(plan).into_iter().for_each(|line| page.paragraph(&words(line)));
     let listed = &shown[..shown.len().min((MOST_ROWS / plan.scenarios()).max(1))];
-    for table in layout::tables(summary, listed) {
+    for table in layout::tables(summary, listed, catalog) {
         page.table(&table.caption, &table.headings, table.rows);
     }
     if listed.len() < summary.keys.len() {
         let more = summary.keys.len() - listed.len();
-        page.paragraph(&format!("The CSV and JSON formats have {more} more statistics."));
+        page.paragraph(&words(plural!(
+            more,
+            "The CSV and JSON formats have {n} more statistics.",
+            "The CSV and JSON formats have {n} more statistics."
+        )));
     }
-    add_pilots(&mut page, summary);
-    add_failures(&mut page, summary);
+    add_pilots(&mut page, summary, catalog);
+    add_failures(&mut page, summary, catalog);
     page.finish(None)
 }
 
@@ -63,21 +67,27 @@ fn interval(x: f64, it: &Estimate) -> Interval {
 }
 
 /// The observations in their order, against the interval of their mean.
-fn scatter(summary: &Summary, at: usize, values: &[f64]) -> Chart {
+fn scatter(summary: &Summary, at: usize, values: &[f64], catalog: &Catalog) -> Chart {
     let (key, it) = (summary.keys[at], &summary.scenarios[0][at].estimate);
-    let unit = if summary.plan.is_batched() { "batch" } else { "replication" };
+    let (unit, each) = match summary.plan.is_batched() {
+        true => (text!("batch"), text!("each batch")),
+        false => (text!("replication"), text!("each replication")),
+    };
+    let bounds = text!("{percent}% interval", percent = summary.plan.confidence.to_string());
+    let [unit, each, mean, bounds] =
+        [unit, each, text!("mean"), bounds].map(|it| it.translated(catalog));
     let points = (1..).zip(values).step_by(values.len().div_ceil(MOST_POINTS).max(1));
     let points = points.map(|(number, &value)| (f64::from(number), value));
     let whole = interval(values.len() as f64 + 1.0, it);
     let level = |y| Series::Line(vec![(1.0, y), (whole.x, y)]);
-    Chart::new(&key.title(), unit, &key.statistic)
-        .with(&format!("each {unit}"), Series::Line(points.collect()))
-        .with("mean", level(it.mean))
-        .with(&format!("{}% interval", summary.plan.confidence), Series::Intervals(vec![whole]))
+    Chart::new(&key.title(), &unit, &key.statistic)
+        .with(&each, Series::Line(points.collect()))
+        .with(&mean, level(it.mean))
+        .with(&bounds, Series::Intervals(vec![whole]))
 }
 
 /// Against the factor with the most levels, with a curve for each setting of the others.
-fn curves(summary: &Summary, at: usize) -> Chart {
+fn curves(summary: &Summary, at: usize, catalog: &Catalog) -> Chart {
     let (plan, key) = (summary.plan, summary.keys[at]);
     let factors = plan.factors.iter().enumerate().rev();
     let Some((across, factor)) = factors.max_by_key(|(_, it)| it.levels.len()) else {
@@ -94,7 +104,14 @@ fn curves(summary: &Summary, at: usize) -> Chart {
         (0..plan.scenarios()).filter(|&it| plan.choices(it)[across] == 0).collect();
     let kept = firsts.iter().step_by(firsts.len().div_ceil(MOST_CURVES));
     if kept.len() < firsts.len() {
-        chart.title += &format!(" ({} of {} curves)", kept.len(), firsts.len());
+        let title = plural!(
+            firsts.len(),
+            "{title} ({drawn} of {n} curve)",
+            "{title} ({drawn} of {n} curves)",
+            title = chart.title,
+            drawn = kept.len()
+        );
+        chart.title = title.translated(catalog);
     }
     let every = (xs.len() * kept.len()).div_ceil(MOST_POINTS);
     for &first in kept {
@@ -110,28 +127,33 @@ fn curves(summary: &Summary, at: usize) -> Chart {
     chart
 }
 
-fn add_pilots(page: &mut Page, Summary { results, plan, .. }: &Summary) {
+fn add_pilots(page: &mut Page, Summary { results, plan, .. }: &Summary, catalog: &Catalog) {
+    let words = |text: Text| text.translated(catalog);
     if results.pilots.is_empty() {
         return;
     }
-    page.heading("Warm-up");
+    page.heading(&words(text!("Warm-up")));
     page.charts(results.pilots.iter().enumerate().take(MOST_CHARTS).map(|(scenario, pilot)| {
-        Chart::new(&format!("Welch's plot{}", plan.qualifier(scenario)), "time", "content")
-            .with("moving average of the pilot runs", Series::Line(pilot.curve()))
-            .with(&format!("warm-up until {}", number(pilot.warmup)), Series::Rule(pilot.warmup))
+        let title = plan.qualify(text!("Welch's plot"), scenario);
+        let [title, x, y] = [title, text!("time"), text!("content")].map(words);
+        let warmup = words(text!("warm-up until {time}", time = pilot.warmup));
+        Chart::new(&title, &x, &y)
+            .with(&words(text!("moving average of the pilot runs")), Series::Line(pilot.curve()))
+            .with(&warmup, Series::Rule(pilot.warmup))
     }));
 }
 
-fn add_failures(page: &mut Page, Summary { results, plan, .. }: &Summary) {
+fn add_failures(page: &mut Page, Summary { results, plan, .. }: &Summary, catalog: &Catalog) {
+    let words = |text: Text| text.translated(catalog);
     let count = results.failures().count();
     if count > 0 {
-        page.heading("Failed runs");
+        page.heading(&words(text!("Failed runs")));
     }
     for (run, failure) in results.failures().take(MOST_MESSAGES) {
-        page.paragraph(&layout::failure(plan, run, failure));
+        page.paragraph(&words(layout::failure(plan, run, failure)));
         page.preformatted(&plan.command(run.scenario, run.replication));
     }
     if count > MOST_MESSAGES {
-        page.paragraph(&format!("The text and JSON formats list all {count}."));
+        page.paragraph(&words(text!("The text and JSON formats list all {count}.", count)));
     }
 }

@@ -4,14 +4,15 @@
 
 use serde_json::{Map, Value, json};
 
-use super::plan::unquoted;
-use super::{Sampling, Summary, cautions};
+use super::level::unquoted;
+use super::{Rank, Sampling, Summary, cautions};
 use crate::statistics::Estimate;
+use crate::text::Catalog;
 
 /// Goes up only when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
-pub fn write(summary: &Summary, has_values: bool) -> String {
+pub fn write(summary: &Summary, has_values: bool, catalog: &Catalog) -> String {
     let Summary { plan, results, .. } = summary;
     let goal = |maximizes| {
         plan.goal
@@ -19,17 +20,18 @@ pub fn write(summary: &Summary, has_values: bool) -> String {
             .map(|goal| &plan.measures[goal.measure])
     };
     let mut scenarios: Vec<Value> =
-        (0..plan.scenarios()).map(|at| scenario(summary, at, has_values)).collect();
+        (0..plan.scenarios()).map(|at| scenario(summary, at, has_values, catalog)).collect();
     let mut add = |scenario: usize, list: &str, item: Value| {
         scenarios[scenario][list].as_array_mut().into_iter().for_each(|it| it.push(item.clone()));
     };
     for (scenario, caution) in cautions(summary) {
-        add(scenario, "warnings", json!(caution.message.to_string()));
+        add(scenario, "warnings", json!(caution.message.translated(catalog)));
     }
     for (run, failure) in results.failures() {
         let command = plan.command(run.scenario, run.replication);
+        let message = failure.message.text().translated(catalog);
         let failure =
-            json!({"replication": run.replication, "message": failure.message, "command": command});
+            json!({"replication": run.replication, "message": message, "command": command});
         add(run.scenario, "failures", failure);
     }
     let mut document = json!({
@@ -51,7 +53,7 @@ pub fn write(summary: &Summary, has_values: bool) -> String {
     format!("{document:#}\n")
 }
 
-fn scenario(summary: &Summary, at: usize, has_values: bool) -> Value {
+fn scenario(summary: &Summary, at: usize, has_values: bool, catalog: &Catalog) -> Value {
     let settings = summary.plan.settings(at).map(|(name, it)| (name.to_owned(), level(it)));
     let values = has_values.then(|| summary.values(at));
     let figures = summary.keys.iter().zip(&summary.scenarios[at]).enumerate();
@@ -70,14 +72,15 @@ fn scenario(summary: &Summary, at: usize, has_values: bool) -> Value {
         }
         record
     });
+    let warnings = summary.results.warnings.iter().map(|it| it.text().translated(catalog));
     let pilot = summary.results.pilots.get(at);
     let mut scenario = json!({
         "scenario": at + 1,
         "settings": settings.collect::<Map<_, _>>(),
-        "rank": summary.rank(at),
+        "rank": summary.rank(at).map(Rank::name),
         "warmup": summary.results.warmup(at),
         "welch": pilot.map(|pilot| pilot.curve()),
-        "warnings": summary.results.warnings,
+        "warnings": Vec::from_iter(warnings),
         "failures": [],
     });
     scenario["statistics"] = statistics.collect();

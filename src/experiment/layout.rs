@@ -2,10 +2,10 @@
 
 use super::results::{Failure, Key, Run};
 use super::summary::Ranking;
-use super::{Plan, Precision, Sampling, Summary, Warmup, pilot};
+use super::{Plan, Precision, Rank, Sampling, Summary, Warmup, pilot};
 use crate::statistics::Estimate;
 use crate::text::number::estimated;
-use crate::text::wording::{abridged, count, list, number};
+use crate::text::{Catalog, Text, abridged, all_of, plural, text};
 
 /// No more rivals of the best than this are named in a sentence.
 const MOST_NAMED: usize = 12;
@@ -17,84 +17,114 @@ pub struct Table {
     pub rows: Vec<Vec<String>>,
 }
 
-pub fn title(plan: &Plan) -> String {
-    format!("GPSS Experiment - {}", plan.model)
+pub fn title(plan: &Plan) -> Text {
+    text!("GPSS Experiment - {model}", model = plan.model)
+}
+
+pub fn replications(count: u64) -> Text {
+    plural!(count, "{n} replication", "{n} replications")
 }
 
 /// How the figures came about.
-pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<String> {
-    let made = count(results.replications(), "replication");
+pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<Text> {
     let mut sampling = match plan.sampling {
-        Sampling::Batches(batches) => format!("{batches} batches of one run"),
-        _ => made,
+        Sampling::Batches(count) => {
+            plural!(count, "{n} batch of one run", "{n} batches of one run")
+        }
+        _ => replications(results.replications()),
     };
     if plan.scenarios() > 1 {
-        sampling += &format!(" of each of {} scenarios", plan.scenarios());
+        sampling = plural!(
+            plan.scenarios(),
+            "{sampling} of each of {n} scenario",
+            "{sampling} of each of {n} scenarios",
+            sampling
+        );
     }
+    let (seed, percent) = (plan.seed, plan.confidence.to_string());
     let mut lines =
-        vec![format!("{sampling}, seed {}, {}% intervals.", plan.seed, plan.confidence)];
+        vec![text!("{sampling}, seed {seed}, {percent}% intervals.", sampling, seed, percent)];
     if !plan.options.is_empty() {
-        lines.push(format!("Options: {}", plan.options.join(" ")));
+        lines.push(text!("Options: {options}", options = plan.options.join(" ")));
     }
     let named = plan.measures.iter().filter_map(|it| plan.expressions.get_key_value(it));
-    lines.extend(named.map(|(name, expression)| format!("Measure: {name} = {expression}")));
+    lines.extend(
+        named.map(|(name, expression)| text!("Measure: {name} = {expression}", name, expression)),
+    );
     if let Sampling::Sequential { precision, most, .. } = plan.sampling {
         let precision = match precision {
             Precision::Percent(percent) => format!("{percent}%"),
             Precision::Absolute(half_width) => half_width.to_string(),
         };
-        lines.push(format!("Precision sought: +/- {precision}, in at most {most} replications."));
+        lines.push(plural!(
+            most,
+            "Precision sought: +/- {precision}, in at most {n} replication.",
+            "Precision sought: +/- {precision}, in at most {n} replications.",
+            precision
+        ));
     }
     match plan.warmup {
         Warmup::None => {}
-        Warmup::Time(time) => lines.push(format!("Warm-up: until time {}.", number(time))),
-        Warmup::Auto => {
-            lines.push(format!("Warm-up: by MSER-5, from {} pilot runs.", pilot::PILOTS))
-        }
+        Warmup::Time(time) => lines.push(text!("Warm-up: until time {time}.", time)),
+        Warmup::Auto => lines.push(plural!(
+            pilot::PILOTS,
+            "Warm-up: by MSER-5, from {n} pilot run.",
+            "Warm-up: by MSER-5, from {n} pilot runs."
+        )),
     }
     if results.is_interrupted {
-        lines.push("The experiment was interrupted.".to_owned());
+        lines.push(text!("The experiment was interrupted."));
     }
     lines
 }
 
-pub fn verdict(summary: &Summary) -> Option<String> {
+/// A paragraph on which scenario is best, if there is a goal.
+pub fn verdict(summary: &Summary, catalog: &Catalog) -> Option<String> {
     let plan = summary.plan;
     let measure = &plan.measures[plan.goal?.measure];
-    let Some(Ranking { goal, best, rivals, unranked }) = &summary.ranking else {
-        return Some(format!("No scenario is best, since none has data for {measure}."));
+    let Some(Ranking { goal, best, rivals, unranked }) = summary.ranking else {
+        let sentence = text!("No scenario is best, since none has data for {measure}.", measure);
+        return Some(sentence.translated(catalog));
     };
-    let named =
-        |all: &[usize]| list(abridged(all.iter().map(|&it| plan.label(it)), MOST_NAMED), "and");
-    let extreme = if goal.maximizes { "highest" } else { "lowest" };
-    let mut sentences = vec![format!("Best: {}, with the {extreme} {measure}.", plan.label(*best))];
+    let named = |all: &[usize]| all_of(abridged(all.iter().map(|&it| plan.label(it)), MOST_NAMED));
+    let scenario = plan.label(*best);
+    let mut sentences = vec![match goal.maximizes {
+        true => text!("Best: {scenario}, with the highest {measure}.", scenario, measure),
+        false => text!("Best: {scenario}, with the lowest {measure}.", scenario, measure),
+    }];
     if !rivals.is_empty() {
-        sentences.push(format!("{} cannot be told from it.", named(rivals)));
+        sentences.push(text!("{scenarios} cannot be told from it.", scenarios = named(rivals)));
     } else if unranked.is_empty() {
-        sentences.push("Every other scenario is significantly worse.".to_owned());
+        sentences.push(text!("Every other scenario is significantly worse."));
     } else if unranked.len() + 1 < plan.scenarios() {
-        sentences.push("Every other scenario that has data is significantly worse.".to_owned());
+        sentences.push(text!("Every other scenario that has data is significantly worse."));
     }
     if !unranked.is_empty() {
-        sentences.push(format!("Not ranked, for want of data: {}.", named(unranked)));
+        sentences
+            .push(text!("Not ranked, for want of data: {scenarios}.", scenarios = named(unranked)));
     }
-    Some(sentences.join(" "))
+    Some(Vec::from_iter(sentences.iter().map(|it| it.translated(catalog))).join(" "))
 }
 
-pub fn failure_count(summary: &Summary) -> Option<String> {
+pub fn failure_count(summary: &Summary) -> Option<Text> {
     let failed = summary.results.runs.iter().filter(|run| run.failure.is_some()).count();
-    let all = count(summary.results.runs.len(), "run");
     (failed > 0).then(|| {
-        format!("{failed} of {all} failed. The figures leave them out, and may be biased.")
+        plural!(
+            summary.results.runs.len(),
+            "{failed} of {n} run failed. The figures leave them out, and may be biased.",
+            "{failed} of {n} runs failed. The figures leave them out, and may be biased.",
+            failed
+        )
     })
 }
 
-pub fn failure(plan: &Plan, run: &Run, failure: &Failure) -> String {
-    let what = match run.replication.checked_sub(pilot::FIRST) {
-        Some(before) => format!("pilot run {}", before + 1),
-        None => format!("replication {}", run.replication),
+pub fn failure(plan: &Plan, run: &Run, failure: &Failure) -> Text {
+    let name = match run.replication.checked_sub(pilot::FIRST) {
+        Some(before) => text!("pilot run {number}", number = before + 1),
+        None => text!("replication {number}", number = run.replication),
     };
-    format!("{what}{} failed: {}", plan.qualifier(run.scenario), failure.message)
+    let (run, error) = (plan.qualify(name, run.scenario), failure.message.text());
+    text!("{run} failed: {error}", run, error)
 }
 
 /// The indices of the keys to show. A comparison keeps to the measures, if there are any.
@@ -105,9 +135,9 @@ pub fn shown(summary: &Summary, shows_all: bool) -> Vec<usize> {
 }
 
 /// A table for each class, or in a comparison for each key.
-pub fn tables(summary: &Summary, shown: &[usize]) -> Vec<Table> {
+pub fn tables(summary: &Summary, shown: &[usize], catalog: &Catalog) -> Vec<Table> {
     if summary.plan.scenarios() > 1 {
-        return shown.iter().map(|&at| comparison(summary, at)).collect();
+        return shown.iter().map(|&at| comparison(summary, at, catalog)).collect();
     }
     let classes = shown.chunk_by(|&a, &b| summary.keys[a].class == summary.keys[b].class);
     let tables = classes.map(|class| {
@@ -117,14 +147,16 @@ pub fn tables(summary: &Summary, shown: &[usize]) -> Vec<Table> {
             let name = counted(summary, summary.keys[at].name(), it);
             [name].into_iter().chain(figures.map(|value| figure(value, it))).collect()
         });
-        let class = summary.keys[class[0]].class.replace('_', " ");
-        let headings = [&class, "mean", "+/-", "low", "high", "deviation"].map(str::to_uppercase);
-        Table { caption: String::new(), headings: headings.into(), rows: rows.collect() }
+        let class = Text::verbatim(summary.keys[class[0]].class.replace('_', " ").to_uppercase());
+        let headings =
+            [class, text!("MEAN"), text!("+/-"), text!("LOW"), text!("HIGH"), text!("DEVIATION")];
+        let headings = headings.map(|it| it.translated(catalog)).into();
+        Table { caption: String::new(), headings, rows: rows.collect() }
     });
     tables.collect()
 }
 
-fn comparison(summary: &Summary, at: usize) -> Table {
+fn comparison(summary: &Summary, at: usize, catalog: &Catalog) -> Table {
     let (plan, key) = (summary.plan, summary.keys[at]);
     let is_goal = plan.goal.is_some_and(|goal| *key == Key::measure(&plan.measures[goal.measure]));
     let rows = summary.scenarios.iter().enumerate().map(|(scenario, figures)| {
@@ -136,25 +168,34 @@ fn comparison(summary: &Summary, at: usize) -> Table {
             [gap.mean, gap.half_width].map(|value| figure(value, gap))
         }));
         let star = if gap.is_some_and(Estimate::excludes_zero) { "*" } else { " " };
-        let rank = summary.rank(scenario).filter(|rank| is_goal && *rank != "worse");
-        row.push(format!("{star} {}", rank.unwrap_or_default()));
+        let rank = match summary.rank(scenario).filter(|_| is_goal) {
+            Some(Rank::Best) => text!("best").translated(catalog),
+            Some(Rank::Tied) => text!("tied").translated(catalog),
+            _ => String::new(),
+        };
+        row.push(format!("{star} {rank}"));
         row
     });
     let names: Vec<&str> = plan.factors.iter().map(|factor| factor.name.as_str()).collect();
-    let headings = [&names.join(", "), "MEAN", "+/-", "DEVIATION", "DIFFERENCE", "+/-", ""];
-    Table {
-        caption: key.title(),
-        headings: headings.map(str::to_owned).into(),
-        rows: rows.collect(),
-    }
+    let headings = [
+        Text::verbatim(names.join(", ")),
+        text!("MEAN"),
+        text!("+/-"),
+        text!("DEVIATION"),
+        text!("DIFFERENCE"),
+        text!("+/-"),
+        Text::verbatim(""),
+    ];
+    let headings = headings.map(|it| it.translated(catalog)).into();
+    Table { caption: key.title(), headings, rows: rows.collect() }
 }
 
-pub fn legend(plan: &Plan) -> Option<String> {
+pub fn legend(plan: &Plan) -> Option<Text> {
     (plan.scenarios() > 1).then(|| {
-        format!(
+        text!(
             "Differences are from the first scenario, paired by common random numbers, and * marks \
-             the significant ones. Those of one table hold all at once with {}% confidence.",
-            plan.confidence
+             the significant ones. Those of one table hold all at once with {percent}% confidence.",
+            percent = plan.confidence.to_string()
         )
     })
 }

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{Class, Sna, Spelling};
 use crate::program::{Expr, Program, Reference, Subject, Usage};
 use crate::source::Sources;
+use crate::text::text;
 use crate::text::wording::{nearest, suggestion};
 
 /// The measures of a call, as a plan has them.
@@ -31,8 +32,11 @@ impl Measures {
         if let Some(at) = self.titles.iter().position(is_namesake) {
             let old = self.expressions.get(&self.titles[at]).map(String::as_str);
             return match naming.is_some_and(|(_, new)| Some(new) != old) {
-                true => Err(Diagnostic::unnamed(format!("two measures have the name `{title}`"))
-                    .hint("rename one of them")),
+                true => Err(Diagnostic::error(
+                    "repeated-measure",
+                    text!("two measures have the name `{title}`", title),
+                )
+                .hint(text!("rename one of them"))),
                 false => Ok(at),
             };
         }
@@ -41,12 +45,16 @@ impl Measures {
                 self.expressions.insert(name.to_owned(), expression.to_owned());
             }
             (None, Some((name, other))) if other.parse::<f64>().is_err() => {
-                let message = format!(
-                    "the measure `{text}` is a comparison, worth 1 or 0, since `{name}` is an SNA \
-                     or a name of the model"
+                let message = text!(
+                    "the measure `{measure}` is a comparison, worth 1 or 0, since `{name}` is an SNA \
+                     or a name of the model",
+                    measure = text,
+                    name
                 );
-                let hint = "choose another name for it, or put a comparison in parentheses";
-                self.warnings.push(Diagnostic::unnamed_as(Severity::Warning, message).hint(hint));
+                let hint = text!("choose another name for it, or put a comparison in parentheses");
+                self.warnings.push(
+                    Diagnostic::new(Severity::Warning, "measure-is-comparison", message).hint(hint),
+                );
             }
             _ => {}
         }
@@ -75,7 +83,9 @@ pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<E
     let scope = model.scope(model.names.clone(), model.procedures.clone());
     let (expr, extended) = Fragments { scope, sources }.expression("--measure", text)?;
     let unknown = |it| {
-        Some(stranger(it, model, &extended).or_else(|| absent_parameter(it, model))?.at(it.span))
+        Some(
+            unknown_name(it, model, &extended).or_else(|| absent_parameter(it, model))?.at(it.span),
+        )
     };
     if let Some(error) = extended.references.iter().find_map(unknown) {
         return Err(error);
@@ -85,7 +95,7 @@ pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<E
 }
 
 /// A misspelt entity would be taken for an unused one, and measured as 0.
-fn stranger(used: &Reference, model: &Program, extended: &Program) -> Option<Diagnostic> {
+fn unknown_name(used: &Reference, model: &Program, extended: &Program) -> Option<Diagnostic> {
     let name = used.name().filter(|_| !model.makes_statements)?;
     let (spelling, class) = (extended.names.spelling(name), used.usage.class());
     let is_known = model.names.find(spelling).is_some();
@@ -98,10 +108,15 @@ fn stranger(used: &Reference, model: &Program, extended: &Program) -> Option<Dia
     let names = model.names.ids().filter(|_| !is_known).map(|id| model.names.spelling(id));
     let error = match class {
         Some(class) => {
-            Diagnostic::unnamed(format!("the model has no {} `{spelling}`", class.noun()))
+            let message =
+                text!("the model has no {class} `{name}`", class = class.noun(), name = spelling);
+            Diagnostic::error("unknown-name", message)
         }
-        None => Diagnostic::unnamed(format!("the model has no name `{spelling}`"))
-            .hint("a shell takes `$` for its own, unless it is in single quotes: 'QT$Hall'"),
+        None => Diagnostic::error(
+            "unknown-name",
+            text!("the model has no name `{name}`", name = spelling),
+        )
+        .hint(text!("a shell takes `$` for its own, unless it is in single quotes: 'QT$Hall'")),
     };
     Some(error.hints(nearest(spelling, names).map(|meant| suggestion(spelling, meant))))
 }
@@ -122,8 +137,10 @@ fn absent_parameter(used: &Reference, model: &Program) -> Option<Diagnostic> {
         subject => subject == used.subject || subject == Subject::Computed,
     });
     (!may_exist && !model.makes_statements).then(|| {
-        Diagnostic::unnamed(format!("the model has no parameter {number}")).hint(format!(
-            "`P{number}` is an SNA, and cannot be the name of a measure; `P_{number}` can"
-        ))
+        Diagnostic::error("unknown-parameter", text!("the model has no parameter {number}", number))
+            .hint(text!(
+                "`P{number}` is an SNA, and cannot be the name of a measure; `P_{number}` can",
+                number
+            ))
     })
 }

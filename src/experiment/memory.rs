@@ -4,10 +4,11 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError, RwLock};
 
-use rayon::ThreadPool;
-
+use super::Executor;
 use super::replication::{Outcome, lock};
 use super::results::{Failure, Run};
+use super::stored::Stored;
+use crate::text::text;
 
 /// Once so many scenarios have run out of memory, no further run is made.
 const MOST_SCENARIOS: usize = 8;
@@ -17,7 +18,7 @@ const MOST_SCENARIOS: usize = 8;
 /// An allocator keeps what a thread has freed for that thread. So the shares add up to only half of
 /// the whole, and the runs that have all of it are made by one thread of their own.
 pub struct Allowance<'a> {
-    reserve: &'a ThreadPool,
+    executor: &'a dyn Executor,
     whole: u64,
     share: u64,
     /// Read by each run that has a share, and written by one that has the whole.
@@ -30,9 +31,9 @@ pub struct Allowance<'a> {
 struct Overruns(BTreeMap<usize, u64>);
 
 impl<'a> Allowance<'a> {
-    pub fn new(whole: u64, threads: u64, reserve: &'a ThreadPool) -> Self {
+    pub fn new(whole: u64, threads: u64, executor: &'a dyn Executor) -> Self {
         let (turn, overruns) = Default::default();
-        Self { reserve, whole, share: whole / (2 * threads.max(1)), turn, overruns }
+        Self { executor, whole, share: whole / (2 * threads.max(1)), turn, overruns }
     }
 
     /// Makes a run within a thread's share of the bytes, or if it outgrows that, alone with all.
@@ -63,7 +64,9 @@ impl<'a> Allowance<'a> {
         }
         drop(shared);
         let _alone = self.turn.write().unwrap_or_else(PoisonError::into_inner);
-        self.reserve.install(|| attempt(self.whole))
+        let mut outcome = None;
+        self.executor.run_alone(&mut || outcome = attempt(self.whole));
+        outcome
     }
 }
 
@@ -95,7 +98,7 @@ pub fn drop_after_overruns<'a>(runs: impl Iterator<Item = &'a mut Run>) {
 
 fn unmade(scenario: usize, replication: u64) -> Run {
     let message =
-        "it was not made, since an earlier run had reached the limit on memory".to_owned();
+        Stored::new(text!("it was not made, since an earlier run had reached the limit on memory"));
     let failure = Failure { message, lacked_memory: true, diagnostic: None };
     Run { scenario, replication, failure: Some(Box::new(failure)), ..Run::default() }
 }

@@ -7,7 +7,8 @@ use super::memory::drop_after_overruns;
 use super::results::{Results, Run, renumber};
 use super::{Plan, Sampling, Shard, Warmup};
 use crate::diagnostic::Diagnostic;
-use crate::text::wording::{excerpt, list};
+use crate::text::wording::excerpt;
+use crate::text::{Argument, Text, ToArgument, all_of, one_of, plural, setting, text};
 
 const FORMAT: &str = "gpss-shard";
 const VERSION: u32 = 1;
@@ -20,7 +21,7 @@ pub struct Part {
     version: u32,
     gpss_version: String,
     shard: Shard,
-    results: Results,
+    pub results: Results,
 }
 
 /// What every version will have.
@@ -42,27 +43,43 @@ impl Part {
     }
 
     pub fn read(name: &str, text: &str) -> Result<Self, Diagnostic> {
-        let refuse = |reason: String| {
-            Diagnostic::unnamed(format!("`{name}` {reason}"))
-                .hint("a part is what `gpss experiment MODEL --shard I/N --output FILE` writes")
+        let refuse = |kind, message| {
+            let command = Plan::PART_COMMAND;
+            Diagnostic::error(kind, message)
+                .hint(text!("a part is what `{command}` writes", command))
         };
-        let foreign = || refuse("is not a part of an experiment".to_owned());
+        let foreign =
+            || refuse("not-a-part", text!("`{name}` is not a part of an experiment", name));
+        let damaged = |message| refuse("damaged-part", message);
         let header: Header = serde_json::from_str(text).map_err(|error| match error.is_eof() {
-            true => refuse("is cut short; did its job finish?".to_owned()),
+            true => damaged(text!("`{name}` is cut short; did its job finish?", name)),
             false => foreign(),
         })?;
         if header.format != FORMAT {
             return Err(foreign());
         }
         if header.version != VERSION {
-            let version = header.version;
-            return Err(refuse(format!("is in version {version} of the format, not {VERSION}")));
+            let message = text!(
+                "`{name}` is in version {version} of the format, not {known}",
+                name,
+                version = header.version,
+                known = VERSION
+            );
+            return Err(refuse("part-version", message));
         }
-        let part: Self = serde_json::from_str(text)
-            .map_err(|error| refuse(format!("is damaged: {}", excerpt(&error.to_string()))))?;
+        let part: Self = serde_json::from_str(text).map_err(|error| {
+            damaged(text!(
+                "`{name}` is damaged: {reason}",
+                name,
+                reason = excerpt(&error.to_string())
+            ))
+        })?;
         match part.is_sound() {
             true => Ok(part),
-            false => Err(refuse("is damaged: it does not hold the runs that it should".to_owned())),
+            false => Err(damaged(text!(
+                "`{name}` is damaged: it does not hold the runs that it should",
+                name
+            ))),
         }
     }
 
@@ -97,20 +114,24 @@ impl Part {
     }
 
     /// The first way in which two parts are not of one experiment.
-    fn mismatch(&self, other: &Self) -> Option<&'static str> {
+    fn mismatch(&self, other: &Self) -> Option<Argument> {
+        let settings = |names: &[_]| one_of(names.iter().map(|&name| setting(name, "")));
         let (a, b) = (&self.results.plan, &other.results.plan);
         let differences = [
-            (self.gpss_version != other.gpss_version, "the version of gpss"),
-            (a.fingerprint != b.fingerprint, "the text of the model"),
-            (self.shard.count != other.shard.count, "the number of parts"),
-            (a.seed != b.seed, "`--seed`"),
-            (a.sampling != b.sampling, "`--replications`"),
-            (a.factors != b.factors, "`--vary`"),
-            (a.goal != b.goal, "`--minimize` or `--maximize`"),
-            (a.measures != b.measures || a.expressions != b.expressions, "`--measure`"),
-            (a.confidence != b.confidence, "`--confidence`"),
-            (a.options != b.options, "`--start`, `--until`, `--set` or `--limit`"),
-            (a.warmup != b.warmup || self.results.pilots != other.results.pilots, "the warm-up"),
+            (self.gpss_version != other.gpss_version, text!("the version of gpss").to_argument()),
+            (a.fingerprint != b.fingerprint, text!("the text of the model").to_argument()),
+            (self.shard.count != other.shard.count, text!("the number of parts").to_argument()),
+            (a.seed != b.seed, settings(&["seed"])),
+            (a.sampling != b.sampling, settings(&["replications"])),
+            (a.factors != b.factors, settings(&["vary"])),
+            (a.goal != b.goal, settings(&["minimize", "maximize"])),
+            (a.measures != b.measures || a.expressions != b.expressions, settings(&["measure"])),
+            (a.confidence != b.confidence, settings(&["confidence"])),
+            (a.options != b.options, settings(&["start", "until", "set", "limit"])),
+            (
+                a.warmup != b.warmup || self.results.pilots != other.results.pilots,
+                text!("the warm-up").to_argument(),
+            ),
         ];
         differences.into_iter().find_map(|(differs, what)| differs.then_some(what))
     }
@@ -121,15 +142,21 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
     parts.sort_by_key(|(_, part)| part.shard.number);
     check(&parts)?;
     let mut parts = parts.into_iter().map(|(name, part)| (name, part.results));
-    let (_, mut whole) = parts.next().ok_or_else(|| Diagnostic::unnamed("there are no parts"))?;
+    let (_, mut whole) = parts
+        .next()
+        .ok_or_else(|| Diagnostic::error("missing-parts", text!("there are no parts")))?;
     let mut keys: IndexSet<_> = whole.keys.drain(..).collect();
     for (name, mut part) in parts {
         for (file, print) in part.inputs {
             if *whole.inputs.entry(file.clone()).or_insert_with(|| print.clone()) != print {
                 let file = excerpt(&file);
-                let error =
-                    format!("`{name}` was made with another `{file}` than the parts before it");
-                return Err(Diagnostic::unnamed(error).hint("give every job the same data files"));
+                let error = text!(
+                    "`{name}` was made with another `{file}` than the parts before it",
+                    name,
+                    file
+                );
+                return Err(Diagnostic::error("mismatched-parts", error)
+                    .hint(text!("give every job the same data files")));
             }
         }
         renumber(&mut part.runs, &part.keys, &mut keys);
@@ -148,15 +175,25 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
 fn check(parts: &[(String, Part)]) -> Result<(), Diagnostic> {
     let Some((_, first)) = parts.first() else { return Ok(()) };
     let count = first.shard.count;
-    for ((name, part), (next_name, next)) in parts.iter().zip(&parts[1..]) {
+    for ((name, part), (other, next)) in parts.iter().zip(&parts[1..]) {
         if let Some(what) = part.mismatch(next) {
-            let error = format!("`{name}` and `{next_name}` are parts of different experiments");
-            return Err(Diagnostic::unnamed(error).note(format!("they differ in {what}")));
+            let error =
+                text!("`{name}` and `{other}` are parts of different experiments", name, other);
+            return Err(Diagnostic::error("mismatched-parts", error)
+                .note(text!("they differ in {what}", what)));
         }
         let number = part.shard.number;
         if number == next.shard.number {
-            let error = format!("`{name}` and `{next_name}` are both part {number} of {count}");
-            return Err(Diagnostic::unnamed(error).hint("give each part once"));
+            let error = text!(
+                "`{name}` and `{other}` are both part {number} of {count}",
+                name,
+                other,
+                number,
+                count
+            );
+            return Err(
+                Diagnostic::error("repeated-part", error).hint(text!("give each part once"))
+            );
         }
     }
     let is_absent =
@@ -164,8 +201,13 @@ fn check(parts: &[(String, Part)]) -> Result<(), Diagnostic> {
     let named: Vec<u64> = (1..=count).filter(is_absent).take(MOST_NAMED).collect();
     let Some(next) = named.first() else { return Ok(()) };
     let more = count - (parts.len() + named.len()) as u64;
-    let all = named.iter().map(u64::to_string).chain((more > 0).then(|| format!("{more} more")));
-    let (noun, verb) = if named.len() == 1 { ("part", "is") } else { ("parts", "are") };
-    Err(Diagnostic::unnamed(format!("{noun} {} of {count} {verb} missing", list(all, "and")))
-        .hint(format!("run the experiment again with `--shard {next}/{count}`")))
+    let more = (more > 0).then(|| plural!(more, "{n} more", "{n} more"));
+    let numbers = all_of(named.iter().map(Text::verbatim).chain(more));
+    let message = match named.len() {
+        1 => text!("part {number} of {count} is missing", number = next, count),
+        _ => text!("parts {numbers} of {count} are missing", numbers, count),
+    };
+    let shard = setting("shard", &format!("{next}/{count}"));
+    Err(Diagnostic::error("missing-parts", message)
+        .hint(text!("run the experiment again with {shard}", shard)))
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::replication::{Outcome, Task};
 use super::results::Run;
-use super::runner::Crew;
+use super::runner::Runner;
 use crate::statistics::series::{mser5, welch};
 
 pub const PILOTS: u64 = 10;
@@ -27,15 +27,15 @@ pub struct Pilot {
 }
 
 /// One for each scenario, or `None` after an interruption.
-pub fn run(crew: &Crew) -> Option<Vec<Pilot>> {
-    let (bench, scenarios) = (&crew.bench, crew.bench.plan.scenarios());
-    let scouts = crew.share(
+pub fn run(runner: &Runner) -> Option<Vec<Pilot>> {
+    let (replicator, scenarios) = (&runner.replicator, runner.replicator.plan.scenarios());
+    let scouts = runner.share(
         0..scenarios as u64,
         |scenario| (scenario as usize, FIRST),
         |scenario, _, bytes| {
             let mut scout = Outcome::default();
             for pilot in FIRST..FIRST + PILOTS {
-                scout = bench.run(scenario, pilot, Task::Scout, bytes)?;
+                scout = replicator.run(scenario, pilot, Task::Scout, bytes)?;
                 if scout.run.failure.is_none() || scout.run.lacked_memory() {
                     break;
                 }
@@ -50,10 +50,10 @@ pub fn run(crew: &Crew) -> Option<Vec<Pilot>> {
         }
         let step = if scout.run.failure.is_none() { scout.period.1 / POINTS as f64 } else { 0.0 };
         let task = Task::Watch { step, points: POINTS };
-        let outcomes = crew.share(
+        let outcomes = runner.share(
             FIRST..FIRST + PILOTS,
             |pilot| (scenario, pilot),
-            |scenario, pilot, bytes| bench.run(scenario, pilot, task, bytes),
+            |scenario, pilot, bytes| replicator.run(scenario, pilot, task, bytes),
         );
         (outcomes.len() as u64 == PILOTS).then(|| Pilot::new(step, outcomes))
     });

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::text::{Text, text};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     /// As the user named it.
@@ -43,26 +45,34 @@ pub enum Sampling {
     Batches(u64),
 }
 
-/// The greatest half-width that will do.
+/// The greatest half-width that will do for an interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Precision {
+    /// Of the mean.
     Percent(f64),
+    /// In the measure's own units.
     Absolute(f64),
 }
 
+/// When the statistics of each run are reset, to leave out its start.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Warmup {
+    /// Never.
     None,
+    /// At this time.
     Time(f64),
+    /// At a time that MSER-5 finds from pilot runs.
     Auto,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Factor {
     pub name: String,
-    /// As `--set` takes them: numbers, or strings in quotes.
+    /// Numbers, or strings in quotes.
     pub levels: Vec<String>,
 }
 
@@ -109,23 +119,12 @@ impl Plan {
         settings.collect::<Vec<_>>().join(" ")
     }
 
-    /// ` with Tellers=2`, or nothing if there is only the model as it stands.
-    pub fn qualifier(&self, scenario: usize) -> String {
-        if self.factors.is_empty() {
-            String::new()
-        } else {
-            format!(" with {}", self.label(scenario))
+    /// "the model with Tellers=2", or the bare phrase if there is only the model as it stands.
+    pub fn qualify(&self, subject: Text, scenario: usize) -> Text {
+        match self.factors.is_empty() {
+            true => subject,
+            false => text!("{subject} with {settings}", subject, settings = self.label(scenario)),
         }
-    }
-
-    /// The command that repeats one run alone.
-    pub fn command(&self, scenario: usize, replication: u64) -> String {
-        let mut words = vec!["gpss run".to_owned(), quoted(&self.model)];
-        words.extend(self.options.iter().chain(&self.local_options).cloned());
-        for (name, level) in self.settings(scenario) {
-            words.push(format!("--set {}", quoted(&format!("{name}={level}"))));
-        }
-        format!("{} --seed {} --replication {replication}", words.join(" "), self.seed)
     }
 
     pub fn expression<'a>(&'a self, measure: &'a str) -> &'a str {
@@ -138,7 +137,7 @@ impl Plan {
 }
 
 impl Precision {
-    pub fn half_width(self, mean: f64) -> f64 {
+    pub(crate) fn half_width(self, mean: f64) -> f64 {
         match self {
             Self::Percent(percent) => percent / 100.0 * mean.abs(),
             Self::Absolute(half_width) => half_width,
@@ -153,24 +152,6 @@ impl Shard {
     pub fn share(self, runs: u64) -> Range<u64> {
         let bound = |parts| (u128::from(runs) * u128::from(parts) / u128::from(self.count)) as u64;
         bound(self.number - 1)..bound(self.number)
-    }
-}
-
-/// A level that is a string, without its quotes.
-pub fn unquoted(level: &str) -> Option<&str> {
-    let inside = |quote| level.strip_prefix(quote)?.strip_suffix(quote);
-    inside('"').or_else(|| inside('\''))
-}
-
-/// One word for a shell. Double quotes suit every shell, where they are enough.
-pub fn quoted(word: &str) -> String {
-    let is_plain =
-        |it: char| it.is_alphanumeric() || "_-+=./:".contains(it) || (cfg!(windows) && it == '\\');
-    let is_special = |it: char| "\"$`!".contains(it) || (!cfg!(windows) && it == '\\');
-    match (word.chars().all(is_plain), word.contains(is_special)) {
-        (true, _) => word.to_owned(),
-        (_, false) => format!("\"{word}\""),
-        _ => format!("'{}'", word.replace('\'', if cfg!(windows) { "''" } else { r"'\''" })),
     }
 }
 
@@ -190,11 +171,5 @@ mod tests {
             let all = (1..=count).flat_map(|number| Shard { number, count }.share(7));
             assert!(all.eq(0..7));
         }
-    }
-
-    #[test]
-    fn words_are_quoted_only_if_they_must_be() {
-        let words = ["a/b.gps", "my model.gps", "X$A=1"].map(quoted);
-        assert_eq!(words, ["a/b.gps", "\"my model.gps\"", "'X$A=1'"]);
     }
 }

@@ -5,25 +5,22 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
 
-use super::cautions::{Doubt, placed};
+use super::cautions::Doubt;
 use super::files::OwnFiles;
 use super::results::{Failure, Key, Note, Run, Sample};
-use super::{Plan, Warmup, World};
+use super::stored::{Stored, placed};
+use super::{Monitor, Plan, Subject, Warmup};
 use crate::diagnostic::Diagnostic;
 use crate::engine::measures::{Baseline, has_content};
-use crate::engine::{
-    self, Cancellation, Moment, Observer, Settings, Simulation, Snapshot, Status, Stop, Value,
-};
+use crate::engine::{self, Moment, Observer, Settings, Simulation, Snapshot, Status, Stop, Value};
 use crate::explain::{self, Output};
 use crate::language::Warning;
 use crate::limits::Limit;
-use crate::lint::Silence;
-use crate::program::{Command, CommandKind, Expr, Program};
+use crate::program::{Command, CommandKind, Expr};
 use crate::random::Seed;
 use crate::report::{check_size, statistics};
-use crate::source::{Files, Sources};
-use crate::text::one_of;
-use crate::text::wording::number;
+use crate::source::Files;
+use crate::text::{Conjunction, Text, list, one_of, setting, text};
 
 /// The steps that a run makes between two looks at whether it is interrupted.
 const BUDGET: u64 = 1 << 14;
@@ -31,25 +28,11 @@ const BUDGET: u64 = 1 << 14;
 /// Why a run has ended early. `None` is an interruption.
 type Halt = Option<Diagnostic>;
 
-/// The model, ready to be run by any thread.
-pub struct Subject {
-    pub sources: Sources,
-    pub silence: Silence,
-    pub program: Program,
-    pub settings: Settings,
-    pub files: Arc<dyn Files>,
-    pub cancellation: Option<Cancellation>,
-    /// As in the plan.
-    pub measures: Vec<Expr>,
-    /// The value of each level of each factor.
-    pub levels: Vec<Vec<Expr>>,
-}
-
-/// What the runs of an experiment share.
-pub struct Bench<'a> {
+/// Makes single runs, and keeps what they share.
+pub struct Replicator<'a> {
     pub plan: &'a Plan,
     pub subject: &'a Subject,
-    pub world: &'a dyn World,
+    pub monitor: &'a Arc<dyn Monitor>,
     pub keys: Mutex<IndexSet<Key>>,
     pub inputs: Mutex<BTreeMap<String, String>>,
 }
@@ -78,7 +61,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Bench<'_> {
+impl Replicator<'_> {
     /// Gives `None` if it is interrupted. The run may take so many bytes of memory.
     pub fn run(
         &self,
@@ -93,11 +76,11 @@ impl Bench<'_> {
                 _ => format!("s{}.r{replication}", scenario + 1),
             }
         });
-        let room = self.subject.settings.limits.get(Limit::File);
+        let room = self.subject.translation.settings.limits.get(Limit::File);
         let files = Arc::new(OwnFiles::new(Arc::clone(&self.subject.files), tag, room));
         let (baseline, outcome) = Default::default();
         let mut sampler = Sampler {
-            bench: self,
+            replicator: self,
             task,
             memory: bytes,
             alarms: 0,
@@ -121,14 +104,14 @@ impl Bench<'_> {
     }
 
     fn failure(&self, fault: Diagnostic) -> Box<Failure> {
-        let message = placed(&fault, &self.subject.sources);
+        let message = Stored::new(placed(&fault, &self.subject.sources));
         let lacked_memory = fault.limit == Some(Limit::Memory);
         Box::new(Failure { message, lacked_memory, diagnostic: Some(fault) })
     }
 }
 
 struct Sampler<'a> {
-    bench: &'a Bench<'a>,
+    replicator: &'a Replicator<'a>,
     task: Task,
     /// The bytes that the run may take.
     memory: u64,
@@ -173,7 +156,7 @@ impl Sampler<'_> {
         replication: u64,
         files: Arc<dyn Files>,
     ) -> Result<(), Halt> {
-        let Bench { plan, subject, world, .. } = self.bench;
+        let Replicator { plan, subject, monitor, .. } = self.replicator;
         let mut program = subject.program.clone();
         for (at, choice) in plan.choices(scenario).into_iter().enumerate() {
             program.set(&plan.factors[at].name, &subject.levels[at][choice])?;
@@ -181,15 +164,16 @@ impl Sampler<'_> {
         self.end =
             program.commands.iter().rposition(moves).map_or(program.commands.len(), |at| at + 1);
         let seed = Some(Seed { experiment: plan.seed, replication });
-        let mut settings = Settings { seed, lists_chains: false, ..subject.settings };
+        let mut settings = Settings { seed, lists_chains: false, ..subject.translation.settings };
         settings.limits.set(Limit::Memory, self.memory);
         let mut run = engine::Run::new(Arc::new(program), settings, files);
-        run.simulation.set_cancellation(subject.cancellation.clone());
+        let asked = Arc::clone(monitor);
+        run.simulation.set_cancellation(Some(Arc::new(move || asked.is_cancelled())));
         loop {
             let status = run.advance(BUDGET, self).map_err(|stop| *stop);
             self.keep_notes(&mut run.simulation);
             match status {
-                Ok(Status::Yielded) if world.is_interrupted() => return Err(None),
+                Ok(Status::Yielded) if monitor.is_cancelled() => return Err(None),
                 Ok(Status::Yielded) => {}
                 Ok(_) | Err(Stop::Exit) => break,
                 Err(stop) => return Err(explain::stop(stop)),
@@ -215,20 +199,26 @@ impl Sampler<'_> {
     }
 
     fn keep_notes(&mut self, simulation: &mut Simulation) {
-        let Subject { silence, sources, .. } = self.bench.subject;
+        let Subject { translation, sources, .. } = self.replicator.subject;
         while let Some(output) = simulation.take_output() {
             let Output::Note(note) = output.into() else { continue };
-            if silence.covers(sources, &note) {
+            if translation.silence.covers(sources, &note) {
                 continue;
             }
             let (mut span, mut message) = (note.span, placed(&note, sources));
             if Warning::Deadlock.matches(&note) {
                 // One cycle may be found from any of its blocks, and its notes say who holds what.
                 span = note.related.iter().map(|it| it.0).chain(span).min();
-                message = note.notes.iter().fold(message, |all, it| format!("{all}; {it}"));
+                message = Text::verbatim(list(
+                    [&message].into_iter().chain(&note.notes),
+                    Conjunction::Semicolon,
+                ));
             }
             let line = span.map_or(0, |span| sources.line(span));
-            self.keep(Note { kind: format!("{}:{line}", note.name), message });
+            self.keep(Note {
+                kind: format!("{}:{line}", note.name),
+                message: Stored::new(message),
+            });
         }
     }
 
@@ -263,23 +253,29 @@ impl Sampler<'_> {
 
     /// At the last RESET that the experiment makes.
     fn note_totals(&mut self, simulation: &Simulation) {
-        let Bench { plan, subject, .. } = self.bench;
+        let Replicator { plan, subject, .. } = self.replicator;
         let all = simulation.grown_totals(&self.baseline, &subject.measures);
         for (at, totals) in all.iter().enumerate() {
             for total in totals {
                 let message = match (plan.measures.get(at), plan.is_batched()) {
-                    (Some(measure), false) => format!(
+                    (Some(measure), false) => text!(
                         "the measure `{measure}` reads {total}, which has grown during the \
-                         warm-up and is not reset"
+                         warm-up and is not reset",
+                        measure,
+                        total
                     ),
-                    (Some(measure), true) => format!(
+                    (Some(measure), true) => text!(
                         "the measure `{measure}` reads {total}, which grows from batch to batch \
-                         and is not reset"
+                         and is not reset",
+                        measure,
+                        total
                     ),
                     (None, false) => {
-                        format!("{total} has grown during the warm-up and is not reset")
+                        text!("{total} has grown during the warm-up and is not reset", total)
                     }
-                    (None, true) => format!("{total} grows from batch to batch and is not reset"),
+                    (None, true) => {
+                        text!("{total} grows from batch to batch and is not reset", total)
+                    }
                 };
                 self.keep(Doubt::Total.note(&format!("{at}:{total}"), message));
             }
@@ -287,18 +283,21 @@ impl Sampler<'_> {
     }
 
     fn note_unwatched(&mut self, simulation: &Simulation) {
-        let Bench { plan, subject, .. } = self.bench;
-        let titles = plan.measures.iter().map(|it| format!("the measure `{it}`"));
+        let Replicator { plan, subject, .. } = self.replicator;
+        let titles = plan.measures.iter().map(|it| text!("the measure `{measure}`", measure = it));
         for (title, holders) in simulation.unwatched(&Vec::from_iter(titles.zip(&subject.measures)))
         {
+            let auto = setting("warmup", "auto");
             let message = match holders.is_empty() {
-                true => format!("`--warmup auto` has watched nothing that {title} depends on"),
-                false => format!(
-                    "`--warmup auto` has watched nothing that {title} depends on, such as {}",
-                    crate::text::Text::verbatim(one_of(holders))
+                true => text!("{auto} has watched nothing that {title} depends on", auto, title),
+                false => text!(
+                    "{auto} has watched nothing that {title} depends on, such as {holders}",
+                    auto,
+                    title,
+                    holders = one_of(holders)
                 ),
             };
-            self.keep(Doubt::Unwatched.note(&title, message));
+            self.keep(Doubt::Unwatched.note(&title.to_string(), message));
         }
     }
 
@@ -317,30 +316,40 @@ impl Sampler<'_> {
             (Task::Watch { .. }, _) => {}
             (_, None) => {
                 self.sample(simulation)?;
-                if self.bench.plan.warmup == Warmup::Auto {
+                if self.replicator.plan.warmup == Warmup::Auto {
                     self.note_unwatched(simulation);
                 }
             }
             (_, Some(time)) => {
-                let stage = if self.alarms == 0 { "the warm-up" } else { "a batch" };
-                let (end, time) = (number(end), number(time));
-                let error = format!("the run ends at time {end}, and {stage} lasts until {time}");
-                let hint = "make the run longer, or the warm-up shorter";
-                return Err(Some(Diagnostic::unnamed(error).hint(hint)));
+                let message = match self.alarms {
+                    0 => text!(
+                        "the run ends at time {end}, and the warm-up lasts until {time}",
+                        end,
+                        time
+                    ),
+                    _ => text!(
+                        "the run ends at time {end}, and a batch lasts until {time}",
+                        end,
+                        time
+                    ),
+                };
+                let hint = text!("make the run longer, or the warm-up shorter");
+                return Err(Some(Diagnostic::error("run-too-short", message).hint(hint)));
             }
         }
         Ok(())
     }
 
     fn sample(&mut self, simulation: &mut Simulation) -> Result<(), Halt> {
-        let Bench { plan, subject, keys, .. } = self.bench;
+        let Replicator { plan, subject, keys, .. } = self.replicator;
         let mut figures = Vec::new();
         for (text, expr) in plan.measures.iter().zip(&subject.measures) {
             let value = measure(simulation, text, expr)?;
             if value.is_none() {
-                let message = format!(
-                    "the measure `{text}` has no value, since it takes a mean over no entries or \
-                     divides by 0"
+                let message = text!(
+                    "the measure `{measure}` has no value, since it takes a mean over no entries or \
+                     divides by 0",
+                    measure = text
                 );
                 self.keep(Doubt::NoData.note(text, message));
             }
@@ -384,10 +393,14 @@ fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Optio
         Ok(Value::Number(number)) if number.value.is_finite() => {
             return Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0));
         }
-        Ok(other) => Diagnostic::unnamed(format!("{} is not a number", other.brief())),
+        Ok(other) => Diagnostic::error(
+            "not-a-number",
+            text!("{value} is not a number", value = other.brief()),
+        ),
         Err(stop) => explain::stop(stop).ok_or(None)?,
     };
-    fault.message = format!("in the measure `{text}`, {}", fault.message).into();
+    fault.message =
+        text!("in the measure `{measure}`, {error}", measure = text, error = fault.message);
     Err(Some(fault))
 }
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Plan;
 use super::pilot::Pilot;
+use super::stored::Stored;
 use crate::diagnostic::Diagnostic;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -22,7 +23,7 @@ pub struct Results {
     pub runs: Vec<Run>,
     /// What was said of the model and the call before any run.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Stored>,
     #[serde(skip)]
     pub is_interrupted: bool,
 }
@@ -63,10 +64,10 @@ fn with_gaps<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<f64>, D::Error>
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
-    pub message: String,
+    pub message: Stored,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub lacked_memory: bool,
-    /// The whole story, which only the process that made the run can tell.
+    /// With its place and hints. A part does not keep it.
     #[serde(skip)]
     pub diagnostic: Option<Diagnostic>,
 }
@@ -75,7 +76,7 @@ pub struct Failure {
 pub struct Note {
     /// The same for notes that differ only in their figures.
     pub kind: String,
-    pub message: String,
+    pub message: Stored,
 }
 
 impl Run {
@@ -88,7 +89,7 @@ impl Run {
         let figures: usize = self.samples.iter().map(|it| it.values.len()).sum();
         let texts = self.notes.iter().map(|it| &it.message);
         let texts = texts.chain(self.failure.iter().map(|it| &it.message));
-        (size_of::<Self>() + 12 * figures + texts.map(|it| 100 + it.len()).sum::<usize>()) as u64
+        (size_of::<Self>() + 12 * figures + texts.map(|it| 100 + it.bytes()).sum::<usize>()) as u64
     }
 }
 

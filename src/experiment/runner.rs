@@ -1,76 +1,70 @@
-//! Shares the runs among threads, and decides how many to make.
+//! Shares the runs among workers, and decides how many to make.
 
 use std::ops::Range;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 
 use indexmap::IndexSet;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::columns::measured;
 use super::memory::{Allowance, drop_after_overruns};
-use super::replication::{Bench, Outcome, Task, lock};
+use super::replication::{Outcome, Replicator, Task, lock};
 use super::results::{Results, renumber};
-use super::{Plan, Precision, Sampling, Shard, Subject, Warmup, World, pilot};
+use super::{Executor, Monitor, Plan, Precision, Sampling, Shard, Subject, Warmup, pilot};
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, stack};
+use crate::limits::Limit;
 use crate::program::CommandKind;
 use crate::statistics::Student;
+use crate::text::text;
 
 /// Roughly the memory that one figure takes for its name and its estimates.
 const KEY_BYTES: u64 = 200;
 
-pub struct Crew<'a> {
-    pub bench: Bench<'a>,
-    pool: ThreadPool,
-    /// For the runs that need all the memory.
-    reserve: ThreadPool,
+pub struct Runner<'a> {
+    pub replicator: Replicator<'a>,
+    executor: &'a dyn Executor,
     /// The bytes that the finished runs take.
     kept: AtomicU64,
 }
 
 /// After an interruption, the results are those of the first so many replications.
 pub fn conduct(
-    plan: &Plan,
     subject: &Subject,
     shard: Shard,
-    threads: usize,
-    world: &dyn World,
+    executor: &dyn Executor,
+    monitor: &Arc<dyn Monitor>,
 ) -> Result<Results, Diagnostic> {
-    let start = |count| {
-        let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(stack::SIZE).build();
-        pool.map_err(|error| {
-            Diagnostic::unnamed(format!("cannot start {threads} threads: {error}"))
-                .hint("ask for fewer with `--threads N`")
-        })
-    };
-    let (pool, reserve) = (start(threads)?, start(1)?);
-    let (keys, inputs) = Default::default();
-    let bench = Bench { plan, subject, world, keys, inputs };
-    let crew = Crew { bench, pool, reserve, kept: AtomicU64::new(0) };
-    let (pilots, inputs, keys, runs, warnings) = Default::default();
+    let (plan, (keys, inputs)) = (&subject.plan, Default::default());
+    let replicator = Replicator { plan, subject, monitor, keys, inputs };
+    let runner = Runner { replicator, executor, kept: AtomicU64::new(0) };
+    let (pilots, inputs, keys, runs) = Default::default();
+    let warnings = subject.stored_warnings();
     let mut results =
         Results { plan: plan.clone(), pilots, inputs, keys, runs, warnings, is_interrupted: false };
-    let is_whole = crew.fill(&mut results, shard).is_some();
-    if crew.is_full() {
-        let most = subject.settings.limits.get(Limit::Memory);
-        let error = format!("the results of the runs would take more than {most} bytes of memory");
-        return Err(Diagnostic::unnamed(error)
-            .hint("make fewer runs; each keeps every figure of its report, and of its matrices")
+    let is_whole = runner.fill(&mut results, shard).is_some();
+    if runner.is_full() {
+        let most = subject.translation.settings.limits.get(Limit::Memory);
+        let error =
+            text!("the results of the runs would take more than {most} bytes of memory", most);
+        return Err(Diagnostic::error("results-too-large", error)
+            .hint(text!(
+                "make fewer runs; each keeps every figure of its report, and of its matrices"
+            ))
             .exceeds(Limit::Memory));
     }
     if !is_whole {
         results.is_interrupted = true;
         results.runs.truncate(results.runs.len() / plan.scenarios() * plan.scenarios());
     }
-    let (found, mut keys) = (Vec::from_iter(lock(&crew.bench.keys).drain(..)), IndexSet::new());
+    let (found, mut keys) =
+        (Vec::from_iter(lock(&runner.replicator.keys).drain(..)), IndexSet::new());
     renumber(&mut results.runs, &found, &mut keys);
     results.keys = keys.into_iter().collect();
-    results.inputs = std::mem::take(&mut lock(&crew.bench.inputs));
+    results.inputs = std::mem::take(&mut lock(&runner.replicator.inputs));
     Ok(results)
 }
 
-impl Crew<'_> {
+impl Runner<'_> {
     /// Makes the numbered runs, and gives them in order. An interruption keeps only those before
     /// the first unfinished one: to keep any others would favour the short runs.
     ///
@@ -82,14 +76,19 @@ impl Crew<'_> {
         place: impl Fn(u64) -> (usize, u64) + Sync,
         work: impl Fn(usize, u64, u64) -> Option<Outcome> + Sync,
     ) -> Vec<Outcome> {
-        let (Bench { world, subject, .. }, count) = (&self.bench, jobs.end - jobs.start);
-        world.expect(count);
-        let threads = count.min(self.pool.current_num_threads() as u64);
-        let allowance =
-            Allowance::new(subject.settings.limits.get(Limit::Memory), threads, &self.reserve);
+        let (Replicator { monitor, subject, .. }, count) =
+            (&self.replicator, jobs.end - jobs.start);
+        subject.files.expect_runs(count);
+        monitor.runs_planned(count);
+        let threads = count.min(self.executor.workers() as u64);
+        let allowance = Allowance::new(
+            subject.translation.settings.limits.get(Limit::Memory),
+            threads,
+            self.executor,
+        );
         let (next, done) = (AtomicU64::new(jobs.start), Mutex::new(Vec::new()));
-        self.pool.broadcast(|_| {
-            while !world.is_interrupted() && !self.is_full() {
+        self.executor.broadcast(&|| {
+            while !monitor.is_cancelled() && !self.is_full() {
                 let job = next.fetch_add(1, Ordering::Relaxed);
                 let outcome = jobs.contains(&job).then(|| {
                     let (scenario, replication) = place(job);
@@ -98,7 +97,7 @@ impl Crew<'_> {
                 let Some(outcome) = outcome.flatten() else { break };
                 self.kept.fetch_add(outcome.run.bytes(), Ordering::Relaxed);
                 lock(&done).push((job, outcome));
-                world.advance();
+                monitor.run_finished();
             }
         });
         let mut done = std::mem::take(&mut *lock(&done));
@@ -111,14 +110,14 @@ impl Crew<'_> {
     }
 
     fn is_full(&self) -> bool {
-        let names = KEY_BYTES * lock(&self.bench.keys).len() as u64;
+        let names = KEY_BYTES * lock(&self.replicator.keys).len() as u64;
         self.kept.load(Ordering::Relaxed) + names
-            > self.bench.subject.settings.limits.get(Limit::Memory)
+            > self.replicator.subject.translation.settings.limits.get(Limit::Memory)
     }
 
     /// Gives `None` if it is interrupted.
     fn fill(&self, results: &mut Results, shard: Shard) -> Option<()> {
-        let plan = self.bench.plan;
+        let plan = self.replicator.plan;
         let scenarios = plan.scenarios() as u64;
         if plan.warmup == Warmup::Auto {
             results.pilots = pilot::run(self)?;
@@ -141,13 +140,13 @@ impl Crew<'_> {
     }
 
     fn extend(&self, results: &mut Results, jobs: Range<u64>) -> Option<()> {
-        let scenarios = self.bench.plan.scenarios() as u64;
+        let scenarios = self.replicator.plan.scenarios() as u64;
         let place = |job| ((job % scenarios) as usize, job / scenarios + 1);
         let outcomes = self.share(jobs.clone(), place, |scenario, replication, bytes| {
             let warmup = results.warmup(scenario);
-            match self.bench.plan.sampling {
+            match self.replicator.plan.sampling {
                 Sampling::Batches(batches) => self.in_batches(scenario, warmup, batches, bytes),
-                _ => self.bench.run(scenario, replication, Task::Measure { warmup }, bytes),
+                _ => self.replicator.run(scenario, replication, Task::Measure { warmup }, bytes),
             }
         });
         let is_whole = outcomes.len() as u64 == jobs.end - jobs.start;
@@ -163,19 +162,20 @@ impl Crew<'_> {
         batches: u64,
         bytes: u64,
     ) -> Option<Outcome> {
-        let Subject { program, settings, .. } = self.bench.subject;
+        let Subject { program, translation, .. } = self.replicator.subject;
         let is_timed = (program.commands.iter())
             .any(|it| matches!(it.kind, CommandKind::Start { count: None, .. }));
-        let (reset, end) = match settings.until.filter(|_| is_timed && !program.may_exit) {
-            Some(until) => (0.0, until),
-            None => match self.bench.run(scenario, 1, Task::Scout, bytes)? {
-                scout if scout.run.failure.is_some() => return Some(scout),
-                scout => scout.period,
-            },
-        };
+        let (reset, end) =
+            match translation.settings.until.filter(|_| is_timed && !program.may_exit) {
+                Some(until) => (0.0, until),
+                None => match self.replicator.run(scenario, 1, Task::Scout, bytes)? {
+                    scout if scout.run.failure.is_some() => return Some(scout),
+                    scout => scout.period,
+                },
+            };
         let start = warmup.max(reset);
         let task = Task::Batch { start, span: (end - start) / batches as f64, batches };
-        self.bench.run(scenario, 1, task, bytes)
+        self.replicator.run(scenario, 1, task, bytes)
     }
 }
 

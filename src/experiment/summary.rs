@@ -5,13 +5,22 @@ use super::results::{Key, Results};
 use super::{Goal, Plan};
 use crate::statistics::{Estimate, Student};
 
+/// The figures that are worked out from the results.
+pub struct Analysis {
+    /// The indices of the results' keys, in the order in which they are shown.
+    pub order: Vec<usize>,
+    /// For each scenario, a figure for each key in that order.
+    pub scenarios: Vec<Vec<Figure>>,
+    pub ranking: Option<Ranking>,
+}
+
+/// Results with their analysis, as the writers take them.
 pub struct Summary<'a> {
     pub results: &'a Results,
     pub plan: &'a Plan,
     pub keys: Vec<&'a Key>,
-    /// For each scenario, a figure for each key.
-    pub scenarios: Vec<Vec<Figure>>,
-    pub ranking: Option<Ranking>,
+    pub scenarios: &'a [Vec<Figure>],
+    pub ranking: Option<&'a Ranking>,
     columns: Columns<'a>,
 }
 
@@ -30,8 +39,31 @@ pub struct Ranking {
     pub unranked: Vec<usize>,
 }
 
-impl<'a> Summary<'a> {
-    pub fn new(results: &'a Results) -> Self {
+/// How a scenario does by the goal of its experiment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rank {
+    /// It has the best mean.
+    Best,
+    /// It cannot be told from the best.
+    Tied,
+    /// It is significantly worse than the best.
+    Worse,
+}
+
+impl Rank {
+    /// As JSON and CSV have it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Best => "best",
+            Self::Tied => "tied",
+            Self::Worse => "worse",
+        }
+    }
+}
+
+impl Analysis {
+    pub fn new(results: &Results) -> Self {
         let (plan, columns) = (&results.plan, Columns::new(results));
         let confidence = plan.confidence / 100.0;
         let mut single = Student::new(confidence);
@@ -49,7 +81,15 @@ impl<'a> Summary<'a> {
             scenarios.push(figures.collect());
         }
         let ranking = plan.goal.and_then(|goal| Ranking::new(results, goal, &mut joint));
-        Self { results, plan, keys: columns.keys.clone(), scenarios, ranking, columns }
+        Self { order: columns.order, scenarios, ranking }
+    }
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(results: &'a Results, Analysis { scenarios, ranking, .. }: &'a Analysis) -> Self {
+        let (plan, columns) = (&results.plan, Columns::new(results));
+        let keys = columns.keys().collect();
+        Self { results, plan, keys, scenarios, ranking: ranking.as_ref(), columns }
     }
 
     /// For each key, its value in each replication or batch, or NaN where it has none.
@@ -57,18 +97,21 @@ impl<'a> Summary<'a> {
         self.columns.of(scenario)
     }
 
-    /// `best`, `tied` or `worse`, if there is a goal and the scenario has data for it.
-    pub fn rank(&self, scenario: usize) -> Option<&'static str> {
-        let ranking = self.ranking.as_ref()?;
-        match ranking.rivals.binary_search(&scenario) {
-            _ if scenario == ranking.best => Some("best"),
-            Ok(_) => Some("tied"),
-            Err(_) => ranking.unranked.binary_search(&scenario).is_err().then_some("worse"),
-        }
+    /// If there is a goal, and the scenario has data for it.
+    pub fn rank(&self, scenario: usize) -> Option<Rank> {
+        self.ranking?.rank(scenario)
     }
 }
 
 impl Ranking {
+    pub fn rank(&self, scenario: usize) -> Option<Rank> {
+        match self.rivals.binary_search(&scenario) {
+            _ if scenario == self.best => Some(Rank::Best),
+            Ok(_) => Some(Rank::Tied),
+            Err(_) => self.unranked.binary_search(&scenario).is_err().then_some(Rank::Worse),
+        }
+    }
+
     /// `None` if no scenario has data.
     fn new(results: &Results, goal: Goal, joint: &mut Student) -> Option<Self> {
         let scenarios = 0..results.plan.scenarios();

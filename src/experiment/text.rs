@@ -5,33 +5,42 @@ use super::layout::{self, Table};
 use super::pilot::Pilot;
 use crate::present::table::{Column, Layout, display_width};
 use crate::text::number::ESTIMATED_WIDTH;
-use crate::text::wording::number;
+use crate::text::{Catalog, Text, plural, setting, text};
 
 const WIDTH: usize = 80;
 /// The size of Welch's plot, in characters.
 const PLOT: (usize, usize) = (64, 8);
 
-pub fn write(summary: &Summary, shows_all: bool) -> String {
-    let plan = summary.plan;
-    let mut parts = vec![layout::title(plan), wrap(&layout::method(summary).join("\n"))];
-    parts.extend(layout::failure_count(summary).map(|it| wrap(&it)));
-    parts.extend(layout::verdict(summary).map(|it| wrap(&it)));
+pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
+    let (plan, paragraph) = (summary.plan, |text: Text| wrap(&text.translated(catalog)));
+    let method: Vec<String> = layout::method(summary).into_iter().map(paragraph).collect();
+    let mut parts = vec![layout::title(plan).translated(catalog), method.join("\n")];
+    parts.extend(layout::failure_count(summary).map(paragraph));
+    parts.extend(layout::verdict(summary, catalog).map(|it| wrap(&it)));
     let shown = layout::shown(summary, shows_all);
-    parts.extend(layout::tables(summary, &shown).iter().map(table));
-    parts.extend(layout::legend(plan).filter(|_| !shown.is_empty()).map(|it| wrap(&it)));
+    parts.extend(layout::tables(summary, &shown, catalog).iter().map(table));
+    parts.extend(layout::legend(plan).filter(|_| !shown.is_empty()).map(paragraph));
     if shown.len() < summary.keys.len() {
-        parts.push(format!("--all shows {} more statistics.", summary.keys.len() - shown.len()));
+        parts.push(paragraph(plural!(
+            summary.keys.len() - shown.len(),
+            "{all} shows {n} more statistics.",
+            "{all} shows {n} more statistics.",
+            // Results do not quote a setting, as diagnostics do.
+            all = Text::verbatim(setting("all", "")).translated(catalog).replace('`', "")
+        )));
     }
     for (scenario, pilot) in summary.results.pilots.iter().enumerate() {
-        let (with, time) = (plan.qualifier(scenario), number(pilot.warmup));
-        let caption =
-            format!("Welch's plot of the model's content{with}; warm-up (|) until {time}");
-        parts.push(format!("{}\n{}", wrap(&caption), plot(pilot)));
+        let caption = paragraph(text!(
+            "Welch's plot of {content}; warm-up (|) until {time}",
+            content = plan.qualify(text!("the model's content"), scenario),
+            time = pilot.warmup
+        ));
+        parts.push(format!("{caption}\n{}", plot(pilot, catalog)));
     }
     // A command stays on one line, to be copied.
     parts.extend(summary.results.failures().map(|(run, failure)| {
         let command = plan.command(run.scenario, run.replication);
-        format!("{}\n  {command}", wrap(&layout::failure(plan, run, failure)))
+        format!("{}\n  {command}", paragraph(layout::failure(plan, run, failure)))
     }));
     parts.join("\n\n") + "\n"
 }
@@ -57,10 +66,10 @@ fn table(table: &Table) -> String {
     lines.join("\n")
 }
 
-fn plot(pilot: &Pilot) -> String {
+fn plot(pilot: &Pilot, catalog: &Catalog) -> String {
     let ((width, height), curve) = (PLOT, pilot.curve());
     let Some(&(end, _)) = curve.last() else {
-        return "  (the pilot runs gave nothing to plot)".to_owned();
+        return format!("  ({})", text!("the pilot runs gave nothing to plot").translated(catalog));
     };
     let top = curve.iter().map(|point| point.1).fold(0.0, f64::max);
     let scale = |value: f64, most: f64, cells: usize| {
@@ -80,6 +89,6 @@ fn plot(pilot: &Pilot) -> String {
         };
         format!("{label:>12} :{}", String::from_iter(row)).trim_end().to_owned() + "\n"
     });
-    let end = format!("time {}", number(end));
+    let end = text!("time {time}", time = end).translated(catalog);
     format!("{}{:>14}0{end:>2$}", lines.collect::<String>(), "", width - 1)
 }

@@ -44,6 +44,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Files for Disk {
+    /// Gives so many more runs their allowance of written bytes. Until this is called there is one.
+    fn expect_runs(&self, runs: u64) {
+        let mut written = lock(&self.written);
+        written.runs = written.runs.saturating_add(runs);
+    }
+
     fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
         folder::read(&self.locate(name)?, self.limits.get(Limit::File))
     }
@@ -137,12 +143,6 @@ impl Disk {
     #[must_use]
     pub fn asking(self, read_line: impl Fn() -> Option<String> + Send + Sync + 'static) -> Self {
         Self { read_line: Some(Box::new(read_line)), ..self }
-    }
-
-    /// Gives so many more runs their allowance of written bytes. Until this is called there is one.
-    pub(crate) fn expect(&self, runs: u64) {
-        let mut written = lock(&self.written);
-        written.runs = written.runs.saturating_add(runs);
     }
 
     /// The files that have been included so far.

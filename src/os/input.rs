@@ -71,12 +71,6 @@ impl Input {
     pub fn is_csmp(&self, options: &Options) -> bool {
         extension(self.path.as_deref()) == "csmp" || csmp::recognises(&self.bytes, options.encoding)
     }
-
-    /// The name that a report bears.
-    pub fn title(&self) -> String {
-        let stem = self.path.as_deref().and_then(Path::file_stem);
-        stem.map_or_else(|| self.name.clone(), |stem| stem.to_string_lossy().into_owned())
-    }
 }
 
 /// The files that a name with one `*` stands for. The shells of Windows leave this to the program.

@@ -8,7 +8,8 @@ use crate::language::Class;
 use crate::limits::Limit;
 use crate::present::cell::{csv_line, inert};
 use crate::present::table::{Column, Layout};
-use crate::text::wording::{abridged, count, number};
+use crate::text::wording::number;
+use crate::text::{Catalog, Text, plural, setting, text};
 
 /// No more transactions than this are named in one cell.
 const MOST_NAMED: usize = 6;
@@ -31,14 +32,30 @@ pub struct States {
 #[derive(Clone)]
 struct Row {
     time: f64,
-    moves: String,
+    moves: Few,
     /// By column. It ends before the entities that do not exist yet.
     values: Box<[Value]>,
-    future: String,
+    future: Few,
 }
 
-fn few(items: impl ExactSizeIterator<Item = String>) -> String {
-    abridged(items, MOST_NAMED).join(", ")
+/// The start of a list, and how many items are left out.
+#[derive(Clone)]
+struct Few(String, usize);
+
+impl Few {
+    fn of(items: impl ExactSizeIterator<Item = String>) -> Self {
+        let more = items.len().saturating_sub(MOST_NAMED);
+        Self(Vec::from_iter(items.take(MOST_NAMED)).join(", "), more)
+    }
+
+    fn cell(&self, catalog: &Catalog) -> String {
+        match self {
+            Self(named, 0) => named.clone(),
+            Self(named, more) => {
+                format!("{named}, {}", plural!(*more, "{n} more", "{n} more").translated(catalog))
+            }
+        }
+    }
 }
 
 impl States {
@@ -69,7 +86,7 @@ impl States {
             return;
         }
         let moves =
-            few(self.moves.drain(..).map(|(transaction, (first, last))| match first == last {
+            Few::of(self.moves.drain(..).map(|(transaction, (first, last))| match first == last {
                 true => format!("{transaction} {first}"),
                 false => format!("{transaction} {first}..{last}"),
             }));
@@ -94,19 +111,31 @@ impl States {
             .into_iter()
             .map(|(transaction, time)| format!("{transaction}@{}", number(time)));
         let row =
-            Row { time: simulation.clock(), moves, values: values.into(), future: few(future) };
+            Row { time: simulation.clock(), moves, values: values.into(), future: Few::of(future) };
         self.rows.push(row);
     }
 
     /// Why the table ends before the run does, if it does.
     pub fn shortfall(&self) -> Option<Diagnostic> {
-        let message = format!("the table of states ends after {}", count(self.rows.len(), "row"));
-        let note = Diagnostic::unnamed_as(Severity::Note, message)
-            .hint("choose a part with `--trace-from` and `--trace-to`");
+        let message = plural!(
+            self.rows.len(),
+            "the table of states ends after {n} row",
+            "the table of states ends after {n} rows"
+        );
+        let (from, to) = (setting("trace-from", ""), setting("trace-to", ""));
+        let note = Diagnostic::new(Severity::Note, "states-cut-short", message).hint(text!(
+            "choose a part with {from} and {to}",
+            from,
+            to
+        ));
         self.is_full.then(|| match self.rows.len() {
             MOST_ROWS => note,
             _ => note
-                .note(format!("it has room for {} cells", self.most_cells))
+                .note(plural!(
+                    self.most_cells,
+                    "it has room for {n} cell",
+                    "it has room for {n} cells"
+                ))
                 .hint(Limit::Cells.hint()),
         })
     }
@@ -116,23 +145,25 @@ impl States {
         &self,
         time: fn(f64) -> String,
         value: fn(&Value) -> String,
+        catalog: &Catalog,
     ) -> impl Iterator<Item = Vec<String>> {
         let mut order: Vec<usize> = (0..self.columns.len()).collect();
         order.sort_by_key(|&column| self.columns[column].0);
         let names = order.iter().map(|&column| self.columns[column].1.clone());
-        let heading = ["time".into(), "moves".into()].into_iter().chain(names);
-        let heading = heading.chain(["future events".into()]).collect();
+        let words = |text: Text| text.translated(catalog);
+        let heading = [text!("time"), text!("moves")].map(words).into_iter().chain(names);
+        let heading = heading.chain([words(text!("future events"))]).collect();
         let rows = self.rows.iter().map(move |row| {
             let cell = |&column: &usize| value(row.values.get(column).unwrap_or(&Value::ZERO));
-            let start = [time(row.time), row.moves.clone()].into_iter();
-            start.chain(order.iter().map(cell)).chain([row.future.clone()]).collect()
+            let start = [time(row.time), row.moves.cell(catalog)].into_iter();
+            start.chain(order.iter().map(cell)).chain([row.future.cell(catalog)]).collect()
         });
         std::iter::once(heading).chain(rows)
     }
 
     /// Gives `write` each line.
-    pub fn text(&self, write: &mut dyn FnMut(&str)) {
-        let rows = || self.cells(number, Value::brief);
+    pub fn text(&self, catalog: &Catalog, write: &mut dyn FnMut(&str)) {
+        let rows = || self.cells(number, Value::brief, catalog);
         let gauges = self.columns.iter().map(|_| Column::RIGHT);
         let columns = [Column::RIGHT, Column::LEFT].into_iter().chain(gauges).chain([Column::LEFT]);
         let mut layout = Layout::new(columns, 2);
@@ -145,6 +176,7 @@ impl States {
             Value::Text(text) => inert(text).into_owned(),
             other => other.to_string(),
         };
-        self.cells(|time| time.to_string(), value).for_each(|row| write(&csv_line(row)));
+        self.cells(|time| time.to_string(), value, &Catalog::default())
+            .for_each(|row| write(&csv_line(row)));
     }
 }

@@ -36,6 +36,9 @@ pub trait Files: Send + Sync {
         None
     }
 
+    /// An experiment is about to make so many more runs, each of which may write files of its own.
+    fn expect_runs(&self, _runs: u64) {}
+
     /// A line that the user types for a GPSS/H model, or `None` if no more can come.
     fn read_line(&self) -> Option<String> {
         None

@@ -104,8 +104,6 @@ impl Sample {
     }
 }
 
-pub use crate::text::number::significant;
-
 #[cfg(test)]
 mod tests {
     use super::*;

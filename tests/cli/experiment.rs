@@ -2,6 +2,7 @@
 
 mod failures;
 mod intervals;
+mod library;
 mod measures;
 mod memory;
 mod parts;

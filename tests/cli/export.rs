@@ -3,6 +3,7 @@
 mod browser;
 mod data;
 mod page;
+mod typed;
 
 /// Arrivals at 3, 6, 9 and so on, and services over 3–7, 7–11 and 11–15. The run ends at 14, so
 /// the waits are 0, 1, 2, and 2 so far.

@@ -1,23 +1,19 @@
 //! The options of an experiment, and the plan that they make.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
 use super::levels::Varied;
+use crate::Options;
+use crate::api::experiments::{Plan, Precision, Warmup};
 use crate::cli::Misuse;
 use crate::cli::arguments::{Reading, count, number, seed, time};
 use crate::cli::deadline::TimeLimit;
 use crate::cli::output::Format;
-use crate::compile::Options;
+use crate::cli::render::words;
 use crate::diagnostic::Diagnostic;
-use crate::experiment::{Goal, Measures, Plan, Precision, Sampling, Shard, Warmup, quoted};
-use crate::limits::{Limit, Limits};
-use crate::program::Program;
-
-const MOST_THREADS: u64 = 1024;
-const MOST_BATCHES: u64 = 10_000;
+use crate::text::text;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -44,7 +40,7 @@ pub struct Arguments {
     batches: Option<u64>,
     /// Try each of these values: 1..5, 1..2:0.25 or 5,8,9; several names make a grid
     #[arg(long, value_name = "NAME=VALUES", value_parser = Varied::parse)]
-    pub vary: Vec<Varied>,
+    vary: Vec<Varied>,
     /// Name the scenario in which this expression or named measure is lowest
     #[arg(long, value_name = "EXPRESSION", requires = "vary", conflicts_with = "maximize")]
     minimize: Option<String>,
@@ -68,10 +64,10 @@ pub struct Arguments {
     set: Vec<Varied>,
     /// How many runs to make at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = count)]
-    threads: Option<u64>,
+    pub threads: Option<u64>,
     /// Make only part I of N, and write it for `gpss merge`
     #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with_all = ["format", "all", "raw"])]
-    pub shard: Option<Shard>,
+    pub shard: Option<(u64, u64)>,
     #[command(flatten)]
     pub time_limit: TimeLimit,
     #[command(flatten)]
@@ -99,133 +95,70 @@ pub struct Presentation {
     format: Option<Format>,
     /// In text and HTML, show every statistic, as JSON and CSV do
     #[arg(long)]
-    pub all: bool,
+    all: bool,
     /// In JSON and CSV, give each replication's values
     #[arg(long)]
-    pub raw: bool,
+    raw: bool,
 }
 
 impl Presentation {
     pub fn format(&self) -> Format {
         Format::choose(self.format, self.output.as_deref())
     }
+
+    pub fn is_full(&self) -> bool {
+        if matches!(self.format(), Format::Text | Format::Html) { self.all } else { self.raw }
+    }
 }
 
 impl Arguments {
-    /// For the first scenario.
     pub fn options(&self) -> Options {
-        let all = self.set.iter().chain(&self.vary);
-        let overrides = all.map(|it| (it.factor.name.clone(), it.values[0].clone())).collect();
-        Options { start: self.start, until: self.until, overrides, ..self.reading.options() }
+        let options = self.start.into_iter().fold(self.reading.options(), Options::start);
+        self.until.into_iter().fold(options, Options::until)
     }
 
-    pub fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        self.threads.map_or_else(cores, |threads| threads.min(MOST_THREADS) as usize)
-    }
-
-    /// Which words name measures depends on the model. Gives the warnings about them.
-    pub fn add_measures(&self, plan: &mut Plan, model: &Program) -> Misuse<Vec<Diagnostic>> {
-        let mut measures = Measures::default();
-        for text in &self.measures {
-            measures.add(text, model)?;
+    pub fn plan(&self) -> Plan {
+        let allowed = self.reading.allow.iter().map(|path| path.to_string_lossy());
+        let mut plan = Plan::default()
+            .replications(self.replications)
+            .seed(self.seed)
+            .confidence(self.confidence)
+            .warmup(self.warmup.unwrap_or(Warmup::None))
+            .paths(&self.model.to_string_lossy(), allowed);
+        if let Some(precision) = self.precision {
+            plan = plan.precision(precision, self.max_replications);
         }
-        if let Some(text) = self.sought() {
-            let measure = measures.add(text, model)?;
-            plan.goal = Some(Goal { measure, maximizes: self.maximize.is_some() });
-        }
-        (plan.measures, plan.expressions) = (measures.titles, measures.expressions);
-        Ok(measures.warnings)
+        plan = self.batches.into_iter().fold(plan, Plan::batches);
+        plan = self.measures.iter().map(String::as_str).fold(plan, Plan::measure);
+        plan = self.minimize.as_deref().into_iter().fold(plan, Plan::minimize);
+        plan = self.maximize.as_deref().into_iter().fold(plan, Plan::maximize);
+        plan = self.set.iter().fold(plan, |plan, it| plan.set(&it.name, it.levels[0].clone()));
+        self.vary.iter().fold(plan, |plan, it| plan.vary(&it.name, it.levels.clone()))
     }
 
-    fn sought(&self) -> Option<&str> {
-        self.minimize.as_deref().or(self.maximize.as_deref())
-    }
-
-    /// All but the model's fingerprint and the measures.
-    pub fn plan(&self) -> Misuse<Plan> {
-        let (first, most) = (self.replications.min(self.max_replications), self.max_replications);
-        let sampling = match (self.batches, self.precision) {
-            (Some(batches), _) => Sampling::Batches(batches),
-            (_, Some(precision)) => Sampling::Sequential { first, most, precision },
-            _ => Sampling::Replications(self.replications),
+    pub fn check_format(&self) -> Misuse<()> {
+        let message = match self.presentation.format() {
+            Format::Text | Format::Html if self.presentation.raw => {
+                text!("`--raw` needs `--format json` or `--format csv`")
+            }
+            Format::Csv | Format::Html if self.shard.is_some() => {
+                text!("a part is JSON, so name it like `part1.json`; `gpss merge` makes the rest")
+            }
+            _ => return Ok(()),
         };
-        let allowed = self.reading.allow.iter().map(|it| quoted(&it.to_string_lossy()));
-        let encoding =
-            self.reading.options().encoding.map(|it| format!("--encoding {}", it.name()));
-        let plan = Plan {
-            model: self.model.display().to_string(),
-            fingerprint: String::new(),
-            options: self.run_options(),
-            local_options: allowed.map(|it| format!("--allow {it}")).chain(encoding).collect(),
-            seed: self.seed,
-            sampling,
-            warmup: self.warmup.unwrap_or(Warmup::None),
-            confidence: self.confidence,
-            factors: self.vary.iter().map(|it| it.factor.clone()).collect(),
-            measures: Vec::new(),
-            expressions: Default::default(),
-            goal: None,
-        };
-        self.objection(&plan).map_or(Ok(plan), |message| Err(Diagnostic::unnamed(message)))
-    }
-
-    fn run_options(&self) -> Vec<String> {
-        let start = self.start.map(|count| format!("--start {count}"));
-        let until = self.until.map(|time| format!("--until {time}"));
-        let set = self.set.iter().map(|it| format!("{}={}", it.factor.name, it.factor.levels[0]));
-        let Options { limits, dialect, tolerance, .. } = self.reading.options();
-        let moved =
-            Limit::ALL.into_iter().filter(|&it| limits.get(it) != Limits::default().get(it));
-        (start.into_iter().chain(until))
-            .chain(dialect.map(|it| format!("--dialect {}", it.name())))
-            .chain(tolerance.map(|it| format!("--tolerance {it:e}")))
-            .chain(set.map(|it| format!("--set {}", quoted(&it))))
-            .chain(moved.map(|it| format!("--limit {}={}", it.name(), limits.get(it))))
-            .collect()
-    }
-
-    fn objection(&self, plan: &Plan) -> Option<String> {
-        let identity = |it: &Varied| {
-            let name = it.factor.name.to_uppercase();
-            name.rsplit(['$', '&']).next().unwrap_or_default().to_owned()
-        };
-        let mut names: HashSet<String> = self.set.iter().map(identity).collect();
-        let each = self.batches.unwrap_or(self.replications);
-        let format = self.presentation.format();
-        Some(if let Some(twice) = self.vary.iter().find(|it| !names.insert(identity(it))) {
-            format!("`{}` is given values twice; name it in one `--vary` only", twice.factor.name)
-        } else if plan.scenarios() > Plan::MOST_SCENARIOS {
-            format!("the grid has more than {} scenarios", Plan::MOST_SCENARIOS)
-        } else if self.batches > Some(MOST_BATCHES) {
-            format!("a run can have at most {MOST_BATCHES} batches")
-        } else if each.saturating_mul(plan.scenarios() as u64) > Plan::MOST_RUNS {
-            format!("an experiment can have at most {} runs", Plan::MOST_RUNS)
-        } else if self.precision.is_some() && self.measures.is_empty() && self.sought().is_none() {
-            "`--precision` needs a `--measure` to apply to, such as 'QT$Hall'".to_owned()
-        } else if matches!((plan.warmup, self.until), (Warmup::Time(time), Some(until)) if time >= until)
-        {
-            "the warm-up must end before the time of `--until`".to_owned()
-        } else if self.presentation.raw && matches!(format, Format::Text | Format::Html) {
-            "`--raw` needs `--format json` or `--format csv`".to_owned()
-        } else if self.shard.is_some() && matches!(format, Format::Csv | Format::Html) {
-            "a part is JSON, so name it like `part1.json`; `gpss merge` makes the rest".to_owned()
-        } else {
-            return None;
-        })
+        Err(Diagnostic::error("unsuitable-format", message))
     }
 }
 
 fn several(text: &str) -> Result<u64, String> {
-    count(text)
-        .ok()
-        .filter(|&count| count >= 2)
-        .ok_or_else(|| "an interval needs a whole number of observations, at least 2".to_owned())
+    count(text).ok().filter(|&count| count >= 2).ok_or_else(|| {
+        words(&text!("an interval needs a whole number of observations, at least 2"))
+    })
 }
 
 fn precision(text: &str) -> Result<Precision, String> {
     match number(text.trim_end_matches('%'))? {
-        width if width <= 0.0 => Err("the precision must be above 0".to_owned()),
+        width if width <= 0.0 => Err(words(&text!("the precision must be above 0"))),
         percent if text.ends_with('%') => Ok(Precision::Percent(percent)),
         width => Ok(Precision::Absolute(width)),
     }
@@ -235,18 +168,20 @@ fn warmup(text: &str) -> Result<Warmup, String> {
     if text.eq_ignore_ascii_case("auto") {
         return Ok(Warmup::Auto);
     }
-    time(text).map(Warmup::Time).map_err(|reason| format!("{reason}; give a time or `auto`"))
+    time(text)
+        .map(Warmup::Time)
+        .map_err(|reason| words(&text!("{reason}; give a time or `auto`", reason)))
 }
 
 fn confidence(text: &str) -> Result<f64, String> {
     Some(number(text.trim_end_matches('%'))?)
         .filter(|percent| (50.0..=99.99).contains(percent))
-        .ok_or_else(|| "give a percentage from 50 to 99.99, such as 95".to_owned())
+        .ok_or_else(|| words(&text!("give a percentage from 50 to 99.99, such as 95")))
 }
 
-fn shard(text: &str) -> Result<Shard, String> {
-    let parse = |(number, of)| Some(Shard { number: count(number).ok()?, count: count(of).ok()? });
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let parse = |(number, of)| count(number).ok().zip(count(of).ok());
     (text.split_once('/').and_then(parse))
-        .filter(|shard| shard.number <= shard.count)
-        .ok_or_else(|| "parts are numbered from 1, as in `1/4` to `4/4`".to_owned())
+        .filter(|(number, count)| number <= count)
+        .ok_or_else(|| words(&text!("parts are numbered from 1, as in `1/4` to `4/4`")))
 }

@@ -1,24 +1,25 @@
 //! The values that `--vary` and `--set` give a name.
 
-use std::sync::Arc;
-
+use crate::api::experiments::{Level, Plan};
 use crate::cli::arguments::{assignment, number};
-use crate::compile::Override;
-use crate::experiment::{Factor, Plan};
-use crate::program::Expr;
+use crate::cli::render::words;
+use crate::text::{plural, text};
 
 #[derive(Clone)]
 pub struct Varied {
-    pub factor: Factor,
-    /// One for each level, of which there is at least one.
-    pub values: Vec<Override>,
+    pub name: String,
+    /// At least one.
+    pub levels: Vec<Level>,
 }
 
 impl Varied {
     /// `NAME=a,b,c`, in which any item may be a range.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let (name, list) = (text.split_once('='))
-            .ok_or("write the name, `=` and the values, as in `Tellers=1..5` or `Mean=5,8,9`")?;
+        let (name, list) = (text.split_once('=')).ok_or_else(|| {
+            words(&text!(
+                "write the name, `=` and the values, as in `Tellers=1..5` or `Mean=5,8,9`"
+            ))
+        })?;
         let mut quote = None;
         let items = list.split(|letter| {
             if matches!(letter, '"' | '\'') && quote.is_none_or(|open| open == letter) {
@@ -43,17 +44,10 @@ impl Varied {
     }
 
     fn new(name: &str, levels: Vec<String>) -> Result<Self, String> {
-        let values = levels.iter().map(|level| Ok(assignment(&format!("={level}"))?.1));
-        let values = values.collect::<Result<_, String>>()?;
-        Ok(Self { factor: Factor { name: name.trim().to_owned(), levels }, values })
-    }
-
-    pub fn expressions(&self) -> Vec<Expr> {
-        let expression = |value: &Override| match value {
-            Override::Number(number) => Expr::Number(*number),
-            Override::Text(text) => Expr::Text(Arc::new(text.clone())),
-        };
-        self.values.iter().map(expression).collect()
+        // That says what is wrong with any value that is no level.
+        levels.iter().try_for_each(|level| assignment(&format!("={level}")).map(drop))?;
+        let levels = levels.iter().filter_map(|level| Level::parse(level)).collect();
+        Ok(Self { name: name.trim().to_owned(), levels })
     }
 }
 
@@ -62,11 +56,17 @@ fn range(first: &str, rest: &str) -> Result<Vec<String>, String> {
     let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
     let (first, last, step) = (number(first)?, number(last)?, number(step)?);
     if first > last || step <= 0.0 {
-        return Err("a range goes upwards, as in `1..5` or, with a step, `1..2:0.25`".to_owned());
+        return Err(words(&text!(
+            "a range goes upwards, as in `1..5` or, with a step, `1..2:0.25`"
+        )));
     }
     let steps = ((last - first) / step + 1e-9).floor();
     if steps >= Plan::MOST_SCENARIOS as f64 {
-        return Err(format!("a range can have at most {} values", Plan::MOST_SCENARIOS));
+        return Err(words(&plural!(
+            Plan::MOST_SCENARIOS,
+            "a range can have at most {n} value",
+            "a range can have at most {n} values"
+        )));
     }
     // Rounding to the decimals of the start and the step keeps 0.1 + 0.2 at 0.3.
     let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, it)| it.len());
@@ -80,7 +80,7 @@ mod tests {
     use super::*;
 
     fn levels(text: &str) -> Vec<String> {
-        Varied::parse(text).unwrap().factor.levels
+        Varied::parse(text).unwrap().levels.iter().map(Level::to_string).collect()
     }
 
     #[test]

@@ -17,14 +17,14 @@ pub fn has_content(class: Class) -> bool {
 impl Simulation {
     /// For each measure that does not depend on the model's content, the titles of the holders on
     /// which it does. With no measures, the same for each table, by its title.
-    pub fn unwatched(&self, measures: &[(String, &Expr)]) -> Vec<(String, Vec<Text>)> {
+    pub fn unwatched(&self, measures: &[(Text, &Expr)]) -> Vec<(Text, Vec<Text>)> {
         let mut graph = Dependence::of(self);
         let roots = measures.iter().map(|(title, it)| (title.clone(), graph.reads([*it], None)));
-        let mut roots: Vec<(String, Vec<Read>)> = roots.collect();
+        let mut roots: Vec<(Text, Vec<Read>)> = roots.collect();
         if roots.is_empty() {
             roots.extend(self.entities.tables.sorted().map(|(key, _)| {
                 let node = Node::Entity(Class::Table, Which::Number(key.number));
-                (self.describe(Class::Table, key).to_string(), vec![node.into()])
+                (self.describe(Class::Table, key).title(), vec![node.into()])
             }));
         }
         let behind = self.behind_content();

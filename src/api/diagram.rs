@@ -1,0 +1,90 @@
+//! The block diagram of a model.
+
+use std::fmt;
+
+use super::{Compiled, Diagnostics};
+use crate::compile::{Content, Options, Translation};
+use crate::diagnostic::Diagnostic;
+use crate::report;
+use crate::source::Files;
+use crate::text::{Catalog, text};
+
+/// The block diagram of a model.
+///
+/// ```
+/// use gpss::{Catalog, Compiled, Diagram, Options};
+///
+/// let model = Compiled::new("tick.gps", "GENERATE 5\nTERMINATE 1\nSTART 1", &Options::default())?;
+/// assert!(Diagram::of(&model, &Catalog::default())?.mermaid().contains("b1 --> b2"));
+/// # Ok::<(), gpss::Diagnostics>(())
+/// ```
+pub struct Diagram {
+    title: String,
+    diagram: report::Diagram,
+}
+
+impl Diagram {
+    /// For a model that need not be ready to run: it may lack a START. The catalogue gives the words
+    /// on the arrows.
+    ///
+    /// # Errors
+    ///
+    /// The errors that [`Compiled::check`] finds, or that it has no blocks. Warnings are about
+    /// running, and are left out.
+    pub fn new(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: &dyn Files,
+        catalog: &Catalog,
+    ) -> Result<Self, Diagnostics> {
+        let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
+        Self::draw(&translation, catalog)
+    }
+
+    /// As [`Self::new`], for a model that is compiled already.
+    pub fn of(model: &Compiled, catalog: &Catalog) -> Result<Self, Diagnostics> {
+        Self::draw(&model.translation, catalog)
+    }
+
+    fn draw(translation: &Translation, catalog: &Catalog) -> Result<Self, Diagnostics> {
+        let Translation { program, sources, .. } = translation;
+        let mut errors = translation.diagnostics(false);
+        errors.retain(Diagnostic::is_error);
+        if errors.is_empty() && program.blocks.is_empty() {
+            let name = sources.name(Default::default());
+            errors.push(Diagnostic::error(
+                "no-blocks",
+                text!("`{name}` has no blocks to draw", name),
+            ));
+        }
+        if !errors.is_empty() {
+            return Err(Diagnostics::new(errors, sources));
+        }
+        Ok(Self {
+            title: translation.title(),
+            diagram: report::Diagram::new(program, sources, catalog),
+        })
+    }
+
+    /// A drawing with GPSS's own symbols.
+    pub fn svg(&self) -> String {
+        self.diagram.svg(&self.title, &[])
+    }
+
+    /// For Graphviz to lay out.
+    pub fn dot(&self) -> String {
+        self.diagram.dot(&self.title)
+    }
+
+    /// A flowchart for Mermaid to lay out.
+    pub fn mermaid(&self) -> String {
+        self.diagram.mermaid()
+    }
+}
+
+impl fmt::Debug for Diagram {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Diagram").field("title", &self.title).finish_non_exhaustive()
+    }
+}

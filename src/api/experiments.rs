@@ -1,0 +1,118 @@
+//! Replications of a model, with intervals and comparisons.
+
+mod plan;
+mod results;
+mod scenario;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use plan::Plan;
+pub use results::{ExperimentResults, FailedRun, Part};
+pub use scenario::{Estimate, Scenario, Statistic};
+
+use super::{Compiled, Diagnostic, Diagnostics};
+use crate::diagnostic::{self, Severity};
+use crate::experiment::{self, Results, Shard, Subject, Unmonitored};
+pub use crate::experiment::{Executor, Level, Monitor, Precision, Rank, Serial, Warmup};
+#[cfg(feature = "os")]
+pub use crate::os::Threads;
+use crate::text::text;
+
+/// A model with a [`Plan`] that suits it.
+///
+/// ```
+/// use gpss::experiments::{Experiment, Plan};
+/// use gpss::{Compiled, Options};
+///
+/// let text = "Gap EQU 1\nGENERATE Gap,0.5\nTERMINATE 1\nSTART 100";
+/// let model = Compiled::new("gaps.gps", text, &Options::default())?;
+/// let plan = Plan::default().replications(10).vary("Gap", [2, 3]).minimize("End=AC1");
+/// let results = Experiment::new(&model, &plan)?.conduct()?;
+/// let best = results.best().ok_or("no scenario has data")?;
+/// assert!((best.measure("End")?.mean - 200.0).abs() < 5.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Experiment {
+    subject: Arc<Subject>,
+    executor: Arc<dyn Executor>,
+    monitor: Arc<dyn Monitor>,
+}
+
+impl Experiment {
+    /// # Errors
+    ///
+    /// A plan that makes no sense, or a measure or a factor that the model does not allow.
+    pub fn new(model: &Compiled, plan: &Plan) -> Result<Self, Diagnostic> {
+        let subject = Subject::new(&plan.0, model.translation.clone(), model.files.clone());
+        let subject = subject.map_err(|(error, sources)| Diagnostic::new(error, &sources))?;
+        Ok(Self {
+            subject: Arc::new(subject),
+            executor: Arc::new(Serial),
+            monitor: Arc::new(Unmonitored),
+        })
+    }
+
+    /// The warnings and notes about the plan. The results have them too, with the model's own.
+    pub fn warnings(&self) -> Diagnostics {
+        Diagnostics::new(self.subject.warnings.clone(), &self.subject.sources)
+    }
+
+    /// Has this make the runs, in place of [`Serial`].
+    #[must_use]
+    pub fn executor(self, executor: Arc<dyn Executor>) -> Self {
+        Self { executor, ..self }
+    }
+
+    /// Tells this of the progress, and lets it cancel the experiment.
+    #[must_use]
+    pub fn monitor(self, monitor: Arc<dyn Monitor>) -> Self {
+        Self { monitor, ..self }
+    }
+
+    /// Makes all the runs. One that fails is left out of the figures, and listed in the results.
+    /// After a cancellation, the results are those of the first so many replications.
+    ///
+    /// # Errors
+    ///
+    /// The results would pass the limit on memory, or it was cancelled before there were any. That
+    /// has the name `interrupted`.
+    pub fn conduct(&self) -> Result<ExperimentResults, Diagnostic> {
+        let results = self.make(Shard::WHOLE)?;
+        match results.runs.is_empty() {
+            true => Err(interrupted()),
+            false => Ok(ExperimentResults::new(results, self.subject.sources.clone())),
+        }
+    }
+
+    /// Makes only part `number` of `count`, from 1, for [`ExperimentResults::merge`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::conduct`], but any cancellation is one. And a plan with batches or a precision
+    /// has no parts.
+    pub fn conduct_part(&self, number: u64, count: u64) -> Result<Part, Diagnostic> {
+        let shard = self.subject.plan.shard(number, count)?;
+        let results = self.make(shard)?;
+        match results.is_interrupted {
+            true => Err(interrupted()),
+            false => Ok(Part::new(shard, results, self.subject.sources.clone())),
+        }
+    }
+
+    fn make(&self, shard: Shard) -> Result<Results, diagnostic::Diagnostic> {
+        experiment::conduct(&self.subject, shard, &*self.executor, &self.monitor)
+    }
+}
+
+fn interrupted() -> Diagnostic {
+    let message = text!("interrupted before there were results to give");
+    diagnostic::Diagnostic::new(Severity::Note, "interrupted", message).into()
+}
+
+impl fmt::Debug for Experiment {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Experiment").field("plan", &self.subject.plan).finish_non_exhaustive()
+    }
+}

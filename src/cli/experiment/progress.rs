@@ -1,0 +1,44 @@
+//! The progress bar of an experiment, and the ways to stop one.
+
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::api::experiments::Monitor;
+use crate::cli::deadline::Deadline;
+use crate::cli::interruption::is_interrupted;
+use crate::cli::render::words;
+use crate::text::text;
+
+pub struct Progress {
+    deadline: Deadline,
+    /// Drawn only on a terminal, and cleared when it is dropped.
+    bar: ProgressBar,
+}
+
+impl Progress {
+    pub fn new(deadline: Deadline) -> Self {
+        let count =
+            text!("{done}/{all} runs  (Ctrl-C stops and reports)", done = "{pos}", all = "{len}");
+        let style =
+            ProgressStyle::with_template(&format!("{{elapsed:>4}} {{wide_bar}} {}", words(&count)));
+        let bar =
+            ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        bar.enable_steady_tick(Duration::from_millis(500));
+        Self { deadline, bar }
+    }
+}
+
+impl Monitor for Progress {
+    fn is_cancelled(&self) -> bool {
+        is_interrupted() || self.deadline.has_passed()
+    }
+
+    fn runs_planned(&self, runs: u64) {
+        self.bar.inc_length(runs);
+    }
+
+    fn run_finished(&self) {
+        self.bar.inc(1);
+    }
+}
