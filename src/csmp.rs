@@ -2,40 +2,38 @@
 //!
 //! `reader` and `grammar` make statements of the text. `structure` turns the equations among them
 //! into a sorted list, and `jobs` gathers the rest into the runs that each END asks for.
-//! `simulation` carries out a run, which `text` or `csv` writes. `model` and `results` are the
-//! public face of it all.
+//! `simulation` carries out a run, which `text` or `csv` writes.
 
-mod csv;
+pub mod csv;
 mod equations;
 mod evaluation;
 mod functions;
 mod grammar;
 mod jobs;
-mod model;
 mod names;
 mod order;
 mod program;
 mod reader;
 mod recognition;
 mod record;
-mod results;
 mod simulation;
 mod structure;
-mod text;
+pub mod text;
 mod token;
 mod tree;
 
-pub use model::{Model, Options, Rejection, Run};
+pub use equations::Stop;
+pub use names::Slot;
+pub use program::{Program, Run};
 pub use recognition::{is_program, recognises};
-pub use results::{Ending, Results};
-
-use program::Program;
+pub use record::Record;
+pub use simulation::simulate;
 
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::text::text;
 
 /// The program, unless an error is among the diagnostics. `until` takes the place of FINTIM.
-fn translate(
+pub fn translate(
     file: FileId,
     text: &str,
     until: Option<f64>,

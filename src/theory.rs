@@ -24,9 +24,7 @@ pub struct Queue {
 }
 
 impl Queue {
-    /// Takes the mean times between arrivals and of a service. In a finite population, the first is
-    /// the time that each customer spends outside. [`Amount::inverse`] makes a time of a rate.
-    pub fn new(
+    pub(crate) fn try_new(
         notation: Notation,
         interarrival: Amount,
         service: Amount,
@@ -46,8 +44,7 @@ impl Queue {
         Ok(Self { system, interarrival, service })
     }
 
-    /// Only a service time whose law is G takes a variance.
-    pub fn with_service_variance(mut self, variance: f64) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_with_service_variance(mut self, variance: f64) -> Result<Self, Diagnostic> {
         let kendall = self.system.kendall;
         if kendall.service != Law::General {
             let name = notation::write(kendall);
@@ -66,8 +63,7 @@ impl Queue {
         Ok(self)
     }
 
-    /// The steady state. If there is none, the error is named `unstable-queue`.
-    pub fn solve(&self) -> Result<Solution, Diagnostic> {
+    pub(crate) fn try_solve(&self) -> Result<Solution, Diagnostic> {
         let kendall = self.system.kendall;
         // With no bound on the servers, the load alone decides how many states must be weighed.
         let is_unbounded = kendall.servers.or(kendall.most()).is_none();
@@ -76,15 +72,17 @@ impl Queue {
                 text!("this would keep over {most} servers busy", most = notation::LARGEST);
             return Err(Diagnostic::error("load-too-large", message));
         }
-        self.system.solve().map(Solution::new).map_err(|reason| match reason {
+        self.system.solve().map(Solution::of).map_err(|reason| match reason {
             Unsolved::NeedsVariance => needs_variance(),
             Unsolved::NoFormula => no_formula(kendall),
             Unsolved::Unstable => self.unstable(),
         })
     }
 
-    /// The text of a GPSS World model of the queue, and warnings about it.
-    pub fn model(&self, catalog: &Catalog) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+    pub(crate) fn try_model(
+        &self,
+        catalog: &Catalog,
+    ) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
         let text = model::write(&self.system, self.interarrival, self.service, catalog)?;
         let mut warnings = Vec::from_iter((!self.system.is_stable()).then(|| self.unstable()));
         warnings.iter_mut().for_each(|it| it.severity = Severity::Warning);

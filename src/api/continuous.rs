@@ -7,10 +7,15 @@
 //! let model = Model::compile("rise", text, &Options::default())?;
 //! for run in model.runs() {
 //!     let results = run.simulate(|_time, _end| true);
-//!     assert_eq!(results.ending(), &Ending::Finished);
+//!     assert!(matches!(results.ending(), Ending::Finished));
 //!     assert!(results.column("X").is_some_and(|x| (x[3] - 6.0).abs() < 1e-9));
 //! }
-//! # Ok::<(), gpss::continuous::Rejection>(())
+//! # Ok::<(), gpss::Diagnostics>(())
 //! ```
 
-pub use crate::csmp::{Ending, Model, Options, Rejection, Results, Run, recognises};
+mod model;
+mod results;
+
+pub use crate::csmp::recognises;
+pub use model::{Model, Options, Run};
+pub use results::{Ending, Results};

@@ -142,6 +142,13 @@ impl From<diagnostic::Diagnostic> for Diagnostic {
     }
 }
 
+/// The place is lost, with the texts that it points into.
+impl From<Diagnostic> for diagnostic::Diagnostic {
+    fn from(diagnostic: Diagnostic) -> Self {
+        diagnostic.inner.unplaced()
+    }
+}
+
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(self.render(&Catalog::default(), false).trim_end())

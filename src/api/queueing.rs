@@ -9,5 +9,67 @@
 //! # Ok::<(), gpss::Diagnostic>(())
 //! ```
 
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use super::{Diagnostic, Diagnostics};
+use crate::source::Sources;
+use crate::text::Catalog;
+
 pub use crate::statistics::queueing::State;
 pub use crate::theory::{Amount, Notation, Queue, Solution};
+
+impl FromStr for Notation {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Ok(Self::parse(text)?)
+    }
+}
+
+impl Amount {
+    /// It must be 0, or from 1e-30 to 1e30.
+    pub fn new(value: f64) -> Result<Self, Diagnostic> {
+        Self::fraction(value, 1.0)
+    }
+
+    /// The quotient has the same bounds.
+    pub fn fraction(numerator: f64, denominator: f64) -> Result<Self, Diagnostic> {
+        Ok(Self::try_fraction(numerator, denominator)?)
+    }
+}
+
+impl Queue {
+    /// Takes the mean times between arrivals and of a service. In a finite population, the first is
+    /// the time that each customer spends outside. [`Amount::inverse`] makes a time of a rate.
+    pub fn new(
+        notation: Notation,
+        interarrival: Amount,
+        service: Amount,
+    ) -> Result<Self, Diagnostic> {
+        Ok(Self::try_new(notation, interarrival, service)?)
+    }
+
+    /// Only a service time whose law is G takes a variance.
+    pub fn with_service_variance(self, variance: f64) -> Result<Self, Diagnostic> {
+        Ok(self.try_with_service_variance(variance)?)
+    }
+
+    /// The steady state. If there is none, the error is named `unstable-queue`.
+    pub fn solve(&self) -> Result<Solution, Diagnostic> {
+        Ok(self.try_solve()?)
+    }
+
+    /// The text of a GPSS World model of the queue, and warnings about it.
+    pub fn model(&self, catalog: &Catalog) -> Result<(String, Diagnostics), Diagnostic> {
+        let (text, warnings) = self.try_model(catalog)?;
+        Ok((text, Diagnostics::new(warnings, &Sources::default())))
+    }
+}
+
+impl Solution {
+    /// Lists these numbers in the system, in place of the likeliest.
+    pub fn with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
+        Ok(self.try_with_states(wanted)?)
+    }
+}

@@ -18,6 +18,11 @@
 //! # Ok::<(), gpss::Diagnostic>(())
 //! ```
 
+use std::str::FromStr;
+
+use super::{Diagnostic, Diagnostics};
+use crate::source::Sources;
+
 /// The version whose traits these are.
 pub use rand;
 
@@ -26,3 +31,79 @@ pub use crate::sampling::{
     Battery, Call, Congruence, Generator, Listing, Numbers, RandomnessTest, Variates, Verdicts,
 };
 pub use crate::statistics::Test;
+
+impl Variate {
+    /// Takes the arguments that follow the stream in a model's call.
+    pub fn new(family: Family, arguments: &[f64]) -> Result<Self, Diagnostic> {
+        Ok(Self::try_new(family, arguments)?)
+    }
+}
+
+impl FromStr for Call {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Ok(Self::parse(text)?)
+    }
+}
+
+impl Congruence {
+    /// If one of the others is not below the modulus, the error is named `above-modulus`.
+    pub fn new(
+        multiplier: u128,
+        increment: u128,
+        modulus: u128,
+        seed: u128,
+    ) -> Result<Self, Diagnostic> {
+        Ok(Self::try_new(multiplier, increment, modulus, seed)?)
+    }
+}
+
+impl Generator {
+    /// A stream of GPSS World's. A seed acts as RMULT does.
+    pub fn world(stream: u32, seed: Option<u64>) -> Result<Self, Diagnostic> {
+        Ok(Self::try_world(stream, seed)?)
+    }
+
+    /// Von Neumann's. An odd number of digits is made even.
+    pub fn mid_square(seed: u128, digits: usize) -> Result<Self, Diagnostic> {
+        Ok(Self::try_mid_square(seed, digits)?)
+    }
+
+    /// A congruential generator, or L'Ecuyer's combination of several.
+    pub fn congruential(parts: &[Congruence]) -> Result<Self, Diagnostic> {
+        Ok(Self::try_congruential(parts)?)
+    }
+}
+
+impl Variates {
+    /// As a model would draw them, or by inversion with a generator that no model uses.
+    pub fn drawn(call: &Call, generator: Generator, count: usize) -> Result<Self, Diagnostic> {
+        Ok(Self::try_drawn(call, generator, count)?)
+    }
+
+    /// Turns each number into one variate, by the inverse of the distribution function.
+    pub fn inverted(call: &Call, numbers: Numbers) -> Result<Self, Diagnostic> {
+        Ok(Self::try_inverted(call, numbers)?)
+    }
+}
+
+impl Battery {
+    /// Tests fractions from 0 to 1, or digits as in a table of random digits.
+    pub fn test(&self, numbers: &Numbers) -> Result<Verdicts, Diagnostic> {
+        Ok(self.try_test(numbers)?)
+    }
+
+    /// Makes one test (chi-square, gap or poker) from the counts in its classes, which JSON calls
+    /// `name`.
+    pub fn test_counts(&self, name: &str, counts: &[u32]) -> Result<Verdicts, Diagnostic> {
+        Ok(self.try_test_counts(name, counts)?)
+    }
+}
+
+impl Verdicts {
+    /// Reasons to doubt the outcomes.
+    pub fn warnings(&self) -> Diagnostics {
+        Diagnostics::new(self.warnings.clone(), &Sources::default())
+    }
+}

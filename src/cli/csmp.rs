@@ -11,10 +11,10 @@ use super::input::Input;
 use super::output::{Format, Output};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
+use crate::Limit;
 use crate::api::continuous::{self as csmp, Ending, Model};
 use crate::compile::{Options, Override};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::limits::Limit;
 use crate::report::partial_mark;
 use crate::text::{all_of, one_of, setting, text};
 
@@ -57,21 +57,19 @@ pub fn run(
 
 /// Shows the diagnostics, and gives the model if none is an error.
 fn compile(input: &Input, options: &Options) -> Option<Model> {
-    let own = csmp::Options::default().encoding(options.encoding).until(options.until);
-    let own = Limit::ALL.into_iter().fold(own, |own, it| own.limit(it, options.limits.get(it)));
+    let own = options.encoding.into_iter().fold(csmp::Options::default(), csmp::Options::encoding);
+    let own = options.until.into_iter().fold(own, csmp::Options::until);
+    let own = Limit::ALL.into_iter().fold(own, |own, it| own.limit(it, options.limit_of(it)));
     let own = options.silenced.iter().fold(own, |own, it| own.silence(it.entry().name));
     let compiled = Model::compile(&input.name, &input.bytes, &own);
-    match &compiled {
-        Ok(model) => render::print(model.sources(), model.warnings()),
-        Err(rejection) => render::print(rejection.sources(), rejection.diagnostics()),
-    }
+    render::show(compiled.as_ref().map_or_else(|errors| errors, Model::warnings));
     compiled.ok()
 }
 
 fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadline) -> Status {
     terminal::catch_interruptions();
     let (mut meter, mut warned) = (Meter::new(), HashSet::new());
-    let tell = |it: &Diagnostic| render::print(model.sources(), std::slice::from_ref(it));
+    let tell = |it: &crate::Diagnostic| render::show(&it.clone().into());
     for run in model.runs() {
         // A short run may end without ever asking whether to go on.
         if run.number() > 1 && deadline.has_passed() {
@@ -91,7 +89,7 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
             _ => results.text(render::catalog()),
         });
         output.flush();
-        results.warnings().iter().filter(|it| warned.insert(it.name)).for_each(tell);
+        results.warnings().iter().filter(|it| warned.insert(it.name())).for_each(tell);
         let time = results.time();
         match results.ending() {
             Ending::Failed(fault) => {
@@ -101,7 +99,9 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
             _ if terminal::is_interrupted() => {
                 let message =
                     text!("interrupted at time {time}; the table covers the run so far", time);
-                tell(&run.annotate(Diagnostic::new(Severity::Note, "interrupted", message)));
+                let mut note = Diagnostic::new(Severity::Note, "interrupted", message);
+                note.notes.extend(run.note());
+                tell(&note.into());
                 return Status::Interrupted;
             }
             Ending::Cancelled => {

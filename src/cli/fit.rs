@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::ValueHint;
 
 use super::output::{Format, Output};
-use super::render::{catalog, words};
+use super::render::{self, catalog, words};
 use super::{Misuse, Status};
 use crate::api::fitting::{Choice, Options, Study};
 use crate::api::rng::Family;
@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     });
     output.finish()?;
     // After a long report, these stay in sight.
-    data::tell(study.warnings());
+    render::show(&study.warnings());
     Ok(Status::Done)
 }
 

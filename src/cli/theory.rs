@@ -70,14 +70,14 @@ enum Format {
 }
 
 fn notation(text: &str) -> Result<Notation, String> {
-    text.parse().map_err(|error: Diagnostic| words(&error.message))
+    text.parse().map_err(|error: crate::Diagnostic| words(error.message()))
 }
 
 /// A number, or a fraction such as `1/15`.
 fn amount(text: &str) -> Result<Amount, String> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     Amount::fraction(arguments::number(numerator)?, arguments::number(denominator)?)
-        .map_err(|error| words(&error.message))
+        .map_err(|error| words(error.message()))
 }
 
 fn positive(text: &str) -> Result<Amount, String> {
@@ -105,17 +105,17 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let queue = arguments.queue()?;
     if arguments.model {
         let (text, warnings) = queue.model(catalog())?;
-        render::print(&Default::default(), &warnings);
+        render::show(&warnings);
         return save_model(&text, arguments.output.as_deref()).map(|()| Status::Done);
     }
 
     let format = arguments.format()?;
     let mut output = Output::to(arguments.output.as_deref(), &super::output::Format::EXTENSIONS)?;
-    let solution = match (queue.solve(), arguments.states.clone()) {
+    let solution = match (queue.solve().map_err(Diagnostic::from), arguments.states.clone()) {
         (Ok(solution), None) => solution,
         (Ok(solution), Some(states)) => solution.with_states(states)?,
         (Err(error), _) if error.name == "unstable-queue" => {
-            render::print(&Default::default(), &[error]);
+            render::show(&error.into());
             return Ok(Status::Faulty);
         }
         (Err(mut error), _) => {
@@ -141,7 +141,7 @@ fn save_model(text: &str, path: Option<&Path>) -> Misuse<()> {
         let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
         return written.map_err(|error| match error.kind() {
             ErrorKind::AlreadyExists => {
-                unwritable(path, crate::text::text!("there is a model of that name already"))
+                unwritable(path, text!("there is a model of that name already"))
             }
             _ => unwritable(path, folder::reason(&error)),
         });
@@ -162,7 +162,7 @@ impl Arguments {
         let service = mean(self.service_time, self.service_rate)?;
         let queue = Queue::new(self.notation, interarrival, service)?;
         let variance = self.service_variance.or(self.service_deviation.map(|it| it * it));
-        variance.map_or(Ok(queue), |variance| queue.with_service_variance(variance))
+        Ok(variance.map_or(Ok(queue), |variance| queue.with_service_variance(variance))?)
     }
 
     fn format(&self) -> Misuse<Format> {

@@ -10,21 +10,21 @@ use crate::diagnostic::Diagnostic;
 use crate::text::{Argument, Conjunction, Text, list, text};
 
 pub struct Program {
-    pub(super) names: Names,
+    pub names: Names,
     pub(super) structure: Structure,
     jobs: Vec<Job>,
     /// TIME, and then whatever any run prints or plots.
-    pub(super) columns: IndexSet<Slot>,
+    pub columns: IndexSet<Slot>,
     /// The variables of the TERMINAL section.
-    pub(super) results: Vec<Slot>,
+    pub results: Vec<Slot>,
 }
 
 pub struct Run<'a> {
     /// From 1.
-    pub(super) number: usize,
-    pub(super) job: &'a Job,
+    pub number: usize,
+    pub job: &'a Job,
     /// For each slot; only the parameters and timers have theirs yet.
-    pub(super) values: Vec<f64>,
+    pub values: Vec<f64>,
 }
 
 impl Program {
@@ -95,18 +95,14 @@ impl Program {
     }
 
     /// Says which of several runs a message is about.
-    pub fn placed_in(&self, run: &Run, diagnostic: Diagnostic) -> Diagnostic {
+    pub fn whereabouts(&self, run: &Run) -> Option<Text> {
         let number = run.number;
-        match self.distinction(run) {
-            None => diagnostic,
-            Some((runs, None)) => diagnostic.note(text!("in run {number} of {runs}", number, runs)),
-            Some((runs, Some(settings))) => diagnostic.note(text!(
-                "in run {number} of {runs}: {settings}",
-                number,
-                runs,
-                settings
-            )),
-        }
+        Some(match self.distinction(run)? {
+            (runs, None) => text!("in run {number} of {runs}", number, runs),
+            (runs, Some(settings)) => {
+                text!("in run {number} of {runs}: {settings}", number, runs, settings)
+            }
+        })
     }
 
     /// If there are several runs: how many, and the settings that tell this one from the others.
@@ -118,7 +114,7 @@ impl Program {
     }
 
     /// The parameters and timers that tell the runs apart.
-    pub(super) fn varied(&self) -> Vec<Slot> {
+    pub fn varied(&self) -> Vec<Slot> {
         let Some(first) = self.jobs.first() else { return Vec::new() };
         let differs = |slot: &Slot| {
             let usual = first.settings.get(slot);
@@ -128,7 +124,7 @@ impl Program {
         (0..self.names.count()).filter(differs).collect()
     }
 
-    pub(super) fn name(&self, slot: Slot) -> &str {
+    pub fn name(&self, slot: Slot) -> &str {
         self.names.spelling(slot).unwrap_or_default()
     }
 

@@ -8,11 +8,11 @@ pub struct Record {
     pub(super) cells: Vec<f64>,
     pub(super) rows: Vec<Due>,
     /// For each variable of RANGE.
-    pub(super) ranges: Vec<Range>,
+    pub ranges: Vec<Range>,
     /// The variable that reached the goal of its FINISH.
     pub(super) finished_by: Option<Slot>,
     /// Those of the TERMINAL section, if the run got so far.
-    pub(super) results: Vec<f64>,
+    pub results: Vec<f64>,
     /// When a switch began to go back and forth without end.
     pub chatter: Option<f64>,
     pub time: f64,
@@ -37,7 +37,7 @@ impl Record {
         self.rows.is_empty()
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = (Due, &[f64])> {
+    pub fn rows(&self) -> impl Iterator<Item = (Due, &[f64])> {
         let width = self.cells.len().checked_div(self.rows.len()).unwrap_or(1);
         self.rows.iter().copied().zip(self.cells.chunks(width))
     }

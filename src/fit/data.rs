@@ -61,8 +61,10 @@ pub(crate) struct Column {
 }
 
 impl Data {
-    /// Values in the order in which they were measured. Messages count each as a line.
-    pub fn new(name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_new(
+        name: &str,
+        values: impl IntoIterator<Item = f64>,
+    ) -> Result<Self, Diagnostic> {
         let values: Vec<f64> = values.into_iter().collect();
         let error = match values.iter().position(|value| !value.is_finite()) {
             Some(at) => on_line(at + 1, numeral::not_a_number(&values[at].to_string())),
@@ -76,8 +78,11 @@ impl Data {
         Err(in_file(name, error))
     }
 
-    /// Reads a column of numbers from the bytes of a text or CSV file, which messages call `name`.
-    pub fn read(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_read(
+        name: &str,
+        bytes: &[u8],
+        options: &ReadOptions,
+    ) -> Result<Self, Diagnostic> {
         let mut column = read(bytes, options).map_err(|error| in_file(name, error))?;
         column.remarks = column.remarks.into_iter().map(|it| in_file(name, it)).collect();
         Ok(Self { name: name.to_owned(), column })
@@ -86,11 +91,6 @@ impl Data {
     /// With a table of frequencies, each as often as it occurs.
     pub fn values(&self) -> &[f64] {
         &self.column.values
-    }
-
-    /// Warnings and notes: what was passed over, or could be read in another way.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.column.remarks
     }
 }
 

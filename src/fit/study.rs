@@ -47,15 +47,14 @@ pub struct Study {
     /// `None`, with no correlations, if the order of the values is unknown.
     pub(super) independence: Option<Test>,
     pub(super) fits: Fits,
-    pub(super) warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Study {
     /// The distributions that can be fitted.
     pub const FAMILIES: &[Distribution] = &FAMILIES;
 
-    /// Fails if the values are too few or all alike, or rule out every distribution asked for.
-    pub fn new(data: &Data, options: &Options) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_new(data: &Data, options: &Options) -> Result<Self, Diagnostic> {
         let (Data { name, column }, &Options { families: ref named, alpha }) = (data, options);
         Test::check_level(alpha)?;
         if let Some(family) = named.iter().find(|it| !FAMILIES.contains(it)) {
@@ -115,11 +114,6 @@ impl Study {
     /// Ljung and Box's test, unless the values came from a table of frequencies.
     pub fn independence(&self) -> Option<Test> {
         self.independence
-    }
-
-    /// Reasons to doubt the fits. Those about the reading are [`Data::diagnostics`].
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
     }
 
     /// For a terminal of 80 columns.

@@ -18,8 +18,7 @@ pub struct Variate {
 }
 
 impl Variate {
-    /// Takes the arguments that follow the stream in a model's call.
-    pub fn new(family: Distribution, arguments: &[f64]) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_new(family: Distribution, arguments: &[f64]) -> Result<Self, Diagnostic> {
         let (wanted, given) = (family.arity(), arguments.len());
         if given != wanted {
             let message = plural!(

@@ -80,8 +80,7 @@ impl Default for Battery {
 }
 
 impl Battery {
-    /// Tests fractions from 0 to 1, or digits as in a table of random digits.
-    pub fn test(&self, numbers: &Numbers) -> Result<Verdicts, Diagnostic> {
+    pub(crate) fn try_test(&self, numbers: &Numbers) -> Result<Verdicts, Diagnostic> {
         self.check()?;
         let values = &numbers.values;
         let are_digits = values.iter().all(|it| it.fract() == 0.0 && (0.0..=9.0).contains(it))
@@ -101,9 +100,11 @@ impl Battery {
         Ok(verdicts)
     }
 
-    /// Makes one test (chi-square, gap or poker) from the counts in its classes, which JSON calls
-    /// `name`.
-    pub fn test_counts(&self, name: &str, counts: &[u32]) -> Result<Verdicts, Diagnostic> {
+    pub(crate) fn try_test_counts(
+        &self,
+        name: &str,
+        counts: &[u32],
+    ) -> Result<Verdicts, Diagnostic> {
         self.check()?;
         let counts: Vec<f64> = counts.iter().copied().map(f64::from).collect();
         let total: f64 = counts.iter().sum();

@@ -1,7 +1,5 @@
 //! A call of a distribution, as a model writes it.
 
-use std::str::FromStr;
-
 use super::Generator;
 use crate::diagnostic::Diagnostic;
 use crate::language::{PROCEDURES, Procedure, ProcedureEntry};
@@ -36,10 +34,8 @@ impl Distribution {
     }
 }
 
-impl FromStr for Call {
-    type Err = Diagnostic;
-
-    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+impl Call {
+    pub(crate) fn parse(text: &str) -> Result<Self, Diagnostic> {
         let text = text.trim();
         let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
         let (name, rest) = text.split_once('(').unwrap_or((text, ""));
@@ -64,7 +60,7 @@ impl FromStr for Call {
                 Diagnostic::error("not-a-number", text!("`{argument}` is not a number", argument))
             })
         });
-        let variate = Variate::new(distribution, &values.collect::<Result<Vec<_>, _>>()?);
+        let variate = Variate::try_new(distribution, &values.collect::<Result<Vec<_>, _>>()?);
         let variate = variate.map_err(|error| error.hint(usage.clone()))?;
         let most = Generator::LARGEST_STREAM;
         let Some(stream) = given[0].trim().parse().ok().filter(|it| (1..=most).contains(it)) else {

@@ -33,8 +33,7 @@ impl Congruence {
     /// 2⁶⁴.
     pub const LARGEST_MODULUS: u128 = Congruential::LARGEST_MODULUS;
 
-    /// If one of the others is not below the modulus, the error is named `above-modulus`.
-    pub fn new(
+    pub(crate) fn try_new(
         multiplier: u128,
         increment: u128,
         modulus: u128,
@@ -78,8 +77,7 @@ impl Generator {
     /// The most digits of the mid-square generator.
     pub const MOST_DIGITS: usize = MidSquare::MOST_DIGITS as usize;
 
-    /// A stream of GPSS World's. A seed acts as RMULT does.
-    pub fn world(stream: u32, seed: Option<u64>) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_world(stream: u32, seed: Option<u64>) -> Result<Self, Diagnostic> {
         let most = Self::LARGEST_STREAM;
         let description = match seed {
             None => text!("GPSS World's generator, stream {stream}", stream),
@@ -111,8 +109,7 @@ impl Generator {
         Self::of(Origin::Modern, Stream::of(Some(seed), stream, None), description)
     }
 
-    /// Von Neumann's. An odd number of digits is made even.
-    pub fn mid_square(seed: u128, digits: usize) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_mid_square(seed: u128, digits: usize) -> Result<Self, Diagnostic> {
         let (digits, most) = (digits.max(seed.to_string().len()), Self::MOST_DIGITS);
         if digits > most {
             let message =
@@ -127,8 +124,7 @@ impl Generator {
         Ok(Self { description, method: Method::Classroom(generator) })
     }
 
-    /// A congruential generator, or L'Ecuyer's combination of several.
-    pub fn congruential(parts: &[Congruence]) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_congruential(parts: &[Congruence]) -> Result<Self, Diagnostic> {
         let parts: Vec<Congruential> = parts.iter().map(|it| it.0).collect();
         let describe = |part: &Congruential| {
             text!("{formula}, seed {seed}", formula = formula(part), seed = part.state)

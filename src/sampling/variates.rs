@@ -20,10 +20,13 @@ pub struct Variates {
 }
 
 impl Variates {
-    /// As a model would draw them, or by inversion with a generator that no model uses.
-    pub fn drawn(call: &Call, generator: Generator, count: usize) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_drawn(
+        call: &Call,
+        generator: Generator,
+        count: usize,
+    ) -> Result<Self, Diagnostic> {
         let Method::Stream(_, mut stream) = generator.method else {
-            return Self::inverted(call, Numbers::drawn(generator, count));
+            return Self::try_inverted(call, Numbers::drawn(generator, count));
         };
         let Variate { distribution, arguments } = call.variate();
         let mut sampler = Sampler { stream: &mut *stream, spare_normal: &mut None };
@@ -36,8 +39,7 @@ impl Variates {
         Ok(Self { call: call.clone(), source: generator.description, uniforms: None, values })
     }
 
-    /// Turns each number into one variate, by the inverse of the distribution function.
-    pub fn inverted(call: &Call, numbers: Numbers) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_inverted(call: &Call, numbers: Numbers) -> Result<Self, Diagnostic> {
         numbers.check_range()?;
         let Variate { distribution, arguments } = call.variate();
         let law = Law { distribution, arguments };

@@ -22,7 +22,7 @@ pub struct Verdicts {
     pub(super) shows_classes: bool,
     pub(super) made: Vec<(RandomnessTest, Finding)>,
     pub(super) omitted: Vec<(RandomnessTest, Text)>,
-    pub(super) warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 fn table<const N: usize>(
@@ -75,11 +75,6 @@ impl Verdicts {
     /// The tests that could not be made, each with the reason.
     pub fn omitted(&self) -> &[(RandomnessTest, Text)] {
         &self.omitted
-    }
-
-    /// Reasons to doubt the outcomes.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
     }
 
     /// A table of the tests, and their working.

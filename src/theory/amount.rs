@@ -18,13 +18,7 @@ pub struct Amount {
 }
 
 impl Amount {
-    /// It must be 0, or from 1e-30 to 1e30.
-    pub fn new(value: f64) -> Result<Self, Diagnostic> {
-        Self::fraction(value, 1.0)
-    }
-
-    /// The quotient has the same bounds.
-    pub fn fraction(numerator: f64, denominator: f64) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_fraction(numerator: f64, denominator: f64) -> Result<Self, Diagnostic> {
         let message = match numerator / denominator {
             _ if denominator == 0.0 => text!("this divides by zero"),
             value if value < 0.0 => text!("this cannot be negative"),

@@ -1,7 +1,6 @@
 //! Kendall's notation, as people type it.
 
 use std::fmt;
-use std::str::FromStr;
 
 use crate::diagnostic::Diagnostic;
 use crate::statistics::queueing::{Kendall, Law};
@@ -21,10 +20,8 @@ const DISCIPLINES: [&str; 7] = ["FIFO", "FCFS", "LIFO", "LCFS", "SIRO", "RSS", "
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation(pub(super) Kendall);
 
-impl FromStr for Notation {
-    type Err = Diagnostic;
-
-    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+impl Notation {
+    pub(crate) fn parse(text: &str) -> Result<Self, Diagnostic> {
         parse(text).map(Self).map_err(|message| Diagnostic::error("bad-notation", message))
     }
 }

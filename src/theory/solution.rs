@@ -20,7 +20,7 @@ impl Solution {
     /// How far apart the listed states may be, and how high where each needs all below it.
     pub const MOST_STATES: u64 = 100_000;
 
-    pub(super) fn new(steady: SteadyState) -> Self {
+    pub(super) fn of(steady: SteadyState) -> Self {
         let most = steady.queue.kendall.most();
         let last = steady.peak().max(USUAL_REACH) + USUAL_REACH;
         let last = last.min(most.unwrap_or(last));
@@ -32,8 +32,7 @@ impl Solution {
         Self { steady, states }
     }
 
-    /// Lists these numbers in the system, in place of the likeliest.
-    pub fn with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
+    pub(crate) fn try_with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
         let (kendall, most) = (self.steady.queue.kendall, Self::MOST_STATES);
         let (name, (&from, &to)) = (notation::write(kendall), (wanted.start(), wanted.end()));
         let refusal = |message| Diagnostic::error("bad-states", message);

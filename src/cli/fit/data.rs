@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use crate::Encoding;
 use crate::api::fitting::{Choice, Data, Mark, ReadOptions, Separator, Test};
 use crate::cli::input::Input;
 use crate::cli::render::words;
 use crate::cli::{Misuse, arguments, render};
 use crate::diagnostic::Diagnostic;
 use crate::os::guard::Role;
-use crate::source::Encoding;
 use crate::text::{Argument, text};
 
 #[derive(clap::Args)]
@@ -51,7 +51,9 @@ impl Layout {
             skip: self.skip.unwrap_or(0),
         };
         let data = Data::read(&input.name, &input.bytes, &options)?;
-        tell(&data.diagnostics().iter().cloned().map(name_the_command).collect::<Vec<_>>());
+        for remark in data.diagnostics().iter() {
+            render::show(&name_the_command(remark.clone().into()).into());
+        }
         Ok(data)
     }
 }
@@ -65,10 +67,6 @@ fn name_the_command(mut remark: Diagnostic) -> Diagnostic {
         remark.hints = vec![text!("if so, read it with `gpss fit --frequencies {number}`", number)];
     }
     remark
-}
-
-pub fn tell(remarks: &[Diagnostic]) {
-    render::print(&Default::default(), remarks);
 }
 
 pub fn alpha(text: &str) -> Result<f64, String> {

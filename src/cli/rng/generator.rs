@@ -54,7 +54,7 @@ impl Arguments {
     pub fn build(&self, stream: u32) -> Misuse<Generator> {
         if !self.modulus.is_empty() {
             let parts = (0..self.modulus.len()).map(|at| self.part(at));
-            return Generator::congruential(&parts.collect::<Misuse<Vec<_>>>()?);
+            return Ok(Generator::congruential(&parts.collect::<Misuse<Vec<_>>>()?)?);
         }
         let bad_seed = |message| Diagnostic::error("bad-seed", message);
         let seed = match self.seed[..] {
@@ -66,7 +66,7 @@ impl Arguments {
             (self.stream.unwrap_or(stream), seed.map(|it| u64::try_from(it.value)));
         match self.generator.unwrap_or(if seed.is_some() { Kind::Modern } else { Kind::World }) {
             Kind::MidSquare => self.mid_square(seed),
-            Kind::World => Generator::world(stream, value.map(|it| it.unwrap_or(u64::MAX))),
+            Kind::World => Ok(Generator::world(stream, value.map(|it| it.unwrap_or(u64::MAX)))?),
             Kind::Modern => match value.unwrap_or(Ok(1)) {
                 Ok(seed) => Ok(Generator::modern(stream, seed)),
                 Err(_) => Err(bad_seed(text!(
@@ -95,7 +95,7 @@ impl Arguments {
                 text!("the mid-square generator has no streams"),
             ));
         }
-        Generator::mid_square(value, digits)
+        Ok(Generator::mid_square(value, digits)?)
     }
 
     fn part(&self, at: usize) -> Misuse<Congruence> {
@@ -121,8 +121,8 @@ impl Arguments {
             take(&self.increment, 0, |it| plural!(it, "{n} increment", "{n} increments"))?;
         let seed = take(&self.seed, 1, |it| plural!(it, "{n} seed", "{n} seeds"))?;
         Congruence::new(multiplier, increment, self.modulus[at].value, seed).map_err(|error| {
-            let may_be_power = error.name == "above-modulus";
-            error.hints(may_be_power.then(caret_hint))
+            let may_be_power = error.name() == "above-modulus";
+            Diagnostic::from(error).hints(may_be_power.then(caret_hint))
         })
     }
 }

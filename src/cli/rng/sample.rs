@@ -2,10 +2,10 @@
 
 use super::source::Source;
 use super::{Form, Results};
+use crate::Diagnostic;
 use crate::api::rng::{Call, Numbers, Variates};
 use crate::cli::Misuse;
 use crate::cli::render::{catalog, words};
-use crate::diagnostic::Diagnostic;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,12 +30,12 @@ pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
     let (count, generator) =
         (arguments.count.unwrap_or(10), || source.generator.build(call.stream()));
     let variates = match source.given()? {
-        Some(numbers) => Variates::inverted(call, numbers).map_err(|it| source.advise(it)),
+        Some(numbers) => Variates::inverted(call, numbers).map_err(|it| source.advise(it))?,
         None if arguments.inversion => {
-            Variates::inverted(call, Numbers::drawn(generator()?, count))
+            Variates::inverted(call, Numbers::drawn(generator()?, count))?
         }
-        None => Variates::drawn(call, generator()?, count),
-    }?;
+        None => Variates::drawn(call, generator()?, count)?,
+    };
     Ok(match form {
         Form::Text => variates.text(),
         Form::Json => variates.json(catalog()),
@@ -45,6 +45,6 @@ pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
 
 fn call(text: &str) -> Result<Call, String> {
     text.parse().map_err(|error: Diagnostic| {
-        [&error.message].into_iter().chain(&error.hints).map(words).collect::<Vec<_>>().join("; ")
+        [error.message()].into_iter().chain(error.hints()).map(words).collect::<Vec<_>>().join("; ")
     })
 }

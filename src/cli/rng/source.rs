@@ -50,7 +50,8 @@ impl Source {
     }
 
     /// A number that is too large in `--uniforms` is likely the decimals of the one before.
-    pub fn advise(&self, error: Diagnostic) -> Diagnostic {
+    pub fn advise(&self, error: crate::Diagnostic) -> Diagnostic {
+        let error = Diagnostic::from(error);
         let is_likely = error.name == "not-a-fraction" && !self.uniforms.is_empty();
         error.hints(
             is_likely.then(|| text!("decimals take a point here, since commas part the numbers")),

@@ -7,7 +7,7 @@ use super::{Form, Results};
 use crate::api::rng::{Battery, Numbers, RandomnessTest};
 use crate::cli::Misuse;
 use crate::cli::fit::data;
-use crate::cli::render::catalog;
+use crate::cli::render::{self, catalog};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Kind {
@@ -85,12 +85,12 @@ pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
         digits: arguments.digits.into(),
     };
     let verdicts = match source.given()? {
-        _ if !counts.is_empty() => battery.test_counts("--counts", counts),
-        Some(numbers) => battery.test(&numbers).map_err(|it| source.advise(it)),
+        _ if !counts.is_empty() => battery.test_counts("--counts", counts)?,
+        Some(numbers) => battery.test(&numbers).map_err(|it| source.advise(it))?,
         None => battery
-            .test(&Numbers::drawn(source.generator.build(1)?, arguments.count.unwrap_or(10_000))),
-    }?;
-    data::tell(verdicts.warnings());
+            .test(&Numbers::drawn(source.generator.build(1)?, arguments.count.unwrap_or(10_000)))?,
+    };
+    render::show(&verdicts.warnings());
     Ok(match form {
         Form::Text => verdicts.text(catalog()),
         Form::Json => verdicts.json(catalog()),

@@ -70,7 +70,7 @@ impl Simulation {
         if let Err(rule) =
             if is_rv { distribution.check_as_h(values) } else { distribution.check(values) }
         {
-            stop!("distribution-arguments", "in `{given}`, {rule}", given = given(self), rule; .hint(text!("the arguments are `{signature}`", signature = entry().signature())));
+            stop!("distribution-arguments", "`{call}` has an argument that is out of range", call = given(self); .note(rule).hint(text!("the arguments are `{signature}`", signature = entry().signature())));
         }
         self.keep_stream(stream);
         let mut sampler = Sampler {

@@ -26,7 +26,7 @@ fn follows(distribution: Distribution, arguments: &[f64], cdf: impl Fn(f64) -> f
         fits(Stream::lehmer(1), distribution, arguments, &cdf);
     }
 
-    let variate = Variate::new(distribution, arguments).unwrap();
+    let variate = Variate::try_new(distribution, arguments).unwrap();
     let mut sampler = Sampler { stream: &mut modern(), spare_normal: &mut None };
     for value in ModernRng::seed_from_u64(5).sample_iter(variate).take(20) {
         assert_eq!(value, sampler.sample(distribution, padded(arguments)), "{distribution:?}");

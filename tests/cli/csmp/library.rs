@@ -7,7 +7,7 @@ const RISE: &[u8] = b"X=INTGRL(0,A+B)\nTERMINAL\nY=2*X\nPARAM A=(1,2), B=0\nRANG
 
 #[test]
 fn each_run_has_typed_results() {
-    let mut model = Model::compile("rise", RISE, &Options::default().until(Some(2.0))).unwrap();
+    let mut model = Model::compile("rise", RISE, &Options::default().until(2.0)).unwrap();
     model.set("b", 10.0).unwrap();
     let run = model.runs().nth(1).unwrap();
     assert_eq!(run.settings().collect::<Vec<_>>(), [("A", 2.0)]);
@@ -27,17 +27,18 @@ fn a_run_can_be_cancelled_on_another_thread() {
         (results.ending().clone(), results.time())
     });
     let (ending, time) = worker.join().unwrap();
-    assert_eq!(ending, Ending::Cancelled);
+    assert!(matches!(ending, Ending::Cancelled));
     assert!((49.0..100.0).contains(&time), "{time}");
 }
 
 #[test]
 fn errors_have_names() {
     let compile = |text: &str| Model::compile("bad", text.as_bytes(), &Options::default());
-    let rejection = compile("X=INTGRL(0,Y)\nTIMER FINTIM=1").err().unwrap();
-    assert_eq!(rejection.diagnostics()[0].name, "undefined-name");
+    let errors = compile("X=INTGRL(0,Y)\nTIMER FINTIM=1").err().unwrap();
+    assert_eq!(errors[0].name(), "undefined-name");
+    assert_eq!(errors[0].location().unwrap().column, 12);
     let model = compile("X=1/TIME\nTIMER FINTIM=1").unwrap();
     let run = model.runs().next().unwrap();
     let results = run.simulate(|_, _| true);
-    assert!(matches!(results.ending(), Ending::Failed(it) if it.name == "division-by-zero"));
+    assert!(matches!(results.ending(), Ending::Failed(it) if it.name() == "division-by-zero"));
 }

@@ -54,7 +54,7 @@ fn verdicts_come_with_their_warnings() {
     // Each class expects 4, and is 2 off.
     let verdicts = battery.test_counts("counts", &[2, 6]).unwrap();
     assert_eq!(verdicts.get(RandomnessTest::ChiSquare).unwrap().statistic, 2.0);
-    assert_eq!(verdicts.warnings()[0].name, "sparse-class");
+    assert_eq!(verdicts.warnings()[0].name(), "sparse-class");
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn bad_settings_are_errors() {
     assert!(
         Battery::default().test(&Numbers::new("none", Vec::new())).unwrap().omitted().len() == 7
     );
-    assert_eq!(Variate::new(Family::Normal, &[1.0]).unwrap_err().name, "argument-count");
-    assert_eq!(Variate::new(Family::Normal, &[f64::NAN, 1.0]).unwrap_err().name, "extreme-value");
-    assert_eq!(Generator::congruential(&[]).unwrap_err().name, "bad-modulus");
+    assert_eq!(Variate::new(Family::Normal, &[1.0]).unwrap_err().name(), "argument-count");
+    assert_eq!(Variate::new(Family::Normal, &[f64::NAN, 1.0]).unwrap_err().name(), "extreme-value");
+    assert_eq!(Generator::congruential(&[]).unwrap_err().name(), "bad-modulus");
 }

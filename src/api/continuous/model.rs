@@ -1,14 +1,13 @@
 //! A compiled program, and the runs that it asks for.
 
-use super::program::{self, Program};
 use super::results::Results;
-use super::simulation::simulate;
-use crate::diagnostic::Diagnostic;
+use crate::api::{Diagnostic, Diagnostics};
+use crate::csmp::{self, Program, simulate};
 use crate::language::Warning;
 use crate::limits::{Limit, Limits, stack};
 use crate::lint::Silence;
 use crate::source::{Encoding, Sources, decode};
-use crate::text::text;
+use crate::text::{Text, text};
 
 /// How to read and run a program.
 #[derive(Clone, Debug, Default)]
@@ -20,16 +19,16 @@ pub struct Options {
 }
 
 impl Options {
-    /// That of the text. With none, it is detected.
+    /// That of the text. Otherwise it is detected.
     #[must_use]
-    pub fn encoding(self, encoding: Option<Encoding>) -> Self {
-        Self { encoding, ..self }
+    pub fn encoding(self, encoding: Encoding) -> Self {
+        Self { encoding: Some(encoding), ..self }
     }
 
     /// The time to which every run goes, in place of FINTIM.
     #[must_use]
-    pub fn until(self, until: Option<f64>) -> Self {
-        Self { until, ..self }
+    pub fn until(self, time: f64) -> Self {
+        Self { until: Some(time), ..self }
     }
 
     /// Moves a limit. Those on steps and cells count here.
@@ -51,50 +50,23 @@ impl Options {
 pub struct Model {
     pub(super) program: Program,
     limits: Limits,
-    sources: Sources,
-    warnings: Vec<Diagnostic>,
+    pub(super) sources: Sources,
+    warnings: Diagnostics,
 }
-
-/// Why a program cannot be compiled.
-#[derive(Clone, Debug)]
-pub struct Rejection {
-    sources: Sources,
-    diagnostics: Vec<Diagnostic>,
-}
-
-impl Rejection {
-    /// The errors, of which there is at least one, and then the warnings.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// The text that their spans point into.
-    pub fn sources(&self) -> &Sources {
-        &self.sources
-    }
-}
-
-impl std::fmt::Display for Rejection {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.diagnostics.iter().take(1).try_for_each(|first| first.message.fmt(formatter))
-    }
-}
-
-impl std::error::Error for Rejection {}
 
 impl Model {
     /// Takes the bytes of a file, which messages call `name`.
-    pub fn compile(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Rejection> {
+    pub fn compile(name: &str, bytes: &[u8], options: &Options) -> Result<Self, Diagnostics> {
         let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
         if options.until.is_some_and(|time| !(0.0..f64::INFINITY).contains(&time)) {
             let message = text!("the time to run to must be finite, and not negative");
-            diagnostics.push(Diagnostic::error("bad-timer", message));
+            diagnostics.push(crate::diagnostic::Diagnostic::error("bad-timer", message));
         }
         let program = match decode(bytes, options.encoding) {
             Ok(document) => {
                 let file = sources.add(name, &document.text);
                 stack::fresh(|| {
-                    super::translate(file, &document.text, options.until, &mut diagnostics)
+                    csmp::translate(file, &document.text, options.until, &mut diagnostics)
                 })
             }
             Err(error) => {
@@ -105,27 +77,23 @@ impl Model {
         let silence = Silence::new(&sources, &options.silenced);
         diagnostics.retain(|it| !silence.covers(&sources, it));
         diagnostics.sort_by_key(|it| (it.severity, it.span.is_none(), it.span));
+        let diagnostics = Diagnostics::new(diagnostics, &sources);
         match program {
             Some(program) => {
                 Ok(Self { program, limits: options.limits, sources, warnings: diagnostics })
             }
-            None => Err(Rejection { sources, diagnostics }),
+            None => Err(diagnostics),
         }
     }
 
     /// What compiling has found.
-    pub fn warnings(&self) -> &[Diagnostic] {
+    pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
-    }
-
-    /// The text that the spans of its diagnostics point into.
-    pub fn sources(&self) -> &Sources {
-        &self.sources
     }
 
     /// Gives a parameter or a timer this value in every run.
     pub fn set(&mut self, name: &str, value: f64) -> Result<(), Diagnostic> {
-        self.program.set(name, value)
+        Ok(self.program.set(name, value)?)
     }
 
     /// One for each END, and for each value in a list of a PARAM statement.
@@ -137,7 +105,7 @@ impl Model {
 /// One of a program's runs, with its values of the parameters.
 pub struct Run<'a> {
     pub(super) model: &'a Model,
-    pub(super) run: program::Run<'a>,
+    pub(super) run: csmp::Run<'a>,
 }
 
 impl Run<'_> {
@@ -161,8 +129,8 @@ impl Run<'_> {
         Results::new(self, record, result)
     }
 
-    /// Adds a note that says which run a message is about, if there are several.
-    pub fn annotate(&self, diagnostic: Diagnostic) -> Diagnostic {
-        self.model.program.placed_in(&self.run, diagnostic)
+    /// If there are several runs, a note for a message about this one: `in run 2 of 4: D = 3`.
+    pub fn note(&self) -> Option<Text> {
+        self.model.program.whereabouts(&self.run)
     }
 }

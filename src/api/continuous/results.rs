@@ -1,14 +1,13 @@
 //! What a run has given, by the names of its variables.
 
-use super::equations::Stop;
 use super::model::Run;
-use super::names::Slot;
-use super::record::Record;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::api::{Diagnostic, Diagnostics};
+use crate::csmp::{self, Record, Slot, Stop};
+use crate::diagnostic::{self, Severity};
 use crate::text::{Catalog, text};
 
 /// How a run has ended.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Ending {
     /// At FINTIM, or at the goal of a FINISH statement.
@@ -24,17 +23,23 @@ pub struct Results<'a> {
     run: &'a Run<'a>,
     record: Record,
     ending: Ending,
-    warnings: Vec<Diagnostic>,
+    warnings: Diagnostics,
 }
 
 impl<'a> Results<'a> {
     pub(super) fn new(run: &'a Run<'a>, record: Record, result: Result<(), Stop>) -> Self {
+        let sources = &run.model.sources;
+        let noted = |mut it: diagnostic::Diagnostic| {
+            it.notes.extend(run.note());
+            it
+        };
         let ending = match result {
             Ok(()) => Ending::Finished,
             Err(Stop::Interrupted) => Ending::Cancelled,
-            Err(Stop::Fault(fault)) => Ending::Failed(run.annotate(fault)),
+            Err(Stop::Fault(fault)) => Ending::Failed(Diagnostic::new(noted(fault), sources)),
         };
-        let warnings = Vec::from_iter(record.chatter.map(|time| run.annotate(chatter(time))));
+        let warnings =
+            Diagnostics::new(Vec::from_iter(record.chatter.map(chatter).map(noted)), sources);
         Self { run, record, ending, warnings }
     }
 
@@ -44,7 +49,7 @@ impl<'a> Results<'a> {
     }
 
     /// Reasons to doubt the figures.
-    pub fn warnings(&self) -> &[Diagnostic] {
+    pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }
 
@@ -84,7 +89,7 @@ impl<'a> Results<'a> {
         match self.record.is_empty() {
             true => String::new(),
             false => {
-                super::text::write(&self.run.model.program, &self.run.run, &self.record, catalog)
+                csmp::text::write(&self.run.model.program, &self.run.run, &self.record, catalog)
             }
         }
     }
@@ -93,7 +98,7 @@ impl<'a> Results<'a> {
     pub fn csv(&self) -> String {
         match self.record.is_empty() {
             true => String::new(),
-            false => super::csv::write(&self.run.model.program, &self.run.run, &self.record),
+            false => csmp::csv::write(&self.run.model.program, &self.run.run, &self.record),
         }
     }
 
@@ -102,9 +107,9 @@ impl<'a> Results<'a> {
     }
 }
 
-fn chatter(time: f64) -> Diagnostic {
+fn chatter(time: f64) -> diagnostic::Diagnostic {
     let message = text!("from time {time}, switches change too often to be followed exactly", time);
-    Diagnostic::new(Severity::Warning, "chattering-switch", message)
+    diagnostic::Diagnostic::new(Severity::Warning, "chattering-switch", message)
         .note(text!(
             "a relay does so when each change undoes itself; the error is in proportion to DELT"
         ))
