@@ -82,6 +82,9 @@ impl Simulation {
             }
             Expr::Library(procedure, arguments) => self.library(*procedure, arguments)?,
             Expr::Call(procedure, arguments) => self.call(*procedure, arguments)?,
+            Expr::Invalid => {
+                stop!("invalid-expression", "this expression has an error, and no value")
+            }
             _ => Value::Number(self.number(expr)?),
         })
     }

@@ -76,6 +76,8 @@ pub enum Expr {
     Typed(Width, Box<Expr>),
     /// GPSS/H's division.
     Ratio(Box<[Expr; 2]>),
+    /// Stands for an expression that had an error, so that the checks can go on. It has no value.
+    Invalid,
 }
 
 #[derive(Clone, Debug)]

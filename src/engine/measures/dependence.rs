@@ -163,7 +163,7 @@ impl<'a> Dependence<'a> {
             Expr::Local(..) => found.extend(scope.map(|it| Node::Locals(it).into())),
             Expr::System(Sna::Ac1 | Sna::Xn1) => found.push(Node::Clock.into()),
             Expr::System(Sna::M1) | Expr::Sna(Sna::Mp, _) => found.push(Node::Duration.into()),
-            Expr::System(_) => {}
+            Expr::System(_) | Expr::Invalid => {}
             Expr::Sna(sna, key) => {
                 found.extend(sna.class().map(|class| self.entity(class, key).into()));
                 self.collect(key, scope, found);

@@ -138,7 +138,7 @@ impl Lowerer<'_> {
         let index = self.target(index);
         let is_integer = matches!(index, Expr::Variable(_))
             && index.datatype(self.names) == Some(Datatype::Number(Width::Full));
-        if !is_integer && known == self.diagnostics.len() && !matches!(index, Expr::System(_)) {
+        if !is_integer && known == self.diagnostics.len() && !matches!(index, Expr::Invalid) {
             self.report(error!(
                 "wrong-loop-index",
                 span, "the index of a loop must be an INTEGER ampervariable"

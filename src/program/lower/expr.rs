@@ -153,14 +153,14 @@ impl Lowerer<'_> {
                     .hints(decimal_comma(items)),
             ),
             ExprKind::Invalid(error) => self.failed(error.clone()),
-            ExprKind::Skipped => Expr::System(Sna::Xn1),
+            ExprKind::Skipped => Expr::Invalid,
         }
     }
 
     /// Reports an error, and gives a stand-in of which no later check can complain.
     pub fn failed(&mut self, error: Diagnostic) -> Expr {
         self.report(error);
-        Expr::System(Sna::Xn1)
+        Expr::Invalid
     }
 
     fn name(&mut self, spelling: &str, usage: Usage, span: Span) -> Expr {
@@ -332,7 +332,7 @@ impl Lowerer<'_> {
     /// GPSS World looks for a procedure only when the run calls it.
     fn unknown_call(&mut self, name: &syntax::Name, arguments: &[syntax::Expr]) -> Expr {
         if self.is_lenient {
-            return Expr::System(Sna::Xn1);
+            return Expr::Invalid;
         }
         if self.sees_part || self.dialect.has_cards() || Sna::named(&name.text).is_some() {
             return self.failed(self.unknown_procedure(name, arguments));

@@ -115,7 +115,7 @@ impl Lowerer<'_> {
         let (id, name) = (self.names.intern(spelling), excerpt(spelling));
         let Some(Ampervariable { is_array, .. }) = self.names[id].ampervariable else {
             if self.is_lenient || !self.undeclared.insert(id) {
-                return Expr::System(Sna::Xn1);
+                return Expr::Invalid;
             }
             let known = self.names.ids().filter(|&it| self.names[it].ampervariable.is_some());
             let hint = match nearest(spelling, known.take(1000).map(|it| self.names.spelling(it))) {
