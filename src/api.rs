@@ -1,10 +1,12 @@
 //! All that is public.
 
+mod catalog;
 mod compiled;
 pub mod continuous;
 mod diagnostic;
 mod diagram;
 pub mod doc;
+pub mod editor;
 pub mod experiments;
 pub mod fitting;
 mod format;
@@ -29,7 +31,7 @@ pub use writer::{Ending, Format, Writer};
 
 pub use crate::compile::Options;
 pub use crate::diagnostic::Severity;
-pub use crate::language::Dialect;
+pub use crate::language::{Dialect, UnknownDialect};
 pub use crate::limits::Limit;
 #[cfg(feature = "os")]
 pub use crate::os::Disk;

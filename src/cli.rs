@@ -65,9 +65,13 @@ pub fn main() -> ExitCode {
         }
         Subcommand::Doc { markdown: true, .. } => print(&doc::reference(render::catalog())),
         Subcommand::Doc { word: None, .. } => print(&doc::index(render::catalog())),
-        Subcommand::Doc { word: Some(word), .. } => {
-            doc::look_up(&word, render::catalog()).and_then(|it| print(&it))
-        }
+        Subcommand::Doc { word: Some(word), .. } => match doc::look_up(&word, render::catalog()) {
+            Ok(pages) => print(&pages),
+            Err(error) => {
+                render::show(&error.into());
+                Ok(Status::Misused)
+            }
+        },
         Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gpss", &mut script);

@@ -18,11 +18,10 @@ mod engine;
 mod experiment;
 mod explain;
 mod fit;
+mod ide;
 mod language;
 mod limits;
 mod lint;
-#[cfg(feature = "cli")]
-mod lsp;
 mod manual;
 mod ode;
 #[cfg(feature = "os")]

@@ -11,6 +11,7 @@ mod cursor;
 mod expression;
 mod format;
 mod layout;
+mod literals;
 mod points;
 #[cfg(test)]
 mod properties;
@@ -28,6 +29,7 @@ pub use cards::{awaits_cards, detect, lacks_only_end};
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;
+pub use literals::Literal;
 pub use reader::{Loader, MOST_ERRORS, parse, parse_pinned, parse_within};
 pub use shape::{decimal_comma, example};
 pub use tree::*;

@@ -109,7 +109,6 @@ impl Scanner<'_> {
         }
         let nested = self.scan(inner);
         let template = template.or(nested);
-        // A sentence in its place is no name.
         let name = match callee.as_str() {
             "error!" | "stop!" | "Diagnostic::error" => literal(0),
             "Diagnostic::new" if arguments[0].last().is_some_and(|it| is(it, "Error")) => {
@@ -117,7 +116,7 @@ impl Scanner<'_> {
             }
             _ => None,
         };
-        if let Some(name) = name.filter(|it| !it.is_empty() && !it.contains(' ')) {
+        if let Some(name) = name.filter(|it| !it.is_empty()) {
             let named = inner.iter().rev().find_map(|it| match it {
                 TokenTree::Ident(variable) => self.variables.get(&variable.to_string()).cloned(),
                 _ => None,
@@ -227,6 +226,9 @@ fn the_template_of_the_catalogue_is_current_and_can_be_read() {
         begun.replace("msgid \"Example:\"\nmsgstr \"", "msgid \"Example:\"\nmsgstr \"Beispiel:");
     let catalog = gpss::Catalog::from_po(&po).expect("a catalogue");
     assert!(gpss::doc::look_up("SEIZE", &catalog).is_ok_and(|it| it.contains("\nBeispiel:\n")));
+
+    let error = gpss::Catalog::from_po("#\nmsgid Example").err().expect("an error");
+    assert_eq!(error.message().to_string(), "the catalogue cannot be read at line 2");
 }
 
 #[test]

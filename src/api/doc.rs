@@ -5,7 +5,7 @@
 //! assert!(page.is_ok_and(|page| page.starts_with("SEIZE A")));
 //! ```
 
-use crate::diagnostic::Diagnostic;
+use super::Diagnostic;
 use crate::manual;
 use crate::text::Catalog;
 
@@ -17,7 +17,7 @@ pub fn index(catalog: &Catalog) -> String {
 /// The pages of a verb, SNA, procedure or warning, or the summary of a chapter such as `blocks`, as
 /// plain text. For any other word the error offers a near spelling.
 pub fn look_up(word: &str, catalog: &Catalog) -> Result<String, Diagnostic> {
-    manual::look_up(word, catalog)
+    Ok(manual::look_up(word, catalog)?)
 }
 
 /// The whole reference, as Markdown.

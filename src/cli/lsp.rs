@@ -1,12 +1,24 @@
-//! `gpss lsp`.
+//! `gpss lsp`, the language server. It carries an editor's questions to `api::editor`.
+
+mod buffer;
+mod convert;
+mod diagnostics;
+mod files;
+mod requests;
+mod server;
+mod transport;
+mod uri;
+mod workspace;
 
 use std::io::{self, BufReader};
 
 use super::arguments::Reading;
 use super::{Misuse, Status};
 use crate::diagnostic::Diagnostic;
-use crate::lsp::{self, Ending, Settings};
 use crate::os::folder;
+use crate::text::text;
+use server::Ending;
+use workspace::Settings;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,13 +31,14 @@ pub struct Arguments {
 
 pub fn run(Arguments { reading, .. }: &Arguments) -> Misuse<Status> {
     let settings = Settings { options: reading.options(), allowed: reading.allow.clone() };
-    match lsp::serve(BufReader::new(io::stdin()), io::stdout().lock(), settings) {
+    match server::serve(BufReader::new(io::stdin()), io::stdout().lock(), settings) {
         Ok(Ending::Orderly) => Ok(Status::Done),
         // The protocol asks for status 1 here.
         Ok(Ending::Abrupt) => Ok(Status::Faulty),
-        Err(error) => Err(Diagnostic::unnamed(format!(
-            "cannot write to the editor: {}",
-            folder::reason(&error)
-        ))),
+        Err(error) => {
+            let message =
+                text!("cannot write to the editor: {reason}", reason = folder::reason(&error));
+            Err(Diagnostic::error("cannot-write", message))
+        }
     }
 }

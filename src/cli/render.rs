@@ -37,12 +37,14 @@ fn complain(text: &str) {
 
 /// The language of the command line, in which a setting is a flag.
 pub fn catalog() -> &'static Catalog {
-    static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
-        Catalog::default().spelling_settings(|name, value| {
-            format!("`{}`", format!("--{name} {value}").trim_end())
-        })
-    });
+    static CATALOG: LazyLock<Catalog> =
+        LazyLock::new(|| Catalog::default().spelling_settings(flag));
     &CATALOG
+}
+
+/// A setting as the command line takes it.
+pub fn flag(name: &str, value: &str) -> String {
+    format!("`{}`", format!("--{name} {value}").trim_end())
 }
 
 pub fn words(text: &Text) -> String {

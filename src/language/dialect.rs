@@ -1,5 +1,6 @@
 //! The dialects, and the policies in which they differ.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::text::{Text, text};
@@ -119,11 +120,24 @@ impl Policies {
     }
 }
 
-impl FromStr for Dialect {
-    type Err = String;
+/// The error for a name that is none of `world`, `h` and `classic`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnknownDialect;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+impl fmt::Display for UnknownDialect {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        text!("the dialects are world, h and classic").fmt(f)
+    }
+}
+
+impl std::error::Error for UnknownDialect {}
+
+impl FromStr for Dialect {
+    type Err = UnknownDialect;
+
+    fn from_str(name: &str) -> Result<Self, UnknownDialect> {
         let found = Self::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| "the dialects are world, h and classic".to_owned())
+        found.ok_or(UnknownDialect)
     }
 }

@@ -55,7 +55,7 @@ impl Files for Disk {
     }
 
     fn include(&self, name: &str, from: Option<&str>) -> Result<Option<Included>, FileError> {
-        let path = self.folder.locate(name, from.map(Path::new))?;
+        let path = self.included_path(name, from)?;
         let Some(bytes) = folder::read(&path, self.limits.get(Limit::File))? else {
             return Ok(None);
         };
@@ -148,6 +148,15 @@ impl Disk {
     /// The files that have been included so far.
     pub fn included(&self) -> Vec<PathBuf> {
         lock(&self.included).clone()
+    }
+
+    /// The file that INCLUDE means, which need not exist.
+    pub(crate) fn included_path(
+        &self,
+        name: &str,
+        from: Option<&str>,
+    ) -> Result<PathBuf, FileError> {
+        self.folder.locate(name, from.map(Path::new))
     }
 
     /// The file that a model means by a name, if it may use that. It need not exist.

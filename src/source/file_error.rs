@@ -24,6 +24,8 @@ pub enum FileError {
     TooMuchWritten(u64),
     /// The run has written so many files already.
     TooManyWritten(u64),
+    /// The model is in an editor, and has no folder yet.
+    Unsaved,
     /// Any other reason. A data stream gets an error code for it, and the run goes on.
     Failed(Text),
 }
@@ -82,6 +84,8 @@ impl FileError {
             Self::TooManyWritten(most) => Diagnostic::error("too-much-written", text!("with `{name}`, the run would write more than {most} files", name, most))
                 .note(text!("the limit on written bytes allows one file for each million"))
                 .exceeds(Limit::Written),
+            Self::Unsaved => Diagnostic::error("no-folder", text!("there is no folder in which to look for `{name}`", name))
+                .hint(text!("save the model first")),
             Self::Failed(reason) => Diagnostic::error("unusable-file", text!("cannot use `{name}`: {reason}", name, reason))
                 .hint(text!("check that this names an ordinary file that you may use")),
         }

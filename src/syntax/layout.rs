@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::cards::survey::{self, MacroLayout};
 use super::cards::{self, naming};
 use super::cursor::Cursor;
+use super::literals::{self, Literal};
 use super::text::{Origin, SourceText};
 use super::words::{Scope, Word};
 use super::world::{cursor, words};
@@ -100,10 +101,10 @@ impl Layout {
         }
     }
 
-    /// Where a comment or a picture begins on the last line of a text that has cards.
-    pub fn last_prose(&self, all: &str) -> Option<usize> {
+    /// The numbers, strings and comments, in the order of the text.
+    pub fn literals(&self, all: &str) -> Vec<(Range<usize>, Literal)> {
         let text = SourceText { all, origin: Origin::File(self.file), dialect: self.tree.dialect };
-        cards::cursor::prose_start(text)
+        literals::read(text, &self.passages, !self.tree.incomplete)
     }
 
     /// A comment that is a line of its own. On cards it has no `;`, which is a sign of GPSS World.

@@ -9,7 +9,7 @@ pub mod expression;
 pub mod guess;
 pub mod head;
 mod notation;
-mod operands;
+pub mod operands;
 pub mod plus;
 pub mod plus_extent;
 mod reference;

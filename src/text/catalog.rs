@@ -8,7 +8,6 @@ use std::sync::Arc;
 use intl_pluralrules::{PluralCategory, PluralRuleType, PluralRules};
 
 use super::{Text, plural, text};
-use crate::diagnostic::Diagnostic;
 use po::Entry;
 
 /// The messages of one language. The default is English.
@@ -22,19 +21,8 @@ pub struct Catalog {
 }
 
 impl Catalog {
-    /// Reads a gettext `.po` file, as one is begun from `locale/gpss.pot`.
-    ///
-    /// The `Language` of its header gives the plural rules, with the forms in CLDR's order. A
-    /// `msgctxt` is a grammatical case, which a translation asks of an argument with
-    /// `{name:case}`. An entry that is empty or fuzzy stays English.
-    pub fn from_po(source: &str) -> Result<Self, Diagnostic> {
-        Self::read(source).map_err(|(line, fault)| {
-            let message = text!("the catalogue cannot be read at line {line}", line);
-            Diagnostic::error("bad-catalog", message).note(fault)
-        })
-    }
-
-    fn read(source: &str) -> Result<Self, (usize, Text)> {
+    /// The error has the number of its line.
+    pub(crate) fn read(source: &str) -> Result<Self, (usize, Text)> {
         let (headers, entries): (Vec<_>, Vec<_>) =
             po::read(source)?.into_iter().partition(|it| it.id.is_empty());
         let mut fields = headers.iter().flat_map(|it| &it.forms).flat_map(|it| it.lines());
@@ -168,7 +156,7 @@ msgstr "\"да\"\n"
 "#;
 
     fn russian(text: Text) -> String {
-        text.translated(&Catalog::from_po(&[HEADER, RUSSIAN].concat()).unwrap())
+        text.translated(&Catalog::read(&[HEADER, RUSSIAN].concat()).unwrap())
     }
 
     #[test]
@@ -228,9 +216,8 @@ msgstr "\"да\"\n"
         ];
         let cases = cases.map(|(body, line, fault)| ([HEADER, body].concat(), line, fault));
         for (source, line, fault) in cases.into_iter().chain(others) {
-            let error = Catalog::from_po(&source).err().expect(&source);
-            assert!(error.message.to_string().ends_with(&format!("at line {line}")), "{source}");
-            assert_eq!(error.notes[0].to_string(), fault);
+            let error = Catalog::read(&source).err().expect(&source);
+            assert_eq!((error.0, &*error.1.to_string()), (line, fault), "{source}");
         }
     }
 }

@@ -1,17 +1,20 @@
-//! Completion, hints and colour while a line is typed.
+//! Completion, hints and colour while a line is typed. GPSS is left to `api::editor`, and only the
+//! session's own commands and the names of files are known here.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use indexmap::IndexMap;
 use rustyline::Context;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
-use crate::diagnostic::FileId;
-use crate::language::{Dialect, ProcedureEntry, Role, Sna, Spelling, VERBS, Verb};
+use crate::api::Dialect;
+use crate::api::editor::{Analysis, Colour, CompletionKind, View};
+use crate::cli::render;
 use crate::session::request::{WORDS, Word, command, split_word};
-use crate::syntax::{Cursor, Layout, Meaning, Spot};
 
 #[derive(Default)]
 pub struct Vocabulary {
@@ -49,79 +52,128 @@ fn is_letter(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'
 }
 
-/// The end of a request that is a statement, if it can have one.
-fn statement_of(line: &str) -> Option<&str> {
-    Some(match command(line) {
-        Some((Word::Do | Word::Insert | Word::Replace, _)) => line
-            .trim_start()
-            .trim_start_matches(is_letter)
-            .trim_start()
-            .trim_start_matches(|it: char| it.is_ascii_digit()),
-        Some(_) => return None,
-        None => line,
-    })
+/// An expression is read as the operand of this.
+const SHOW: &str = "SHOW ";
+/// Some verbs fit only after a label.
+const LABEL: &str = "Label ";
+
+/// The end of a line as GPSS.
+struct Reading {
+    analysis: Analysis,
+    /// The length of what was put before it, and the length of the whole.
+    lead: usize,
+    end: usize,
+    /// The byte of the line at which it begins.
+    start: usize,
 }
 
-/// The verb among the first two words, and what follows it.
-fn verb_of(line: &str) -> Option<(Verb, &str)> {
-    let line = statement_of(line)?;
-    let at = |text: &'_ str| {
-        text.trim_start()
-            .find(char::is_whitespace)
-            .map(|end| (text.len() - text.trim_start().len(), end))
-    };
-    let (start, length) = at(line)?;
-    let rest = &line[start + length..];
-    let second = at(rest).and_then(|(start, length)| {
-        Some((Verb::named(&rest[start..start + length])?, &rest[start + length..]))
-    });
-    second.or_else(|| Some((Verb::named(&line[start..start + length])?, rest)))
+impl Reading {
+    fn view(&self) -> Option<View<'_>> {
+        self.analysis.view(0)
+    }
+
+    fn in_line(&self, at: usize) -> Option<usize> {
+        Some(at.checked_sub(self.lead)? + self.start)
+    }
+
+    fn colours(&self) -> Vec<(Range<usize>, Colour)> {
+        let colours = self.view().map(View::colours).unwrap_or_default().into_iter();
+        let moved = |(range, colour): (Range<usize>, _)| {
+            Some((self.in_line(range.start)?..self.in_line(range.end)?, colour))
+        };
+        colours.filter_map(moved).collect()
+    }
+
+    fn verb(&self) -> Option<Range<usize>> {
+        Some(self.colours().into_iter().find(|it| it.1 == Colour::Keyword)?.0)
+    }
+
+    /// Each with the byte of the line at which it begins, and with the sign that must follow it.
+    fn completions(&self) -> Vec<(usize, String)> {
+        let all = self.view().map(|it| it.complete(self.end)).unwrap_or_default().into_iter();
+        all.filter_map(|it| {
+            let sign = match it.kind {
+                CompletionKind::Verb | CompletionKind::Operator => " ",
+                CompletionKind::Procedure => "(",
+                _ => "",
+            };
+            Some((self.in_line(it.stem.start)?, it.word + sign))
+        })
+        .collect()
+    }
 }
 
-/// A line as the reader of cards takes it. Its places are bytes of the line.
-struct Card {
-    /// With the byte at which it begins.
-    verb: Option<(usize, Verb)>,
-    /// Where a comment or a picture begins.
-    prose: Option<usize>,
-    /// At the end of the line.
-    cursor: Cursor,
+/// What follows one of the session's own commands.
+fn after_command(line: &str) -> &str {
+    line.trim_start().trim_start_matches(is_letter)
 }
 
 impl Helper {
-    /// `None` in GPSS World, and for most of the session's own commands.
-    fn card(&self, line: &str) -> Option<Card> {
-        let dialect = Some(self.vocabulary.dialect).filter(|it| it.has_cards())?;
-        let request = self.earlier_lines.clone() + line;
-        let all = statement_of(&request)?;
-        let layout = Layout::new(all, FileId(0), dialect);
-        let in_line = |at: usize| (at + line.len()).checked_sub(all.len());
-        let verb = layout.words.iter().find_map(|word| match word.meaning {
-            Meaning::Verb(verb) => Some((in_line(word.span.start as usize)?, verb)),
-            _ => None,
-        });
-        let prose = layout.last_prose(all).and_then(in_line);
-        Some(Card { verb, prose, cursor: layout.cursor(all, all.len(), dialect) })
+    /// `rest` is the end of `line`.
+    fn read(&self, lead: &str, line: &str, rest: &str) -> Reading {
+        let (text, Vocabulary { names, dialect }) = ([lead, rest].concat(), &self.vocabulary);
+        let analysis = Analysis::of_fragment(&text, *dialect, names);
+        Reading { analysis, lead: lead.len(), end: text.len(), start: line.len() - rest.len() }
     }
 
-    /// The words that fit on a card, unless any value or any verb does.
-    fn fitting(&self, card: &Card) -> Option<Vec<String>> {
-        let Vocabulary { names, dialect } = &self.vocabulary;
-        let spelt = |words: &[&str], end| words.iter().map(|it| format!("{it}{end}")).collect();
-        Some(match card.cursor.spot {
-            Spot::Prose if card.prose.is_some() || card.verb.is_some() => Vec::new(),
-            _ if card.cursor.key.is_some() => names.clone(),
-            Spot::Operator(verb) if verb.entry().operators.required => {
-                spelt(verb.entry_in(*dialect).operators.words, " ")
+    /// The statement in a line or that it continues, or else its expression.
+    fn reading(&self, line: &str) -> Option<Reading> {
+        let request = self.earlier_lines.clone() + line;
+        let word = command(&request).map(|it| it.0);
+        let rest = match word {
+            None => &request,
+            Some(Word::Do | Word::Insert | Word::Replace) => after_command(&request)
+                .trim_start()
+                .trim_start_matches(|it: char| it.is_ascii_digit()),
+            Some(Word::Load | Word::Save) => return None,
+            Some(Word::Help) => return Some(self.read("", line, after_command(line))),
+            Some(_) => return Some(self.read(SHOW, line, after_command(line))),
+        };
+        let (lead, rest) = rest.split_at(rest.len().saturating_sub(line.len()));
+        let statement = self.read(lead, line, rest);
+        let is_comment = line.trim_start().starts_with(['*', ';']);
+        let is_statement =
+            word.is_some() || !lead.is_empty() || is_comment || statement.verb().is_some();
+        Some(if is_statement { statement } else { self.read(SHOW, line, line) })
+    }
+
+    /// All that fits at the end of a line, whatever has been typed of it.
+    fn candidates(&self, line: &str) -> Vec<(usize, String)> {
+        let completions = |lead, rest| self.read(lead, line, rest).completions();
+        let last_word = line.rsplit(char::is_whitespace).next().unwrap_or_default();
+        if !self.earlier_lines.is_empty() {
+            return self.reading(line).map(|it| it.completions()).unwrap_or_default();
+        }
+        if line.trim_start().chars().all(is_letter) {
+            let own =
+                WORDS.iter().map(|it| (line.len() - last_word.len(), format!("{} ", it.name)));
+            return [completions("", line), own.collect(), completions(SHOW, last_word)].concat();
+        }
+        match Word::named(split_word(line).0) {
+            Some(Word::Help) => {
+                [completions("", last_word), completions(LABEL, last_word)].concat()
             }
-            Spot::Operand { verb, index, role: Role::Keyword } if card.cursor.scope.is_none() => {
-                spelt(
-                    &verb.keywords_at(*dialect, index).iter().map(|it| it.0).collect::<Vec<_>>(),
-                    "",
-                )
+            None | Some(Word::Do | Word::Insert | Word::Replace) => {
+                // Until its verb is typed, a labelled statement is read as an expression.
+                let found = self.reading(line).map(|it| it.completions()).unwrap_or_default();
+                if found.is_empty() { completions("", line) } else { found }
             }
-            _ => return None,
-        })
+            Some(_) if command(line).is_none() => completions("", line),
+            Some(_) => completions(SHOW, last_word),
+        }
+    }
+
+    fn wants_path(&self, line: &str) -> bool {
+        // Four letters of a verb count on a card, which has its strings in single quotes.
+        let is_filedef = || {
+            let verb =
+                self.reading(line).and_then(|it| it.verb()).map(|it| line[it].to_uppercase());
+            verb.is_some_and(|it| it.starts_with("FILE") || it.starts_with("BFIL"))
+        };
+        let word = Word::named(split_word(line.trim_end_matches(is_letter)).0);
+        matches!(word, Some(Word::Load | Word::Save))
+            || line.matches('"').count() % 2 == 1
+            || (line.matches('\'').count() == 1 && is_filedef())
     }
 }
 
@@ -135,53 +187,21 @@ impl Completer for Helper {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..at];
-        let (dialect, card) = (self.vocabulary.dialect, self.card(typed));
-        let before = typed.trim_end_matches(is_letter);
-        let start =
-            before.strip_suffix('&').filter(|_| dialect.has_cards()).unwrap_or(before).len();
-        let (before, stem) = (&typed[..start], typed[start..].to_lowercase());
-        let word = Word::named(split_word(before).0);
-        let verb = card.as_ref().and_then(|it| it.verb).map(|it| it.1);
-        let is_path = matches!(verb, Some(Verb::Filedef | Verb::Bfiledef))
-            && typed.matches('\'').count() == 1;
-        if is_path
-            || matches!(word, Some(Word::Load | Word::Save))
-            || typed.matches('"').count() % 2 == 1
-        {
+        if self.wants_path(typed) {
             return self.files.complete_path(line, at);
         }
-        let names = self.vocabulary.names.iter().cloned();
-        let verbs = if dialect.has_cards() { dialect.verbs(true) } else { VERBS.iter().collect() };
-        let verbs = verbs.into_iter().map(|entry| format!("{} ", entry.name));
-        let snas = dialect.sna_openings().into_iter().map(|it| it.0);
-        let has_verb = match &card {
-            Some(card) => !matches!(card.cursor.spot, Spot::Verb { .. }) && verb.is_some(),
-            None => verb_of(before).is_some(),
-        };
-        let values = snas
-            .chain(dialect.procedures().map(|entry| format!("{}(", entry.name)))
-            .chain(names.clone());
-        let candidates: Vec<String> = if let Some(words) = card.and_then(|it| self.fitting(&it)) {
-            words
-        } else if before.ends_with('$') || (before.ends_with('*') && !dialect.has_cards()) {
-            names.collect()
-        } else if before.trim().is_empty() {
-            let own = WORDS.iter().filter(|entry| Verb::named(entry.name).is_none());
-            own.map(|entry| format!("{} ", entry.name)).chain(verbs).chain(values).collect()
-        } else if has_verb || before.trim_end().ends_with(|it| !is_letter(it)) {
-            values.collect()
-        } else if matches!(word, None | Some(Word::Do | Word::Insert | Word::Replace | Word::Help))
-        {
-            verbs.collect()
-        } else {
-            values.collect()
-        };
-        let fitting =
-            candidates.into_iter().filter(|candidate| candidate.to_lowercase().starts_with(&stem));
-        Ok((
-            start,
-            fitting.map(|it| Pair { display: it.trim_end().to_owned(), replacement: it }).collect(),
-        ))
+        let mut candidates = self.candidates(typed);
+        candidates.retain(|(start, word)| {
+            word.to_lowercase().starts_with(&typed[*start..].to_lowercase())
+        });
+        let start = candidates.first().map_or(at, |it| it.0);
+        // Some of the session's commands are verbs as well.
+        let mut pairs = IndexMap::new();
+        for (_, word) in candidates.into_iter().filter(|it| it.0 == start) {
+            let display = word.trim_end().to_owned();
+            pairs.entry(word.to_lowercase()).or_insert(Pair { display, replacement: word });
+        }
+        Ok((start, pairs.into_values().collect()))
     }
 }
 
@@ -202,54 +222,30 @@ impl Hinter for Helper {
     type Hint = Guidance;
 
     fn hint(&self, line: &str, at: usize, _: &Context) -> Option<Guidance> {
-        let guidance = guidance(line, self.vocabulary.dialect, self.card(line))
-            .filter(|_| at == line.len() && !line.contains([';', '\n']))?;
+        let guidance =
+            self.guidance(line).filter(|_| at == line.len() && !line.contains([';', '\n']))?;
         // It stays on the line of a terminal of 80 columns.
         let room = 70_usize.checked_sub(line.chars().count()).filter(|&room| room > 8)?;
         Some(Guidance(format!("  {}", guidance.chars().take(room).collect::<String>())))
     }
 }
 
-/// What is to be typed next.
-fn guidance(line: &str, dialect: Dialect, card: Option<Card>) -> Option<String> {
-    if card.as_ref().is_some_and(|it| it.prose.is_some()) {
-        return None;
-    }
-    let mut open: Vec<usize> = Vec::new();
-    let mut commas = 0;
-    for (at, letter) in line.char_indices() {
-        match letter {
-            '(' => open.push(at),
-            ')' => _ = open.pop(),
-            ',' if open.is_empty() => commas += 1,
-            _ => {}
+impl Helper {
+    /// What is to be typed next.
+    fn guidance(&self, line: &str) -> Option<String> {
+        if let Some((word, "")) = command(line).filter(|_| line.ends_with(' ')) {
+            return Some(
+                format!("{}  {}", word.entry().operands, render::words(&(word.entry().help)()))
+                    .trim()
+                    .to_owned(),
+            );
         }
+        let reading = self.reading(line)?;
+        let signature = reading.view()?.signature(reading.end, render::catalog())?;
+        // The SHOW that an expression is read with is not the user's.
+        let is_own = !signature.label.starts_with(SHOW) || reading.verb().is_some();
+        signature.brief.filter(|_| is_own)
     }
-    let callee = |&at: &usize| {
-        ProcedureEntry::named_in(dialect, &line[line[..at].trim_end_matches(is_letter).len()..at])
-    };
-    if let Some(procedure) = open.iter().rev().find_map(callee) {
-        return Some(procedure.signature());
-    }
-    if let Some((word, "")) = command(line).filter(|_| line.ends_with(' ')) {
-        return Some(
-            format!("{}  {}", word.entry().operands, (word.entry().help)()).trim().to_owned(),
-        );
-    }
-    let (verb, index, awaits_operator) = match card.map(|it| it.cursor.spot) {
-        Some(Spot::Operator(verb)) => (verb, 0, true),
-        Some(Spot::Operand { verb, index, .. }) => (verb, index, false),
-        Some(_) => return None,
-        None => {
-            verb_of(line).map(|(verb, rest)| (verb, commas, !rest.trim_start().contains(' ')))?
-        }
-    };
-    let operators = verb.entry_in(dialect).operators;
-    if operators.required && awaits_operator {
-        return Some(format!("{}: {}", operators.noun, operators.words.join(" ")));
-    }
-    let (name, operand) = verb.operands_in(dialect).into_iter().nth(index)?;
-    Some(format!("{}: {}", name.trim_start_matches('='), operand.help))
 }
 
 const KEYWORD: &str = "1;34";
@@ -267,53 +263,25 @@ impl Highlighter for Helper {
         if !self.has_colour {
             return line.into();
         }
-        let (card, has_cards) = (self.card(line), self.vocabulary.dialect.has_cards());
-        let (verb, prose) = card.as_ref().map_or((None, None), |it| (it.verb, it.prose));
-        let is_picture = verb.is_none() && !line.trim_start().starts_with(['*', ';']);
-        let is_sna = |word: &str, after: &str| match has_cards {
-            true => {
-                Spelling::hiding(word).is_some()
-                    || (after.starts_with(['$', '(']) && Spelling::class(word).is_some())
-            }
-            false => after.starts_with('$') || Sna::hiding(word).is_some(),
-        };
-        // Where a semicolon ends a PLUS statement, it has no blank before it.
-        let (mut painted, mut rest) = (String::new(), line);
-        while let Some(first) = rest.chars().next() {
-            let before = &line[..line.len() - rest.len()];
-            let (length, style) = match first {
-                _ if prose == Some(before.len()) => {
-                    (rest.len(), Some(if is_picture { TEXT } else { FAINT }))
-                }
-                // After a value, a quote begins an operator such as `'GE'`.
-                '\'' if has_cards => (
-                    rest[1..].find('\'').map_or(rest.len(), |end| end + 2),
-                    (!before.ends_with(|it| is_letter(it) || it == ')')).then_some(TEXT),
-                ),
-                ';' if painted.is_empty() || painted.ends_with([' ', '\t']) => {
-                    (rest.find('\n').unwrap_or(rest.len()), Some(FAINT))
-                }
-                '"' => (rest[1..].find('"').map_or(rest.len(), |end| end + 2), Some(TEXT)),
-                _ if is_letter(first) => {
-                    let word = &rest[..rest.len() - rest.trim_start_matches(is_letter).len()];
-                    let style = match () {
-                        () if first.is_ascii_digit() => Some(NUMBER),
-                        () if before.ends_with('$') || (has_cards && before.ends_with('&')) => None,
-                        () if verb.is_some_and(|it| it.0 == before.len()) => Some(KEYWORD),
-                        () if is_sna(word, &rest[word.len()..]) => Some(ATTRIBUTE),
-                        () if card.is_none() && Verb::named(word).is_some() => Some(KEYWORD),
-                        () => {
-                            Word::named(word).filter(|_| painted.trim().is_empty()).map(|_| KEYWORD)
-                        }
-                    };
-                    (word.len(), style)
-                }
-                _ => (first.len_utf8(), None),
+        let is_command = self.earlier_lines.is_empty() && command(line).is_some();
+        let word = line.len() - line.trim_start().len()..line.len() - after_command(line).len();
+        let own = is_command.then_some((word, Colour::Keyword));
+        let (mut painted, mut end) = (String::new(), 0);
+        for (range, colour) in
+            own.into_iter().chain(self.reading(line).iter().flat_map(Reading::colours))
+        {
+            let style = match colour {
+                Colour::Keyword => KEYWORD,
+                Colour::Attribute => ATTRIBUTE,
+                Colour::Number => NUMBER,
+                Colour::Text => TEXT,
+                Colour::Comment => FAINT,
             };
-            painted += &style
-                .map_or_else(|| rest[..length].to_owned(), |style| paint(&rest[..length], style));
-            rest = &rest[length..];
+            painted += line.get(end..range.start).unwrap_or_default();
+            end = range.end;
+            painted += &paint(&line[range], style);
         }
+        painted += &line[end..];
         painted.into()
     }
 
@@ -365,6 +333,53 @@ mod tests {
             let lines: Vec<_> =
                 pairs.iter().map(|it| [&line[..start], &it.replacement].concat()).collect();
             assert_eq!(lines, expected, "{text}");
+        }
+    }
+
+    fn in_world(text: &str) -> (Helper, &str) {
+        let (mut helper, line) = typing(text);
+        helper.vocabulary = Vocabulary { names: vec!["Line".into()], dialect: Dialect::World };
+        (helper, line)
+    }
+
+    #[test]
+    fn tab_completes_statements_expressions_and_the_operands_of_commands() {
+        let cases: [(&str, &[&str]); 11] = [
+            ("unti", &["until "]),
+            ("ste", &["STEP "]),
+            ("Again sei", &["SEIZE "]),
+            ("insert 2 adv", &["ADVANCE "]),
+            ("help stora", &["STORAGE "]),
+            ("DEPART li", &["Line"]),
+            ("TEST g", &["G ", "GE "]),
+            ("1000+qz", &["QZ$"]),
+            ("2 + expo", &["Exponential("]),
+            ("when 3 < Q$l", &["Line"]),
+            ("SEIZE Desk ; li", &[]),
+        ];
+        for (text, expected) in cases {
+            let (helper, line) = in_world(text);
+            let history = MemHistory::new();
+            let (_, pairs) = helper.complete(line, line.len(), &Context::new(&history)).unwrap();
+            assert_eq!(Vec::from_iter(pairs.iter().map(|it| &it.replacement)), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_line_of_gpss_world_has_hints_and_colours() {
+        let cases = [
+            ("TEST ", Some("relation: E NE G GE L LE"), "<1;34mTEST> "),
+            ("UNLINK Sh", Some("A: the user chain"), "<1;34mUNLINK> Sh"),
+            ("2#Sqr(", Some("Sqr(x)"), "<35m2>#Sqr("),
+            ("Q$Line+", None, "<36mQ>$Line+"),
+            ("when AC1=5", None, "<1;34mwhen> <36mAC1>=<35m5>"),
+            ("insert 2 SEIZE Q ; it", None, "<1;34minsert> 2 <1;34mSEIZE> Q <2m; it>"),
+        ];
+        for (text, hint, colours) in cases {
+            let (helper, line) = in_world(text);
+            assert_eq!(helper.guidance(line).as_deref(), hint, "{text}");
+            let painted = helper.highlight(line, 0).replace("\x1b[0m", ">").replace("\x1b[", "<");
+            assert_eq!(painted, colours);
         }
     }
 

@@ -139,14 +139,3 @@ fn own_index(text: SourceText, verb: Verb, fields: &[&[Lexeme]]) -> usize {
         keyword(field).unwrap_or(form.len())
     }
 }
-
-/// Where a comment or a picture begins in the last line of a text.
-pub fn prose_start(text: SourceText) -> Option<usize> {
-    let line_start = text.all.rfind('\n').map_or(0, |end| end + 1);
-    let card = deck::read(text).last().and_then(Line::into_card);
-    let prose = card.and_then(|card| {
-        card.data.last().copied().filter(|_| card.verb != Verb::Function).or(card.comment)
-    });
-    let is_comment = text.all[line_start..].trim_start().starts_with(['*', ';']);
-    prose.map(|it| it.start).filter(|&it| it >= line_start).or(is_comment.then_some(line_start))
-}

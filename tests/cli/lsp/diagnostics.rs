@@ -80,3 +80,9 @@ fn a_model_that_is_too_large_gets_one_error() {
     assert!(matches!(&column(&found, "message")[..], [only] if only.contains("too large to")));
     assert!(editor.ask("hover").is_null());
 }
+
+#[test]
+fn an_error_has_its_name_for_a_code() {
+    let model = "GENERATE 1\nADVANSE 2\nTERMINATE 1\nSTART 1";
+    assert_eq!(column(&editing(model).diagnostics(), "code"), ["unknown-statement"]);
+}

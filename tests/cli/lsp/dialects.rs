@@ -130,6 +130,7 @@ fn every_request_is_answered_at_every_stage_of_typing() {
         "definition",
         "references",
         "codeAction",
+        "semanticTokens/full",
         "documentSymbol",
         "formatting",
     ];

@@ -99,6 +99,7 @@ fn every_request_is_answered_at_every_stage_of_typing() {
         "references",
         "codeAction",
         "documentSymbol",
+        "semanticTokens/full",
         "formatting",
     ];
     let mut editor = editing("");

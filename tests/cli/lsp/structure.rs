@@ -1,8 +1,8 @@
-//! Outline and formatting.
+//! Outline, formatting and colours.
 
 use serde_json::json;
 
-use super::editor::{applied, column, editing};
+use super::editor::{applied, column, editing, items};
 use crate::harness::Case;
 
 #[test]
@@ -28,4 +28,36 @@ fn formatting_is_that_of_fmt_and_keeps_the_line_ends() {
     );
     editor.change(&formatted);
     assert_eq!(editor.ask("formatting"), json!([]));
+}
+
+/// Each token as the first letter of its type, and its text.
+fn coloured(model: &str) -> Vec<String> {
+    let mut editor = editing(model);
+    let data = editor.ask("semanticTokens/full");
+    let data = Vec::from_iter(items(&data["data"]).iter().map(|it| it.as_u64().unwrap()));
+    let (mut line, mut start) = (0, 0);
+    let token = |it: &[u64]| {
+        (line, start) = (line + it[0], it[1] + if it[0] == 0 { start } else { 0 });
+        let [start, end] =
+            [start, start + it[2]].map(|it| json!({ "line": line, "character": it }));
+        let text = editor.slice(&json!({ "start": start, "end": end }));
+        format!("{} {text}", ["k", "p", "n", "s", "c"][it[3] as usize])
+    };
+    data.chunks(5).map(token).collect()
+}
+
+#[test]
+fn colours_tell_code_from_comments_as_the_reader_does() {
+    assert_eq!(
+        coloured(
+            "* 😀\r\n10 Я TEST L Q$Line,5 SEIZE it\r\n/* a\nb */\n\
+             EXPERIMENT Go() /* 1 */ DoCommand(\"START 2\");"
+        )
+        .join("|"),
+        "c * 😀|k TEST|k L|p Q|n 5|c SEIZE it|c /* a|c b */|k EXPERIMENT|c /* 1 */|s \"START 2\""
+    );
+    assert_eq!(
+        coloured(" SIMULATE\n PUTPIC (AC1) the time\nSTART *\n END\nADVANCE 1").join("|"),
+        "k SIMULATE|k PUTPIC|p AC1|c the time|s START *|k END|c ADVANCE 1"
+    );
 }

@@ -1,27 +1,9 @@
-//! The language server.
+//! The conversation with one editor.
 //!
 //! A change only stores the new text. A model is analysed when a request needs it or when no
 //! message is waiting, so a burst of changes costs one analysis.
 
-mod analysis;
-mod completion;
-mod diagnostics;
-mod fixes;
-mod formatting;
-mod hover;
-mod index;
-mod navigation;
-mod outline;
-mod rename;
-mod requests;
-mod signature;
-mod text;
-mod transport;
-mod uri;
-mod workspace;
-
 use std::io::{self, BufRead, Write};
-use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -34,18 +16,13 @@ use lsp_types::request::{Initialize, Request as _, Shutdown};
 use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 use serde_json::{Value, from_value};
 
-use crate::compile::Options;
-use crate::limits::stack;
-use diagnostics::Publisher;
-use requests::Refusal;
-use transport::Incoming;
-use workspace::Workspace;
-
-pub struct Settings {
-    pub options: Options,
-    /// Where models may include files from, beyond their own folders.
-    pub allowed: Vec<PathBuf>,
-}
+use super::convert::words;
+use super::diagnostics::Publisher;
+use super::requests::{self, Refusal};
+use super::transport::{self, Incoming};
+use super::workspace::{Settings, Workspace};
+use crate::api::Dialect;
+use crate::text::text;
 
 pub enum Ending {
     /// The editor asked for a shutdown first.
@@ -69,7 +46,7 @@ pub fn serve(
         workspace: Workspace::new(settings),
         publisher: Publisher::default(),
     };
-    stack::fresh(|| server.run(&messages))?;
+    server.run(&messages)?;
     Ok(if server.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt })
 }
 
@@ -94,7 +71,7 @@ impl<W: Write> Server<W> {
                 match incoming {
                     Ok(Message::Request(request)) => self.answer(request)?,
                     Ok(Message::Notification(it)) if it.method == Exit::METHOD => return Ok(()),
-                    Ok(Message::Notification(notification)) => self.heed(notification)?,
+                    Ok(Message::Notification(notification)) => self.receive(notification)?,
                     Ok(Message::Response(_)) => {}
                     Err(malformed) => malformed.answer(&mut self.output)?,
                 }
@@ -115,12 +92,13 @@ impl<W: Write> Server<W> {
                 self.choose_dialect(&params["initializationOptions"]["dialect"])?;
                 requests::introduction()
             }
-            (Phase::Starting, _) => {
-                Err(Refusal::new(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
-            }
+            (Phase::Starting, _) => Err(Refusal::new(
+                ErrorCode::ServerNotInitialized,
+                text!("`initialize` must come first"),
+            )),
             (Phase::ShutDown, _) | (_, Initialize::METHOD) => Err(Refusal::new(
                 ErrorCode::InvalidRequest,
-                format!("it is too late for `{method}`"),
+                text!("it is too late for `{method}`", method),
             )),
             (Phase::Serving, Shutdown::METHOD) => {
                 self.phase = Phase::ShutDown;
@@ -132,7 +110,7 @@ impl<W: Write> Server<W> {
         Message::from(response).write(&mut self.output)
     }
 
-    fn heed(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
+    fn receive(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         let workspace = &mut self.workspace;
         let result = match method.as_str() {
             _ if self.phase != Phase::Serving => Ok(()),
@@ -156,16 +134,22 @@ impl<W: Write> Server<W> {
             _ => Ok(()),
         };
         result.or_else(|error| {
-            let message = format!("`{method}` is passed over: {error}");
+            let message = words(&text!(
+                "`{method}` is passed over: {error}",
+                method,
+                error = error.to_string()
+            ));
             self.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })
         })
     }
 
     fn choose_dialect(&mut self, setting: &Value) -> io::Result<()> {
         let name = setting.as_str().or(setting.is_null().then_some("auto")).unwrap_or_default();
-        let choice = (!name.eq_ignore_ascii_case("auto")).then(|| name.parse()).transpose();
-        choice.map(|dialect| self.workspace.set_dialect(dialect)).or_else(|why| {
-            let message = format!("`gpss.dialect` cannot be {setting}: {why}, and auto detects");
+        let choice =
+            (!name.eq_ignore_ascii_case("auto")).then(|| name.parse::<Dialect>()).transpose();
+        choice.map(|dialect| self.workspace.set_dialect(dialect)).or_else(|_| {
+            let message = words(&text!(
+"`gpss.dialect` cannot be {value}: the dialects are world, h and classic, and auto detects", value = setting.to_string()));
             self.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::WARNING, message })
         })
     }

@@ -5,6 +5,9 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
+use super::convert::words;
+use crate::text::text;
+
 const LONGEST_HEADER: u64 = 4096;
 
 pub type Incoming = Result<Message, Malformed>;
@@ -60,7 +63,7 @@ fn parse(body: &[u8]) -> Incoming {
         // A request whose id is of the wrong kind would pass for a notification.
         Ok(message) if id.is_null() || !matches!(message, Message::Notification(_)) => Ok(message),
         _ => {
-            let reason = "this is no request, response or notification".to_owned();
+            let reason = words(&text!("this is no request, response or notification"));
             Err(Malformed { code: ErrorCode::InvalidRequest, id, reason })
         }
     }
