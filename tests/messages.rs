@@ -116,6 +116,9 @@ impl Scanner<'_> {
             }
             _ => None,
         };
+        let is_in_macro = inner.first().is_some_and(|it| is(it, "$"));
+        let is_hidden = callee == "Diagnostic::error" && name.is_none() && !is_in_macro;
+        assert!(!is_hidden, "{} makes an error whose name is not written there", self.file);
         if let Some(name) = name.filter(|it| !it.is_empty()) {
             let named = inner.iter().rev().find_map(|it| match it {
                 TokenTree::Ident(variable) => self.variables.get(&variable.to_string()).cloned(),
@@ -176,7 +179,7 @@ impl Messages {
 
     fn error_table(&self) -> String {
         let row = |(name, template): (&String, &Option<String>)| {
-            let message = template.as_deref().unwrap_or_default();
+            let message = template.as_deref().unwrap_or("(one of several)");
             format!("| `{name}` | {} |\n", message.replace('|', r"\|").replace('\n', " "))
         };
         ERRORS_HEADER.to_owned() + &self.errors.iter().map(row).collect::<String>()

@@ -43,14 +43,17 @@ impl Part {
     }
 
     pub fn read(name: &str, text: &str) -> Result<Self, Diagnostic> {
-        let refuse = |kind, message| {
+        let refuse = |error: Diagnostic| {
             let command = Plan::PART_COMMAND;
-            Diagnostic::error(kind, message)
-                .hint(text!("a part is what `{command}` writes", command))
+            error.hint(text!("a part is what `{command}` writes", command))
         };
-        let foreign =
-            || refuse("not-a-part", text!("`{name}` is not a part of an experiment", name));
-        let damaged = |message| refuse("damaged-part", message);
+        let foreign = || {
+            refuse(Diagnostic::error(
+                "not-a-part",
+                text!("`{name}` is not a part of an experiment", name),
+            ))
+        };
+        let damaged = |message| refuse(Diagnostic::error("damaged-part", message));
         let header: Header = serde_json::from_str(text).map_err(|error| match error.is_eof() {
             true => damaged(text!("`{name}` is cut short; did its job finish?", name)),
             false => foreign(),
@@ -65,7 +68,7 @@ impl Part {
                 version = header.version,
                 known = VERSION
             );
-            return Err(refuse("part-version", message));
+            return Err(refuse(Diagnostic::error("part-version", message)));
         }
         let part: Self = serde_json::from_str(text).map_err(|error| {
             damaged(text!(
