@@ -45,31 +45,26 @@ impl Numbers {
         let Some(at) = self.values.iter().position(|number| !(0.0..=1.0).contains(number)) else {
             return Ok(());
         };
-        let error =
-            self.error("not-a-fraction", at, |value| text!("{value} is not from 0 to 1", value));
+        let error = self.locate(at, |value| {
+            Diagnostic::error("not-a-fraction", text!("{value} is not from 0 to 1", value))
+        });
         Err(error.hints(matches!(self.source, Source::File(_)).then(|| {
             let divide = setting("divide-by", "M");
             text!("{divide} turns whole numbers below M into fractions; `gpss fit` tests other distributions", divide)
         })))
     }
 
-    /// An error at one number, which `message` is given.
-    pub(super) fn error(
-        &self,
-        name: &'static str,
-        at: usize,
-        message: impl FnOnce(String) -> Text,
-    ) -> Diagnostic {
-        let (source, message) = (&self.name, message(figure(self.values[at], 15)));
-        Diagnostic::error(
-            name,
-            match &self.source {
-                Source::File(lines) => {
-                    text!("{source}: line {line}: {message}", source, line = lines[at], message)
-                }
-                _ => text!("{source}: number {place}: {message}", source, place = at + 1, message),
-            },
-        )
+    /// Makes an error about one number, which it is given, say where that stands.
+    pub(super) fn locate(&self, at: usize, error: impl FnOnce(String) -> Diagnostic) -> Diagnostic {
+        let mut error = error(figure(self.values[at], 15));
+        let (source, message) = (&self.name, &error.message);
+        error.message = match &self.source {
+            Source::File(lines) => {
+                text!("{source}: line {line}: {message}", source, line = lines[at], message)
+            }
+            _ => text!("{source}: number {place}: {message}", source, place = at + 1, message),
+        };
+        error
     }
 }
 

@@ -44,12 +44,18 @@ impl Variates {
         let Variate { distribution, arguments } = call.variate();
         let law = Law { distribution, arguments };
         let variate = |(at, &number): (usize, &f64)| match law.quantile(number) {
-            _ if number == 1.0 => Err(numbers.error("cannot-invert", at, |value| {
-                text!("{value} cannot be inverted: a uniform number is below 1", value)
+            _ if number == 1.0 => Err(numbers.locate(at, |value| {
+                Diagnostic::error(
+                    "cannot-invert",
+                    text!("{value} cannot be inverted: a uniform number is below 1", value),
+                )
             })),
             value if value.is_finite() => Ok(value),
-            _ => Err(numbers.error("overflow", at, |value| {
-                text!("{value} gives an infinite value of `{call}`", value, call = call.text)
+            _ => Err(numbers.locate(at, |value| {
+                Diagnostic::error(
+                    "overflow",
+                    text!("{value} gives an infinite value of `{call}`", value, call = call.text),
+                )
             })),
         };
         let values = numbers.values.iter().enumerate().map(variate).collect::<Result<_, _>>()?;
