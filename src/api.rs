@@ -36,5 +36,7 @@ pub use crate::limits::Limit;
 #[cfg(feature = "os")]
 pub use crate::os::Disk;
 pub use crate::session::{Console, Session};
-pub use crate::source::{Encoding, FileError, Files, Included, MemoryFiles, Protection};
+pub use crate::source::{
+    Encoding, FileError, Files, Included, MemoryFiles, Protection, UnknownEncoding,
+};
 pub use crate::text::{Catalog, Text};

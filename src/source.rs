@@ -13,7 +13,7 @@ mod studio;
 
 pub use container::TOLERANCES;
 pub use document::{Document, Form, decode, is_foreign, is_saved};
-pub use encoding::{Encoding, Plain};
+pub use encoding::{Encoding, Plain, UnknownEncoding};
 pub use file_error::{FileError, Protection, io_error, reason};
 pub use files::{Files, Included, MemoryFiles, NoFiles, normalised};
 pub use includer::Includer;
