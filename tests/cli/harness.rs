@@ -14,6 +14,15 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// For a test that needs a program which is missing. Under CI that fails it.
+pub fn skip_for_want_of(program: &str) {
+    use std::io::Write;
+
+    assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
+    // Unlike `eprintln!`, this is not swallowed when the test passes.
+    writeln!(std::io::stderr(), "skipped: {program} is not installed").unwrap();
+}
+
 /// Runs a model that must succeed.
 #[track_caller]
 pub fn run(text: &str) -> Outcome {

@@ -1,6 +1,7 @@
 //! The interactive session, fed as a script.
 
 mod files;
+mod pausing;
 #[cfg(unix)]
 mod terminal;
 

@@ -44,7 +44,7 @@ fn gnu_parallel_makes_the_parts() {
     use std::process::Command;
 
     if Command::new("parallel").arg("--version").output().is_err() {
-        return eprintln!("skipped: GNU parallel is not installed");
+        return crate::harness::skip_for_want_of("GNU parallel");
     }
     let case = crate::harness::model(QUEUE);
     let mut parallel = Command::new("parallel");

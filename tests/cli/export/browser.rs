@@ -28,7 +28,7 @@ fn is_root(_: &Path) -> bool {
 /// What `driver.html` sees as it works the page, which must log nothing and load nothing.
 fn drive(text: &str) -> Option<Value> {
     let Some(chromium) = chromium() else {
-        eprintln!("skipped: Chromium is not on PATH");
+        crate::harness::skip_for_want_of("Chromium");
         return None;
     };
     let case = model(text).file("driver.html", include_str!("driver.html"));

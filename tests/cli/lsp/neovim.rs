@@ -1,6 +1,6 @@
 //! The server under a real client.
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
@@ -20,9 +20,8 @@ fn neovim_shows_an_error_then_mends_renames_and_formats() {
         ["XDG_CACHE_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME"].map(|it| (it, case.path("home"))),
     );
     let output = match command.output() {
-        // Unlike `eprintln!`, this is not swallowed when the test passes.
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            return writeln!(std::io::stderr(), "skipped: `nvim` is not on PATH").unwrap();
+            return crate::harness::skip_for_want_of("Neovim");
         }
         output => output.unwrap(),
     };
