@@ -26,6 +26,7 @@ use clap::CommandFactory;
 
 use crate::api::doc;
 use crate::diagnostic::Diagnostic;
+use crate::{Compiled, Disk};
 use arguments::{Arguments, Check, Subcommand};
 use input::Input;
 use output::Output;
@@ -46,6 +47,11 @@ type Misuse<T> = Result<T, Diagnostic>;
 
 /// Runs the `gpss` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
+    // Otherwise each call into the library would make a stack of its own.
+    crate::os::with_large_stack(dispatch)
+}
+
+fn dispatch() -> ExitCode {
     let command = Arguments::read().command.unwrap_or(Subcommand::Repl(Default::default()));
     let status = match command {
         Subcommand::Repl(arguments) => repl::run(&arguments),
@@ -83,7 +89,7 @@ pub fn main() -> ExitCode {
 
 fn settle(result: Misuse<Status>) -> Status {
     result.unwrap_or_else(|error| {
-        render::print(&Default::default(), &[error]);
+        render::show(&error.into());
         Status::Misused
     })
 }
@@ -101,14 +107,10 @@ fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
     let options = arguments.reading.options();
     let input = Input::read(path, &options)?;
     if input.is_csmp(&options) {
-        return csmp::check(&input, &options);
+        return csmp::check(&input, &arguments.reading);
     }
-    let translation = input.translate(&options, &arguments.reading.allow)?.0;
-    Ok(if input::tell(&translation, &translation.diagnostics(false)) {
-        Status::Faulty
-    } else {
-        Status::Done
-    })
+    let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
+    Ok(input::tell(&Compiled::check(&input.name, &input.bytes, &options, &disk)))
 }
 
 fn print(text: &str) -> Misuse<Status> {

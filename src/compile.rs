@@ -69,7 +69,7 @@ pub struct Translation {
     pub sources: Sources,
     pub program: Arc<Program>,
     /// What shows that the model is GPSS/H, if that was detected.
-    pub clue: Option<Text>,
+    clue: Option<Text>,
     /// Errors first, each kind in the order of the text. None is silenced yet.
     diagnostics: Vec<Diagnostic>,
     /// What is undefined, if that is all that is wrong: errors for `check`, but not for a run.
@@ -233,6 +233,10 @@ impl Translation {
         let mut all: Vec<_> = own.chain(undefined).filter(|it| !self.is_silenced(it)).collect();
         all.sort_by_key(|it| (it.severity, it.span));
         all
+    }
+
+    pub fn dialect_note(&self) -> Option<Diagnostic> {
+        Some(detected_dialect(self.sources.name(self.sources.files().next()?), self.clue.as_ref()?))
     }
 
     pub fn is_silenced(&self, diagnostic: &Diagnostic) -> bool {

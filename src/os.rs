@@ -8,5 +8,8 @@ pub mod kind;
 mod threads;
 
 pub use disk::Disk;
-pub use input::{Input, expand};
+pub use input::{Input, decode_typed, expand};
 pub use threads::Threads;
+
+pub use crate::limits::stack::fresh as with_large_stack;
+pub use crate::source::reason;

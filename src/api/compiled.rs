@@ -48,22 +48,10 @@ impl Compiled {
         options: &Options,
         files: Arc<dyn Files>,
     ) -> Result<Self, Diagnostics> {
-        let model = Self::unchecked(name, source.as_ref(), options, files);
+        let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, &*files);
+        let model = Self { translation: Arc::new(translation), files };
         let diagnostics = model.warnings();
         if diagnostics.has_errors() { Err(diagnostics) } else { Ok(model) }
-    }
-
-    /// It may have errors, and must then not be run.
-    pub(crate) fn unchecked(
-        name: &str,
-        source: &[u8],
-        options: &Options,
-        files: Arc<dyn Files>,
-    ) -> Self {
-        Self {
-            translation: Arc::new(Translation::new(name, Content::Bytes(source), options, &*files)),
-            files,
-        }
     }
 
     /// What an editor shows of a model. Unlike for a run, an undefined label is an error, and a
@@ -75,12 +63,12 @@ impl Compiled {
         files: &dyn Files,
     ) -> Diagnostics {
         let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
-        Diagnostics::new(translation.diagnostics(false), &translation.sources)
+        Diagnostics::of(&translation, translation.diagnostics(false))
     }
 
     /// The warnings and notes that can be told without running.
     pub fn warnings(&self) -> Diagnostics {
-        Diagnostics::new(self.translation.diagnostics(true), &self.translation.sources)
+        Diagnostics::of(&self.translation, self.translation.diagnostics(true))
     }
 
     /// The one that was asked for, or else detected.

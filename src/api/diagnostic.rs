@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::{Deref, Range};
 
+use crate::compile::Translation;
 use crate::diagnostic::{self, Severity, Span};
 use crate::limits::Limit;
 use crate::present::diagnostics::draw;
@@ -93,11 +94,30 @@ impl Diagnostic {
 
 /// Several diagnostics about one model, errors first. It derefs to a slice of them.
 #[derive(Clone, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    all: Vec<Diagnostic>,
+    dialect_note: Option<Box<Diagnostic>>,
+    blames_options: bool,
+}
 
 impl Diagnostics {
     pub(crate) fn new(all: Vec<diagnostic::Diagnostic>, sources: &Sources) -> Self {
-        Self(all.into_iter().map(|it| Diagnostic::new(it, sources)).collect())
+        Self { all: all.into_iter().map(|it| Diagnostic::new(it, sources)).collect(), ..Self::default() }
+    }
+
+    pub(crate) fn of(translation: &Translation, all: Vec<diagnostic::Diagnostic>) -> Self {
+        let (dialect_note, blames_options) = (translation.dialect_note().map(|it| Box::new(it.into())), translation.is_misuse);
+        Self { dialect_note, blames_options, ..Self::new(all, &translation.sources) }
+    }
+
+    /// Says why the model was read as GPSS/H, if that was detected. A wrong guess explains errors.
+    pub fn dialect_note(&self) -> Option<&Diagnostic> {
+        self.dialect_note.as_deref()
+    }
+
+    /// Whether an error lies in the options, and not in the model.
+    pub fn blames_options(&self) -> bool {
+        self.blames_options
     }
 
     /// Whether any is an error.
@@ -119,13 +139,13 @@ impl Deref for Diagnostics {
     type Target = [Diagnostic];
 
     fn deref(&self) -> &[Diagnostic] {
-        &self.0
+        &self.all
     }
 }
 
 impl From<Diagnostic> for Diagnostics {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self(vec![diagnostic])
+        Self { all: vec![diagnostic], ..Self::default() }
     }
 }
 
@@ -151,7 +171,8 @@ impl From<Diagnostic> for diagnostic::Diagnostic {
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.render(&Catalog::default(), false).trim_end())
+        let note = self.dialect_note().map(ToString::to_string).unwrap_or_default();
+        f.write_str((self.render(&Catalog::default(), false) + &note).trim_end())
     }
 }
 

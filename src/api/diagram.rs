@@ -21,6 +21,8 @@ use crate::text::{Catalog, text};
 pub struct Diagram {
     title: String,
     diagram: report::Diagram,
+    named_files: Vec<String>,
+    dialect_note: Option<super::Diagnostic>,
 }
 
 impl Diagram {
@@ -59,12 +61,24 @@ impl Diagram {
             ));
         }
         if !errors.is_empty() {
-            return Err(Diagnostics::new(errors, sources));
+            return Err(Diagnostics::of(translation, errors));
         }
         Ok(Self {
             title: translation.title(),
+            named_files: translation.named_files().map(str::to_owned).collect(),
+            dialect_note: translation.dialect_note().map(Into::into),
             diagram: report::Diagram::new(program, sources, catalog),
         })
+    }
+
+    /// As [`Diagnostics::dialect_note`].
+    pub fn dialect_note(&self) -> Option<&super::Diagnostic> {
+        self.dialect_note.as_ref()
+    }
+
+    /// As [`Compiled::named_files`].
+    pub fn named_files(&self) -> impl Iterator<Item = &str> {
+        self.named_files.iter().map(String::as_str)
     }
 
     /// A drawing with GPSS's own symbols.

@@ -24,3 +24,8 @@ pub fn look_up(word: &str, catalog: &Catalog) -> Result<String, Diagnostic> {
 pub fn reference(catalog: &Catalog) -> String {
     manual::markdown(catalog)
 }
+
+/// The names that [`Options::silence`](crate::Options::silence) takes.
+pub fn warning_names() -> impl Iterator<Item = &'static str> {
+    crate::language::WARNINGS.iter().map(|it| it.name)
+}

@@ -112,9 +112,9 @@ impl Formatted {
         self.dialect
     }
 
-    /// What shows that the model is GPSS/H, if that was detected.
-    pub fn clue(&self) -> Option<&Text> {
-        self.clue.as_ref()
+    /// As [`Diagnostics::dialect_note`].
+    pub fn dialect_note(&self) -> Option<Diagnostic> {
+        self.clue.as_ref().map(|clue| crate::compile::detected_dialect(&self.name, clue).into())
     }
 
     /// The errors of syntax. Statements that have one are left as they were.

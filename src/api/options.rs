@@ -8,6 +8,9 @@ use crate::random::Seed;
 use crate::source::{Encoding, TOLERANCES};
 
 impl Options {
+    /// What [`Self::tolerance`] takes.
+    pub const TOLERANCES: std::ops::RangeInclusive<f64> = TOLERANCES;
+
     /// Reads the model in this dialect, in place of the one detected.
     #[must_use]
     pub fn dialect(self, dialect: Dialect) -> Self {

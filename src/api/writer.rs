@@ -40,6 +40,17 @@ pub enum Ending {
     Failed(Text),
 }
 
+impl Ending {
+    /// The line that ends a text whose results are partial. It is empty if they are not.
+    pub fn mark(&self, catalog: &Catalog) -> String {
+        match self {
+            Self::Stopped(reason) => report::partial_mark(&reason.translated(catalog)),
+            Self::Interrupted => report::partial_mark(&text!("interrupted").translated(catalog)),
+            Self::Done | Self::Failed(_) => String::new(),
+        }
+    }
+}
+
 /// Writes the reports and the shown text of a run as they come, in one of the [`Format`]s.
 pub struct Writer {
     model: Compiled,
@@ -138,13 +149,11 @@ impl Writer {
             Ending::Stopped(reason) => Outcome::Stopped(reason.translated(&self.catalog)),
             Ending::Failed(message) => Outcome::Failed(message.translated(&self.catalog)),
         };
-        self.take()
-            + &match (&mut self.export, &outcome) {
-                (Some(export), _) => export.end(&outcome),
-                (None, Outcome::Stopped(reason)) => report::partial_mark(reason),
-                (None, Outcome::Interrupted) => report::partial_mark("interrupted"),
-                (None, _) => String::new(),
-            }
+        let rest = match &mut self.export {
+            Some(export) => export.end(&outcome),
+            None => ending.mark(&self.catalog),
+        };
+        self.take() + &rest
     }
 
     fn memory(&self) -> u64 {

@@ -4,13 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueHint};
 
-use crate::compile::{Options, Override};
-use crate::language::{Dialect, WARNINGS, Warning};
-use crate::limits::Limit;
-use crate::program::Number;
-use crate::random::Seed;
-use crate::source::{Encoding, TOLERANCES};
-use crate::text::wording::{list, nearest, suggestion};
+use crate::text::wording::{nearest, suggestion};
+use crate::text::{all_of, text};
+use crate::{Dialect, Encoding, Limit, Options, doc};
 
 /// Runs GPSS models, and prints the digits that GPSS World and GPSS/H print.
 #[derive(Parser)]
@@ -83,10 +79,10 @@ pub struct Run {
     start: Option<u64>,
     /// End the run, and report, when the clock would pass this time
     #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
-    until: Option<f64>,
+    pub until: Option<f64>,
     /// Override an EQU, a storage's capacity, an initial savevalue or an ampervariable
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
-    set: Vec<(String, Override)>,
+    pub set: Vec<(String, Value)>,
     /// Draw from the modern generator, with this seed, in place of the dialect's
     #[arg(long, value_name = "N", value_parser = seed, allow_negative_numbers = true)]
     seed: Option<u64>,
@@ -148,7 +144,7 @@ pub struct Reading {
     dialect: Option<Dialect>,
     /// The encoding of the text, such as windows-1251 or cp866 [default: detected]
     #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
+    pub encoding: Option<Encoding>,
     /// The decimal places of GPSS World's report: 3 or 6 [default: as saved, else 3]
     #[arg(long, value_name = "N", value_parser = places)]
     places: Option<usize>,
@@ -160,40 +156,54 @@ pub struct Reading {
     pub allow: Vec<PathBuf>,
     /// Do not show this warning or note
     #[arg(long, value_name = "NAME", value_parser = warning, value_delimiter = ',')]
-    silence: Vec<Warning>,
+    pub silence: Vec<String>,
     /// Move a limit: file, calls, cells, entities, string, transactions, steps, memory or written
     #[arg(long, value_name = "NAME=N", value_parser = limit)]
-    limit: Vec<(Limit, u64)>,
+    pub limit: Vec<(Limit, u64)>,
+}
+
+/// What `--set` gives a name.
+#[derive(Clone)]
+pub enum Value {
+    Integer(i32),
+    Real(f64),
+    Text(String),
+}
+
+impl Value {
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Integer(value) => Some(value.into()),
+            Self::Real(value) => Some(value),
+            Self::Text(_) => None,
+        }
+    }
 }
 
 impl Reading {
     pub fn options(&self) -> Options {
-        let mut options = Options {
-            encoding: self.encoding,
-            dialect: self.dialect,
-            places: self.places,
-            tolerance: self.tolerance,
-            silenced: self.silence.clone(),
-            ..Options::default()
-        };
-        self.limit.iter().for_each(|&(limit, value)| options.limits.set(limit, value));
-        options
+        let options = self.encoding.into_iter().fold(Options::default(), Options::encoding);
+        let options = self.dialect.into_iter().fold(options, Options::dialect);
+        let options = self.places.map(|it| it == 6).into_iter().fold(options, Options::six_places);
+        let options = self.tolerance.into_iter().fold(options, Options::tolerance);
+        let options = self.silence.iter().fold(options, |options, name| options.silence(name));
+        self.limit.iter().fold(options, |options, &(limit, value)| options.limit(limit, value))
     }
 }
 
 impl Run {
     pub fn options(&self) -> Options {
-        Options {
-            start: self.start,
-            until: self.until,
-            seed: self
-                .seed
-                .map(|experiment| Seed { experiment, replication: self.replication.unwrap_or(1) }),
-            overrides: self.set.clone(),
-            commands: self.commands.clone(),
-            hides_chains: self.no_chains,
-            ..self.reading.options()
-        }
+        let options = self.start.into_iter().fold(self.reading.options(), Options::start);
+        let options = self.until.into_iter().fold(options, Options::until);
+        let replication = self.replication.unwrap_or(1);
+        let options = self.seed.into_iter().fold(options, |options, seed| options.seed(seed, replication));
+        let options = self.commands.iter().fold(options, |options, it| options.command(it));
+        let options = self.set.iter().fold(options, |options, (name, value)| match value {
+            Value::Integer(value) => options.set_integer(name, *value),
+            Value::Real(value) => options.set(name, *value),
+            Value::Text(value) => options.set_text(name, value),
+        });
+        if self.no_chains { options.without_chains() } else { options }
     }
 }
 
@@ -223,7 +233,7 @@ fn places(text: &str) -> Result<usize, &'static str> {
 
 fn tolerance(text: &str) -> Result<f64, String> {
     Some(number(text)?)
-        .filter(|tolerance| TOLERANCES.contains(tolerance))
+        .filter(|tolerance| Options::TOLERANCES.contains(tolerance))
         .ok_or_else(|| "this must be from 1e-15 to 1".to_owned())
 }
 
@@ -237,24 +247,25 @@ pub fn time(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "a time cannot be negative".to_owned())
 }
 
-pub fn assignment(text: &str) -> Result<(String, Override), String> {
+pub fn assignment(text: &str) -> Result<(String, Value), String> {
     let (name, value) =
         text.split_once('=').ok_or("write the name, `=` and the value, as in `Tellers=3`")?;
     let quoted = |quote| value.strip_prefix(quote)?.strip_suffix(quote);
     let value = match quoted('"').or_else(|| quoted('\'')) {
-        Some(text) => Override::Text(text.to_owned()),
-        None => Override::Number(Number::new(
-            number(value).map_err(|reason| {
+        Some(text) => Value::Text(text.to_owned()),
+        None => match value.trim().parse() {
+            Ok(integer) => Value::Integer(integer),
+            Err(_) => Value::Real(number(value).map_err(|reason| {
                 format!("{reason}; a string goes in quotes that the shell leaves alone")
-            })?,
-            value.trim().parse::<i32>().is_ok(),
-        )),
+            })?),
+        },
     };
     Ok((name.trim().to_owned(), value))
 }
 
-fn warning(name: &str) -> Result<Warning, String> {
-    Warning::named(name).ok_or_else(|| match nearest(name, WARNINGS.iter().map(|it| it.name)) {
+fn warning(name: &str) -> Result<String, String> {
+    let known = doc::warning_names().find(|it| it.eq_ignore_ascii_case(name));
+    known.map(str::to_owned).ok_or_else(|| match nearest(name, doc::warning_names()) {
         Some(meant) => suggestion(name, meant).to_string(),
         None => "`gpss doc warnings` lists the names".to_owned(),
     })
@@ -265,7 +276,7 @@ fn limit(text: &str) -> Result<(Limit, u64), String> {
         text.split_once('=').ok_or("write the name, `=` and a number, as in `steps=1e9`")?;
     let limit = Limit::ALL.into_iter().find(|limit| limit.name().eq_ignore_ascii_case(name));
     let limit = limit
-        .ok_or_else(|| format!("the limits are {}", list(Limit::ALL.map(Limit::name), "and")))?;
+        .ok_or_else(|| text!("the limits are {names}", names = all_of(Limit::ALL.map(Limit::name))).to_string())?;
     match count(value)? {
         value if value > limit.ceiling() => {
             Err(format!("this limit can be at most {}", limit.ceiling()))

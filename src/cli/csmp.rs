@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 
-use super::arguments::Run;
+use super::arguments::{Reading, Run};
 use super::deadline::Deadline;
 use super::input::Input;
 use super::output::{Format, Output};
@@ -13,17 +13,15 @@ use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
 use crate::Limit;
 use crate::api::continuous::{self as csmp, Ending, Model};
-use crate::compile::{Options, Override};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::report::partial_mark;
 use crate::text::{all_of, one_of, setting, text};
 
 /// Every other option is refused, including any that GPSS gains.
 const OPTIONS: [&str; 8] =
     ["set", "until", "time-limit", "output", "format", "encoding", "silence", "limit"];
 
-pub fn check(input: &Input, options: &Options) -> Misuse<Status> {
-    Ok(if compile(input, options).is_some() { Status::Done } else { Status::Faulty })
+pub fn check(input: &Input, reading: &Reading) -> Misuse<Status> {
+    Ok(if compile(input, reading, None).is_some() { Status::Done } else { Status::Faulty })
 }
 
 pub fn run(
@@ -40,27 +38,26 @@ pub fn run(
         return Err(Diagnostic::error("unsupported-format", message)
             .hint(text!("its formats are text and csv")));
     }
-    let options = arguments.options();
-    let Some(mut model) = compile(input, &options) else {
+    let Some(mut model) = compile(input, &arguments.reading, arguments.until) else {
         return output.finish().map(|()| Status::Faulty);
     };
-    for (name, value) in &options.overrides {
-        let Override::Number(value) = value else {
+    for (name, value) in &arguments.set {
+        let Some(value) = value.number() else {
             let message = text!("cannot set `{name}`: CSMP has no strings", name);
             return Err(Diagnostic::error("cannot-set", message));
         };
-        model.set(name, value.value)?;
+        model.set(name, value)?;
     }
     let status = carry_out(&model, format, &mut output, deadline);
     output.finish().map(|()| status)
 }
 
 /// Shows the diagnostics, and gives the model if none is an error.
-fn compile(input: &Input, options: &Options) -> Option<Model> {
-    let own = options.encoding.into_iter().fold(csmp::Options::default(), csmp::Options::encoding);
-    let own = options.until.into_iter().fold(own, csmp::Options::until);
-    let own = Limit::ALL.into_iter().fold(own, |own, it| own.limit(it, options.limit_of(it)));
-    let own = options.silenced.iter().fold(own, |own, it| own.silence(it.entry().name));
+fn compile(input: &Input, reading: &Reading, until: Option<f64>) -> Option<Model> {
+    let own = reading.encoding.into_iter().fold(csmp::Options::default(), csmp::Options::encoding);
+    let own = until.into_iter().fold(own, csmp::Options::until);
+    let own = reading.limit.iter().fold(own, |own, &(limit, value)| own.limit(limit, value));
+    let own = reading.silence.iter().fold(own, |own, name| own.silence(name));
     let compiled = Model::compile(&input.name, &input.bytes, &own);
     render::show(compiled.as_ref().map_or_else(|errors| errors, Model::warnings));
     compiled.ok()
@@ -119,10 +116,10 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
 /// The mark goes into CSV too, which has no other place for it.
 fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
     if output.length() > 0 {
-        output.write(&partial_mark(&error.message.translated(render::catalog())));
+        output.write(&crate::Ending::Stopped(error.message.clone()).mark(render::catalog()));
         output.flush();
     }
-    render::print(&Default::default(), &[error]);
+    render::show(&error.into());
     Status::Faulty
 }
 

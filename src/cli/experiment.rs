@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 pub use arguments::{Arguments, Merge};
 
-use super::input::{self, Input, tell};
+use super::input::{self, Input};
 use super::interruption::{catch_interruptions, is_interrupted};
 use super::output::{self, Format, Output};
 use super::{Misuse, Status, render};
@@ -41,11 +41,10 @@ fn conduct(arguments: &Arguments) -> Result<Status, Diagnostic> {
     let input = Input::read_gpss(&arguments.model, &options)?;
     let output = Output::to(arguments.presentation.output.as_deref(), &Format::EXTENSIONS)?;
     let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    let (model, _) = input.compile(&options, disk)?;
-    let translation = &model.translation;
-    if tell(translation, &translation.diagnostics(true)) {
-        return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
-    }
+    let model = match input::compile(&input, &options, disk)? {
+        Ok(model) => model,
+        Err(status) => return Ok(status),
+    };
     let experiment = Experiment::new(&model, &plan)?;
     render::show(&experiment.warnings());
 
@@ -117,7 +116,7 @@ fn present(results: &ExperimentResults, how: &Presentation, mut output: Output) 
     let written = match output.earlier_file() {
         Some(path) if results.is_empty() => {
             let message = text!("`{path}` keeps its earlier results", path = path.display());
-            render::remark("results-kept", message);
+            render::remark_kept(path);
             Ok(())
         }
         _ => output.finish(),

@@ -4,7 +4,6 @@ use std::io::{IsTerminal, stdout};
 use std::path::Path;
 
 use super::arguments::Fmt;
-use super::input::announce;
 use super::output::Output;
 use super::{Misuse, Status, print, render};
 use crate::os::guard::unwritable;
@@ -22,7 +21,7 @@ pub fn format(path: &Path, arguments: &Fmt) -> Misuse<Status> {
             return Ok(Status::Faulty);
         }
     };
-    announce(&input.name, model.clue());
+    render::remark(model.dialect_note().as_ref());
     render::show(model.errors());
     let status = if model.errors().is_empty() { Status::Done } else { Status::Faulty };
     // A saved file has a layout of its own, which is not ours to judge or to replace.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ValueEnum, ValueHint};
 
 use super::arguments::Reading;
-use super::input::{Input, tell};
+use super::input::{Input, protect, tell};
 use super::output::{Output, extension};
 use super::{Misuse, Status, render};
 use crate::{Diagram, Disk};
@@ -42,10 +42,12 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::to(file, &EXTENSIONS)?;
     let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    let (model, _) = input.compile(&options, disk)?;
-    let diagram = Diagram::of(&model, render::catalog()).inspect_err(render::show);
-    tell(&model.translation, &[]);
-    let Ok(diagram) = diagram else { return Ok(Status::Faulty) };
+    let diagram = match Diagram::new(&input.name, &input.bytes, &options, &disk, render::catalog()) {
+        Ok(diagram) => diagram,
+        Err(errors) => return Ok(tell(&errors)),
+    };
+    protect(&disk, diagram.named_files())?;
+    render::remark(diagram.dialect_note());
     output.write(&match format {
         Format::Svg => diagram.svg(),
         Format::Dot => diagram.dot(),

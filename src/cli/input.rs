@@ -1,53 +1,43 @@
 //! Compiles a model's file, and keeps results from going to any file that it uses.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Misuse, render};
-use crate::compile::{Translation, detected_dialect};
-use crate::diagnostic::Diagnostic;
+use super::{Misuse, Status, render};
 use crate::os::guard::{self, Role};
 pub use crate::os::{Input, expand};
-use crate::{Compiled, Disk, Options, Text};
+use crate::{Compiled, Diagnostics, Disk, Options};
 
-impl Input {
-    /// The model may have errors.
-    pub fn compile(&self, options: &Options, disk: Disk) -> Misuse<(Compiled, Arc<Disk>)> {
-        let disk = Arc::new(disk);
-        let model = Compiled::unchecked(&self.name, &self.bytes, options, disk.clone());
-        disk.included().iter().try_for_each(|path| guard::reads(path, Role::Included))?;
-        let names: std::collections::BTreeSet<&str> = model.named_files().collect();
-        names
-            .into_iter()
-            .filter_map(|name| disk.path_of(name))
-            .try_for_each(|path| guard::reads(&path, Role::Stream))?;
-        Ok((model, disk))
-    }
-
-    pub fn translate(
-        &self,
-        options: &Options,
-        allowed: &[PathBuf],
-    ) -> Misuse<(Arc<Translation>, Arc<Disk>)> {
-        let (model, disk) =
-            self.compile(options, Disk::open(self.path.as_deref(), allowed, options)?)?;
-        Ok((model.translation, disk))
-    }
+/// Shows the diagnostics. The inner error is the status for a model that has errors.
+pub fn compile(input: &Input, options: &Options, disk: Disk) -> Misuse<Result<Compiled, Status>> {
+    let disk = Arc::new(disk);
+    Ok(match Compiled::with_files(&input.name, &input.bytes, options, disk.clone()) {
+        Ok(model) => {
+            protect(&disk, model.named_files())?;
+            tell(&model.warnings());
+            Ok(model)
+        }
+        Err(errors) => {
+            protect(&disk, std::iter::empty())?;
+            Err(tell(&errors))
+        }
+    })
 }
 
-/// Shows what a translation has found, and then its dialect, which may explain it all. Returns
-/// whether there is an error.
-pub fn tell(translation: &Translation, diagnostics: &[Diagnostic]) -> bool {
-    super::render::print(&translation.sources, diagnostics);
-    if let Some(file) = translation.sources.files().next() {
-        announce(translation.sources.name(file), translation.clue.as_ref());
-    }
-    diagnostics.iter().any(Diagnostic::is_error)
+/// Fails if results are to go to a file that the model has included, or names.
+pub fn protect<'a>(disk: &Disk, named: impl Iterator<Item = &'a str>) -> Misuse<()> {
+    disk.included().iter().try_for_each(|path| guard::reads(path, Role::Included))?;
+    let mut paths = named.collect::<BTreeSet<_>>().into_iter().filter_map(|name| disk.path_of(name));
+    paths.try_for_each(|path| guard::reads(&path, Role::Stream))
 }
 
-/// Says in one line that a model was found to be GPSS/H.
-pub fn announce(name: &str, clue: Option<&Text>) {
-    if let Some(note) = clue.map(|clue| detected_dialect(name, clue)) {
-        render::remark(note.name, note.message.clone());
+/// Shows what was found in a model, and then its dialect, which may explain it all.
+pub fn tell(diagnostics: &Diagnostics) -> Status {
+    render::show(diagnostics);
+    render::remark(diagnostics.dialect_note());
+    match diagnostics.has_errors() {
+        true if diagnostics.blames_options() => Status::Misused,
+        true => Status::Faulty,
+        false => Status::Done,
     }
 }

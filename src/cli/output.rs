@@ -13,7 +13,7 @@ use crate::os::folder;
 use crate::os::guard;
 pub use crate::os::guard::unwritable;
 pub use crate::os::kind::extension;
-use crate::source::reason;
+use crate::os::reason;
 use crate::text::harmless::harmless;
 use crate::text::text;
 

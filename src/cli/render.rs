@@ -1,13 +1,13 @@
 //! Draws diagnostics on standard error.
 
 use std::io::Write;
+use std::path::Path;
 use std::sync::LazyLock;
 
 use anstream::{AutoStream, ColorChoice};
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::Sources;
-use crate::text::Text;
+use crate::text::{Text, text};
 use crate::{Catalog, Diagnostics};
 
 pub fn show(diagnostics: &Diagnostics) {
@@ -16,14 +16,16 @@ pub fn show(diagnostics: &Diagnostics) {
     }
 }
 
-pub fn print(sources: &Sources, diagnostics: &[Diagnostic]) {
-    show(&Diagnostics::new(diagnostics.to_vec(), sources));
+/// A note of one line, with no empty one after it.
+pub fn remark(note: Option<&crate::Diagnostic>) {
+    if let Some(note) = note.cloned().map(Diagnostics::from) {
+        complain(&format!("{}\n", note.render(catalog(), has_colour()).trim_end()));
+    }
 }
 
-/// A note of one line, with no empty one after it.
-pub fn remark(name: &'static str, message: Text) {
-    let note = Diagnostics::from(Diagnostic::new(Severity::Note, name, message));
-    complain(&format!("{}\n", note.render(catalog(), has_colour()).trim_end()));
+pub fn remark_kept(path: &Path) {
+    let message = text!("`{path}` keeps its earlier results", path = path.display());
+    remark(Some(&Diagnostic::new(Severity::Note, "results-kept", message).into()));
 }
 
 fn has_colour() -> bool {

@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
         return Ok(Status::Misused);
     }
     catch_interruptions();
-    let mut lines = Lines::new(is_interactive, options.encoding);
+    let mut lines = Lines::new(is_interactive, arguments.reading.encoding);
     loop {
         terminal.flush();
         lines.learn(|| Vocabulary { names: session.names(), dialect: session.dialect() });

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::arguments;
 use super::deadline::Deadline;
-use super::input::{Input, tell};
+use super::input::{self, Input};
 use super::interruption::{catch_interruptions, is_interrupted};
 use super::output::{Format, Output};
 use super::progress::Meter;
@@ -38,11 +38,10 @@ pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     };
     let disk =
         Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?.asking(read_line);
-    let (model, _) = input.compile(&options, disk)?;
-    let translation = &model.translation;
-    if tell(translation, &translation.diagnostics(true)) {
-        return Ok(if translation.is_misuse { Status::Misused } else { Status::Faulty });
-    }
+    let model = match input::compile(&input, &options, disk)? {
+        Ok(model) => model,
+        Err(status) => return Ok(status),
+    };
 
     let mut run = model.start();
     let tracer = match Tracer::new(&tracing, &mut run)? {
@@ -254,10 +253,7 @@ impl Driver {
         }
         match self.output.earlier_file() {
             Some(path) if has_overflowed || (has_failed && self.writer.reports() == 0) => {
-                render::remark(
-                    "results-kept",
-                    text!("`{path}` keeps its earlier results", path = path.display()),
-                );
+                render::remark_kept(path);
                 traced
             }
             _ if has_overflowed && self.output.is_file() => traced,

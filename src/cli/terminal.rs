@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 pub use super::interruption::{catch_interruptions, is_interrupted};
-use crate::source::Plain;
+use crate::os::decode_typed;
 
 /// As [`typed_line`], but gives up after this long.
 pub fn typed_line_within(patience: Duration) -> Option<String> {
@@ -23,7 +23,7 @@ pub fn typed_line_within(patience: Duration) -> Option<String> {
 pub fn typed_line() -> Option<String> {
     let mut bytes = Vec::new();
     let length = std::io::stdin().lock().read_until(b'\n', &mut bytes).ok()?;
-    (length > 0).then(|| Plain::read(&bytes, None).0.trim_end_matches(['\r', '\n']).to_owned())
+    (length > 0).then(|| decode_typed(&bytes, None).trim_end_matches(['\r', '\n']).to_owned())
 }
 
 /// Now, in local time; or `SOURCE_DATE_EPOCH`, in UTC.

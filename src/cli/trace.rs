@@ -10,7 +10,7 @@ use super::output::{Output, extension, unwritable};
 use super::{Misuse, render};
 use crate::diagnostic::Diagnostic;
 use crate::os::folder;
-use crate::source::reason;
+use crate::os::reason;
 use crate::text::text;
 use crate::{Run, Step, Trace};
 

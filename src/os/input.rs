@@ -11,7 +11,7 @@ use crate::compile::Options;
 use crate::csmp;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
-use crate::source::{FileError, reason};
+use crate::source::{Encoding, FileError, Plain, reason};
 use crate::text::text;
 use crate::text::wording::suggestion;
 
@@ -84,4 +84,9 @@ pub fn expand(path: &Path) -> Vec<PathBuf> {
     let found: Vec<PathBuf> =
         siblings(path).into_iter().filter(fits).map(|name| path.with_file_name(name)).collect();
     if found.is_empty() { vec![path.to_owned()] } else { found }
+}
+
+/// What was typed or piped in. UTF-8 is taken for what it is, whatever the encoding that was given.
+pub fn decode_typed(bytes: &[u8], encoding: Option<Encoding>) -> String {
+    Plain::read(bytes, encoding.filter(|_| str::from_utf8(bytes).is_err())).0
 }

@@ -11,9 +11,9 @@ use rustyline::{CompletionType, Config, Editor};
 use super::console::Terminal;
 use super::helper::{Helper, Vocabulary};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::{Encoding, Plain};
+use crate::os::decode_typed;
 use crate::text::text;
-use crate::{Console, Session};
+use crate::{Console, Encoding, Session};
 
 const PROMPT: &str = "gpss> ";
 const CONTINUATION: &str = "  ... ";
@@ -130,8 +130,7 @@ impl Lines {
         if is_wide && !self.is_interactive && bytes.contains(&0) {
             input.read_to_end(&mut bytes).ok()?;
         }
-        let encoding = self.encoding.filter(|_| str::from_utf8(&bytes).is_err());
-        Some(Plain::read(&bytes, encoding).0)
+        Some(decode_typed(&bytes, self.encoding))
     }
 
     /// History is a convenience, so a failure to keep it goes unmentioned.
