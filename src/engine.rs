@@ -36,7 +36,7 @@ pub use views::snapshot::*;
 pub use views::transactions::*;
 
 use crate::diagnostic::Span;
-use crate::language::{Class, Clock, Policies, Scheduler, Warning};
+use crate::language::{Clock, Policies, Scheduler, Warning};
 use crate::limits::{Limit, Limits};
 use crate::program::{Action, NameId, Names, Procedure, Program};
 use crate::random::Seed;
@@ -46,7 +46,7 @@ use continuous::{Continuous, Pieces};
 use eval::Frames;
 use io::files::OpenFiles;
 use io::streams::Streams;
-use scheduler::retries::Retries;
+use scheduler::retries::{Retries, Watch};
 use scheduler::scan::Scan;
 use scheduler::shortcut::Shortcut;
 use scheduler::watchdog::Watchdog;
@@ -144,7 +144,7 @@ pub struct Simulation {
     frames: Frames,
     /// Whether SNAs note their entities in `watched`, for a test that may have to be retried.
     watching: bool,
-    watched: Vec<(Class, u32)>,
+    watched: Vec<Watch>,
     retries: Retries,
     alarm: Option<f64>,
     /// Present while changes may have to be taken back.

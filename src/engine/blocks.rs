@@ -174,7 +174,7 @@ impl Simulation {
         } else {
             self.vacate(former);
             self.blocks[block as usize].present += 1;
-            self.wake(Class::Block, block);
+            self.wake_block(block);
         }
         if let Some(log) = &mut self.log {
             log.enter(id, block, self.clock);
@@ -194,7 +194,7 @@ impl Simulation {
     fn vacate(&mut self, block: u32) {
         if block != 0 {
             self.blocks[block as usize].present -= 1;
-            self.wake(Class::Block, block);
+            self.wake_block(block);
         }
     }
 

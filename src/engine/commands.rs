@@ -136,8 +136,7 @@ impl Simulation {
                 .name
                 .is_some_and(|it| self.names[it].ampervariable.is_some())
         };
-        let are_arrays: Vec<bool> =
-            (0..self.entities.matrices.len() as u32).map(is_array).collect();
+        let are_arrays: Vec<bool> = self.entities.matrices.slots().map(is_array).collect();
 
         let entities = &mut self.entities;
         entities.facilities.items_mut().fill(Facility::default());

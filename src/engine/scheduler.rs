@@ -12,12 +12,13 @@ use super::blocks::Outcome;
 use super::run::Pauses;
 use super::state::chains::{Event, shuffle};
 use super::state::entities::FIRST_STREAM;
+use super::state::registry::Slot;
 use super::state::transaction::{Id, Place};
 use super::stop::Result;
 use super::{Moment, Observer, Simulation};
 use crate::language::Class;
 use crate::program::Program;
-use retries::Cause;
+use retries::{Cause, Watch};
 
 /// How many transactions of a long current events chain are brought into the cache together.
 const FETCHED: usize = 32;
@@ -388,21 +389,30 @@ impl Simulation {
 
     /// Moves the retry chain of an entity that has changed to the current events chain.
     #[inline(always)]
-    pub(super) fn wake(&mut self, class: Class, slot: u32) {
-        let chain = match self.entities.retry_chain(class, slot) {
-            Some(chain) => chain,
-            None => &mut self.blocks[slot as usize].retry,
-        };
-        if !chain.is_quiet() {
-            match &mut self.scan {
-                Some(scan) => scan.wake(chain, &mut self.transactions, &mut self.current),
-                None => chain.wake(&mut self.transactions, &mut self.current),
-            }
-        }
+    pub(super) fn wake(&mut self, class: Class, slot: Slot) {
+        self.wake_watchers(Watch::Entity(class, slot));
         if matches!(class, Class::Facility | Class::Storage | Class::LogicSwitch)
             && let Some(scan) = &mut self.scan
         {
             scan.note_change(class, slot);
+        }
+    }
+
+    /// As [`Self::wake`], for a block whose counts have changed.
+    #[inline(always)]
+    pub(super) fn wake_block(&mut self, block: u32) {
+        self.wake_watchers(Watch::Block(block));
+    }
+
+    #[inline(always)]
+    fn wake_watchers(&mut self, watch: Watch) {
+        if let Some(chain) = watch.retry_chain(&mut self.entities, &mut self.blocks)
+            && !chain.is_quiet()
+        {
+            match &mut self.scan {
+                Some(scan) => scan.wake(chain, &mut self.transactions, &mut self.current),
+                None => chain.wake(&mut self.transactions, &mut self.current),
+            }
         }
     }
 }

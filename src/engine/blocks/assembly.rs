@@ -8,7 +8,6 @@ use crate::engine::Simulation;
 use crate::engine::eval::Quantity;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
-use crate::language::Class;
 use crate::program::{Action, Expr};
 use crate::text::text;
 
@@ -86,6 +85,6 @@ impl Simulation {
                 entry.remove();
             }
         }
-        self.wake(Class::Block, key.0);
+        self.wake_block(key.0);
     }
 }

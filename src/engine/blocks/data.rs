@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::engine::eval::{Function, binary};
 use crate::engine::state::entities::{Parameter, Savevalue, Switch};
-use crate::engine::state::registry::Key;
+use crate::engine::state::registry::{Key, Slot};
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
@@ -27,7 +27,7 @@ impl Simulation {
     }
 
     #[inline(always)]
-    pub(super) fn set_parameter(&mut self, id: Id, slot: u32, value: Value) -> Result<()> {
+    pub(super) fn set_parameter(&mut self, id: Id, slot: Slot, value: Value) -> Result<()> {
         match self.transactions[id].set_parameter(slot, value) {
             0 => Ok(()),
             growth => self.allocate(growth),

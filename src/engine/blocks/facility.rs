@@ -2,7 +2,9 @@
 
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
+use crate::engine::scheduler::retries::Watch;
 use crate::engine::state::entities::Facility;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Stop};
@@ -63,14 +65,14 @@ impl Simulation {
     }
 
     /// Those whom FUNAVAIL lets continue are handed the facility, or in a scan come and ask again.
-    fn is_closed(&self, slot: u32, id: Id) -> bool {
+    fn is_closed(&self, slot: Slot, id: Id) -> bool {
         let facility = &self.entities.facilities[slot];
         facility.unavailable
             && !(self.scan.is_some() && facility.exempt.contains(&self.transactions[id].number))
     }
 
     /// The slot of a facility on which the transaction has no claim yet.
-    fn unclaimed(&mut self, attempt: Attempt, facility: &Expr) -> Result<u32> {
+    fn unclaimed(&mut self, attempt: Attempt, facility: &Expr) -> Result<Slot> {
         let (id, slot) = (attempt.id, self.entity::<Facility>(facility)?);
         let is_owner = self.entities.facilities[slot].owner == Some(id);
         if (is_owner && !attempt.is_probe) || self.is_preempted_from(id, slot) {
@@ -89,7 +91,7 @@ impl Simulation {
         Ok(slot)
     }
 
-    fn is_preempted_from(&self, id: Id, slot: u32) -> bool {
+    fn is_preempted_from(&self, id: Id, slot: Slot) -> bool {
         self.transactions[id]
             .extra
             .as_ref()
@@ -99,13 +101,13 @@ impl Simulation {
     fn wait_for_facility(
         &mut self,
         Attempt { id, is_probe, .. }: Attempt,
-        slot: u32,
+        slot: Slot,
         is_pending: bool,
     ) -> Outcome {
         let (facility, transaction) =
             (&mut self.entities.facilities[slot], &mut self.transactions[id]);
         if is_probe {
-            self.watched.push((Class::Facility, slot));
+            self.watched.push(Watch::Entity(Class::Facility, slot));
             return Outcome::Refused;
         }
         (transaction.place, transaction.due) = (Place::Facility(slot), self.clock);
@@ -117,7 +119,7 @@ impl Simulation {
     }
 
     /// Takes an unowned facility by entering a SEIZE or PREEMPT.
-    fn capture(&mut self, id: Id, slot: u32, block: u32) {
+    fn capture(&mut self, id: Id, slot: Slot, block: u32) {
         let facility = &mut self.entities.facilities[slot];
         facility.entries += 1;
         facility.give(id, block, self.clock);
@@ -125,7 +127,7 @@ impl Simulation {
         self.enter(id, block);
     }
 
-    fn dispossess(&mut self, slot: u32, owner: Id) {
+    fn dispossess(&mut self, slot: Slot, owner: Id) {
         let facility = &mut self.entities.facilities[slot];
         if self.scan.is_some() {
             facility.rounding = facility.rounding_at(self.clock);
@@ -154,7 +156,7 @@ impl Simulation {
 
     /// Hands an unowned facility to the first that is pending, else preempted, else delayed. In a
     /// scan only the preempted get it so; the others have to ask.
-    fn choose_owner(&mut self, slot: u32) {
+    fn choose_owner(&mut self, slot: Slot) {
         let Facility { pending, interrupted, delay, unavailable, exempt, .. } =
             &mut self.entities.facilities[slot];
         if *unavailable && exempt.is_empty() {
@@ -180,7 +182,7 @@ impl Simulation {
     }
 
     /// Takes a transaction off an interrupt chain. If that was its last, it is held no longer.
-    fn end_interruption(&mut self, slot: u32, id: Id) {
+    fn end_interruption(&mut self, slot: Slot, id: Id) {
         let interrupted = &mut self.entities.facilities[slot].interrupted;
         if let Some(place) = interrupted.iter().rposition(|&other| other == id) {
             interrupted.remove(place);
@@ -196,7 +198,7 @@ impl Simulation {
 
     fn evict_owner(
         &mut self,
-        slot: u32,
+        slot: Slot,
         owner: Id,
         eviction: &Eviction,
         residual: Option<&Expr>,
@@ -257,7 +259,7 @@ impl Simulation {
         Ok(())
     }
 
-    fn evict(&mut self, slot: u32, id: Id, eviction: &Eviction) -> Result<()> {
+    fn evict(&mut self, slot: Slot, id: Id, eviction: &Eviction) -> Result<()> {
         if eviction.fate == Fate::Continues {
             self.entities.facilities[slot].exempt.insert(self.transactions[id].number);
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::engine::eval::unspecified;
 use crate::engine::memory::{MEMBERSHIP_BYTES, NUMERIC_MEMBER_BYTES};
 use crate::engine::state::entities::{NumericGroup, TransactionGroup};
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::engine::{Simulation, Stop, Value};
@@ -46,7 +47,12 @@ impl Simulation {
     }
 
     /// Returns whether enough members were found.
-    fn transaction_group(&mut self, id: Id, slot: u32, operation: &GroupOperation) -> Result<bool> {
+    fn transaction_group(
+        &mut self,
+        id: Id,
+        slot: Slot,
+        operation: &GroupOperation,
+    ) -> Result<bool> {
         let extra = self.transactions[id].extra.as_ref();
         let is_member = extra.is_some_and(|extra| extra.groups.contains_key(&slot));
         match operation {
@@ -92,7 +98,7 @@ impl Simulation {
         }
     }
 
-    fn leave_group(&mut self, id: Id, slot: u32) {
+    fn leave_group(&mut self, id: Id, slot: Slot) {
         if let Some(place) =
             self.transactions[id].extra.as_mut().and_then(|it| it.groups.remove(&slot))
         {
@@ -142,14 +148,14 @@ impl Simulation {
         })
     }
 
-    fn members(&mut self, slot: u32, wanted: &Members) -> Result<(Vec<Id>, bool)> {
+    fn members(&mut self, slot: Slot, wanted: &Members) -> Result<(Vec<Id>, bool)> {
         self.either_way(|it, is_direct| it.read_members(slot, wanted, None, is_direct))
     }
 
     /// The members that are wanted, in order of joining, and whether they are enough.
     fn read_members(
         &mut self,
-        slot: u32,
+        slot: Slot,
         wanted: &Members,
         limit: Option<usize>,
         is_direct: bool,

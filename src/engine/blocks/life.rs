@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
+use crate::engine::scheduler::retries::Watch;
 use crate::engine::state::entities::{FIRST_STREAM, Facility, Parameter};
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, Via, stop};
@@ -236,7 +237,7 @@ impl Simulation {
                         .extra()
                         .interruptions
                         .iter()
-                        .map(|&it| (Class::Facility, it)),
+                        .map(|&it| Watch::Entity(Class::Facility, it)),
                 ),
                 false => self.resume_when_free(id),
             }
@@ -305,8 +306,8 @@ impl Simulation {
     /// Destroys the active transaction.
     pub(in crate::engine) fn destroy(&mut self, id: Id) -> Result<()> {
         if self.transactions[id].owned > 0 {
-            let slot = self.entities.facilities.items().iter().position(|it| it.owner == Some(id));
-            let facility = self.describe_slot::<Facility>(slot.unwrap_or(0) as u32);
+            let owned = self.entities.facilities.iter().find(|(_, it)| it.owner == Some(id));
+            let facility = self.describe_slot::<Facility>(owned.map(|it| it.0).unwrap_or_default());
             stop!("ends-as-owner", "a transaction ends while it owns {facility}", facility; .hint(text!("put a RELEASE on every path that leads here")));
         }
         if let Some(extra) = self.transactions[id].extra.take() {

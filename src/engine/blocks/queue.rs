@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
 use crate::engine::state::entities::Queue;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::table::Table;
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
@@ -52,7 +53,7 @@ impl Simulation {
     }
 
     #[cold]
-    fn overdrawn_queue(&self, slot: u32, units: u32) -> Box<Stop> {
+    fn overdrawn_queue(&self, slot: Slot, units: u32) -> Box<Stop> {
         let (queue, content) =
             (self.describe_slot::<Queue>(slot), self.entities.queues[slot].level.content);
         let message = match content {
@@ -86,7 +87,7 @@ impl Simulation {
         Stop::fault(|| error.hint(text!("a transaction must pass a QUEUE before each DEPART")))
     }
 
-    pub(in crate::engine) fn record_wait(&mut self, queue: u32, wait: f64, units: u32) {
+    pub(in crate::engine) fn record_wait(&mut self, queue: Slot, wait: f64, units: u32) {
         for index in 0..self.entities.queues[queue].tables.len() {
             let table = self.entities.queues[queue].tables[index];
             self.entities.tables[table].record(wait, units.into());

@@ -3,7 +3,9 @@
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
+use crate::engine::scheduler::retries::Watch;
 use crate::engine::state::entities::Storage;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::engine::{Simulation, Stop};
@@ -42,7 +44,7 @@ impl Simulation {
             return Ok(Outcome::Moves);
         }
         if attempt.is_probe {
-            self.watched.push((Class::Storage, slot));
+            self.watched.push(Watch::Entity(Class::Storage, slot));
         } else {
             let transaction = &mut self.transactions[attempt.id];
             storage.delay(attempt.id, transaction.priority, units as u32);
@@ -52,7 +54,7 @@ impl Simulation {
     }
 
     #[inline(always)]
-    fn take_units(&mut self, id: Id, slot: u32, units: u32, block: u32) {
+    fn take_units(&mut self, id: Id, slot: Slot, units: u32, block: u32) {
         self.entities.storages[slot].level.raise(units.into(), self.clock);
         self.transactions[id].storages.add(slot, units, block);
         if let Some(log) = &mut self.log {
@@ -96,7 +98,7 @@ impl Simulation {
     }
 
     /// Tells those who wait that a storage has changed. In a scan they have to come and ask.
-    pub(in crate::engine) fn offer_storage(&mut self, slot: u32) {
+    pub(in crate::engine) fn offer_storage(&mut self, slot: Slot) {
         if self.scan.is_none() {
             self.serve_storage(slot);
         }
@@ -105,7 +107,7 @@ impl Simulation {
 
     /// First fit with skip: from the head of the delay chain, admits each whose demand fits.
     #[inline(always)]
-    pub(in crate::engine) fn serve_storage(&mut self, slot: u32) {
+    pub(in crate::engine) fn serve_storage(&mut self, slot: Slot) {
         while let Some((id, units)) = self.entities.storages[slot].next_fit() {
             self.take_units(id, slot, units, self.transactions[id].next);
             self.make_current(id);

@@ -5,6 +5,7 @@ use crate::engine::Simulation;
 use crate::engine::eval::Quantity;
 use crate::engine::state::chains::{Rank, Rule};
 use crate::engine::state::entities::{Chain, Parameter};
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
@@ -69,7 +70,7 @@ impl Simulation {
     fn link_in_order(
         &mut self,
         id: Id,
-        slot: u32,
+        slot: Slot,
         rule: Option<Rule>,
         key: impl Fn(&mut Self) -> Result<f64>,
     ) -> Result<()> {
@@ -180,7 +181,7 @@ impl Simulation {
         Ok(self.attribute(Sna::P, key)?.value)
     }
 
-    fn send_from_chain(&mut self, id: Id, slot: u32, to: u32) {
+    fn send_from_chain(&mut self, id: Id, slot: Slot, to: u32) {
         self.entities.chains[slot].level.lower(1, self.clock);
         self.transactions[id].next = to;
         self.make_current(id);

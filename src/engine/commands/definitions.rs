@@ -9,7 +9,7 @@ use crate::engine::state::entities::{
     BooleanVariable, Entity, Formula, Queue, Savevalue, Storage, Variable,
 };
 use crate::engine::state::matrix::Matrix;
-use crate::engine::state::registry::Key;
+use crate::engine::state::registry::{Key, Slot};
 use crate::engine::state::table::Table;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
@@ -149,7 +149,7 @@ impl Simulation {
         key: Key,
         argument: Option<Arc<Formula>>,
         classes: &Classes,
-    ) -> Result<u32> {
+    ) -> Result<Slot> {
         let (first, width) = (self.real(&classes.first)?, self.real(&classes.width)?);
         let count = self.at_least(1, &classes.count, Quantity::Classes)?;
         if width <= 0.0 {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::state::registry::Slot;
 use crate::engine::stop::{Result, Via, stop};
 use crate::engine::{Simulation, Stop, Value};
 use crate::language::{Generator, Sna};
@@ -60,7 +61,7 @@ impl Simulation {
         Ok(Function { kind: source.kind, argument, xs, ys, span })
     }
 
-    pub(in crate::engine) fn function(&mut self, slot: u32) -> Result<Value> {
+    pub(in crate::engine) fn function(&mut self, slot: Slot) -> Result<Value> {
         let function = Arc::clone(&self.entities.functions[slot]);
         let value = self.nested(|simulation| match &function.argument {
             Argument::Random(stream, table) => simulation.sample(&function, stream, table),

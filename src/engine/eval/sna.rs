@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Function;
+use crate::engine::scheduler::retries::Watch;
 use crate::engine::state::entities::{
     BooleanVariable, Chain, Entity, Facility, Formula, NumericGroup, Parameter, Queue, Savevalue,
     Storage, Switch, TransactionGroup, Variable,
@@ -161,7 +162,7 @@ impl Simulation {
 
     fn block_attribute(&mut self, sna: Sna, key: Key) -> Result<Number> {
         let block = self.existing_block(key)?;
-        self.watch(Class::Block, block);
+        self.watch(Watch::Block(block));
         if sna == Sna::N {
             return Ok(count(self.blocks[block as usize].entries as i64));
         }
@@ -185,7 +186,7 @@ impl Simulation {
     #[inline(always)]
     fn read_entity<T: Entity>(&mut self, key: Key) -> Result<&T> {
         let slot = self.slot::<T>(key)?;
-        self.watch(T::CLASS, slot);
+        self.watch(Watch::Entity(T::CLASS, slot));
         Ok(&T::registry(&self.entities)[slot])
     }
 

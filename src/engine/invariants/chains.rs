@@ -23,14 +23,14 @@ fn each_is_where_it_says(simulation: &Simulation) {
     };
     note(Place::Current, &mut simulation.current.iter());
     note(Place::Future, &mut simulation.future.events().into_iter().map(|event| event.id()));
-    for (slot, facility) in (0..).zip(entities.facilities.items()) {
+    for (slot, facility) in entities.facilities.iter() {
         let pending = facility.pending.iter().copied();
         note(Place::Facility(slot), &mut facility.delay.iter().chain(pending));
     }
-    for (slot, storage) in (0..).zip(entities.storages.items()) {
+    for (slot, storage) in entities.storages.iter() {
         note(Place::Storage(slot), &mut storage.delay.iter().map(|(id, _)| id));
     }
-    for (slot, chain) in (0..).zip(entities.chains.items()) {
+    for (slot, chain) in entities.chains.iter() {
         note(Place::UserChain(slot), &mut chain.members.iter());
     }
     for assembly in simulation.assemblies.values() {

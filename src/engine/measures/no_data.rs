@@ -51,7 +51,7 @@ impl Simulation {
         for instruction in self.procedures.iter_mut().flat_map(|it| &mut Arc::make_mut(it).code) {
             instruction.operand_mut().into_iter().for_each(|expr| _ = rewrite(expr, stand_in));
         }
-        for slot in 0..self.entities.functions.len() as u32 {
+        for slot in self.entities.functions.slots() {
             let source = self.function_source(self.entities.functions.key(slot));
             let Some(mut source) = source.cloned() else { continue };
             let exprs = source.points.iter_mut().map(|it| &mut it.1).chain([&mut source.argument]);

@@ -150,11 +150,11 @@ fn copies_a_count(graph: &Dependence, node: Node) -> bool {
 fn select<T>(all: &Registry<T>, node: Node, is_wanted: impl Fn(usize, &T) -> bool) -> Vec<Node> {
     let Node::Entity(class, which) = node else { return Vec::new() };
     let slots = match which {
-        Which::Any => 0..all.len() as u32,
-        Which::Number(number) => all.find(number).map_or(0..0, |slot| slot..slot + 1),
-        Which::Name(_) => 0..0,
+        Which::Any => all.slots().collect(),
+        Which::Number(number) => Vec::from_iter(all.find(number)),
+        Which::Name(_) => Vec::new(),
     };
-    let slots = slots.filter(|&slot| is_wanted(slot as usize, &all[slot]));
+    let slots = slots.into_iter().filter(|&slot| is_wanted(slot.index(), &all[slot]));
     slots.map(|slot| Node::Entity(class, Which::Number(all.key(slot).number))).collect()
 }
 

@@ -1,14 +1,38 @@
 //! What a refused test has looked at, and so when it is tried again.
 
 use super::scan::waits_for_entities;
-use crate::engine::Simulation;
 use crate::engine::blocks::Outcome;
 use crate::engine::state::chains::RetryChain;
+use crate::engine::state::entities::Entities;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::engine::stop::{Result, stop};
+use crate::engine::{BlockState, Simulation};
 use crate::language::{Class, Sna, Warning};
 use crate::program::Check;
 use crate::text::text;
+
+/// An entity or a block that a test has read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Watch {
+    Entity(Class, Slot),
+    Block(u32),
+}
+
+impl Watch {
+    /// `None` for an entity of a class that has no retry chains.
+    #[inline(always)]
+    pub(super) fn retry_chain<'s>(
+        self,
+        entities: &'s mut Entities,
+        blocks: &'s mut [BlockState],
+    ) -> Option<&'s mut RetryChain> {
+        match self {
+            Self::Entity(class, slot) => entities.retry_chain(class, slot),
+            Self::Block(block) => Some(&mut blocks[block as usize].retry),
+        }
+    }
+}
 
 /// What can change the outcome of a test without a block changing an entity.
 #[derive(Clone, Copy, Debug)]
@@ -52,11 +76,11 @@ impl Simulation {
         self.retries.watched = [false; 3];
     }
 
-    /// Notes an entity for the test in progress.
+    /// Notes an entity or a block for the test in progress.
     #[inline(always)]
-    pub(in crate::engine) fn watch(&mut self, class: Class, slot: u32) {
-        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == (class, slot)) {
-            self.watched.push((class, slot));
+    pub(in crate::engine) fn watch(&mut self, watch: Watch) {
+        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == watch) {
+            self.watched.push(watch);
         }
     }
 
@@ -88,13 +112,11 @@ impl Simulation {
             None => self.wait_for_causes(id)?,
         }
         for index in 0..self.watched.len() {
-            let (class, slot) = self.watched[index];
-            let chain = match self.entities.retry_chain(class, slot) {
-                Some(chain) => chain,
-                None => &mut self.blocks[slot as usize].retry,
-            };
-            chain.push(id, &self.transactions);
-            if class == Class::Block {
+            let watch = self.watched[index];
+            if let Some(chain) = watch.retry_chain(&mut self.entities, &mut self.blocks) {
+                chain.push(id, &self.transactions);
+            }
+            if let Watch::Block(_) = watch {
                 self.keep_counts();
             }
         }

@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 use crate::engine::Simulation;
 use crate::engine::blocks::Outcome;
 use crate::engine::state::chains::{PriorityChain, RetryChain};
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
@@ -102,7 +103,7 @@ impl Scan {
     }
 
     #[inline(never)]
-    pub fn note_change(&mut self, class: Class, slot: u32) {
+    pub fn note_change(&mut self, class: Class, slot: Slot) {
         let place = match class {
             Class::Facility => Some(Place::Facility(slot)),
             Class::Storage => Some(Place::Storage(slot)),
@@ -198,7 +199,7 @@ impl Simulation {
         let Some(scan) = &mut self.scan else { return };
         scan.admit(id);
         if scan.has_preempt && self.transactions[id].owned > 0 {
-            let facilities = (0..).zip(self.entities.facilities.items());
+            let facilities = self.entities.facilities.iter();
             for (slot, _) in facilities.filter(|(_, it)| it.owner == Some(id)) {
                 scan.note_change(Class::Facility, slot);
             }

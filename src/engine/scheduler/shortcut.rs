@@ -10,7 +10,7 @@ use super::Ending;
 use crate::engine::blocks::Outcome;
 use crate::engine::state::chains::Event;
 use crate::engine::state::entities::FIRST_STREAM;
-use crate::engine::state::registry::Registry;
+use crate::engine::state::registry::{Registry, Slot};
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::engine::{Observer, Simulation};
@@ -31,18 +31,18 @@ pub enum Shortcut {
     },
     Advance(Delay),
     Terminate(u32),
-    Seize(u32),
-    Release(u32),
+    Seize(Slot),
+    Release(Slot),
     Enter {
-        slot: u32,
+        slot: Slot,
         units: u32,
     },
     Leave {
-        slot: u32,
+        slot: Slot,
         units: u32,
     },
-    Queue(u32),
-    Depart(u32),
+    Queue(Slot),
+    Depart(Slot),
     Jump(u32),
     /// To the second exit for a draw below the bound.
     Branch {
@@ -54,8 +54,8 @@ pub enum Shortcut {
 #[derive(Clone, Copy, Debug)]
 pub enum Delay {
     Fixed(f64),
-    Uniform { stream: u32, least: f64, width: f64 },
-    Exponential { stream: u32, least: f64, scale: f64 },
+    Uniform { stream: Slot, least: f64, width: f64 },
+    Exponential { stream: Slot, least: f64, scale: f64 },
 }
 
 impl Delay {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::chains::{PriorityChain, RetryChain, UserChain};
 use super::level::{Level, Outage};
 use super::matrix::Matrix;
-use super::registry::{Key, Registry};
+use super::registry::{Key, Registry, Slot};
 use super::table::Table;
 use super::transaction::Id;
 use crate::diagnostic::Span;
@@ -20,7 +20,7 @@ use crate::random::{Seed, Stream};
 use crate::text::text;
 
 /// The slot of random number stream 1, which spreads, TRANSFER and time ties draw on.
-pub const FIRST_STREAM: u32 = 0;
+pub const FIRST_STREAM: Slot = Slot::new(0);
 
 #[derive(Clone, Debug, Default)]
 pub struct Facility {
@@ -101,7 +101,7 @@ pub struct Queue {
     pub level: Level,
     pub zero_entries: i64,
     /// The slots of its QTABLEs.
-    pub tables: Vec<u32>,
+    pub tables: Vec<Slot>,
     pub retry: RetryChain,
 }
 
@@ -276,12 +276,12 @@ impl Entities {
     }
 
     /// Every retry chain, with the class and slot of its entity.
-    pub fn retry_chains(&self) -> impl Iterator<Item = (Class, u32, &RetryChain)> {
+    pub fn retry_chains(&self) -> impl Iterator<Item = (Class, Slot, &RetryChain)> {
         fn of<T: Entity>(
             registry: &Registry<T>,
             chain: fn(&T) -> &RetryChain,
-        ) -> impl Iterator<Item = (Class, u32, &RetryChain)> {
-            (0..).zip(registry.items()).map(move |(slot, it)| (T::CLASS, slot, chain(it)))
+        ) -> impl Iterator<Item = (Class, Slot, &RetryChain)> {
+            registry.iter().map(move |(slot, it)| (T::CLASS, slot, chain(it)))
         }
         of(&self.facilities, |it| &it.retry)
             .chain(of(&self.storages, |it| &it.retry))
@@ -296,7 +296,7 @@ impl Entities {
     }
 
     #[inline(always)]
-    pub fn retry_chain(&mut self, class: Class, slot: u32) -> Option<&mut RetryChain> {
+    pub fn retry_chain(&mut self, class: Class, slot: Slot) -> Option<&mut RetryChain> {
         Some(match class {
             Class::Facility => &mut self.facilities[slot].retry,
             Class::Storage => &mut self.storages[slot].retry,
@@ -316,13 +316,13 @@ impl Entities {
 impl Simulation {
     /// The slot of the entity that an operand names.
     #[inline(always)]
-    pub(in crate::engine) fn entity<T: Entity>(&mut self, operand: &Expr) -> Result<u32> {
+    pub(in crate::engine) fn entity<T: Entity>(&mut self, operand: &Expr) -> Result<Slot> {
         let key = self.key(operand, T::CLASS)?;
         self.slot::<T>(key)
     }
 
     #[inline(always)]
-    pub(in crate::engine) fn slot<T: Entity>(&mut self, key: Key) -> Result<u32> {
+    pub(in crate::engine) fn slot<T: Entity>(&mut self, key: Key) -> Result<Slot> {
         match T::registry(&self.entities).find(key.number) {
             Some(slot) => Ok(slot),
             None => self.create::<T>(key),
@@ -330,7 +330,7 @@ impl Simulation {
     }
 
     #[cold]
-    fn create<T: Entity>(&mut self, key: Key) -> Result<u32> {
+    fn create<T: Entity>(&mut self, key: Key) -> Result<Slot> {
         let Some(entity) = T::create(key.number, self.settings.seed, self.policies) else {
             let definition = T::CLASS.sample_definition().unwrap_or_default();
             stop!("undefined-entity", "{entity} is not defined", entity = self.describe(T::CLASS, key);

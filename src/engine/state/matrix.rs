@@ -1,9 +1,11 @@
 //! Matrices, global and temporary, and the way to their elements.
 
 use super::chains::RetryChain;
+use super::registry::Slot;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Stop;
 use crate::engine::eval::Quantity;
+use crate::engine::scheduler::retries::Watch;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::Class;
@@ -24,10 +26,15 @@ pub struct Matrix {
 /// An element that exists.
 #[derive(Clone, Copy)]
 pub struct Cell {
-    /// The slot of a global matrix, or a place among the temporary ones.
-    slot: u32,
-    is_global: bool,
+    matrix: MatrixId,
     offset: usize,
+}
+
+#[derive(Clone, Copy)]
+enum MatrixId {
+    Global(Slot),
+    /// An index among the temporary matrices of all the calls in progress.
+    Temporary(u32),
 }
 
 impl Simulation {
@@ -62,11 +69,11 @@ impl Simulation {
 
     #[inline]
     pub(in crate::engine) fn locate(&mut self, element: &Element) -> Result<Cell> {
-        let (slot, is_global) = match &element.matrix {
-            MatrixName::Global(key) => (self.entity::<Matrix>(key)?, true),
-            MatrixName::Local(slot, _) => (self.frames.matrix_base + slot, false),
+        let matrix = match &element.matrix {
+            MatrixName::Global(key) => MatrixId::Global(self.entity::<Matrix>(key)?),
+            MatrixName::Local(index, _) => MatrixId::Temporary(self.frames.matrix_base + index),
         };
-        let mut cell = Cell { slot, is_global, offset: 0 };
+        let mut cell = Cell { matrix, offset: 0 };
         let rank = self.matrix(cell).dimensions.len();
         // Indices that are left out count as 1.
         for dimension in 0..rank.max(element.indices.len()) {
@@ -101,22 +108,25 @@ impl Simulation {
             {
                 text!("array `{name}`", name = self.names.spelling(name))
             }
-            MatrixName::Global(_) => self.describe_slot::<Matrix>(cell.slot).title(),
+            MatrixName::Global(_) => match cell.matrix {
+                MatrixId::Global(slot) => self.describe_slot::<Matrix>(slot).title(),
+                MatrixId::Temporary(_) => unreachable!("a global name locates a global matrix"),
+            },
         }
     }
 
     #[inline]
     fn matrix(&mut self, cell: Cell) -> &mut Matrix {
-        match cell.is_global {
-            true => &mut self.entities.matrices[cell.slot],
-            false => &mut self.frames.matrices[cell.slot as usize],
+        match cell.matrix {
+            MatrixId::Global(slot) => &mut self.entities.matrices[slot],
+            MatrixId::Temporary(index) => &mut self.frames.matrices[index as usize],
         }
     }
 
     #[inline]
     pub(in crate::engine) fn read_cell(&mut self, cell: Cell) -> &Value {
-        if cell.is_global {
-            self.watch(Class::Matrix, cell.slot);
+        if let MatrixId::Global(slot) = cell.matrix {
+            self.watch(Watch::Entity(Class::Matrix, slot));
         }
         self.matrix(cell).cells.get(cell.offset).unwrap_or(&Value::Unspecified)
     }
@@ -126,8 +136,8 @@ impl Simulation {
         if let Some(old) = self.matrix(cell).cells.get_mut(cell.offset) {
             *old = value;
         }
-        if cell.is_global {
-            self.wake(Class::Matrix, cell.slot);
+        if let MatrixId::Global(slot) = cell.matrix {
+            self.wake(Class::Matrix, slot);
         }
     }
 }

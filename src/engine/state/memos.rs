@@ -2,21 +2,23 @@
 
 use std::collections::BTreeMap;
 
+use super::registry::Slot;
+
 /// A map from slots to units and a note. The first entry lives inline, as there is seldom another.
 #[derive(Clone, Debug, Default)]
 pub struct Memos<T> {
-    slot: u32,
+    slot: Slot,
     /// 0 if the inline entry is vacant.
     units: u32,
     note: T,
     #[expect(clippy::box_collection, reason = "keeps a transaction small")]
-    more: Option<Box<BTreeMap<u32, (u32, T)>>>,
+    more: Option<Box<BTreeMap<Slot, (u32, T)>>>,
 }
 
 impl<T: Copy> Memos<T> {
     /// Adds units, and replaces the note.
     #[inline(always)]
-    pub fn add(&mut self, slot: u32, units: u32, note: T) {
+    pub fn add(&mut self, slot: Slot, units: u32, note: T) {
         if self.units == 0 && self.more.is_none() {
             (self.slot, self.units, self.note) = (slot, units, note);
         } else {
@@ -26,7 +28,7 @@ impl<T: Copy> Memos<T> {
 
     /// Takes units away, and gives the note if there was one.
     #[inline(always)]
-    pub fn take(&mut self, slot: u32, units: u32) -> Option<T> {
+    pub fn take(&mut self, slot: Slot, units: u32) -> Option<T> {
         if self.slot == slot && self.units != 0 {
             self.units = self.units.saturating_sub(units);
             Some(self.note)
@@ -36,7 +38,7 @@ impl<T: Copy> Memos<T> {
     }
 
     #[inline(never)]
-    fn add_another(&mut self, slot: u32, units: u32, note: T) {
+    fn add_another(&mut self, slot: Slot, units: u32, note: T) {
         let held = self.more.as_ref().and_then(|more| more.get(&slot));
         if held.is_none() && (self.units == 0 || self.slot == slot) {
             (self.slot, self.units, self.note) = (slot, self.units.saturating_add(units), note);
@@ -47,7 +49,7 @@ impl<T: Copy> Memos<T> {
     }
 
     #[inline(never)]
-    fn take_another(&mut self, slot: u32, units: u32) -> Option<T> {
+    fn take_another(&mut self, slot: Slot, units: u32) -> Option<T> {
         let more = self.more.as_mut()?;
         let (held, note) = more.remove(&slot)?;
         if held > units {
@@ -73,7 +75,7 @@ impl<T: Copy> Memos<T> {
     }
 
     /// Each slot with its units and its note.
-    pub fn iter(&self) -> impl Iterator<Item = (u32, u32, T)> {
+    pub fn iter(&self) -> impl Iterator<Item = (Slot, u32, T)> {
         let inline = (self.units > 0).then_some((self.slot, self.units, self.note));
         let more = self.more.iter().flat_map(|more| more.iter());
         inline.into_iter().chain(more.map(|(&slot, &(units, note))| (slot, units, note)))

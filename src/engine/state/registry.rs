@@ -7,7 +7,25 @@ use crate::program::NameId;
 
 /// Numbers below this are found by indexing, and the others by hashing.
 const NEAR: u32 = 1 << 22;
-const VACANT: u32 = u32::MAX;
+const VACANT: Slot = Slot(u32::MAX);
+
+/// An entity's index in the [`Registry`] of its class.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[repr(transparent)]
+pub struct Slot(u32);
+
+impl Slot {
+    /// The slot of the entity that was created after so many others.
+    #[inline(always)]
+    pub const fn new(index: u32) -> Self {
+        Self(index)
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// An entity's number, and the name that stood for it.
 #[derive(Clone, Copy, Debug)]
@@ -27,8 +45,8 @@ impl From<u32> for Key {
 pub struct Registry<T> {
     items: Vec<T>,
     keys: Vec<Key>,
-    near: Vec<u32>,
-    far: HashMap<u32, u32>,
+    near: Vec<Slot>,
+    far: HashMap<u32, Slot>,
 }
 
 impl<T> Default for Registry<T> {
@@ -39,7 +57,7 @@ impl<T> Default for Registry<T> {
 
 impl<T> Registry<T> {
     #[inline(always)]
-    pub fn find(&self, number: u32) -> Option<u32> {
+    pub fn find(&self, number: u32) -> Option<Slot> {
         match self.near.get(number as usize) {
             Some(&slot) => (slot != VACANT).then_some(slot),
             None => self.find_far(number),
@@ -47,17 +65,17 @@ impl<T> Registry<T> {
     }
 
     #[inline(never)]
-    fn find_far(&self, number: u32) -> Option<u32> {
+    fn find_far(&self, number: u32) -> Option<Slot> {
         self.far.get(&number).copied()
     }
 
     /// Adds an entity, or replaces the one that has its number.
-    pub fn insert(&mut self, key: Key, item: T) -> u32 {
+    pub fn insert(&mut self, key: Key, item: T) -> Slot {
         if let Some(slot) = self.find(key.number) {
-            (self[slot], self.keys[slot as usize]) = (item, key);
+            (self[slot], self.keys[slot.index()]) = (item, key);
             return slot;
         }
-        let slot = self.items.len() as u32;
+        let slot = Slot(self.items.len() as u32);
         self.items.push(item);
         self.keys.push(key);
         if key.number < NEAR {
@@ -80,8 +98,8 @@ impl<T> Registry<T> {
         }
     }
 
-    pub fn key(&self, slot: u32) -> Key {
-        self.keys[slot as usize]
+    pub fn key(&self, slot: Slot) -> Key {
+        self.keys[slot.index()]
     }
 
     pub fn len(&self) -> usize {
@@ -92,8 +110,22 @@ impl<T> Registry<T> {
     pub fn bytes(&self) -> usize {
         let slots = self.keys.capacity() * (size_of::<T>() + size_of::<Key>());
         slots
-            + self.near.capacity() * size_of::<u32>()
+            + self.near.capacity() * size_of::<Slot>()
             + self.far.capacity() * size_of::<[u32; 3]>()
+    }
+
+    /// The slots that are in use now, in order of creation.
+    pub fn slots(&self) -> impl Iterator<Item = Slot> + use<T> {
+        (0..self.items.len() as u32).map(Slot)
+    }
+
+    /// In order of creation.
+    pub fn iter(&self) -> impl Iterator<Item = (Slot, &T)> {
+        self.slots().zip(&self.items)
+    }
+
+    pub fn get(&self, slot: Slot) -> Option<&T> {
+        self.items.get(slot.index())
     }
 
     pub fn items(&self) -> &[T] {
@@ -112,18 +144,18 @@ impl<T> Registry<T> {
     }
 }
 
-impl<T> Index<u32> for Registry<T> {
+impl<T> Index<Slot> for Registry<T> {
     type Output = T;
 
     #[inline(always)]
-    fn index(&self, slot: u32) -> &T {
-        &self.items[slot as usize]
+    fn index(&self, slot: Slot) -> &T {
+        &self.items[slot.index()]
     }
 }
 
-impl<T> IndexMut<u32> for Registry<T> {
+impl<T> IndexMut<Slot> for Registry<T> {
     #[inline(always)]
-    fn index_mut(&mut self, slot: u32) -> &mut T {
-        &mut self.items[slot as usize]
+    fn index_mut(&mut self, slot: Slot) -> &mut T {
+        &mut self.items[slot.index()]
     }
 }

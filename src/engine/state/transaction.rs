@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::{Index, IndexMut};
 
 use super::memos::Memos;
+use super::registry::Slot;
 use crate::engine::Value;
 
 /// A place in the slab. It passes to a new transaction once this one is destroyed.
@@ -25,11 +26,11 @@ pub enum Place {
     /// Preempted, and held until it no longer is.
     Suspended,
     /// On the delay or pending chain of the facility in this slot.
-    Facility(u32),
-    Storage(u32),
+    Facility(Slot),
+    Storage(Slot),
     /// On retry chains and no other.
     Retry,
-    UserChain(u32),
+    UserChain(Slot),
     /// In an ASSEMBLE, GATHER or MATCH.
     Assembly,
 }
@@ -76,10 +77,10 @@ pub struct Extra {
     /// The block at which to go on after the one that an EXECUTE chose.
     pub after_execute: Option<u32>,
     /// The facilities on whose interrupt chains it is.
-    pub interruptions: Vec<u32>,
+    pub interruptions: Vec<Slot>,
     /// Its place in each group, by the group's slot.
-    pub groups: BTreeMap<u32, u64>,
-    far_parameters: HashMap<u32, Value>,
+    pub groups: BTreeMap<Slot, u64>,
+    far_parameters: HashMap<Slot, Value>,
 }
 
 impl Transaction {
@@ -119,15 +120,15 @@ impl Transaction {
     }
 
     #[inline(always)]
-    pub fn parameter(&self, slot: u32) -> &Value {
+    pub fn parameter(&self, slot: Slot) -> &Value {
         let far = || self.extra.as_ref()?.far_parameters.get(&slot);
-        self.parameters.get(slot as usize).or_else(far).unwrap_or(&Value::Unspecified)
+        self.parameters.get(slot.index()).or_else(far).unwrap_or(&Value::Unspecified)
     }
 
     /// Gives the bytes by which the transaction has grown.
     #[inline(always)]
-    pub fn set_parameter(&mut self, slot: u32, value: Value) -> usize {
-        let Some(parameter) = self.parameters.get_mut(slot as usize) else {
+    pub fn set_parameter(&mut self, slot: Slot, value: Value) -> usize {
+        let Some(parameter) = self.parameters.get_mut(slot.index()) else {
             let before = self.parameter_bytes();
             self.add_parameter(slot, value);
             return self.parameter_bytes().saturating_sub(before);
@@ -144,8 +145,8 @@ impl Transaction {
     }
 
     #[inline(never)]
-    fn add_parameter(&mut self, slot: u32, value: Value) {
-        let length = match (slot as usize, 2 * self.parameters.len()) {
+    fn add_parameter(&mut self, slot: Slot, value: Value) {
+        let length = match (slot.index(), 2 * self.parameters.len()) {
             (slot @ ..NEAR_PARAMETERS, _) => slot + 1,
             (slot, doubled) if slot < doubled => doubled,
             _ => return drop(self.extra().far_parameters.insert(slot, value)),
@@ -154,20 +155,21 @@ impl Transaction {
         parameters.extend(std::mem::take(&mut self.parameters));
         parameters.resize(length, Value::Unspecified);
         if let Some(extra) = &mut self.extra {
-            for (slot, value) in
-                extra.far_parameters.extract_if(|&slot, _| (slot as usize) < length)
-            {
-                parameters[slot as usize] = value;
+            for (slot, value) in extra.far_parameters.extract_if(|&slot, _| slot.index() < length) {
+                parameters[slot.index()] = value;
             }
         }
-        parameters[slot as usize] = value;
+        parameters[slot.index()] = value;
         self.parameters = parameters.into();
     }
 
     /// The parameters that exist, with their slots, in no particular order.
-    pub fn parameters(&self) -> impl Iterator<Item = (u32, &Value)> {
+    pub fn parameters(&self) -> impl Iterator<Item = (Slot, &Value)> {
         let far = self.extra.iter().flat_map(|extra| &extra.far_parameters);
-        let all = (0..).zip(&self.parameters).chain(far.map(|(&slot, value)| (slot, value)));
+        let all = (0..)
+            .map(Slot::new)
+            .zip(&self.parameters)
+            .chain(far.map(|(&slot, value)| (slot, value)));
         all.filter(|(_, value)| value.is_specified())
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::entities::Counts;
+use super::registry::Slot;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::program::{Expr, NameId};
@@ -17,8 +18,7 @@ pub struct Undo {
     entities: Counts,
     spare_normal: Option<f64>,
     values: HashMap<NameId, Value>,
-    /// By slot.
-    streams: HashMap<u32, Stream>,
+    streams: HashMap<Slot, Stream>,
 }
 
 impl Simulation {
@@ -64,7 +64,7 @@ impl Simulation {
 
     /// To be called before a stream is drawn on or seeded.
     #[inline(always)]
-    pub(in crate::engine) fn keep_stream(&mut self, slot: u32) {
+    pub(in crate::engine) fn keep_stream(&mut self, slot: Slot) {
         if let Some(undo) = &mut self.undo {
             undo.keep_stream(slot, &self.entities.random[slot]);
         }
@@ -94,7 +94,7 @@ impl Undo {
     }
 
     #[cold]
-    fn keep_stream(&mut self, slot: u32, stream: &Stream) {
+    fn keep_stream(&mut self, slot: Slot, stream: &Stream) {
         self.streams.entry(slot).or_insert_with(|| stream.clone());
     }
 }

@@ -8,6 +8,7 @@ use crate::diagnostic::Span;
 use crate::engine::Simulation;
 use crate::engine::scheduler::retries::Cause;
 use crate::engine::state::entities::{Facility, Storage};
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::language::Class;
 
@@ -93,13 +94,13 @@ impl Simulation {
                 waiter.demands.push((place, units));
             }
         };
-        for (slot, it) in (0..).zip(entities.facilities.items()) {
+        for (slot, it) in entities.facilities.iter() {
             it.delay
                 .iter()
                 .chain(it.pending.iter().copied())
                 .for_each(|id| wait(id, Place::Facility(slot), 1));
         }
-        for (slot, it) in (0..).zip(entities.storages.items()) {
+        for (slot, it) in entities.storages.iter() {
             it.delay.iter().for_each(|(id, units)| wait(id, Place::Storage(slot), units.into()));
         }
         // A test needs more than is free, and may hold after any change in what else it looks at.
@@ -107,7 +108,7 @@ impl Simulation {
             self.blocks.iter().map(|it| &it.retry).chain([self.retries.chain(Cause::Clock)]);
         let mut hopeful = HashSet::new();
         for (class, slot, chain) in
-            entities.retry_chains().chain(others.map(|it| (Class::Block, 0, it)))
+            entities.retry_chains().chain(others.map(|it| (Class::Block, Slot::default(), it)))
         {
             for id in
                 chain.members(transactions).filter(|&id| transactions[id].place == Place::Retry)
@@ -126,7 +127,7 @@ impl Simulation {
         let mut hold = |place, number, units| {
             _ = graph.holders.entry(place).or_default().insert(number, units)
         };
-        for (slot, it) in (0..).zip(entities.facilities.items()) {
+        for (slot, it) in entities.facilities.iter() {
             let owner = it
                 .owner
                 .map(|id| transactions[id].number)

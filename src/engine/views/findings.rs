@@ -7,6 +7,7 @@ use super::identities::EntityRef;
 use crate::diagnostic::Span;
 use crate::engine::state::entities::{Chain, Facility, Queue, Storage};
 use crate::engine::state::level::{Level, quotient};
+use crate::engine::state::registry::Slot;
 use crate::engine::state::table::Table;
 use crate::engine::state::transaction::Place;
 use crate::engine::{Output, Simulation};
@@ -71,10 +72,16 @@ impl Simulation {
     pub(in crate::engine) fn review_figures(&mut self) {
         let deadlock = self.deadlock(false).map(|it| Finding::Deadlock(it, self.clock));
         let mut findings: Vec<Finding> = deadlock.into_iter().chain(self.unused_timer()).collect();
-        let queues = (0..self.entities.queues.len() as u32)
+        let queues = self
+            .entities
+            .queues
+            .slots()
             .filter(|&slot| self.is_growing(&self.entities.queues[slot].level));
         findings.extend(queues.take(MOST_NOTES).filter_map(|slot| self.growing_queue(slot)));
-        let chains = (0..self.entities.chains.len() as u32)
+        let chains = self
+            .entities
+            .chains
+            .slots()
             .filter(|&slot| self.is_growing(&self.entities.chains[slot].level));
         for chain in chains.take(MOST_NOTES).filter_map(|slot| self.growing_chain(slot)) {
             // A queue around the chain has said it already.
@@ -86,7 +93,10 @@ impl Simulation {
             }
         }
         let mut flow = None;
-        let tables = (0..self.entities.tables.len() as u32)
+        let tables = self
+            .entities
+            .tables
+            .slots()
             .take(100)
             .filter_map(|slot| self.unfinished(slot, &mut flow));
         findings.extend(tables.take(MOST_NOTES));
@@ -103,7 +113,7 @@ impl Simulation {
             && (0.3..0.7).contains(&(mean_growth / growth))
     }
 
-    fn growing_queue(&self, slot: u32) -> Option<Finding> {
+    fn growing_queue(&self, slot: Slot) -> Option<Finding> {
         let level = &self.entities.queues[slot].level;
         let mut places: BTreeMap<(Place, u32), i64> = BTreeMap::new();
         for (_, member) in
@@ -143,7 +153,7 @@ impl Simulation {
         })
     }
 
-    fn growing_chain(&self, slot: u32) -> Option<Finding> {
+    fn growing_chain(&self, slot: Slot) -> Option<Finding> {
         let Chain { level: Level { content, entries, .. }, ref members, .. } =
             self.entities.chains[slot];
         let place = self.block_span(self.transactions[members.iter().next()?].current)?;
@@ -189,7 +199,7 @@ impl Simulation {
         })
     }
 
-    fn unfinished(&self, slot: u32, flow: &mut Option<Vec<Vec<usize>>>) -> Option<Finding> {
+    fn unfinished(&self, slot: Slot, flow: &mut Option<Vec<Vec<usize>>>) -> Option<Finding> {
         let (table, program) = (&self.entities.tables[slot], &self.program);
         let argument = table.argument.as_ref()?;
         let recorded = table.plain.count;

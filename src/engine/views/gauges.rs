@@ -1,16 +1,12 @@
 //! The present contents of entities, for tables and curves over time.
 
 use crate::engine::state::entities::{Chain, Entity, Facility, Queue, Savevalue, Storage, Switch};
+use crate::engine::state::registry::{Key, Slot};
 use crate::engine::{Simulation, Value};
 use crate::language::Class;
 
 impl Simulation {
-    pub(in crate::engine) fn sna_text(
-        &self,
-        letters: &str,
-        class: Class,
-        key: crate::engine::state::registry::Key,
-    ) -> String {
+    pub(in crate::engine) fn sna_text(&self, letters: &str, class: Class, key: Key) -> String {
         let (width, number) = self.width_and_number(class, key);
         let letters = width.and_then(|it| it.sna(class)).unwrap_or(letters);
         match self.name_of(key) {
@@ -32,20 +28,21 @@ impl Simulation {
         gauges
     }
 
-    /// The contents of a queue, storage or user chain. Slots count from 0, in order of first use.
-    pub fn level(&self, class: Class, slot: u32) -> Option<i64> {
-        let (entities, slot) = (&self.entities, slot as usize);
+    /// The contents of a queue, storage or user chain. `index` counts from 0, in order of first use.
+    pub fn level(&self, class: Class, index: u32) -> Option<i64> {
+        let (entities, slot) = (&self.entities, Slot::new(index));
         match class {
-            Class::Queue => Some(entities.queues.items().get(slot)?.level.content),
-            Class::Storage => Some(entities.storages.items().get(slot)?.level.content),
-            Class::UserChain => Some(entities.chains.items().get(slot)?.level.content),
+            Class::Queue => Some(entities.queues.get(slot)?.level.content),
+            Class::Storage => Some(entities.storages.get(slot)?.level.content),
+            Class::UserChain => Some(entities.chains.get(slot)?.level.content),
             _ => None,
         }
     }
 
     /// The name or number of the entity that [`Self::level`] reads.
-    pub fn level_name(&self, class: Class, slot: u32) -> Option<String> {
-        self.level(class, slot)?;
+    pub fn level_name(&self, class: Class, index: u32) -> Option<String> {
+        self.level(class, index)?;
+        let slot = Slot::new(index);
         let key = match class {
             Class::Queue => self.entities.queues.key(slot),
             Class::Storage => self.entities.storages.key(slot),

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::diagnostic::Span;
 use crate::engine::Simulation;
 use crate::engine::state::entities::Entity;
-use crate::engine::state::registry::Key;
+use crate::engine::state::registry::{Key, Slot};
 use crate::language::{Class, Width};
 use crate::text::{Argument, Text, ToArgument, text};
 
@@ -57,7 +57,7 @@ impl Simulation {
         EntityRef { class, width, number, name: name.map(|it| self.names.spelling(it).to_owned()) }
     }
 
-    pub(in crate::engine) fn describe_slot<T: Entity>(&self, slot: u32) -> EntityRef {
+    pub(in crate::engine) fn describe_slot<T: Entity>(&self, slot: Slot) -> EntityRef {
         self.describe(T::CLASS, T::registry(&self.entities).key(slot))
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::identities::BlockRef;
 use super::transactions::Wait;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::{Moment, Simulation};
 use crate::program::Action;
@@ -17,7 +18,7 @@ pub struct Log {
     /// By a transaction's place in the slab, when it entered its current block.
     arrivals: Vec<f64>,
     /// When a transaction last took units of the storage in a slot.
-    captures: HashMap<(Id, u32), f64>,
+    captures: HashMap<(Id, Slot), f64>,
 }
 
 impl Log {
@@ -32,11 +33,11 @@ impl Log {
         self.arrivals[id.0 as usize] = clock;
     }
 
-    pub fn note_capture(&mut self, id: Id, slot: u32, clock: f64) {
+    pub fn note_capture(&mut self, id: Id, slot: Slot, clock: f64) {
         self.captures.insert((id, slot), clock);
     }
 
-    pub fn capture(&self, id: Id, slot: u32) -> Option<f64> {
+    pub fn capture(&self, id: Id, slot: Slot) -> Option<f64> {
         self.captures.get(&(id, slot)).copied()
     }
 

@@ -11,6 +11,7 @@ use crate::engine::state::entities::{
     Chain, Entity, Facility, NumericGroup, Queue, Savevalue, Storage, Switch, TransactionGroup,
 };
 use crate::engine::state::matrix::Matrix;
+use crate::engine::state::registry::Slot;
 use crate::engine::state::table::Table;
 use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::stop::{self, Fault, Result};
@@ -211,7 +212,7 @@ impl Simulation {
 
     pub(in crate::engine) fn wait(&self, id: Id) -> Option<Wait> {
         let it = &self.transactions[id];
-        let owner = |slot: u32| {
+        let owner = |slot: Slot| {
             let facility = &self.entities.facilities[slot];
             Some(self.holder(facility.owner?, Some(facility.since)))
         };
@@ -320,7 +321,7 @@ impl Simulation {
         all: &mut Vec<Watched>,
         read: impl Fn(&E) -> (&RetryChain, Reading),
     ) {
-        for (slot, entity) in (0..).zip(E::registry(&self.entities).items()) {
+        for (slot, entity) in E::registry(&self.entities).iter() {
             let (chain, reading) = read(entity);
             if chain.holds(id, &self.transactions) {
                 all.push(Watched::Entity(self.describe_slot::<E>(slot), reading));
@@ -353,8 +354,7 @@ impl Simulation {
     fn holdings(&self, id: Id) -> Vec<Holding> {
         let holding =
             |entity, units, block| Holding { entity, units, taken_at: self.block_span(block) };
-        let facilities =
-            (0..).zip(self.entities.facilities.items()).filter(|(_, it)| it.owner == Some(id));
+        let facilities = self.entities.facilities.iter().filter(|(_, it)| it.owner == Some(id));
         let facilities = facilities
             .map(|(slot, it)| holding(self.describe_slot::<Facility>(slot), None, it.taken_at));
         let storages = self.transactions[id].storages.iter();

@@ -3,6 +3,7 @@
 use super::{Delay, Shortcut};
 use crate::engine::blocks::per_mille;
 use crate::engine::state::entities::{Entity, FIRST_STREAM, Facility, Queue, Storage};
+use crate::engine::state::registry::Slot;
 use crate::engine::{Simulation, eval};
 use crate::language::Procedure;
 use crate::program::{Action, Exit, Expr, Interval, Number, Transfer};
@@ -118,7 +119,7 @@ impl Simulation {
         (0.0..=f64::from(i32::MAX)).contains(&value).then_some(value as u32)
     }
 
-    fn constant_slot<T: Entity>(&self, expr: &Expr) -> Option<u32> {
+    fn constant_slot<T: Entity>(&self, expr: &Expr) -> Option<Slot> {
         T::registry(&self.entities).find(self.constant_count(expr)?)
     }
 }

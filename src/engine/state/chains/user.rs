@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::Id;
 
 /// Whatever order LINK gives. While one rule has placed every member, by keys that do not change,
@@ -15,7 +16,7 @@ pub enum UserChain {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
     /// Ascending by the parameter in this slot.
-    Parameter(u32),
+    Parameter(Slot),
     Priority,
     /// Descending by M1.
     Age,
