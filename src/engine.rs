@@ -38,7 +38,7 @@ pub use views::transactions::*;
 use crate::diagnostic::Span;
 use crate::language::{Clock, Policies, Scheduler, Warning};
 use crate::limits::{Limit, Limits};
-use crate::program::{Action, NameId, Names, Procedure, Program};
+use crate::program::{Action, BlockNumber, NameId, Names, Procedure, Program};
 use crate::random::Seed;
 use crate::source::Files;
 use blocks::Assembly;
@@ -50,6 +50,7 @@ use scheduler::retries::{Retries, Watch};
 use scheduler::scan::Scan;
 use scheduler::shortcut::Shortcut;
 use scheduler::watchdog::Watchdog;
+use state::by_block::ByBlock;
 use state::chains::{FutureChain, PriorityChain, RetryChain};
 use state::entities::Entities;
 use state::transaction::{Id, Transactions};
@@ -122,16 +123,15 @@ pub struct Simulation {
     scan: Option<Box<Scan>>,
     /// Room for the transactions that are due at one instant, with their priorities.
     ties: Vec<(i32, Id)>,
-    /// By block number. The first stands for no block, and the last for running off the end.
-    blocks: Vec<BlockState>,
+    blocks: ByBlock<BlockState>,
     /// By block number and assembly set.
-    assemblies: HashMap<(u32, u64), Assembly>,
+    assemblies: HashMap<(BlockNumber, u64), Assembly>,
     entities: Entities,
     streams: Streams,
     files: OpenFiles,
     /// The command in progress and the block last attempted, where a warning is placed.
     site: Option<Span>,
-    attempted: u32,
+    attempted: BlockNumber,
     /// Each kind of warning is given once for a place.
     warned: HashSet<(Warning, Option<Span>)>,
     continuous: Continuous,
@@ -223,14 +223,14 @@ impl Simulation {
             scan: (policies.scheduler == Scheduler::Scan).then(|| Box::new(Scan::new(&program))),
             files: OpenFiles::default(),
             site: None,
-            attempted: 0,
+            attempted: BlockNumber::NONE,
             warned: HashSet::new(),
             defined: HashSet::new(),
             pieces: None,
             retries: Retries::default(),
             allowance: settings.limits.get(Limit::Memory),
             silent_runs: 0,
-            blocks: vec![BlockState::default(); program.blocks.len() + 2],
+            blocks: ByBlock::new(&program),
             assemblies: HashMap::new(),
             entities: Entities::new(settings.seed, policies),
             streams: Streams::default(),

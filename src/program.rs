@@ -1,6 +1,7 @@
 //! From a tree to the block graph: names resolved and operands typed.
 
 mod action;
+mod block_number;
 mod calls;
 mod command;
 mod definitions;
@@ -16,6 +17,7 @@ mod procedure;
 mod reference;
 
 pub use action::*;
+pub use block_number::BlockNumber;
 pub use command::*;
 pub use directive::*;
 pub use expr::*;

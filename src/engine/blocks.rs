@@ -13,12 +13,13 @@ mod user_chain;
 pub use assembly::Assembly;
 pub use flow::per_mille;
 
+use super::state::by_block::ByBlock;
 use super::state::transaction::Id;
 use super::stop::{Result, stop};
 use super::{Output, Position, Simulation};
 use crate::engine::eval::Quantity;
 use crate::language::Class;
-use crate::program::{Action, Check, Program};
+use crate::program::{Action, BlockNumber, Check, Program};
 use crate::text::text;
 
 /// What became of a transaction that tried a block.
@@ -36,7 +37,7 @@ pub enum Outcome {
 #[derive(Clone, Copy)]
 pub struct Attempt {
     pub id: Id,
-    pub block: u32,
+    pub block: BlockNumber,
     /// Whether it only asks, for TRANSFER BOTH or ALL, and joins no chain if it is refused.
     pub is_probe: bool,
 }
@@ -58,8 +59,7 @@ impl Simulation {
 
     #[inline(always)]
     fn try_block(&mut self, program: &Program, attempt: Attempt) -> Result<Outcome> {
-        let Some(action) = program.blocks.get(attempt.block as usize - 1).map(|it| &it.action)
-        else {
+        let Some(action) = program.block(attempt.block).map(|it| &it.action) else {
             stop!("past-last-block", "a transaction has run past the last block";
                 .hint(text!("end its path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`")));
         };
@@ -157,23 +157,23 @@ impl Simulation {
 
     /// Counts a transaction into a block, and aims it at the following one.
     #[inline(always)]
-    pub(super) fn enter(&mut self, id: Id, block: u32) {
+    pub(super) fn enter(&mut self, id: Id, block: BlockNumber) {
         let transaction = &mut self.transactions[id];
         let former = std::mem::replace(&mut transaction.current, block);
-        transaction.next = block + 1;
-        self.blocks[block as usize].entries += 1;
+        transaction.next = block.next();
+        self.blocks[block].entries += 1;
         if self.state.keeps_counts {
             self.note_entry(id, former, block);
         }
     }
 
     #[inline(never)]
-    fn note_entry(&mut self, id: Id, former: u32, block: u32) {
+    fn note_entry(&mut self, id: Id, former: BlockNumber, block: BlockNumber) {
         if self.state.manual && self.active == Some(id) {
             self.transactions[id].current = former;
         } else {
             self.vacate(former);
-            self.blocks[block as usize].present += 1;
+            self.blocks[block].present += 1;
             self.wake_block(block);
         }
         if let Some(log) = &mut self.log {
@@ -191,9 +191,9 @@ impl Simulation {
     }
 
     /// Counts a transaction out of a block, while counts are kept.
-    fn vacate(&mut self, block: u32) {
-        if block != 0 {
-            self.blocks[block as usize].present -= 1;
+    fn vacate(&mut self, block: BlockNumber) {
+        if block != BlockNumber::NONE {
+            self.blocks[block].present -= 1;
             self.wake_block(block);
         }
     }
@@ -203,14 +203,17 @@ impl Simulation {
     pub(super) fn keep_counts(&mut self) {
         if !std::mem::replace(&mut self.state.keeps_counts, true) {
             let counts = self.current_counts();
-            self.blocks.iter_mut().zip(counts).for_each(|(block, count)| block.present = count);
+            self.blocks
+                .items_mut()
+                .iter_mut()
+                .zip(counts.items())
+                .for_each(|(block, &count)| block.present = count);
         }
     }
 
-    /// By block number.
-    pub(super) fn current_counts(&self) -> Vec<u32> {
-        let mut counts = vec![0; self.blocks.len()];
-        self.transactions.iter().for_each(|(_, it)| counts[it.current as usize] += 1);
+    pub(super) fn current_counts(&self) -> ByBlock<u32> {
+        let mut counts = ByBlock::new(&self.program);
+        self.transactions.iter().for_each(|(_, it)| counts[it.current] += 1);
         counts
     }
 

@@ -100,7 +100,11 @@ impl Simulation {
     pub fn reset(&mut self) {
         let (clock, counts) = (self.clock, self.current_counts());
         self.period_start = clock;
-        self.blocks.iter_mut().zip(counts).for_each(|(block, count)| block.entries = count.into());
+        self.blocks
+            .items_mut()
+            .iter_mut()
+            .zip(counts.items())
+            .for_each(|(block, &count)| block.entries = count.into());
         let entities = &mut self.entities;
         for facility in entities.facilities.items_mut() {
             (facility.entries, facility.busy, facility.since) =
@@ -122,11 +126,11 @@ impl Simulation {
     }
 
     fn clear(&mut self, keeps_values: bool) -> Result<()> {
-        self.spend(self.blocks.len() + self.cells as usize / 16)?;
+        self.spend(self.blocks.items().len() + self.cells as usize / 16)?;
         (self.clock, self.period_start, self.active) = (0.0, 0.0, None);
         (self.state.primed, self.state.expired) = (false, false);
         (self.transactions, self.current, self.future, self.retries) = Default::default();
-        self.blocks.fill(BlockState::default());
+        self.blocks.items_mut().fill(BlockState::default());
         self.assemblies.clear();
         self.scan.iter_mut().for_each(|scan| **scan = Scan::new(&self.program));
         let is_array = |slot| {

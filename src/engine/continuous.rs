@@ -11,7 +11,7 @@ use super::{Simulation, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::ode::{Integrator, Piece, System};
-use crate::program::{Expr, Integral, NameId, Number};
+use crate::program::{BlockNumber, Expr, Integral, NameId, Number};
 use crate::text::text;
 
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Simulation {
             return Ok(false);
         }
         let start = self.clock;
-        self.attempted = 0;
+        self.attempted = BlockNumber::NONE;
         let state = variables.iter().map(|it| self.evaluate_for(it, &Expr::Variable(it.name)));
         let mut state = state.collect::<Result<Vec<f64>>>()?;
         let mut integrator = self.continuous.integrator.clone();

@@ -22,7 +22,7 @@ use super::state::transaction::Id;
 use super::stop::{Result, stop};
 use super::{RunState, Simulation, Value};
 use crate::language::{Class, Sna};
-use crate::program::{Expr, NameId, Number};
+use crate::program::{BlockNumber, Expr, NameId, Number};
 use crate::text::text;
 
 impl Simulation {
@@ -192,19 +192,19 @@ impl Simulation {
 
     /// The number of the block that an operand names.
     #[inline]
-    pub(super) fn block(&mut self, operand: &Expr) -> Result<u32> {
+    pub(super) fn block(&mut self, operand: &Expr) -> Result<BlockNumber> {
         let key = self.key(operand, Class::Block)?;
         self.existing_block(key)
     }
 
     #[inline]
-    pub(super) fn existing_block(&self, key: Key) -> Result<u32> {
-        let blocks = self.blocks.len() - 2;
-        if key.number as usize > blocks {
+    pub(super) fn existing_block(&self, key: Key) -> Result<BlockNumber> {
+        let block = BlockNumber::new(key.number);
+        if block >= self.blocks.past_end() {
             stop!("no-such-block", "there is no {block}", block = self.describe(Class::Block, key);
-                .note(text!("the blocks are numbered from 1 to {blocks}", blocks)));
+                .note(text!("the blocks are numbered from 1 to {blocks}", blocks = self.program.blocks.len())));
         }
-        Ok(key.number)
+        Ok(block)
     }
 
     #[inline(always)]

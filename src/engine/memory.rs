@@ -111,7 +111,7 @@ impl Simulation {
             slab.len() * (size_of::<Transaction>() + CHAIN_BYTES + sample.unwrap_or(0));
         let members = self.entities.numeric_groups.items().iter().map(|it| it.members.len());
         let values = self.cells as usize * size_of::<Value>() + self.values.len() * NAME_BYTES;
-        let blocks = size_of_val(&self.blocks[..]) + self.files.bytes();
+        let blocks = size_of_val(self.blocks.items()) + self.files.bytes();
         transactions
             + values
             + blocks

@@ -17,7 +17,7 @@ use super::state::transaction::{Id, Place};
 use super::stop::Result;
 use super::{Moment, Observer, Simulation};
 use crate::language::Class;
-use crate::program::Program;
+use crate::program::{BlockNumber, Program};
 use retries::{Cause, Watch};
 
 /// How many transactions of a long current events chain are brought into the cache together.
@@ -190,7 +190,7 @@ impl Simulation {
     /// Makes the head of the current events chain active, moving the clock if there is none.
     /// Gives it with its next block, or `None` if the alarm or the user's time limit comes first.
     #[inline(always)]
-    pub(super) fn next_transaction(&mut self) -> Result<Option<(Id, u32)>> {
+    pub(super) fn next_transaction(&mut self) -> Result<Option<(Id, BlockNumber)>> {
         loop {
             if let Some(id) = self.current.pop_front() {
                 if self.current.peers_at_top() % FETCHED == FETCHED - 1 {
@@ -346,7 +346,7 @@ impl Simulation {
     }
 
     /// Sends a transaction to a block, from whichever chain it waits on.
-    pub(super) fn displace(&mut self, id: Id, to: u32) {
+    pub(super) fn displace(&mut self, id: Id, to: BlockNumber) {
         let transaction = &mut self.transactions[id];
         (transaction.next, transaction.choosing) = (to, false);
         transaction.ticket = transaction.ticket.wrapping_add(1);
@@ -400,7 +400,7 @@ impl Simulation {
 
     /// As [`Self::wake`], for a block whose counts have changed.
     #[inline(always)]
-    pub(super) fn wake_block(&mut self, block: u32) {
+    pub(super) fn wake_block(&mut self, block: BlockNumber) {
         self.wake_watchers(Watch::Block(block));
     }
 

@@ -1,5 +1,6 @@
 //! What a simulation is made of: transactions, entities, and the chains that order them.
 
+pub mod by_block;
 pub mod chains;
 pub mod entities;
 pub mod level;

@@ -2,6 +2,7 @@
 
 use super::{Crowd, Mover, Simulation, Standstill};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::program::BlockNumber;
 
 pub type Result<T> = std::result::Result<T, Box<Stop>>;
 
@@ -106,7 +107,7 @@ impl Stop {
 impl Simulation {
     /// Adds the transaction that met a fault on trying a block.
     #[cold]
-    pub(super) fn blame(&self, stop: Box<Stop>, id: super::Id, block: u32) -> Box<Stop> {
+    pub(super) fn blame(&self, stop: Box<Stop>, id: super::Id, block: BlockNumber) -> Box<Stop> {
         stop.with(|| Some(Context::Mover(self.mover(id, block))))
     }
 }

@@ -8,7 +8,7 @@ use crate::engine::Simulation;
 use crate::engine::eval::Quantity;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
-use crate::program::{Action, Expr};
+use crate::program::{Action, BlockNumber, Expr};
 use crate::text::text;
 
 /// The members of one set that wait in one block. There is at least one.
@@ -21,7 +21,7 @@ pub struct Assembly {
 }
 
 impl Simulation {
-    fn assembly_key(&self, id: Id) -> (u32, u64) {
+    fn assembly_key(&self, id: Id) -> (BlockNumber, u64) {
         (self.transactions[id].current, self.transactions[id].assembly)
     }
 
@@ -54,8 +54,8 @@ impl Simulation {
 
     pub(super) fn match_with(&mut self, id: Id, partner: &Expr) -> Result<Outcome> {
         let (key, partner) = (self.assembly_key(id), self.block(partner)?);
-        if !matches!(self.program.blocks[partner as usize - 1].action, Action::Match(_)) {
-            stop!("not-a-match", "block {partner} is no MATCH", partner; .hint(text!("two MATCH blocks name each other's labels")));
+        if !matches!(self.program[partner].action, Action::Match(_)) {
+            stop!("not-a-match", "block {partner} is no MATCH", partner = partner.get(); .hint(text!("two MATCH blocks name each other's labels")));
         }
         let waiting = self.assemblies.get(&(partner, key.1)).and_then(|it| it.waiting.front());
         let Some(&other) = waiting else {

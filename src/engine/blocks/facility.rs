@@ -9,7 +9,7 @@ use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Stop};
 use crate::language::Class;
-use crate::program::{Eviction, Expr, Fate, Funavail, Number, Preempt};
+use crate::program::{BlockNumber, Eviction, Expr, Fate, Funavail, Number, Preempt};
 use crate::text::text;
 
 impl Simulation {
@@ -119,7 +119,7 @@ impl Simulation {
     }
 
     /// Takes an unowned facility by entering a SEIZE or PREEMPT.
-    fn capture(&mut self, id: Id, slot: Slot, block: u32) {
+    fn capture(&mut self, id: Id, slot: Slot, block: BlockNumber) {
         let facility = &mut self.entities.facilities[slot];
         facility.entries += 1;
         facility.give(id, block, self.clock);
@@ -172,7 +172,7 @@ impl Simulation {
         if first_pending.is_none()
             && let Some(&id) = interrupted.iter().rfind(|&&id| may_own(id))
         {
-            self.entities.facilities[slot].give(id, 0, self.clock);
+            self.entities.facilities[slot].give(id, BlockNumber::NONE, self.clock);
             self.transactions[id].owned += 1;
             self.end_interruption(slot, id);
         } else if hands_over && let Some(id) = first_pending.or_else(|| delay.take(may_own)) {

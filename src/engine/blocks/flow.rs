@@ -8,7 +8,7 @@ use crate::engine::state::registry::Key;
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, Via, stop};
 use crate::language::Warning;
-use crate::program::{Action, Exit, Expr, Number, Program, Transfer};
+use crate::program::{Action, BlockNumber, Exit, Expr, Number, Program, Transfer};
 use crate::text::text;
 use crate::text::wording::number;
 
@@ -38,7 +38,7 @@ impl Simulation {
         Ok(())
     }
 
-    fn block_or(&mut self, exit: &Exit, default: u32) -> Result<u32> {
+    fn block_or(&mut self, exit: &Exit, default: BlockNumber) -> Result<BlockNumber> {
         exit.as_ref().map_or(Ok(default), |block| self.block(block))
     }
 
@@ -67,7 +67,8 @@ impl Simulation {
             Transfer::Pick(first, last) => {
                 let first = self.block_or(first, next)?;
                 let last = self.range_end(first, last.as_ref())?;
-                first + self.entities.random[FIRST_STREAM].below(last - first + 1)
+                let offset = self.entities.random[FIRST_STREAM].below(last.get() - first.get() + 1);
+                BlockNumber::new(first.get() + offset)
             }
             Transfer::Computed { base, offset } => {
                 let block = self.real(base)?.trunc() + self.real(offset)?.trunc();
@@ -75,7 +76,7 @@ impl Simulation {
             }
             Transfer::Subroutine { to, parameter } => {
                 let to = self.block(to)?;
-                self.store(id, parameter, Number::whole(here.into()).into())?;
+                self.store(id, parameter, Number::whole(here.get().into()).into())?;
                 to
             }
             Transfer::Simultaneous { undelayed, delayed } => {
@@ -96,10 +97,10 @@ impl Simulation {
         });
     }
 
-    fn range_end(&mut self, first: u32, last: Option<&Expr>) -> Result<u32> {
+    fn range_end(&mut self, first: BlockNumber, last: Option<&Expr>) -> Result<BlockNumber> {
         let last = last.map_or(Ok(first), |last| self.block(last))?;
         if last < first {
-            stop!("backward-range", "the blocks to choose from run backwards, from {first} to {last}", first, last; .hint(text!("swap operands B and C")));
+            stop!("backward-range", "the blocks to choose from run backwards, from {first} to {last}", first = first.get(), last = last.get(); .hint(text!("swap operands B and C")));
         }
         Ok(last)
     }
@@ -107,17 +108,17 @@ impl Simulation {
     /// A transaction in a TRANSFER BOTH or ALL enters the first candidate that admits it.
     pub(super) fn choose_exit(&mut self, program: &Program, id: Id) -> Result<Outcome> {
         let here = self.transactions[id].current;
-        let next = here + 1;
-        let (first, step, count) = match &program.blocks[here as usize - 1].action {
+        let next = here.next();
+        let (first, step, count) = match &program[here].action {
             Action::Transfer(Transfer::Both(first, second)) => {
                 let (first, second) = (self.block_or(first, next)?, self.block_or(second, next)?);
-                (first, i64::from(second) - i64::from(first), 2)
+                (first, i64::from(second.get()) - i64::from(first.get()), 2)
             }
             Action::Transfer(Transfer::All { first, last, step }) => {
                 let first = self.block_or(first, next)?;
                 let last = self.range_end(first, last.as_ref())?;
                 let step = self.at_least(1, step, Quantity::BlockStep)?;
-                (first, step, i64::from(last - first) / step + 1)
+                (first, step, i64::from(last.get() - first.get()) / step + 1)
             }
             _ => (next, 0, 1),
         };
@@ -126,10 +127,10 @@ impl Simulation {
         self.transactions[id].choosing = false;
         let was_delayed = self.transactions[id].delayed;
         for index in 0..count {
-            let block = (i64::from(first) + index * step) as u32;
+            let block = BlockNumber::new((i64::from(first.get()) + index * step) as u32);
             self.transactions[id].delayed = was_delayed;
             let tried = self.try_block(program, Attempt { id, block, is_probe: true });
-            let span = program.blocks.get(block as usize - 1).map(|it| it.span);
+            let span = program.block(block).map(|it| it.span);
             match tried.map_err(|stop| stop.within(span, Via::Candidate))? {
                 Outcome::Refused => {}
                 outcome => return Ok(outcome),
@@ -164,11 +165,11 @@ impl Simulation {
 
     pub(super) fn execute_block(&mut self, id: Id, block: &Expr) -> Result<()> {
         let block = self.block(block)?;
-        if let Action::Execute(_) = self.program.blocks[block as usize - 1].action {
+        if let Action::Execute(_) = self.program[block].action {
             stop!(
                 "execute-of-execute",
                 "EXECUTE cannot perform {block}, which is an EXECUTE too",
-                block = self.describe(crate::language::Class::Block, Key::from(block))
+                block = self.describe(crate::language::Class::Block, Key::from(block.get()))
             );
         }
         let transaction = &mut self.transactions[id];

@@ -13,7 +13,7 @@ use crate::engine::{Context, Simulation, Stop, eval};
 use crate::language::{Class, Warning};
 use crate::limits::Limit;
 use crate::program::{
-    Action, Binary, Block, Exit, Expr, Generate, Interval, NameId, Number, Program,
+    Action, Binary, Block, BlockNumber, Exit, Expr, Generate, Interval, NameId, Number, Program,
 };
 use crate::text::text;
 
@@ -24,9 +24,9 @@ impl Simulation {
             return Ok(());
         }
         let program = Arc::clone(&self.program);
-        for (block, number) in program.blocks.iter().zip(1..) {
+        for (number, block) in program.numbered_blocks() {
             if let Action::Generate(generate) = &block.action
-                && self.blocks[number as usize].made == 0
+                && self.blocks[number].made == 0
             {
                 let command = self.site.replace(block.span);
                 if self.scan.is_none()
@@ -52,7 +52,7 @@ impl Simulation {
         if !matches!(block.action, Action::Generate(_)) {
             return;
         }
-        let number = index as u32 + 1;
+        let number = BlockNumber::from_index(index);
         let unborn = self.transactions.iter().find(|(_, it)| it.unborn && it.next == number);
         if let Some(id) = unborn.map(|it| it.0) {
             self.withdraw(id);
@@ -60,7 +60,7 @@ impl Simulation {
             self.transactions.destroy(id);
             self.active.take_if(|it| *it == id);
         }
-        let state = &mut self.blocks[number as usize];
+        let state = &mut self.blocks[number];
         (state.made, state.owes_successor, self.state.primed) = (0, false, false);
     }
 
@@ -77,7 +77,7 @@ impl Simulation {
         transaction.mark = self.clock;
         self.enter(id, block);
         match self.scan {
-            Some(_) => self.blocks[block as usize].owes_successor = true,
+            Some(_) => self.blocks[block].owes_successor = true,
             None => self.schedule_arrival(block, generate)?,
         }
         Ok(Outcome::Moves)
@@ -91,7 +91,7 @@ impl Simulation {
         id: Id,
     ) -> Result<Outcome> {
         let (from, to) = (self.transactions[id].current, self.transactions[id].next);
-        let action = |block: u32| program.blocks.get(block as usize - 1).map(|it| &it.action);
+        let action = |block: BlockNumber| program.block(block).map(|it| &it.action);
         let may_refuse = matches!(
             action(to),
             Some(
@@ -105,14 +105,14 @@ impl Simulation {
         if let Some(Action::Generate(generate)) =
             action(from).filter(|_| outcome != Some(Outcome::Refused))
         {
-            self.blocks[from as usize].owes_successor = false;
+            self.blocks[from].owes_successor = false;
             self.schedule_arrival(from, generate).map_err(|stop| self.blame(stop, id, from))?;
         }
         outcome.map_or_else(|| self.attempt(program, id), Ok)
     }
 
-    fn schedule_arrival(&mut self, block: u32, generate: &Generate) -> Result<()> {
-        let made = self.blocks[block as usize].made;
+    fn schedule_arrival(&mut self, block: BlockNumber, generate: &Generate) -> Result<()> {
+        let made = self.blocks[block].made;
         let is_scanned = self.scan.is_some();
         if let Some(limit) = &generate.limit {
             let limit = self.at_least(0, limit, Quantity::CreationLimit)? as u64;
@@ -135,7 +135,7 @@ impl Simulation {
             offset => self.checked_delay(offset, None)?,
         };
         self.check_population(1)?;
-        self.blocks[block as usize].made += 1;
+        self.blocks[block].made += 1;
         let id = self.transactions.create(priority, block, self.clock);
         self.transactions[id].unborn = true;
         self.resume_after(id, delay);

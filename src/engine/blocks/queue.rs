@@ -9,7 +9,7 @@ use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{MOST_PLACES, Simulation, Stop};
 use crate::language::{Class, Verb};
-use crate::program::{Expr, Usage};
+use crate::program::{BlockNumber, Expr, Usage};
 use crate::text::{plural, text};
 
 impl Simulation {
@@ -74,7 +74,7 @@ impl Simulation {
                 && it.name() == name
         });
         for block in joins.filter_map(|it| it.block).take(MOST_PLACES) {
-            let caption = match self.blocks[block + 1].entries {
+            let caption = match self.blocks[BlockNumber::from_index(block)].entries {
                 0 => text!("no transaction has entered this QUEUE"),
                 entries => plural!(
                     entries,

@@ -10,7 +10,7 @@ use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::engine::{Simulation, Stop};
 use crate::language::Class;
-use crate::program::Expr;
+use crate::program::{BlockNumber, Expr};
 use crate::text::{plural, text};
 
 impl Simulation {
@@ -54,7 +54,7 @@ impl Simulation {
     }
 
     #[inline(always)]
-    fn take_units(&mut self, id: Id, slot: Slot, units: u32, block: u32) {
+    fn take_units(&mut self, id: Id, slot: Slot, units: u32, block: BlockNumber) {
         self.entities.storages[slot].level.raise(units.into(), self.clock);
         self.transactions[id].storages.add(slot, units, block);
         if let Some(log) = &mut self.log {

@@ -9,7 +9,7 @@ use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
-use crate::program::{Choice, Exit, Expr, Order, Unlink};
+use crate::program::{BlockNumber, Choice, Exit, Expr, Order, Unlink};
 
 /// Whether an expression has the same value for a transaction however long that waits.
 fn is_steady(expr: &Expr) -> bool {
@@ -181,7 +181,7 @@ impl Simulation {
         Ok(self.attribute(Sna::P, key)?.value)
     }
 
-    fn send_from_chain(&mut self, id: Id, slot: Slot, to: u32) {
+    fn send_from_chain(&mut self, id: Id, slot: Slot, to: BlockNumber) {
         self.entities.chains[slot].level.lower(1, self.clock);
         self.transactions[id].next = to;
         self.make_current(id);

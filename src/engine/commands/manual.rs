@@ -69,7 +69,7 @@ impl Simulation {
         let (next, delayed) = (self.transactions[id].next, self.transactions[id].delayed);
         self.transactions[id].extra().after_execute = Some(next);
         // It counts as the block past the end, which no report lists.
-        let attempt = Attempt { id, block: self.blocks.len() as u32 - 1, is_probe: true };
+        let attempt = Attempt { id, block: self.blocks.past_end(), is_probe: true };
         (self.active, self.state.manual) = (Some(id), true);
         let result = self.try_action(attempt, action);
         self.state.manual = false;

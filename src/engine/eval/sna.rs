@@ -164,15 +164,15 @@ impl Simulation {
         let block = self.existing_block(key)?;
         self.watch(Watch::Block(block));
         if sna == Sna::N {
-            return Ok(count(self.blocks[block as usize].entries as i64));
+            return Ok(count(self.blocks[block].entries as i64));
         }
         self.keep_counts();
-        let present = self.blocks[block as usize].present;
+        let present = self.blocks[block].present;
         if sna == Sna::W {
             return Ok(count(present.into()));
         }
         let set = self.transactions[self.active()?].assembly;
-        let action = &self.program.blocks[block as usize - 1].action;
+        let action = &self.program[block].action;
         if present == 0
             || matches!(action, Action::Match(_) | Action::Gather(_) | Action::Assemble(_))
         {

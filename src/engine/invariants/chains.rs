@@ -54,7 +54,7 @@ fn each_is_where_it_says(simulation: &Simulation) {
 
 fn retrying(simulation: &Simulation) -> HashSet<Id> {
     let entities = &simulation.entities;
-    (simulation.blocks.iter().map(|it| &it.retry))
+    (simulation.blocks.items().iter().map(|it| &it.retry))
         .chain(entities.facilities.items().iter().map(|it| &it.retry))
         .chain(entities.storages.items().iter().map(|it| &it.retry))
         .chain(entities.queues.items().iter().map(|it| &it.retry))

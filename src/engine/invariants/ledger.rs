@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::engine::Simulation;
-use crate::program::{Action, Expr};
+use crate::program::{Action, BlockNumber, Expr};
 
 #[derive(Default)]
 pub struct Ledger {
@@ -11,7 +11,7 @@ pub struct Ledger {
     clock: f64,
     period_start: f64,
     /// The block that each living transaction is in, by its number.
-    whereabouts: BTreeMap<u64, u32>,
+    whereabouts: BTreeMap<u64, BlockNumber>,
     last_number: u64,
     /// By block number.
     entries: Vec<u64>,
@@ -37,7 +37,7 @@ impl Ledger {
     pub fn check(&mut self, simulation: &Simulation) {
         assert!(simulation.clock >= self.clock, "the clock went back from {}", self.clock);
         self.clock = simulation.clock;
-        self.entries.resize(simulation.blocks.len(), 0);
+        self.entries.resize(simulation.blocks.items().len(), 0);
         if simulation.period_start != self.period_start {
             self.reset(simulation.period_start);
         }
@@ -58,24 +58,25 @@ impl Ledger {
     /// How many transactions each block holds.
     fn counts(&self) -> Vec<u64> {
         let mut counts = vec![0; self.entries.len()];
-        self.whereabouts.values().for_each(|&block| counts[block as usize] += 1);
+        self.whereabouts.values().for_each(|&block| counts[block.get() as usize] += 1);
         counts
     }
 
     /// Gives the number of transactions that are no more.
     fn follow_transactions(&mut self, simulation: &Simulation) -> u64 {
         let living = simulation.transactions.iter();
-        let now: BTreeMap<u64, u32> = living.map(|(_, it)| (it.number, it.current)).collect();
+        let now: BTreeMap<u64, BlockNumber> =
+            living.map(|(_, it)| (it.number, it.current)).collect();
         assert_eq!(now.len(), simulation.transactions.len(), "two transactions share a number");
         for (&number, &block) in &now {
             let former = self.whereabouts.remove(&number).unwrap_or_else(|| {
                 self.last_number += 1;
                 assert_eq!(number, self.last_number, "a new transaction is out of sequence");
-                0
+                BlockNumber::NONE
             });
             if block != former {
-                self.entries[block as usize] += 1;
-                self.note_stay(number, &simulation.program.blocks[block as usize - 1].action);
+                self.entries[block.get() as usize] += 1;
+                self.note_stay(number, &simulation.program[block].action);
             }
         }
         std::mem::replace(&mut self.whereabouts, now).len() as u64
@@ -100,8 +101,8 @@ impl Ledger {
 
     fn check_blocks(&mut self, simulation: &Simulation, vanished: u64) {
         let (counts, mut destroyed) = (self.counts(), 0);
-        for (number, block) in (1..).zip(&simulation.program.blocks) {
-            let state = &simulation.blocks[number];
+        for (number, block) in simulation.program.numbered_blocks() {
+            let (state, number) = (&simulation.blocks[number], number.get() as usize);
             // A transaction that a block destroys is never seen in it.
             if matches!(block.action, Action::Terminate(_) | Action::Assemble(_)) {
                 destroyed += state.entries - self.entries[number];

@@ -1,12 +1,13 @@
 //! What STEP and STOP have asked for.
 
 use crate::engine::scheduler::Ending;
+use crate::program::BlockNumber;
 
 /// Holds a transaction that is about to enter a block. `None` matches any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StopCondition {
     pub transaction: Option<u64>,
-    pub block: Option<u32>,
+    pub block: Option<BlockNumber>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -15,7 +16,7 @@ pub struct Pauses {
     pub steps: Option<u64>,
     pub conditions: Vec<StopCondition>,
     /// The transaction and block at which the run last paused, and will not at once again.
-    pub passed: Option<(u64, u32)>,
+    pub passed: Option<(u64, BlockNumber)>,
 }
 
 impl StopCondition {
@@ -28,7 +29,7 @@ impl StopCondition {
 impl Pauses {
     /// What keeps a transaction from trying a block, if anything.
     #[inline]
-    pub fn before(&mut self, transaction: u64, block: u32) -> Option<Ending> {
+    pub fn before(&mut self, transaction: u64, block: BlockNumber) -> Option<Ending> {
         let here = StopCondition { transaction: Some(transaction), block: Some(block) };
         let was_passed = self.passed.take() == Some((transaction, block));
         let ending = match self.steps {

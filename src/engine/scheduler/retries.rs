@@ -2,6 +2,7 @@
 
 use super::scan::waits_for_entities;
 use crate::engine::blocks::Outcome;
+use crate::engine::state::by_block::ByBlock;
 use crate::engine::state::chains::RetryChain;
 use crate::engine::state::entities::Entities;
 use crate::engine::state::registry::Slot;
@@ -9,14 +10,14 @@ use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::engine::stop::{Result, stop};
 use crate::engine::{BlockState, Simulation};
 use crate::language::{Class, Sna, Warning};
-use crate::program::Check;
+use crate::program::{BlockNumber, Check};
 use crate::text::text;
 
 /// An entity or a block that a test has read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Watch {
     Entity(Class, Slot),
-    Block(u32),
+    Block(BlockNumber),
 }
 
 impl Watch {
@@ -25,11 +26,11 @@ impl Watch {
     pub(super) fn retry_chain<'s>(
         self,
         entities: &'s mut Entities,
-        blocks: &'s mut [BlockState],
+        blocks: &'s mut ByBlock<BlockState>,
     ) -> Option<&'s mut RetryChain> {
         match self {
             Self::Entity(class, slot) => entities.retry_chain(class, slot),
-            Self::Block(block) => Some(&mut blocks[block as usize].retry),
+            Self::Block(block) => Some(&mut blocks[block].retry),
         }
     }
 }

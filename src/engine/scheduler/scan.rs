@@ -17,7 +17,7 @@ use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
-use crate::program::{Action, Check, Expr, Program};
+use crate::program::{Action, BlockNumber, Check, Expr, Program};
 
 /// The least is at the front.
 type Rank = (Reverse<i32>, u64);
@@ -38,7 +38,7 @@ pub struct Scan {
     opened: Vec<Place>,
     has_preempt: bool,
     /// The transaction that met an error stop, and the block if that has counted it.
-    failed: Option<(Id, Option<u32>)>,
+    failed: Option<(Id, Option<BlockNumber>)>,
 }
 
 impl Scan {
@@ -172,7 +172,7 @@ impl Simulation {
             None => (facility.delay.iter().find(may_own), pending),
             Some(owner) if scan.has_preempt => {
                 let preempts = |id: &Id| {
-                    let block = &self.program.blocks[transactions[*id].next as usize - 1];
+                    let block = &self.program[transactions[*id].next];
                     matches!(block.action, Action::Preempt(_)) && may_own(id)
                 };
                 let outranks = |id: &Id| transactions[*id].priority > transactions[owner].priority;
@@ -213,9 +213,9 @@ impl Simulation {
         id: Id,
     ) -> Result<Outcome> {
         let (from, block) = (self.transactions[id].current, self.transactions[id].next);
-        let entries = self.blocks[block as usize].entries;
+        let entries = self.blocks[block].entries;
         self.attempted = block;
-        let result = match self.blocks[from as usize].owes_successor {
+        let result = match self.blocks[from].owes_successor {
             true => self.leave_generate(program, id),
             false => self.attempt(program, id),
         };
@@ -224,7 +224,7 @@ impl Simulation {
             Ok(Outcome::Moves) => return result,
             Ok(_) => scan.mover = None,
             Err(_) => {
-                let is_counted = self.blocks[block as usize].entries > entries;
+                let is_counted = self.blocks[block].entries > entries;
                 scan.failed = Some((id, is_counted.then_some(block)));
                 return result;
             }
@@ -255,8 +255,8 @@ impl Simulation {
         let Some((id, block)) = self.scan.as_mut().and_then(|scan| scan.failed.take()) else {
             return false;
         };
-        block.into_iter().for_each(|block| self.blocks[block as usize].entries -= 1);
-        self.transactions[id].current = 0;
+        block.into_iter().for_each(|block| self.blocks[block].entries -= 1);
+        self.transactions[id].current = BlockNumber::NONE;
         true
     }
 }

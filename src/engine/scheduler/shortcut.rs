@@ -14,7 +14,7 @@ use crate::engine::state::registry::{Registry, Slot};
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::engine::{Observer, Simulation};
-use crate::program::Program;
+use crate::program::{BlockNumber, Program};
 use crate::random::Stream;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,11 +43,11 @@ pub enum Shortcut {
     },
     Queue(Slot),
     Depart(Slot),
-    Jump(u32),
+    Jump(BlockNumber),
     /// To the second exit for a draw below the bound.
     Branch {
         bound: u32,
-        exits: [u32; 2],
+        exits: [BlockNumber; 2],
     },
 }
 
@@ -104,14 +104,14 @@ impl Simulation {
     /// Tries blocks in the general way. Gives the next one that has a shortcut, if the
     /// transaction gets that far.
     #[inline(never)]
-    fn take_general_path(&mut self, program: &Program, id: Id) -> Result<Option<u32>> {
+    fn take_general_path(&mut self, program: &Program, id: Id) -> Result<Option<BlockNumber>> {
         let mut block = self.transactions[id].next;
         loop {
             self.spend(1).map_err(|stop| self.blame(stop, id, block))?;
             let outcome = self.attempt(program, id)?;
-            if matches!(self.blocks[block as usize].shortcut, Shortcut::Unknown) {
-                let shortcut = self.shortcut_for(block, &program.blocks[block as usize - 1].action);
-                self.blocks[block as usize].shortcut = shortcut.unwrap_or(Shortcut::None);
+            if matches!(self.blocks[block].shortcut, Shortcut::Unknown) {
+                let shortcut = self.shortcut_for(block, &program[block].action);
+                self.blocks[block].shortcut = shortcut.unwrap_or(Shortcut::None);
             }
             if outcome != Outcome::Moves || self.yields(id) {
                 return Ok(None);
@@ -122,7 +122,7 @@ impl Simulation {
                 return Ok(None);
             }
             block = transaction.next;
-            if !matches!(self.blocks[block as usize].shortcut, Shortcut::None) {
+            if !matches!(self.blocks[block].shortcut, Shortcut::None) {
                 return Ok(Some(block));
             }
         }
@@ -130,15 +130,15 @@ impl Simulation {
 
     /// Moves a transaction until it rests, or comes to a block that needs the general way.
     #[inline(always)]
-    fn take_shortcuts(&mut self, id: Id, mut at: u32) -> Option<u32> {
+    fn take_shortcuts(&mut self, id: Id, mut at: BlockNumber) -> Option<BlockNumber> {
         let clock = self.clock;
         let mut me = &mut self.transactions[id];
         if me.preempted || self.watchdog.fuel < 0 {
             return Some(at);
         }
         loop {
-            let block = &mut self.blocks[at as usize];
-            let mut next = at + 1;
+            let block = &mut self.blocks[at];
+            let mut next = at.next();
             match block.shortcut {
                 Shortcut::Queue(slot) => {
                     let queue = &mut self.entities.queues[slot];
@@ -197,9 +197,9 @@ impl Simulation {
                         let new = &mut self.transactions[successor];
                         facility.entries += 1;
                         facility.give(successor, new.next, clock);
-                        self.blocks[new.next as usize].entries += 1;
+                        self.blocks[new.next].entries += 1;
                         (new.current, new.next, new.place) =
-                            (new.next, new.next + 1, Place::Current);
+                            (new.next, new.next.next(), Place::Current);
                         new.owned += 1;
                         self.current.push_back(new.priority, successor);
                         if new.priority > priority {

@@ -15,7 +15,7 @@ use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::{Class, Generator, Policies, Width};
 use crate::limits::Limit;
-use crate::program::Expr;
+use crate::program::{BlockNumber, Expr};
 use crate::random::{Seed, Stream};
 use crate::text::text;
 
@@ -25,8 +25,8 @@ pub const FIRST_STREAM: Slot = Slot::new(0);
 #[derive(Clone, Debug, Default)]
 pub struct Facility {
     pub owner: Option<Id>,
-    /// The block at which the owner took it, or 0 if it came back after a preemption.
-    pub taken_at: u32,
+    /// The block at which the owner took it, or `NONE` if it came back after a preemption.
+    pub taken_at: BlockNumber,
     pub unavailable: bool,
     pub entries: i64,
     /// The time for which it was owned, up to `since`.
@@ -48,7 +48,7 @@ pub struct Facility {
 
 impl Facility {
     #[inline(always)]
-    pub fn give(&mut self, owner: Id, block: u32, clock: f64) {
+    pub fn give(&mut self, owner: Id, block: BlockNumber, clock: f64) {
         (self.owner, self.taken_at, self.since) = (Some(owner), block, clock);
     }
 

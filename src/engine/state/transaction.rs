@@ -6,6 +6,7 @@ use std::ops::{Index, IndexMut};
 use super::memos::Memos;
 use super::registry::Slot;
 use crate::engine::Value;
+use crate::program::BlockNumber;
 
 /// A place in the slab. It passes to a new transaction once this one is destroyed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,10 +44,10 @@ pub struct Transaction {
     /// block refuses it, the time of the refusal.
     pub due: f64,
     pub place: Place,
-    /// Block numbers. It is in block 0 until it has entered one.
-    pub current: u32,
+    /// `NONE` until it has entered a block.
+    pub current: BlockNumber,
     pub priority: i32,
-    pub next: u32,
+    pub next: BlockNumber,
     /// Whether it has yet to enter its GENERATE.
     pub unborn: bool,
     /// Whether it is on an interrupt chain.
@@ -65,7 +66,7 @@ pub struct Transaction {
     /// When it joined each queue.
     pub queues: Memos<f64>,
     /// At which block it took units of each storage.
-    pub storages: Memos<u32>,
+    pub storages: Memos<BlockNumber>,
     parameters: Box<[Value]>,
     pub extra: Option<Box<Extra>>,
 }
@@ -75,7 +76,7 @@ pub struct Transaction {
 pub struct Extra {
     pub traced: bool,
     /// The block at which to go on after the one that an EXECUTE chose.
-    pub after_execute: Option<u32>,
+    pub after_execute: Option<BlockNumber>,
     /// The facilities on whose interrupt chains it is.
     pub interruptions: Vec<Slot>,
     /// Its place in each group, by the group's slot.
@@ -89,10 +90,10 @@ impl Transaction {
     }
 
     /// The block that holds it up: the one that it is in, or else the one that it wants to enter.
-    pub fn waiting_block(&self) -> u32 {
+    pub fn waiting_block(&self) -> BlockNumber {
         match self.place {
             Place::UserChain(_) | Place::Assembly | Place::Suspended | Place::Future
-                if self.current != 0 =>
+                if self.current != BlockNumber::NONE =>
             {
                 self.current
             }
@@ -186,7 +187,7 @@ pub struct Transactions {
 impl Transactions {
     /// A transaction with the next number, in no block and on no chain.
     #[inline(always)]
-    pub fn create(&mut self, priority: i32, next: u32, clock: f64) -> Id {
+    pub fn create(&mut self, priority: i32, next: BlockNumber, clock: f64) -> Id {
         self.create_in_place(priority, next, clock).0
     }
 
@@ -194,7 +195,7 @@ impl Transactions {
     pub fn create_in_place(
         &mut self,
         priority: i32,
-        next: u32,
+        next: BlockNumber,
         clock: f64,
     ) -> (Id, &mut Transaction) {
         let id = self.vacant.pop().unwrap_or_else(|| self.grow());
@@ -204,7 +205,8 @@ impl Transactions {
         }
         let new = &mut self.slab[id.0 as usize];
         (new.number, new.assembly, new.mark) = (self.last_number, self.last_number, clock);
-        (new.priority, new.current, new.next, new.place) = (priority, 0, next, Place::Current);
+        (new.priority, new.current, new.next, new.place) =
+            (priority, BlockNumber::NONE, next, Place::Current);
         (new.unborn, new.preempted, new.delayed, new.choosing) = (false, false, false, false);
         (id, new)
     }
@@ -223,7 +225,7 @@ impl Transactions {
     /// A transaction that uses up no number, as it will be gone before another is made.
     pub fn create_unnumbered(&mut self, clock: f64) -> Id {
         let last_number = std::mem::replace(&mut self.last_number, u64::MAX);
-        let id = self.create(0, 1, clock);
+        let id = self.create(0, BlockNumber::FIRST, clock);
         self.last_number = last_number;
         id
     }

@@ -104,8 +104,12 @@ impl Simulation {
             it.delay.iter().for_each(|(id, units)| wait(id, Place::Storage(slot), units.into()));
         }
         // A test needs more than is free, and may hold after any change in what else it looks at.
-        let others =
-            self.blocks.iter().map(|it| &it.retry).chain([self.retries.chain(Cause::Clock)]);
+        let others = self
+            .blocks
+            .items()
+            .iter()
+            .map(|it| &it.retry)
+            .chain([self.retries.chain(Cause::Clock)]);
         let mut hopeful = HashSet::new();
         for (class, slot, chain) in
             entities.retry_chains().chain(others.map(|it| (Class::Block, Slot::default(), it)))

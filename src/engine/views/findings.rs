@@ -12,7 +12,7 @@ use crate::engine::state::table::Table;
 use crate::engine::state::transaction::Place;
 use crate::engine::{Output, Simulation};
 use crate::language::{Class, Sna};
-use crate::program::{Action, Block, Expr, Flow, Interval, Usage};
+use crate::program::{Action, Block, BlockNumber, Expr, Flow, Interval, Usage};
 
 /// No more notes of one kind than this follow a report.
 const MOST_NOTES: usize = 5;
@@ -115,7 +115,7 @@ impl Simulation {
 
     fn growing_queue(&self, slot: Slot) -> Option<Finding> {
         let level = &self.entities.queues[slot].level;
-        let mut places: BTreeMap<(Place, u32), i64> = BTreeMap::new();
+        let mut places: BTreeMap<(Place, BlockNumber), i64> = BTreeMap::new();
         for (_, member) in
             self.transactions.iter().filter(|(_, it)| it.queues.iter().any(|memo| memo.0 == slot))
         {
@@ -175,7 +175,7 @@ impl Simulation {
             Action::Terminate(count) => count.literal().filter(|&it| it > 0.0),
             _ => None,
         };
-        let entries = |at: usize| self.blocks[at + 1].entries;
+        let entries = |at: usize| self.blocks[BlockNumber::from_index(at)].entries;
         let used = (0..blocks.len()).filter(|&at| entries(at) > 0 && decrement(at).is_some());
         let used = used.max_by_key(|&at| entries(at)).filter(|_| self.remaining <= 0)?;
         let is_unused = |&(_, end): &(usize, usize)| {
@@ -184,7 +184,7 @@ impl Simulation {
         let (start, end) = (0..blocks.len())
             .filter_map(|at| Some((at, timer_end(blocks, at)?)))
             .find(is_unused)?;
-        let segment = start as u32 + 1..=end as u32 + 1;
+        let segment = BlockNumber::from_index(start)..=BlockNumber::from_index(end);
         let pending = self
             .transactions
             .iter()
@@ -225,14 +225,15 @@ impl Simulation {
                 }
             }
         }
-        let counts = self.current_counts().into_iter().skip(1).zip(1..).zip(is_upstream);
-        let counts: Vec<(u32, u32)> =
-            counts.filter_map(|(count, is_upstream)| is_upstream.then_some(count)).collect();
+        let present = self.current_counts();
+        let upstream = program.numbered_blocks().zip(is_upstream).filter(|it| it.1);
+        let counts: Vec<(u32, BlockNumber)> =
+            upstream.map(|((block, _), _)| (present[block], block)).collect();
         let inside: u32 = counts.iter().map(|it| it.0).sum();
         let all = recorded + f64::from(inside);
         (inside >= 2 && f64::from(inside) > TELLING_SHARE * all).then_some(())?;
         let &(most, block) = counts.iter().max()?;
-        let verb = program.blocks[block as usize - 1].verb.name();
+        let verb = program[block].verb.name();
         let table = self.describe_slot::<Table>(slot);
         Some(Finding::Unfinished { table, inside, all, place: self.block_span(block)?, verb, most })
     }

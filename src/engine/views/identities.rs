@@ -7,6 +7,7 @@ use crate::engine::Simulation;
 use crate::engine::state::entities::Entity;
 use crate::engine::state::registry::{Key, Slot};
 use crate::language::{Class, Width};
+use crate::program::BlockNumber;
 use crate::text::{Argument, Text, ToArgument, text};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -61,14 +62,14 @@ impl Simulation {
         self.describe(T::CLASS, T::registry(&self.entities).key(slot))
     }
 
-    pub(in crate::engine) fn block_span(&self, block: u32) -> Option<Span> {
-        Some(self.program.blocks.get((block as usize).checked_sub(1)?)?.span)
+    pub(in crate::engine) fn block_span(&self, block: BlockNumber) -> Option<Span> {
+        Some(self.program.block(block)?.span)
     }
 
-    /// `None` for block 0, and for the one past the end.
-    pub fn block_ref(&self, number: u32) -> Option<BlockRef> {
-        let block = self.program.blocks.get((number as usize).checked_sub(1)?)?;
+    /// `None` for [`BlockNumber::NONE`], and for the one past the end.
+    pub fn block_ref(&self, number: BlockNumber) -> Option<BlockRef> {
+        let block = self.program.block(number)?;
         let label = block.label.map(|name| self.names.spelling(name).to_owned());
-        Some(BlockRef { number, label, verb: block.verb.name(), span: block.span })
+        Some(BlockRef { number: number.get(), label, verb: block.verb.name(), span: block.span })
     }
 }

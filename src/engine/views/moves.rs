@@ -7,14 +7,14 @@ use super::transactions::Wait;
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::{Moment, Simulation};
-use crate::program::Action;
+use crate::program::{Action, BlockNumber};
 
 #[derive(Clone, Debug, Default)]
 pub struct Log {
     /// The transaction of the last attempt, its number and priority then, and the block it tried.
-    attempt: (Id, u64, i32, u32),
+    attempt: (Id, u64, i32, BlockNumber),
     /// Who entered which block in that attempt.
-    entries: Vec<(Id, u32)>,
+    entries: Vec<(Id, BlockNumber)>,
     /// By a transaction's place in the slab, when it entered its current block.
     arrivals: Vec<f64>,
     /// When a transaction last took units of the storage in a slot.
@@ -27,7 +27,7 @@ impl Log {
         self.entries.clear();
     }
 
-    pub fn enter(&mut self, id: Id, block: u32, clock: f64) {
+    pub fn enter(&mut self, id: Id, block: BlockNumber, clock: f64) {
         self.entries.push((id, block));
         self.arrivals.resize(self.arrivals.len().max(id.0 as usize + 1), 0.0);
         self.arrivals[id.0 as usize] = clock;
@@ -117,7 +117,7 @@ impl Simulation {
         else {
             return Vec::new();
         };
-        let happening = |kind, id: Id, block, sequel| {
+        let happening = |kind, id: Id, block: BlockNumber, sequel| {
             let other = &self.transactions[id];
             let (number, priority) =
                 if id == *active { (*number, *priority) } else { (other.number, other.priority) };
@@ -126,7 +126,7 @@ impl Simulation {
                 time: self.clock,
                 transactions: vec![number],
                 priority: Some(priority),
-                block: Some(block),
+                block: Some(block.get()),
                 sequel,
             }
         };
@@ -144,9 +144,7 @@ impl Simulation {
                 let sequel = |id: Id, block| {
                     if id == *active {
                         self.sequel(id, block)
-                    } else if let Action::Split { .. } =
-                        self.program.blocks[block as usize - 1].action
-                    {
+                    } else if let Action::Split { .. } = self.program[block].action {
                         Sequel::CopyOf(*number)
                     } else {
                         Sequel::HandedOverBy(*number)
@@ -167,7 +165,11 @@ impl Simulation {
         self.log.iter().flat_map(move |Log { attempt: (active, number, ..), entries, .. }| {
             entries.iter().map(move |&(id, block)| {
                 let it = &self.transactions[id];
-                (if id == *active { *number } else { it.number }, block, it.place == Place::Vacant)
+                (
+                    if id == *active { *number } else { it.number },
+                    block.get(),
+                    it.place == Place::Vacant,
+                )
             })
         })
     }
@@ -192,16 +194,15 @@ impl Simulation {
     }
 
     /// What came of entering a block.
-    fn sequel(&self, id: Id, block: u32) -> Sequel {
+    fn sequel(&self, id: Id, block: BlockNumber) -> Sequel {
         let it = &self.transactions[id];
-        let is_counted =
-            matches!(self.program.blocks[block as usize - 1].action, Action::Terminate(_))
-                && !self.state.ignores_count
-                && self.count < i64::MAX;
+        let is_counted = matches!(self.program[block].action, Action::Terminate(_))
+            && !self.state.ignores_count
+            && self.count < i64::MAX;
         match it.place {
             Place::Vacant => Sequel::Ends(is_counted.then_some(self.remaining)),
             Place::Future => Sequel::Until(it.due),
-            Place::Current if it.next != block + 1 && !it.choosing => {
+            Place::Current if it.next != block.next() && !it.choosing => {
                 Sequel::GoesTo(self.block_ref(it.next))
             }
             Place::Current if self.scan.is_none() && self.current.outranks(it.priority) => {

@@ -320,15 +320,14 @@ impl Simulation {
     }
 
     fn block_rows(&self) -> Vec<BlockRow> {
-        let states = self.blocks.iter().zip(self.current_counts()).skip(1);
-        let rows =
-            self.program.blocks.iter().zip(states).map(|(block, (state, present))| BlockRow {
-                label: block.label.map_or("", |name| self.names.capitals(name)).to_owned(),
-                verb: block.verb.name(),
-                entries: state.entries,
-                present,
-                retry: state.retry.members(&self.transactions).count(),
-            });
+        let present = self.current_counts();
+        let rows = self.program.numbered_blocks().map(|(number, block)| BlockRow {
+            label: block.label.map_or("", |name| self.names.capitals(name)).to_owned(),
+            verb: block.verb.name(),
+            entries: self.blocks[number].entries,
+            present: present[number],
+            retry: self.blocks[number].retry.members(&self.transactions).count(),
+        });
         rows.collect()
     }
 
@@ -351,8 +350,8 @@ impl Simulation {
             priority: it.priority,
             time,
             assembly: it.assembly,
-            current: it.current,
-            next: it.next,
+            current: it.current.get(),
+            next: it.next.get(),
             numbered: numbered.into_iter().map(|(key, value)| (key.number, value)).collect(),
             named: named.into_iter().rev().map(|(key, value)| (title(key), value)).collect(),
         }

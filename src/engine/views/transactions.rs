@@ -17,6 +17,7 @@ use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::stop::{self, Fault, Result};
 use crate::engine::{Simulation, Stop, Value};
 use crate::language::Class;
+use crate::program::BlockNumber;
 
 /// A message names no more places than this.
 pub const MOST_PLACES: usize = 6;
@@ -165,7 +166,7 @@ impl Simulation {
 
     /// The block that the active transaction is about to enter.
     pub fn next_block(&self) -> Option<u32> {
-        Some(self.transactions[self.active?].next)
+        Some(self.transactions[self.active?].next.get())
     }
 
     pub fn transaction(&mut self, number: u64) -> Result<TransactionView> {
@@ -191,7 +192,7 @@ impl Simulation {
                 .log
                 .as_ref()
                 .and_then(|log| log.arrival(id))
-                .filter(|_| it.current != 0),
+                .filter(|_| it.current != BlockNumber::NONE),
             state: match (self.wait(id), it.place) {
                 (Some(wait), _) => State::Waiting(wait),
                 (_, Place::Future) if it.unborn => State::Arriving(it.due),
@@ -303,8 +304,7 @@ impl Simulation {
             (&it.retry, Reading::Members(it.members.len()))
         });
         self.add_watched(id, &mut all, |it: &Matrix| (&it.retry, Reading::Unchanged));
-        let blocks =
-            (0..).zip(&self.blocks).filter(|(_, it)| it.retry.holds(id, &self.transactions));
+        let blocks = self.blocks.iter().filter(|(_, it)| it.retry.holds(id, &self.transactions));
         all.extend(blocks.map(|(block, it)| Watched::Block {
             block: self.block_ref(block),
             entries: it.entries,
@@ -364,20 +364,20 @@ impl Simulation {
         facilities.chain(storages).collect()
     }
 
-    pub(in crate::engine) fn mover(&self, id: Id, block: u32) -> Mover {
+    pub(in crate::engine) fn mover(&self, id: Id, block: BlockNumber) -> Mover {
         let it = &self.transactions[id];
-        let has_jumped = it.current != block && it.current + 1 != block;
+        let has_jumped = it.current != block && it.current.next() != block;
         Mover {
             transaction: it.number,
             time: self.clock,
-            place: self.block_span(block).or_else(|| self.block_span(block - 1)),
+            place: self.block_span(block).or_else(|| self.block_span(block.previous())),
             came_from: self.block_span(it.current).filter(|_| has_jumped),
             holdings: self.holdings(id),
         }
     }
 
     /// The transactions by block and chain, with the size of each group and its first member.
-    fn groups_by_place(&self) -> BTreeMap<(u32, Place), (usize, Id)> {
+    fn groups_by_place(&self) -> BTreeMap<(BlockNumber, Place), (usize, Id)> {
         let mut groups = BTreeMap::new();
         for (id, it) in self.transactions.iter() {
             let (size, first) = groups.entry((it.waiting_block(), it.place)).or_insert((0, id));
@@ -387,7 +387,7 @@ impl Simulation {
         groups
     }
 
-    fn crowd_of(&self, ((block, _), (size, id)): ((u32, Place), (usize, Id))) -> Crowd {
+    fn crowd_of(&self, ((block, _), (size, id)): ((BlockNumber, Place), (usize, Id))) -> Crowd {
         Crowd {
             place: self.block_span(block),
             size,

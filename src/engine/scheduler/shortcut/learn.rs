@@ -6,7 +6,7 @@ use crate::engine::state::entities::{Entity, FIRST_STREAM, Facility, Queue, Stor
 use crate::engine::state::registry::Slot;
 use crate::engine::{Simulation, eval};
 use crate::language::Procedure;
-use crate::program::{Action, Exit, Expr, Interval, Number, Transfer};
+use crate::program::{Action, BlockNumber, Exit, Expr, Interval, Number, Transfer};
 use crate::random::{Distribution, Stream};
 
 /// Delays below this cannot overflow the clock in any run that could ever finish.
@@ -15,15 +15,16 @@ const LONGEST_DELAY: f64 = 1e200;
 impl Simulation {
     /// Between runs, a command may change any name or definition.
     pub(in crate::engine) fn forget_shortcuts(&mut self) {
-        self.blocks.iter_mut().for_each(|block| block.shortcut = Shortcut::Unknown);
+        self.blocks.items_mut().iter_mut().for_each(|block| block.shortcut = Shortcut::Unknown);
     }
 
-    pub(super) fn shortcut_for(&self, block: u32, action: &Action) -> Option<Shortcut> {
+    pub(super) fn shortcut_for(&self, block: BlockNumber, action: &Action) -> Option<Shortcut> {
         let exit = |exit: &Exit| match exit {
             Some(to) => self
                 .constant_count(to)
-                .filter(|&to| (1..self.blocks.len() as u32 - 1).contains(&to)),
-            None => Some(block + 1),
+                .map(BlockNumber::new)
+                .filter(|&to| self.blocks.has_block(to)),
+            None => Some(block.next()),
         };
         Some(match action {
             Action::Generate(generate) => Shortcut::Generate {

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::wheel::Wheel;
 use crate::engine::state::transaction::Id;
+use crate::program::BlockNumber;
 
 /// An insertion that has to pass this many events moves half of them to the wheel.
 const CROWD: usize = 64;
@@ -15,8 +16,8 @@ pub struct Event(u128);
 
 impl Event {
     #[inline(always)]
-    pub fn new(time: f64, id: Id, next: u32) -> Self {
-        Self(u128::from(time.to_bits()) << 64 | u128::from(next) << 32 | u128::from(id.0))
+    pub fn new(time: f64, id: Id, next: BlockNumber) -> Self {
+        Self(u128::from(time.to_bits()) << 64 | u128::from(next.get()) << 32 | u128::from(id.0))
     }
 
     /// The bits of the time. Times are never negative, so their bits sort as they do.
@@ -36,8 +37,8 @@ impl Event {
     }
 
     #[inline(always)]
-    pub fn next(self) -> u32 {
-        (self.0 >> 32) as u32
+    pub fn next(self) -> BlockNumber {
+        BlockNumber::new((self.0 >> 32) as u32)
     }
 }
 
@@ -201,8 +202,8 @@ mod tests {
                 draw if draw < share_of_pushes => {
                     new = Some(Event::new(
                         clock + delay(&mut stream),
-                        transactions.create(0, 0, 0.0),
-                        0,
+                        transactions.create(0, BlockNumber::NONE, 0.0),
+                        BlockNumber::NONE,
                     ));
                 }
                 draw if draw < 85 => {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::Id;
+use crate::program::BlockNumber;
 
 /// Whatever order LINK gives. While one rule has placed every member, by keys that do not change,
 /// a newcomer finds its place in logarithmic time; otherwise it must be compared with each.
@@ -21,7 +22,7 @@ pub enum Rule {
     /// Descending by M1.
     Age,
     /// Descending by the expression of the LINK with this number.
-    Expression(u32),
+    Expression(BlockNumber),
 }
 
 /// Ascending by a key, then by a tie-breaker.
