@@ -48,11 +48,11 @@ fn every_step_keeps_the_books_straight() {
 fn shortcuts_change_no_result() {
     for_models(1000, |model| {
         let plain = run(model, |run, commands| execute(run, commands.start, u64::MAX));
-        let attentive = run(model, |run, commands| {
+        let general = run(model, |run, commands| {
             run.simulation.keep_counts();
             execute(run, commands.start, u64::MAX);
         });
-        assert_same(&plain, &attentive);
+        assert_same(&plain, &general);
     });
 }
 
