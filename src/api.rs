@@ -35,7 +35,7 @@ pub use crate::language::{Dialect, UnknownDialect};
 pub use crate::limits::Limit;
 #[cfg(feature = "os")]
 pub use crate::os::Disk;
-pub use crate::session::{Console, Session};
+pub use crate::session::{Console, Session, SessionCommand};
 pub use crate::source::{
     Encoding, FileError, Files, Included, MemoryFiles, Protection, UnknownEncoding,
 };

@@ -114,9 +114,8 @@ impl Translation {
         };
         let document = match bytes.len() as u64 > options.limits.get(Limit::File) {
             true => Err(FileError::TooLarge.explain(name)),
-            false => {
-                decode(bytes, encoding).map_err(|error| error.note(format!("the file is `{name}`")))
-            }
+            false => decode(bytes, encoding)
+                .map_err(|error| error.note(text!("the file is `{name}`", name))),
         };
         match document {
             Ok(document) => {
@@ -196,10 +195,9 @@ impl Translation {
             let name = self.sources.name(file);
             let error =
                 Diagnostic::error("empty-model", text!("`{name}` holds no statements", name));
-            *diagnostics =
-                vec![error.hint(
-                    "a model begins with a block such as `GENERATE 10`; was the file saved?",
-                )];
+            *diagnostics = vec![error.hint(text!(
+                "a model begins with a block such as `GENERATE 10`; was the file saved?"
+            ))];
         } else if !program.has_run() && !program.broken && !only_calculates(&program) {
             diagnostics.push(no_start(&program, self.sources.name(file)));
         }
@@ -227,7 +225,9 @@ impl Translation {
         is_tolerant: bool,
     ) -> Vec<Diagnostic> {
         let undefined = self.undefined.iter().cloned().map(|it| match is_tolerant {
-            true => Warning::Undefined.claim(it).note("the run stops if a transaction gets here"),
+            true => {
+                Warning::Undefined.claim(it).note(text!("the run stops if a transaction gets here"))
+            }
             false => it,
         });
         let mut all: Vec<_> = own.chain(undefined).filter(|it| !self.is_silenced(it)).collect();
@@ -286,8 +286,8 @@ fn ignored_streams(document: &Document, name: &str) -> Option<Diagnostic> {
             "`{name}` is set to use random streams {streams}, but `gpss` uses stream 1, so the digits will differ from GPSS World's", name, streams
         );
         (Warning::IgnoredSetting.says(message))
-            .note("these are its settings for time ties, GENERATE, ADVANCE and TRANSFER")
-            .hint("to draw from a stream of your choice, name it: `ADVANCE (Uniform(2,4,6))`")
+            .note(text!("these are its settings for time ties, GENERATE, ADVANCE and TRANSFER"))
+            .hint(text!("to draw from a stream of your choice, name it: `ADVANCE (Uniform(2,4,6))`"))
     })
 }
 
@@ -305,8 +305,8 @@ fn only_calculates(program: &Program) -> bool {
 }
 
 fn no_start(program: &Program, name: &str) -> Diagnostic {
-    let note =
-        Warning::NoStart.says(format!("`{name}` has no START, so nothing says how long to run it"));
+    let note = Warning::NoStart
+        .says(text!("`{name}` has no START, so nothing says how long to run it", name));
     let unsupported = program.names.calls.unsupported();
     let mut experiments = program.procedures.iter().filter(|it| it.is_experiment);
     let experiment = experiments.find(|it| !unsupported.contains_key(&it.name));

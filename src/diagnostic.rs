@@ -130,14 +130,6 @@ impl DerefMut for Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn unnamed_as(severity: Severity, message: impl Into<Text>) -> Self {
-        Self::new(severity, "", message.into())
-    }
-
-    pub fn unnamed(message: impl Into<Text>) -> Self {
-        Self::error("", message.into())
-    }
-
     pub fn new(severity: Severity, name: &'static str, message: Text) -> Self {
         Self(Box::new(Details {
             severity,
@@ -230,10 +222,4 @@ macro_rules! error {
         $crate::diagnostic::Diagnostic::error($name, $crate::text::text!($($message)+)).at($span)
     };
 }
-
-macro_rules! unnamed {
-    ($span:expr, $($message:tt)+) => {
-        $crate::diagnostic::Diagnostic::unnamed(format!($($message)+)).at($span)
-    };
-}
-pub(crate) use {error, unnamed};
+pub(crate) use error;

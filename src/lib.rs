@@ -12,7 +12,6 @@ mod cli;
 mod compile;
 mod csmp;
 mod debug;
-#[allow(dead_code, unused_imports, unused_macros)]
 mod diagnostic;
 mod engine;
 mod experiment;
@@ -35,7 +34,6 @@ mod session;
 mod source;
 mod statistics;
 mod syntax;
-#[allow(dead_code, unused_imports, unused_macros)]
 mod text;
 mod theory;
 

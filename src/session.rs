@@ -8,7 +8,7 @@ mod editing;
 mod files;
 mod help;
 mod printer;
-pub mod request;
+mod request;
 mod statements;
 mod views;
 
@@ -16,6 +16,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use printer::Console;
+pub use request::SessionCommand;
 
 use crate::api::Diagnostics;
 use crate::compile::{Options, Translation};

@@ -271,18 +271,6 @@ to_argument! {
     Argument => |it| it.clone();
 }
 
-impl From<String> for Text {
-    fn from(finished: String) -> Self {
-        Self::verbatim(finished)
-    }
-}
-
-impl From<&str> for Text {
-    fn from(finished: &str) -> Self {
-        Self::verbatim(finished)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -102,11 +102,15 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     pub(crate) fn new(all: Vec<diagnostic::Diagnostic>, sources: &Sources) -> Self {
-        Self { all: all.into_iter().map(|it| Diagnostic::new(it, sources)).collect(), ..Self::default() }
+        Self {
+            all: all.into_iter().map(|it| Diagnostic::new(it, sources)).collect(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn of(translation: &Translation, all: Vec<diagnostic::Diagnostic>) -> Self {
-        let (dialect_note, blames_options) = (translation.dialect_note().map(|it| Box::new(it.into())), translation.is_misuse);
+        let (dialect_note, blames_options) =
+            (translation.dialect_note().map(|it| Box::new(it.into())), translation.is_misuse);
         Self { dialect_note, blames_options, ..Self::new(all, &translation.sources) }
     }
 

@@ -196,7 +196,8 @@ impl Run {
         let options = self.start.into_iter().fold(self.reading.options(), Options::start);
         let options = self.until.into_iter().fold(options, Options::until);
         let replication = self.replication.unwrap_or(1);
-        let options = self.seed.into_iter().fold(options, |options, seed| options.seed(seed, replication));
+        let options =
+            self.seed.into_iter().fold(options, |options, seed| options.seed(seed, replication));
         let options = self.commands.iter().fold(options, |options, it| options.command(it));
         let options = self.set.iter().fold(options, |options, (name, value)| match value {
             Value::Integer(value) => options.set_integer(name, *value),
@@ -275,8 +276,9 @@ fn limit(text: &str) -> Result<(Limit, u64), String> {
     let (name, value) =
         text.split_once('=').ok_or("write the name, `=` and a number, as in `steps=1e9`")?;
     let limit = Limit::ALL.into_iter().find(|limit| limit.name().eq_ignore_ascii_case(name));
-    let limit = limit
-        .ok_or_else(|| text!("the limits are {names}", names = all_of(Limit::ALL.map(Limit::name))).to_string())?;
+    let limit = limit.ok_or_else(|| {
+        text!("the limits are {names}", names = all_of(Limit::ALL.map(Limit::name))).to_string()
+    })?;
     match count(value)? {
         value if value > limit.ceiling() => {
             Err(format!("this limit can be at most {}", limit.ceiling()))

@@ -11,7 +11,6 @@ use super::input::Input;
 use super::output::{Format, Output};
 use super::progress::Meter;
 use super::{Misuse, Status, render, terminal};
-use crate::Limit;
 use crate::api::continuous::{self as csmp, Ending, Model};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::text::{all_of, one_of, setting, text};

@@ -115,7 +115,6 @@ fn present(results: &ExperimentResults, how: &Presentation, mut output: Output) 
     });
     let written = match output.earlier_file() {
         Some(path) if results.is_empty() => {
-            let message = text!("`{path}` keeps its earlier results", path = path.display());
             render::remark_kept(path);
             Ok(())
         }

@@ -42,7 +42,8 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::to(file, &EXTENSIONS)?;
     let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    let diagram = match Diagram::new(&input.name, &input.bytes, &options, &disk, render::catalog()) {
+    let diagram = match Diagram::new(&input.name, &input.bytes, &options, &disk, render::catalog())
+    {
         Ok(diagram) => diagram,
         Err(errors) => return Ok(tell(&errors)),
     };

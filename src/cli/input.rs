@@ -27,7 +27,8 @@ pub fn compile(input: &Input, options: &Options, disk: Disk) -> Misuse<Result<Co
 /// Fails if results are to go to a file that the model has included, or names.
 pub fn protect<'a>(disk: &Disk, named: impl Iterator<Item = &'a str>) -> Misuse<()> {
     disk.included().iter().try_for_each(|path| guard::reads(path, Role::Included))?;
-    let mut paths = named.collect::<BTreeSet<_>>().into_iter().filter_map(|name| disk.path_of(name));
+    let mut paths =
+        named.collect::<BTreeSet<_>>().into_iter().filter_map(|name| disk.path_of(name));
     paths.try_for_each(|path| guard::reads(&path, Role::Stream))
 }
 

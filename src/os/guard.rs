@@ -103,7 +103,7 @@ pub fn claim(path: &Path, formats: &[&str]) -> Result<(), Diagnostic> {
             return Ok(());
         }
     };
-    Err(unwritable(path, obstacle).hint("choose another name, or delete that file first"))
+    Err(unwritable(path, obstacle).hint(text!("choose another name, or delete that file first")))
 }
 
 /// Refuses a name whose extension promises a format other than these.
@@ -154,7 +154,7 @@ fn clash(path: &Path, role: Role) -> Diagnostic {
         Role::Data => text!("that would overwrite the data"),
         Role::Results => text!("another option writes to the same file"),
     };
-    unwritable(path, obstacle).hint("choose another name")
+    unwritable(path, obstacle).hint(text!("choose another name"))
 }
 
 pub fn unwritable(path: &Path, reason: Text) -> Diagnostic {

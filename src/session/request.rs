@@ -98,6 +98,42 @@ impl Word {
     }
 }
 
+/// One of a session's own commands, such as `step`, for a prompt that completes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SessionCommand(Word);
+
+impl SessionCommand {
+    /// In the order of `help`.
+    pub fn all() -> impl Iterator<Item = Self> {
+        WORDS.iter().map(|entry| Self(entry.word))
+    }
+
+    /// The one that the first word of a line names, even if that turns out to be a label.
+    pub fn beginning(line: &str) -> Option<Self> {
+        Word::named(split_word(line).0).map(Self)
+    }
+
+    /// The one that a request is, with its operands.
+    pub fn parse(request: &str) -> Option<(Self, &str)> {
+        command(request).map(|(word, operands)| (Self(word), operands))
+    }
+
+    /// In lower case.
+    pub fn name(self) -> &'static str {
+        self.0.entry().name
+    }
+
+    /// Their form, such as `[N]`.
+    pub fn operands(self) -> &'static str {
+        self.0.entry().operands
+    }
+
+    /// What it does.
+    pub fn help(self) -> Text {
+        (self.0.entry().help)()
+    }
+}
+
 /// The first word, and the rest without its blanks.
 pub fn split_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));

@@ -1,33 +1,10 @@
 //! Plurals, lists, numbers and near spellings, for use in messages.
 
-use std::fmt::Display;
-
 pub use super::number::spoken as number;
 use super::{Text, text};
 
 /// Seeking a near spelling takes a pass over all names, so only this many messages get one.
 pub const MOST_SUGGESTIONS: usize = 100;
-
-/// `1 point`, `2 points`.
-pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
-    let number = number.try_into().unwrap_or(u64::MAX);
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// `a`, `a or b`, `a, b or c`.
-pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
-    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
-/// The first `most` items, and then how many more there are.
-pub fn abridged(items: impl ExactSizeIterator<Item = String>, most: usize) -> Vec<String> {
-    let more = (items.len() > most).then(|| format!("{} more", items.len() - most));
-    items.take(most).chain(more).collect()
-}
 
 /// A text with one blank between its words.
 pub fn single_spaced(text: &str) -> String {
@@ -111,12 +88,6 @@ pub fn latinised(word: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn lists_end_with_their_conjunction() {
-        assert_eq!(list(["a"], "or"), "a");
-        assert_eq!(list(["a", "b", "c"], "or"), "a, b or c");
-    }
 
     #[test]
     fn short_words_must_be_closer_than_long_ones() {

@@ -11,10 +11,9 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 
-use crate::api::Dialect;
 use crate::api::editor::{Analysis, Colour, CompletionKind, View};
+use crate::api::{Dialect, SessionCommand};
 use crate::cli::render;
-use crate::session::request::{WORDS, Word, command, split_word};
 
 #[derive(Default)]
 pub struct Vocabulary {
@@ -119,14 +118,14 @@ impl Helper {
     /// The statement in a line or that it continues, or else its expression.
     fn reading(&self, line: &str) -> Option<Reading> {
         let request = self.earlier_lines.clone() + line;
-        let word = command(&request).map(|it| it.0);
+        let word = SessionCommand::parse(&request).map(|it| it.0.name());
         let rest = match word {
             None => &request,
-            Some(Word::Do | Word::Insert | Word::Replace) => after_command(&request)
+            Some("do" | "insert" | "replace") => after_command(&request)
                 .trim_start()
                 .trim_start_matches(|it: char| it.is_ascii_digit()),
-            Some(Word::Load | Word::Save) => return None,
-            Some(Word::Help) => return Some(self.read("", line, after_command(line))),
+            Some("load" | "save") => return None,
+            Some("help") => return Some(self.read("", line, after_command(line))),
             Some(_) => return Some(self.read(SHOW, line, after_command(line))),
         };
         let (lead, rest) = rest.split_at(rest.len().saturating_sub(line.len()));
@@ -145,20 +144,18 @@ impl Helper {
             return self.reading(line).map(|it| it.completions()).unwrap_or_default();
         }
         if line.trim_start().chars().all(is_letter) {
-            let own =
-                WORDS.iter().map(|it| (line.len() - last_word.len(), format!("{} ", it.name)));
+            let own = SessionCommand::all()
+                .map(|it| (line.len() - last_word.len(), format!("{} ", it.name())));
             return [completions("", line), own.collect(), completions(SHOW, last_word)].concat();
         }
-        match Word::named(split_word(line).0) {
-            Some(Word::Help) => {
-                [completions("", last_word), completions(LABEL, last_word)].concat()
-            }
-            None | Some(Word::Do | Word::Insert | Word::Replace) => {
+        match SessionCommand::beginning(line).map(SessionCommand::name) {
+            Some("help") => [completions("", last_word), completions(LABEL, last_word)].concat(),
+            None | Some("do" | "insert" | "replace") => {
                 // Until its verb is typed, a labelled statement is read as an expression.
                 let found = self.reading(line).map(|it| it.completions()).unwrap_or_default();
                 if found.is_empty() { completions("", line) } else { found }
             }
-            Some(_) if command(line).is_none() => completions("", line),
+            Some(_) if SessionCommand::parse(line).is_none() => completions("", line),
             Some(_) => completions(SHOW, last_word),
         }
     }
@@ -170,8 +167,9 @@ impl Helper {
                 self.reading(line).and_then(|it| it.verb()).map(|it| line[it].to_uppercase());
             verb.is_some_and(|it| it.starts_with("FILE") || it.starts_with("BFIL"))
         };
-        let word = Word::named(split_word(line.trim_end_matches(is_letter)).0);
-        matches!(word, Some(Word::Load | Word::Save))
+        let word =
+            SessionCommand::beginning(line.trim_end_matches(is_letter)).map(SessionCommand::name);
+        matches!(word, Some("load" | "save"))
             || line.matches('"').count() % 2 == 1
             || (line.matches('\'').count() == 1 && is_filedef())
     }
@@ -233,11 +231,9 @@ impl Hinter for Helper {
 impl Helper {
     /// What is to be typed next.
     fn guidance(&self, line: &str) -> Option<String> {
-        if let Some((word, "")) = command(line).filter(|_| line.ends_with(' ')) {
+        if let Some((word, "")) = SessionCommand::parse(line).filter(|_| line.ends_with(' ')) {
             return Some(
-                format!("{}  {}", word.entry().operands, render::words(&(word.entry().help)()))
-                    .trim()
-                    .to_owned(),
+                format!("{}  {}", word.operands(), render::words(&word.help())).trim().to_owned(),
             );
         }
         let reading = self.reading(line)?;
@@ -263,7 +259,7 @@ impl Highlighter for Helper {
         if !self.has_colour {
             return line.into();
         }
-        let is_command = self.earlier_lines.is_empty() && command(line).is_some();
+        let is_command = self.earlier_lines.is_empty() && SessionCommand::parse(line).is_some();
         let word = line.len() - line.trim_start().len()..line.len() - after_command(line).len();
         let own = is_command.then_some((word, Colour::Keyword));
         let (mut painted, mut end) = (String::new(), 0);
