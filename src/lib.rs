@@ -5,6 +5,9 @@
 //! assert_eq!(model.run()?, "54.0000000\n");
 //! # Ok::<(), gpss::Message>(())
 //! ```
+//!
+//! [`Compiled`] is the way in for all else: files, typed [`Report`]s, [`Diagnostics`], and a [`Run`]
+//! that can be stepped or cloned.
 
 mod api;
 #[cfg(feature = "cli")]
@@ -41,3 +44,7 @@ pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
