@@ -140,6 +140,9 @@ warnings! {
     Warning VaryingRate "varying-rate"
         text!("The time to the next arrival depends on the clock, but is drawn once and does not follow a later change of rate. That matters where a gap can be as long as a period of the rate. Thinning is exact: generate at the peak rate, and follow the GENERATE with `TEST L (Uniform(1,0,1)),(FN$Rate/Peak),Drop`.")
         "Rate FUNCTION AC1,D2\n480,.002/960,1\nGENERATE (Exponential(1,0,1/FN$Rate))\nTERMINATE 1\nSTART 1"
+    Warning WaitsForClock "waits-for-clock"
+        text!("The clock jumps from event to event, and a test on it schedules none. So the transaction goes on at the first event after its time, which may be much later. ADVANCE waits for an exact time.")
+        "GENERATE ,,,1\nTEST GE AC1,10\nTERMINATE\nGENERATE 100\nTERMINATE 1\nSTART 1"
     Warning WideSpread "wide-spread"
         text!("The operands of GENERATE and ADVANCE are a mean and a spread, not a least and a greatest time. A spread above the mean gives a negative time sooner or later, which stops the run.")
         "GENERATE 20\nADVANCE 2,6\nTERMINATE 1\nSTART 1"

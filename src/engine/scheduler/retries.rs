@@ -137,6 +137,10 @@ impl Simulation {
         if self.retries.watched[Cause::Clock as usize] {
             self.retries.refused_at = self.clock;
             self.set_horizon();
+            self.warn(Warning::WaitsForClock, |kind| {
+                kind.says(text!("this test on the clock is tried again only at other events, so it may pass late or never"))
+                    .hint(text!("to wait until a time, write for example `ADVANCE (10-AC1)`"))
+            });
         } else if self.watched.is_empty() {
             if !self.retries.watched[Cause::Redefinition as usize] {
                 stop!("waits-for-ever", "this test would hold the transaction for ever"; .note(rule()).hint(cure()));
