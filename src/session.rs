@@ -22,7 +22,7 @@ use crate::api::Diagnostics;
 use crate::compile::{Options, Translation};
 use crate::debug::Debugger;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Cancellation, Simulation};
+use crate::engine::{Cancellation, Simulation, Stop};
 use crate::explain;
 use crate::language::Dialect;
 use crate::limits::stack;
@@ -237,6 +237,7 @@ fn misused<T>(word: Word) -> Reply<T> {
     refuse(error.hint(text!("write `{form}`", form = format!("{name} {operands}").trim())))
 }
 
-fn faults(stop: Box<crate::engine::Stop>) -> Refusal {
+#[expect(clippy::boxed_local, reason = "the engine's errors come boxed")]
+fn faults(stop: Box<Stop>) -> Refusal {
     explain::stop(*stop).into_iter().collect()
 }

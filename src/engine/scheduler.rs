@@ -135,7 +135,7 @@ impl Simulation {
     }
 
     /// As [`Self::next_transaction`], under either scheduler, and showing the clock move.
-    #[inline]
+    #[inline(always)]
     fn next_mover(&mut self, observer: &mut dyn Observer) -> Result<ControlFlow<Ending, Id>> {
         if let Some(id) = self.scan_on() {
             return Ok(Continue(id));

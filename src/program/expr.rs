@@ -114,6 +114,7 @@ impl Expr {
         }
     }
 
+    #[inline]
     pub fn name(&self) -> Option<NameId> {
         match *self {
             Self::Name(name) | Self::Variable(name) | Self::Entity(name, _) => Some(name),

@@ -37,6 +37,7 @@ impl AliasTable {
         Self { slots, sums: sums.collect() }
     }
 
+    #[inline]
     pub fn sample(&self, stream: &mut Stream) -> usize {
         let draw = stream.below(MILLION);
         if stream.is_stepwise() {

@@ -37,7 +37,7 @@ impl Simulation {
         let has_alias = matches!(source.argument, Expr::Sna(Sna::Rn, _))
             && self.policies.generator == Generator::Seeded;
         if let Err((_, rule)) = source.kind.check(has_alias, &xs) {
-            return Err(Stop::fault(|| Diagnostic::error("wrong-function-points", rule.into())));
+            return Err(Stop::fault(|| Diagnostic::error("wrong-function-points", rule)));
         }
         let argument = match &source.argument {
             Expr::Sna(Sna::Rn, stream) if !has_alias => {

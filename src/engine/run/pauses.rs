@@ -30,6 +30,10 @@ impl Pauses {
     /// What keeps a transaction from trying a block, if anything.
     #[inline]
     pub fn before(&mut self, transaction: u64, block: BlockNumber) -> Option<Ending> {
+        if self.steps.is_none() && self.conditions.is_empty() {
+            self.passed = None;
+            return None;
+        }
         let here = StopCondition { transaction: Some(transaction), block: Some(block) };
         let was_passed = self.passed.take() == Some((transaction, block));
         let ending = match self.steps {

@@ -42,6 +42,20 @@ pub struct Scan {
 }
 
 impl Scan {
+    /// Whichever of the two the scan comes to first.
+    #[inline]
+    fn earlier(
+        &self,
+        one: Option<Id>,
+        other: Option<Id>,
+        transactions: &Transactions,
+    ) -> Option<Id> {
+        match one.zip(other) {
+            Some((a, b)) if self.rank(b, transactions) < self.rank(a, transactions) => other,
+            _ => one.or(other),
+        }
+    }
+
     pub fn new(program: &Program) -> Self {
         let has_preempt = program.blocks.iter().any(|it| matches!(it.action, Action::Preempt(_)));
         Self { has_preempt, ..Self::default() }
@@ -139,8 +153,7 @@ impl Simulation {
         let mut opened = std::mem::take(&mut scan.opened);
         opened.retain(|&place| {
             let waiter = self.first_admitted(place, scan);
-            first =
-                first.into_iter().chain(waiter).min_by_key(|&id| scan.rank(id, &self.transactions));
+            first = scan.earlier(first, waiter, &self.transactions);
             waiter.is_some()
         });
         scan.opened = opened;
@@ -155,6 +168,7 @@ impl Simulation {
     }
 
     /// The first waiter that a facility or storage would let in now.
+    #[inline]
     fn first_admitted(&mut self, place: Place, scan: &Scan) -> Option<Id> {
         let slot = match place {
             Place::Facility(slot) => slot,
@@ -184,7 +198,7 @@ impl Simulation {
             }
             Some(_) => return None,
         };
-        delayed.into_iter().chain(pending).min_by_key(|&id| scan.rank(id, transactions))
+        scan.earlier(delayed, pending, transactions)
     }
 
     /// Ranks the transactions that the clock has brought, of which `first` is already off the chain.
