@@ -9,6 +9,9 @@
 //! [`Compiled`] is the way in for all else: files, typed [`Report`]s, [`Diagnostics`], and a [`Run`]
 //! that can be stepped or cloned.
 
+// Some helpers serve only the program.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod api;
 #[cfg(feature = "cli")]
 mod cli;

@@ -19,7 +19,7 @@ fn a_test_on_the_clock_passes_at_the_first_event_after_its_time() {
 #[test]
 fn a_test_that_waits_for_the_clock_is_warned_of() {
     let waiting = "GENERATE ,,,1\nTEST GE AC1,10\nTERMINATE 1\nSTART 1";
-    crate::harness::run(waiting).exits(1).says("tried again only at other events");
+    crate::harness::model(waiting).run().exits(1).says("tried again only at other events");
     let branching = "GENERATE ,,,1\nTEST GE AC1,10,Out\nOut TERMINATE 1\nSTART 1";
     assert!(!crate::harness::run(branching).succeeds().stderr.contains("other events"));
 }
