@@ -129,7 +129,7 @@ impl Text {
 
     /// In the catalogue's language, or in English where that has no translation.
     pub fn translated(&self, catalog: &Catalog) -> String {
-        let mut words = String::new();
+        let mut words = String::with_capacity(96);
         self.write(&mut words, catalog, None);
         words
     }

@@ -27,7 +27,7 @@ pub struct Analysis {
     clue: Option<Text>,
     /// Whether the dialect is only the default, as nothing in the text shows another.
     is_undecided: bool,
-    /// The names that are defined outside the text, by their capitals.
+    /// The names that are defined outside the text, in upper case.
     pub(super) outer_names: IndexMap<String, String>,
     options: Options,
     files: Arc<dyn Files>,

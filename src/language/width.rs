@@ -53,7 +53,7 @@ impl Width {
         Some(-bound..=bound - 1.0)
     }
 
-    /// The one number under which the engine keeps the holder of this width and number.
+    /// The engine's key for a parameter, savevalue or matrix of this width and number.
     pub fn place(self, number: u32) -> u32 {
         number * TURNS + self as u32
     }

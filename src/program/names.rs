@@ -9,7 +9,7 @@ use crate::language::Datatype;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameId(pub u32);
 
-/// Names by their capitals, in order of first appearance.
+/// Names by their spelling in upper case, in order of first appearance.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     all: IndexMap<String, Name>,

@@ -98,7 +98,7 @@ pub enum ExprKind {
     Unary(Unary, Box<Expr>),
     Binary(Binary, Box<Expr>, Box<Expr>),
     Parenthesised(Box<Expr>),
-    /// The number or name of a holder of this width. Taken as a value, it is such a parameter.
+    /// The number or name of a parameter, savevalue or matrix of this width. As a value, a parameter.
     Typed(Width, Box<Expr>),
     /// `*`, the number of the block in which it stands.
     Here,

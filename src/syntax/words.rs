@@ -71,7 +71,7 @@ impl Hindrance {
     }
 }
 
-/// Two mentions are of one thing if they agree in their scope and their capitals.
+/// Two mentions are of one thing if they agree in their scope and, letter case aside, their name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Scope {
     Model,

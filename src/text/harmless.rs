@@ -11,7 +11,11 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
         '\r' => !text[at..].starts_with("\r\n"),
         _ => letter.is_control(),
     };
-    if !text.char_indices().any(|(at, letter)| is_harmful(at, letter)) {
+    // Nearly all text is cleared by its bytes. Each control character above ASCII begins with 0xC2.
+    let is_suspect = |byte: u8| (byte < b' ' && byte != b'\n') || byte == 0x7f || byte == 0xc2;
+    if !text.bytes().any(is_suspect)
+        || !text.char_indices().any(|(at, letter)| is_harmful(at, letter))
+    {
         return text.into();
     }
     let letters = text.char_indices().map(|(at, letter)| match is_harmful(at, letter) {

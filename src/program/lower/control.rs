@@ -17,7 +17,7 @@ pub struct Script {
     pub preamble: Vec<Command>,
     /// How many marks the program has.
     pub marks: u32,
-    /// By their capitals, each with the places where it is defined and first used.
+    /// By name in upper case, each with the places where it is defined and first used.
     labels: HashMap<String, (Mark, Option<syntax::Name>, Option<syntax::Name>)>,
     /// Innermost last.
     open: Vec<(Span, Open)>,

@@ -21,7 +21,7 @@ const DEEPEST: usize = 50;
 
 #[derive(Default)]
 pub struct Macros {
-    /// By their capitals.
+    /// By name in upper case.
     bodies: HashMap<String, Body>,
     /// The calls in progress, outermost first.
     open: Vec<String>,
