@@ -30,7 +30,7 @@ SECTIONS = {
 
 def build() -> Path:
     """Cargo is asked where the binary is, as its target folder can be moved."""
-    command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
+    command = ["cargo", "build", "--profile=dist", "--message-format=json-render-diagnostics"]
     built = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=False)
     if built.returncode:
         sys.exit("the build failed")
