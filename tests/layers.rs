@@ -1,5 +1,7 @@
 //! Holds the modules to the order of the table in `docs/architecture.md`.
 
+#![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
+
 use std::fs;
 use std::path::{Path, PathBuf};
 

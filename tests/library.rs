@@ -1,5 +1,7 @@
 //! The public interface for compiling and running, used as another program would.
 
+#![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
+
 use std::sync::Arc;
 
 use gpss::{Compiled, Event, Files, Limit, MemoryFiles, Options, Run, Severity, Trace};

@@ -20,7 +20,7 @@ pub fn skip_for_want_of(program: &str) {
 
     assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
     // Unlike `eprintln!`, this is not swallowed when the test passes.
-    writeln!(std::io::stderr(), "skipped: {program} is not installed").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: {program} is not installed");
 }
 
 /// Runs a model that must succeed.
