@@ -39,6 +39,7 @@ mod sampling;
 mod session;
 mod source;
 mod statistics;
+mod sync;
 mod syntax;
 mod text;
 mod theory;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Compiled, Diagnostics};
+use super::Diagnostics;
 use crate::compile::{Content, Options, Translation};
 use crate::diagnostic::Diagnostic;
 use crate::report;
@@ -12,10 +12,11 @@ use crate::text::{Catalog, text};
 /// The block diagram of a model.
 ///
 /// ```
-/// use gpss::{Catalog, Compiled, Diagram, Options};
+/// use gpss::{Catalog, Diagram, MemoryFiles, Options};
 ///
-/// let model = Compiled::new("tick.gps", "GENERATE 5\nTERMINATE 1\nSTART 1", &Options::default())?;
-/// assert!(Diagram::of(&model, &Catalog::default())?.mermaid().contains("b1 --> b2"));
+/// let (text, files) = ("GENERATE 5\nTERMINATE 1", MemoryFiles::default());
+/// let diagram = Diagram::new("tick.gps", text, &Options::default(), &files, &Catalog::default())?;
+/// assert!(diagram.mermaid().contains("b1 --> b2"));
 /// # Ok::<(), gpss::Diagnostics>(())
 /// ```
 pub struct Diagram {
@@ -31,7 +32,7 @@ impl Diagram {
     ///
     /// # Errors
     ///
-    /// The errors that [`Compiled::check`] finds, or that it has no blocks. Warnings are about
+    /// The errors that [`Compiled::check`](super::Compiled::check) finds, or that it has no blocks. Warnings are about
     /// running, and are left out.
     pub fn new(
         name: &str,
@@ -41,16 +42,7 @@ impl Diagram {
         catalog: &Catalog,
     ) -> Result<Self, Diagnostics> {
         let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
-        Self::draw(&translation, catalog)
-    }
-
-    /// As [`Self::new`], for a model that is compiled already.
-    pub fn of(model: &Compiled, catalog: &Catalog) -> Result<Self, Diagnostics> {
-        Self::draw(&model.translation, catalog)
-    }
-
-    fn draw(translation: &Translation, catalog: &Catalog) -> Result<Self, Diagnostics> {
-        let Translation { program, sources, .. } = translation;
+        let Translation { program, sources, .. } = &translation;
         let mut errors = translation.diagnostics(false);
         errors.retain(Diagnostic::is_error);
         if errors.is_empty() && program.blocks.is_empty() {
@@ -61,7 +53,7 @@ impl Diagram {
             ));
         }
         if !errors.is_empty() {
-            return Err(Diagnostics::of(translation, errors));
+            return Err(Diagnostics::of(&translation, errors));
         }
         Ok(Self {
             title: translation.title(),
@@ -76,7 +68,7 @@ impl Diagram {
         self.dialect_note.as_ref()
     }
 
-    /// As [`Compiled::named_files`].
+    /// As [`Compiled::named_files`](super::Compiled::named_files).
     pub fn named_files(&self) -> impl Iterator<Item = &str> {
         self.named_files.iter().map(String::as_str)
     }

@@ -10,7 +10,7 @@ use super::deadline::Deadline;
 use super::input::Input;
 use super::output::{Format, Output};
 use super::progress::Meter;
-use super::{Misuse, Status, render, terminal};
+use super::{Misuse, Status, interruption, render};
 use crate::api::continuous::{self as csmp, Ending, Model};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::text::{all_of, one_of, setting, text};
@@ -63,7 +63,7 @@ fn compile(input: &Input, reading: &Reading, until: Option<f64>) -> Option<Model
 }
 
 fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadline) -> Status {
-    terminal::catch_interruptions();
+    interruption::catch_interruptions();
     let (mut meter, mut warned) = (Meter::new(), HashSet::new());
     let tell = |it: &crate::Diagnostic| render::show(&it.clone().into());
     for run in model.runs() {
@@ -77,7 +77,7 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
         }
         let results = run.simulate(|clock, end| {
             meter.update(clock, Some(clock / end));
-            !terminal::is_interrupted() && !deadline.has_passed()
+            !interruption::is_interrupted() && !deadline.has_passed()
         });
         meter.clear();
         output.write(&match format {
@@ -92,7 +92,7 @@ fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadl
                 tell(fault);
                 return Status::Faulty;
             }
-            _ if terminal::is_interrupted() => {
+            _ if interruption::is_interrupted() => {
                 let message =
                     text!("interrupted at time {time}; the table covers the run so far", time);
                 let mut note = Diagnostic::new(Severity::Note, "interrupted", message);

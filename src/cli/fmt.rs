@@ -53,7 +53,7 @@ fn overwrite(path: &Path, model: &Formatted) -> Misuse<Status> {
     match model.bytes() {
         Ok(bytes) => folder::replace(path, &bytes)
             .map(|()| Status::Done)
-            .map_err(|error| unwritable(path, folder::reason(&error))),
+            .map_err(|error| unwritable(path, crate::os::reason(&error))),
         Err(error) => {
             render::show(&error.into());
             Ok(Status::Misused)

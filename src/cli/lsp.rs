@@ -15,7 +15,6 @@ use std::io::{self, BufReader};
 use super::arguments::Reading;
 use super::{Misuse, Status};
 use crate::diagnostic::Diagnostic;
-use crate::os::folder;
 use crate::text::text;
 use server::Ending;
 use workspace::Settings;
@@ -37,7 +36,7 @@ pub fn run(Arguments { reading, .. }: &Arguments) -> Misuse<Status> {
         Ok(Ending::Abrupt) => Ok(Status::Faulty),
         Err(error) => {
             let message =
-                text!("cannot write to the editor: {reason}", reason = folder::reason(&error));
+                text!("cannot write to the editor: {reason}", reason = crate::os::reason(&error));
             Err(Diagnostic::error("cannot-write", message))
         }
     }

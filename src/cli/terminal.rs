@@ -8,7 +8,6 @@ use std::time::Duration;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-pub use super::interruption::{catch_interruptions, is_interrupted};
 use crate::os::decode_typed;
 
 /// As [`typed_line`], but gives up after this long.

@@ -12,7 +12,6 @@ use super::render::{self, catalog, words};
 use super::{Misuse, Status, arguments};
 use crate::api::queueing::{Amount, Notation, Queue, Solution};
 use crate::diagnostic::Diagnostic;
-use crate::os::folder;
 use crate::os::guard;
 use crate::os::kind::Kind;
 use crate::text::text;
@@ -143,7 +142,7 @@ fn save_model(text: &str, path: Option<&Path>) -> Misuse<()> {
             ErrorKind::AlreadyExists => {
                 unwritable(path, text!("there is a model of that name already"))
             }
-            _ => unwritable(path, folder::reason(&error)),
+            _ => unwritable(path, crate::os::reason(&error)),
         });
     }
     let mut output = Output::to(path, &["gps"])?;

@@ -1,8 +1,9 @@
 //! Remembers what each use of a file gave, so that a replay touches no file and asks no question.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::source::{FileError, Files};
+use crate::sync::lock;
 
 type Use = Result<Option<Arc<[u8]>>, FileError>;
 
@@ -33,7 +34,7 @@ impl Journal {
     }
 
     fn tape(&self) -> MutexGuard<'_, Tape> {
-        self.tape.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.tape)
     }
 
     pub fn position(&self) -> usize {

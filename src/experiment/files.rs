@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex};
 
 use super::fingerprint;
-use super::replication::lock;
 use crate::source::{FileError, Files, normalised};
+use crate::sync::lock;
 
 pub struct OwnFiles {
     shared: Arc<dyn Files>,

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError, RwLock};
 
 use super::Executor;
-use super::replication::{Outcome, lock};
+use super::replication::Outcome;
 use super::results::{Failure, Run};
 use super::stored::Stored;
+use crate::sync::lock;
 use crate::text::text;
 
 /// Once so many scenarios have run out of memory, no further run is made.

@@ -1,7 +1,7 @@
 //! One run of one scenario.
 
 use std::collections::{BTreeMap, HashSet};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use indexmap::IndexSet;
 
@@ -20,6 +20,7 @@ use crate::program::{Command, CommandKind, Expr};
 use crate::random::Seed;
 use crate::report::{check_size, statistics};
 use crate::source::Files;
+use crate::sync::lock;
 use crate::text::{Conjunction, Text, list, one_of, setting, text};
 
 /// The steps that a run makes between two looks at whether it is interrupted.
@@ -55,10 +56,6 @@ pub struct Outcome {
     /// The times of the last RESET and of the end.
     pub period: (f64, f64),
     pub contents: Vec<f64>,
-}
-
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Replicator<'_> {

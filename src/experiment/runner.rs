@@ -8,13 +8,14 @@ use indexmap::IndexSet;
 
 use super::columns::measured;
 use super::memory::{Allowance, drop_after_overruns};
-use super::replication::{Outcome, Replicator, Task, lock};
+use super::replication::{Outcome, Replicator, Task};
 use super::results::{Results, renumber};
 use super::{Executor, Monitor, Plan, Precision, Sampling, Shard, Subject, Warmup, pilot};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::program::CommandKind;
 use crate::statistics::Student;
+use crate::sync::lock;
 use crate::text::text;
 
 /// Roughly the memory that one figure takes for its name and its estimates.

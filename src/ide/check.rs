@@ -7,6 +7,7 @@ use crate::compile::{Content, Options, Translation};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::source::{FileError, Files, Form, Included, Plain, decode};
+use crate::sync::lock;
 
 #[derive(Default)]
 pub struct Checked {
@@ -57,7 +58,7 @@ impl Files for Recorder<'_> {
     }
 
     fn include(&self, name: &str, from: Option<&str>) -> Result<Option<Included>, FileError> {
-        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut found = lock(&self.found);
         let found = found.get_or_insert_default();
         let file = self.files.include(name, from)?;
         let new = file.as_ref().filter(|file| found.iter().all(|it| it.path != file.path));

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::{fs, io};
 
 use super::folder::{self, Folder};
@@ -12,6 +12,7 @@ use crate::compile::Options;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::source::{FileError, Files, Included, Protection, reason};
+use crate::sync::lock;
 use crate::text::text;
 use crate::text::wording::nearest;
 
@@ -37,10 +38,6 @@ struct Written {
     total: u64,
     /// How many runs share the count.
     runs: u64,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Files for Disk {

@@ -12,7 +12,6 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::source::FileError;
-pub use crate::source::reason;
 pub use contents::{read, regular_file, replace, replace_alone, replace_with};
 
 /// The absolute path, free of links, of a file that need not exist.

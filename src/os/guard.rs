@@ -5,13 +5,14 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use same_file::Handle;
 
 use super::folder;
 use super::kind::{Kind, extension};
 use crate::diagnostic::Diagnostic;
+use crate::sync::lock;
 use crate::text::{Text, text};
 
 static USES: Mutex<Vec<Use>> = Mutex::new(Vec::new());
@@ -62,7 +63,7 @@ impl Place {
 }
 
 fn uses() -> MutexGuard<'static, Vec<Use>> {
-    USES.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&USES)
 }
 
 /// Enters a file that the call reads, unless results are to go there.

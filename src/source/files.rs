@@ -1,9 +1,10 @@
 //! The one way in which a model reaches files.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use super::FileError;
+use crate::sync::lock;
 use crate::text::{Text, text};
 
 /// The files that a model includes, reads and writes, by the names that it gives them.
@@ -79,7 +80,7 @@ impl MemoryFiles {
     }
 
     fn all(&self) -> MutexGuard<'_, BTreeMap<String, Vec<u8>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 
