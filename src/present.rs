@@ -4,6 +4,7 @@ mod axis;
 pub mod cell;
 pub mod chart;
 pub mod diagnostics;
+pub mod drawing;
 pub mod markup;
 pub mod page;
 pub mod terminal;

@@ -45,6 +45,18 @@ impl Axis {
         Self { low: -0.5, high, ticks: (0..).map(f64::from).zip(names).collect() }
     }
 
+    /// Covers the values with a little to spare, and has these ticks.
+    pub fn ticked(values: &[f64], ticks: Vec<(f64, String)>) -> Self {
+        let finite = || values.iter().copied().filter(|value| value.abs() < LARGEST);
+        match finite().reduce(f64::min).zip(finite().reduce(f64::max)) {
+            Some((low, high)) if low < high => {
+                let spare = (high - low) / 50.0;
+                Self { low: low - spare, high: high + spare, ticks }
+            }
+            _ => Self::covering(values),
+        }
+    }
+
     /// From 0 at the low end to 1 at the high one.
     pub fn share(&self, value: f64) -> f64 {
         ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)

@@ -49,7 +49,8 @@ impl Page {
     /// Side by side, as far as the window lets them.
     pub fn charts(&mut self, charts: impl IntoIterator<Item = Chart>) {
         self.body += "<div class=\"charts\">\n";
-        self.body.extend(charts.into_iter().map(|chart| chart.figure()));
+        self.body
+            .extend(charts.into_iter().map(|chart| format!("<figure>{}</figure>\n", chart.svg())));
         self.body += "</div>\n";
     }
 

@@ -17,8 +17,8 @@ fn it_has_the_tables_the_charts_and_the_bottleneck() {
     let page = page(DESK);
     for part in [
         "<tr><td>CLERK<td>3<td>0.786<td>3.667",
-        "<figcaption>Contents of queue Line<",
-        "<figcaption>WAITS: mean 1, deviation 1<",
+        ">Contents of queue Line<",
+        ">WAITS: mean 1, deviation 1<",
         "facility CLERK, with the highest utilization: 78.6%",
         ">3 bottleneck<",
     ] {

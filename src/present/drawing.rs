@@ -1,0 +1,48 @@
+//! A drawing as an SVG element, which is also a whole file.
+//!
+//! It uses no style sheet and no markers, which word processors import badly. A page lets its
+//! reader edit each text of the class `name`.
+
+use super::markup::{clip, escape};
+
+const FONTS: &str = "'Segoe UI', Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
+/// The height of the band that holds the title.
+const BAND: f64 = 26.0;
+const LONGEST_TITLE: usize = 110;
+
+/// The most that a text is likely to measure, at the drawing's size of 12.
+pub fn width(text: &str) -> f64 {
+    let letter = |letter: char| match letter {
+        ' ' | '.' | ',' | ':' | ';' | '(' | ')' | 'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' => 4.4,
+        'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' | 'ж' | 'ш' | 'щ' | 'ю' | 'ф' | 'м' | 'ы' => {
+            10.6
+        }
+        'Ж' | 'Ш' | 'Щ' | 'Ю' | 'Ы' | 'М' | '∞' | '\u{2e80}'.. => 12.2,
+        _ if letter.is_uppercase() => 8.8,
+        _ => 7.1,
+    };
+    text.chars().map(letter).sum()
+}
+
+/// A text that the reader of a page may edit, in smaller letters if it would pass `room`.
+pub fn name(text: &str, size: f64, room: f64, attributes: &str) -> String {
+    let size = size.min(12.0 * room / width(text));
+    format!(r#"<text class="name" font-size="{size:.1}" {attributes}>{}</text>"#, escape(text))
+}
+
+/// The shapes lie between the origin and the size, and the title goes above them.
+pub fn svg(title: &str, (width, height): (f64, f64), shapes: &str) -> String {
+    let (title, height) = (clip(title, LONGEST_TITLE), (height + BAND).ceil());
+    let (width, top) = (width.ceil(), -BAND);
+    let place = format!(r#"x="{}" y="-8" font-weight="bold""#, width / 2.0);
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 {top} {width} {height}" role="img" aria-label="{}" font-family="{FONTS}" font-size="12" text-anchor="middle">
+<rect y="{top}" width="{width}" height="{height}" fill="#fff"/>
+{}
+{shapes}
+</svg>
+"##,
+        escape(&title),
+        name(&title, 14.0, 0.9 * width, &place)
+    )
+}
