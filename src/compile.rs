@@ -14,7 +14,7 @@ use crate::engine::Settings;
 use crate::language::{Dialect, Warning};
 use crate::limits::{Limit, Limits, stack};
 use crate::lint::{Silence, lint};
-use crate::program::{self, Expr, Flow, Number, Program};
+use crate::program::{self, Counting, Expr, Flow, Number, Program};
 use crate::random::Seed;
 use crate::source::{Document, Encoding, FileError, Files, Form, Includer, Sources, decode};
 use crate::syntax::{self, Budget, Loader};
@@ -199,7 +199,7 @@ impl Translation {
                 "a model begins with a block such as `GENERATE 10`; was the file saved?"
             ))];
         } else if !program.has_run() && !program.broken && !only_calculates(&program) {
-            diagnostics.push(no_start(&program, self.sources.name(file)));
+            diagnostics.push(no_start(&program, &flow, self.sources.name(file)));
         }
         self.program = Arc::new(program);
     }
@@ -304,7 +304,7 @@ fn only_calculates(program: &Program) -> bool {
     program.commands.iter().any(|it| shows(it) && (it.is_interactive || program.blocks.is_empty()))
 }
 
-fn no_start(program: &Program, name: &str) -> Diagnostic {
+fn no_start(program: &Program, flow: &Flow, name: &str) -> Diagnostic {
     let note = Warning::NoStart
         .says(text!("`{name}` has no START, so nothing says how long to run it", name));
     let unsupported = program.names.calls.unsupported();
@@ -315,9 +315,41 @@ fn no_start(program: &Program, name: &str) -> Diagnostic {
             setting("command", &format!("\"CONDUCT {}()\"", program.names.spelling(it.name)));
         text!("to run its experiment, add {command}", command)
     });
-    let (one, many, until) =
-        (setting("start", "1"), setting("start", "1000"), setting("until", "TIME"));
-    note.hint(text!("give the count that you would type in GPSS World: {one} if a timer ends the run, or say {many}", one, many))
-        .hint(text!("or end it by the clock with {until}, or add a line such as `START 1000`", until))
+    let start = |count: u64| setting("start", &count.to_string());
+    let until = setting("until", "TIME");
+    let counting = program.counting(flow);
+    let advice = match counting {
+        Counting::Timer { time, count } => {
+            text!(
+                "add {start}: its timer then ends the run at time {time}",
+                start = start(count),
+                time
+            )
+        }
+        Counting::Ticks => text!(
+            "its timer takes 1 from the count in each unit of time, so {start} runs to time 1000",
+            start = start(1000)
+        ),
+        Counting::Limited { count } => text!(
+            "add {start}: the run then ends when all its counted transactions have left",
+            start = start(count)
+        ),
+        Counting::Transactions => text!(
+            "its TERMINATE blocks count the transactions that leave; give a count such as {start}",
+            start = start(1000)
+        ),
+        Counting::Nothing => {
+            let advice =
+                text!("no TERMINATE lowers a count, so end it by the clock with {until}", until);
+            return note.hints(experiment).hint(advice);
+        }
+    };
+    let count = counting.count().unwrap_or(1000);
+    note.hint(advice)
+        .hint(text!(
+            "or end it by the clock with {until}, or add a line such as `START {count}`",
+            until,
+            count
+        ))
         .hints(experiment)
 }

@@ -7,6 +7,8 @@ pub mod diagnostics;
 pub mod drawing;
 pub mod markup;
 pub mod page;
+pub mod sheet;
 pub mod terminal;
+pub mod workbook;
 
 pub use crate::text::table;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Diagnostic, Diagnostics, Results, Run};
 use crate::compile::{Content, Options, Translation};
 use crate::language::Dialect;
+use crate::program::Flow;
 use crate::source::{Files, NoFiles};
 
 /// A GPSS model that is ready to run, as often as is wanted. It is cheap to clone, and threads can
@@ -24,6 +25,7 @@ use crate::source::{Files, NoFiles};
 pub struct Compiled {
     pub(crate) translation: Arc<Translation>,
     pub(crate) files: Arc<dyn Files>,
+    warnings: Arc<Diagnostics>,
 }
 
 impl Compiled {
@@ -49,9 +51,11 @@ impl Compiled {
         files: Arc<dyn Files>,
     ) -> Result<Self, Diagnostics> {
         let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, &*files);
-        let model = Self { translation: Arc::new(translation), files };
-        let diagnostics = model.warnings();
-        if diagnostics.has_errors() { Err(diagnostics) } else { Ok(model) }
+        let diagnostics = Diagnostics::of(&translation, translation.diagnostics(true));
+        if diagnostics.has_errors() {
+            return Err(diagnostics);
+        }
+        Ok(Self { translation: Arc::new(translation), files, warnings: Arc::new(diagnostics) })
     }
 
     /// What an editor shows of a model. Unlike for a run, an undefined label is an error, and a
@@ -66,9 +70,23 @@ impl Compiled {
         Diagnostics::of(&translation, translation.diagnostics(false))
     }
 
+    /// The count of START that a model was evidently written for: the one with which its timer
+    /// ends the run, or all of a limited number of transactions leave. For any other model, the
+    /// count is its user's choice.
+    pub fn evident_start(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: &dyn Files,
+    ) -> Option<u64> {
+        let program =
+            Translation::new(name, Content::Bytes(source.as_ref()), options, files).program;
+        Some(program).filter(|it| !it.broken).and_then(|it| it.counting(&Flow::of(&it)).count())
+    }
+
     /// The warnings and notes that can be told without running.
-    pub fn warnings(&self) -> Diagnostics {
-        Diagnostics::of(&self.translation, self.translation.diagnostics(true))
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
     }
 
     /// The one that was asked for, or else detected.

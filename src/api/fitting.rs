@@ -15,7 +15,9 @@
 //! ```
 
 use super::{Diagnostic, Diagnostics};
+use crate::present::workbook::workbook;
 use crate::source::Sources;
+use crate::text::Catalog;
 
 pub use crate::fit::data::{Choice, Data, Mark, ReadOptions, Separator};
 pub use crate::fit::{Candidate, Options, Study};
@@ -47,5 +49,10 @@ impl Study {
     /// Reasons to doubt the fits. Those about the reading are [`Data::diagnostics`].
     pub fn warnings(&self) -> Diagnostics {
         Diagnostics::new(self.warnings.clone(), &Sources::default())
+    }
+
+    /// A workbook of the fits, their classes and the histogram.
+    pub fn xlsx(&self, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.sheets(catalog))?)
     }
 }

@@ -13,6 +13,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::{Diagnostic, Diagnostics};
+use crate::present::workbook::workbook;
 use crate::source::Sources;
 use crate::text::Catalog;
 
@@ -71,5 +72,10 @@ impl Solution {
     /// Lists these numbers in the system, in place of the likeliest.
     pub fn with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
         Ok(self.try_with_states(wanted)?)
+    }
+
+    /// A workbook of the figures and the states.
+    pub fn xlsx(&self, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.sheets(catalog))?)
     }
 }

@@ -21,7 +21,9 @@
 use std::str::FromStr;
 
 use super::{Diagnostic, Diagnostics};
+use crate::present::workbook::workbook;
 use crate::source::Sources;
+use crate::text::Catalog;
 
 /// The version whose traits these are.
 pub use rand;
@@ -86,6 +88,18 @@ impl Variates {
     pub fn inverted(call: &Call, numbers: Numbers) -> Result<Self, Diagnostic> {
         Ok(Self::try_inverted(call, numbers)?)
     }
+
+    /// A workbook of the values, unless they are too many for one.
+    pub fn xlsx(&self, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.sheets(catalog))?)
+    }
+}
+
+impl Listing {
+    /// A workbook of the numbers, unless they are too many for one.
+    pub fn xlsx(&self, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.sheets(catalog))?)
+    }
 }
 
 impl Battery {
@@ -105,5 +119,10 @@ impl Verdicts {
     /// Reasons to doubt the outcomes.
     pub fn warnings(&self) -> Diagnostics {
         Diagnostics::new(self.warnings.clone(), &Sources::default())
+    }
+
+    /// A workbook of the tests and their classes.
+    pub fn xlsx(&self, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.sheets(catalog))?)
     }
 }

@@ -152,6 +152,13 @@ impl Run {
         !states.is_empty()
     }
 
+    /// The rows of that table since the last call, as text, for a run that is watched as it goes.
+    /// The heading comes again whenever the columns change. The run forgets these rows.
+    pub fn take_states(&mut self, catalog: &Catalog) -> String {
+        let states = self.tracer.as_mut().and_then(|it| it.states.as_mut());
+        states.map(|it| it.take_text(catalog)).unwrap_or_default()
+    }
+
     /// Gives no more steps, as when their reader has gone. A table of states goes on.
     pub fn stop_steps(&mut self) {
         self.tracer.iter_mut().for_each(|tracer| tracer.trace.gives_steps = false);

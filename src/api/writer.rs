@@ -5,8 +5,9 @@ use super::{Compiled, Diagnostic, Event, Run};
 use crate::diagnostic::{self, Severity};
 use crate::engine::{Moment, Observer, Simulation, Snapshot};
 use crate::limits::Limit;
+use crate::present::workbook::workbook;
 use crate::report::html::Html;
-use crate::report::{self, Csv, Export, Json, Outcome, Style};
+use crate::report::{self, Csv, Export, Json, Outcome, Sheets, Style};
 use crate::text::{Catalog, Text, text};
 
 /// An export may hold one such share of the limit on memory, since writing it out takes copies.
@@ -72,7 +73,7 @@ impl Writer {
         date: impl Fn() -> String + 'static,
     ) -> Self {
         let it = &*model.translation;
-        let mut export: Option<Box<dyn Export>> = match format {
+        let export: Option<Box<dyn Export>> = match format {
             Format::Text => None,
             Format::Html => Some(Box::new(Html::new(
                 it.title(),
@@ -85,12 +86,26 @@ impl Writer {
             Format::Json => Some(Box::new(Json::new(&it.title(), it.program.dialect, catalog))),
             Format::Csv => Some(Box::new(Csv::default())),
         };
+        Self::of(model, export, catalog, Box::new(date))
+    }
+
+    /// Makes no text, and keeps the results for [`Self::xlsx`].
+    pub fn for_workbook(model: &Compiled, catalog: &Catalog) -> Self {
+        Self::of(model, Some(Box::new(Sheets::new(catalog))), catalog, Box::new(String::new))
+    }
+
+    fn of(
+        model: &Compiled,
+        mut export: Option<Box<dyn Export>>,
+        catalog: &Catalog,
+        date: Box<dyn Fn() -> String>,
+    ) -> Self {
         let unwritten = export.as_mut().map(|export| export.begin()).unwrap_or_default();
         let mut writer = Self {
             model: model.clone(),
             catalog: catalog.clone(),
             export,
-            date: Box::new(date),
+            date,
             unwritten,
             reports: 0,
             has_overflowed: false,
@@ -156,6 +171,15 @@ impl Writer {
         self.take() + &rest
     }
 
+    /// After [`Self::finish`], the workbook of a writer that was made [for one](Self::for_workbook).
+    ///
+    /// # Errors
+    ///
+    /// The results are too many for a workbook.
+    pub fn xlsx(&mut self) -> Result<Vec<u8>, Diagnostic> {
+        Ok(workbook(self.export.iter_mut().flat_map(|export| export.sheets()))?)
+    }
+
     fn memory(&self) -> u64 {
         self.model.translation.settings.limits.get(Limit::Memory)
     }
@@ -183,8 +207,10 @@ impl Writer {
         };
         self.add(text);
         if self.export.as_ref().is_some_and(|export| export.held() as u64 > most) {
-            let message =
-                text!("the model has shown more than the {most} bytes that JSON holds", most);
+            let message = text!(
+                "the model has shown more than the {most} bytes that this format holds",
+                most
+            );
             let error = diagnostic::Diagnostic::error("too-much-shown", message);
             return Err(error
                 .hint(text!("text and CSV have no such limit"))

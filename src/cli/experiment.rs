@@ -11,7 +11,7 @@ pub use arguments::{Arguments, Merge};
 
 use super::input::{self, Input};
 use super::interruption::{catch_interruptions, is_interrupted};
-use super::output::{self, Format, Output};
+use super::output::{self, Output};
 use super::{Misuse, Status, render};
 use crate::api::experiments::{Experiment, ExperimentResults, Part, Threads};
 use crate::os::guard::{self, Role};
@@ -39,7 +39,7 @@ fn conduct(arguments: &Arguments) -> Result<Status, Diagnostic> {
     arguments.check_format()?;
     let options = plan.first_scenario(arguments.options());
     let input = Input::read_gpss(&arguments.model, &options)?;
-    let output = Output::to(arguments.presentation.output.as_deref(), &Format::EXTENSIONS)?;
+    let output = arguments.presentation.open()?;
     let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
     let model = match input::compile(&input, &options, disk)? {
         Ok(model) => model,
@@ -88,7 +88,7 @@ fn join(arguments: &Merge) -> Result<Status, Diagnostic> {
     let target = arguments.presentation.output.as_deref();
     let paths = arguments.parts.iter().flat_map(|path| input::expand(path));
     let parts: Vec<Part> = paths.map(|path| read_part(&path, target)).collect::<Result<_, _>>()?;
-    let output = Output::to(target, &Format::EXTENSIONS)?;
+    let output = arguments.presentation.open()?;
     let results = ExperimentResults::merge(parts)?;
     render::show(&results.warnings());
     Ok(present(&results, &arguments.presentation, output)?)
@@ -104,15 +104,17 @@ fn read_part(path: &Path, target: Option<&Path>) -> Result<Part, Diagnostic> {
 
 fn store(part: &Part, mut output: Output) -> Misuse<Status> {
     let status = show_account(&part.account());
-    output.write_verbatim(&part.write());
+    output.write_verbatim(part.write());
     output.finish().map(|()| status)
 }
 
 fn present(results: &ExperimentResults, how: &Presentation, mut output: Output) -> Misuse<Status> {
-    output.write(&match how.is_full() {
-        true => results.write_in_full(how.format().into(), render::catalog()),
-        false => results.write(how.format().into(), render::catalog()),
-    });
+    let catalog = render::catalog();
+    match (how.format().textual(), how.is_full()) {
+        (Some(format), true) => output.write(&results.write_in_full(format, catalog)),
+        (Some(format), false) => output.write(&results.write(format, catalog)),
+        (None, has_values) => output.write_verbatim(results.xlsx(has_values, catalog)?),
+    }
     let written = match output.earlier_file() {
         Some(path) if results.is_empty() => {
             render::remark_kept(path);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
-use super::output::{Format, Output};
+use super::output::Format;
 use super::render::{self, catalog, words};
 use super::{Misuse, Status};
 use crate::api::fitting::{Choice, Options, Study};
@@ -39,16 +39,18 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
-    let mut output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
+    let format = Format::choose(arguments.format, arguments.output.as_deref());
+    let mut output = format.open(arguments.output.as_deref())?;
     let data = arguments.layout.read(&arguments.data, arguments.frequencies.clone())?;
     let options = Options { families: arguments.distribution.clone(), alpha: arguments.alpha };
     let study = Study::new(&data, &options)?;
-    output.write(&match Format::choose(arguments.format, arguments.output.as_deref()) {
-        Format::Text => study.text(catalog()),
-        Format::Json => study.json(catalog()),
-        Format::Csv => study.csv(),
-        Format::Html => study.html(catalog()),
-    });
+    match format {
+        Format::Text => output.write(&study.text(catalog())),
+        Format::Json => output.write(&study.json(catalog())),
+        Format::Csv => output.write(&study.csv()),
+        Format::Html => output.write(&study.html(catalog())),
+        Format::Xlsx => output.write_verbatim(study.xlsx(catalog())?),
+    }
     output.finish()?;
     // After a long report, these stay in sight.
     render::show(&study.warnings());

@@ -14,7 +14,7 @@ pub fn compile(input: &Input, options: &Options, disk: Disk) -> Misuse<Result<Co
     Ok(match Compiled::with_files(&input.name, &input.bytes, options, disk.clone()) {
         Ok(model) => {
             protect(&disk, model.named_files())?;
-            tell(&model.warnings());
+            tell(model.warnings());
             Ok(model)
         }
         Err(errors) => {

@@ -1,7 +1,7 @@
 //! Where results go.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -23,9 +23,11 @@ pub enum Format {
     Json,
     Csv,
     Html,
+    Xlsx,
 }
 
 impl Format {
+    /// Those of the formats that are text.
     pub const EXTENSIONS: [&str; 5] = ["txt", "json", "csv", "html", "htm"];
 
     /// The one asked for, or else the one that the file's extension implies.
@@ -34,19 +36,32 @@ impl Format {
             "json" => Self::Json,
             "csv" => Self::Csv,
             "html" | "htm" => Self::Html,
+            "xlsx" => Self::Xlsx,
             _ => Self::Text,
         })
     }
-}
 
-impl From<Format> for crate::Format {
-    fn from(format: Format) -> Self {
-        match format {
-            Format::Text => Self::Text,
-            Format::Json => Self::Json,
-            Format::Csv => Self::Csv,
-            Format::Html => Self::Html,
+    /// `None` for a workbook, which is no text.
+    pub fn textual(self) -> Option<crate::Format> {
+        Some(match self {
+            Self::Text => crate::Format::Text,
+            Self::Json => crate::Format::Json,
+            Self::Csv => crate::Format::Csv,
+            Self::Html => crate::Format::Html,
+            Self::Xlsx => return None,
+        })
+    }
+
+    /// Where results in this format are to go, as [`Output::to`] has it.
+    pub fn open(self, path: Option<&Path>) -> Misuse<Output> {
+        let output =
+            Output::to(path, if self == Self::Xlsx { &["xlsx"] } else { &Self::EXTENSIONS })?;
+        if self == Self::Xlsx && output.is_standard() && io::stdout().is_terminal() {
+            let error =
+                Diagnostic::error("unsuitable-format", text!("a terminal cannot show a workbook"));
+            return Err(error.hint(text!("name a file for it: `--output results.xlsx`")));
         }
+        Ok(output)
     }
 }
 
@@ -135,13 +150,13 @@ impl Output {
 
     /// Control characters are made harmless.
     pub fn write(&mut self, text: &str) {
-        self.write_verbatim(&harmless(text));
+        self.write_verbatim(&*harmless(text));
     }
 
-    pub fn write_verbatim(&mut self, text: &str) {
+    pub fn write_verbatim(&mut self, content: impl AsRef<[u8]>) {
         if self.failure.is_none() {
-            self.length += text.len() as u64;
-            self.failure = self.writer.write_all(text.as_bytes()).err();
+            self.length += content.as_ref().len() as u64;
+            self.failure = self.writer.write_all(content.as_ref()).err();
         }
     }
 

@@ -1,6 +1,7 @@
 //! The bar that a terminal shows during a long run.
 
 use std::io::{IsTerminal, stderr};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -9,17 +10,19 @@ const PATIENCE: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
 const LENGTH: u64 = 1000;
 
+/// Its copies share one bar, so that any of them can clear it.
+#[derive(Clone)]
 pub struct Meter {
     began: Instant,
     /// When to draw next; never, if there is no terminal.
     due: Option<Instant>,
-    bar: Option<ProgressBar>,
+    bar: Arc<Mutex<Option<ProgressBar>>>,
 }
 
 impl Meter {
     pub fn new() -> Self {
         let began = Instant::now();
-        Self { began, due: stderr().is_terminal().then(|| began + PATIENCE), bar: None }
+        Self { began, due: stderr().is_terminal().then(|| began + PATIENCE), bar: Arc::default() }
     }
 
     pub fn update(&mut self, clock: f64, done: Option<f64>) {
@@ -27,9 +30,9 @@ impl Meter {
             return;
         }
         self.due = Some(Instant::now() + REFRESH);
-        let bar = self
-            .bar
-            .get_or_insert_with(|| ProgressBar::new(LENGTH).with_elapsed(self.began.elapsed()));
+        let mut bar = self.bar();
+        let bar =
+            bar.get_or_insert_with(|| ProgressBar::new(LENGTH).with_elapsed(self.began.elapsed()));
         let template = match done {
             Some(_) => "{elapsed:>4} {wide_bar} {percent:>3}%  {msg}",
             None => "{elapsed:>4} {spinner} {msg}",
@@ -48,9 +51,13 @@ impl Meter {
     }
 
     /// Takes the bar off the screen, so that something else can be printed.
-    pub fn clear(&mut self) {
-        if let Some(bar) = self.bar.take() {
+    pub fn clear(&self) {
+        if let Some(bar) = self.due.and_then(|_| self.bar().take()) {
             bar.finish_and_clear();
         }
+    }
+
+    fn bar(&self) -> MutexGuard<'_, Option<ProgressBar>> {
+        self.bar.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -40,9 +40,9 @@ enum Task {
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     match &arguments.task {
-        Task::Numbers(it) => it.results.deliver(|form| numbers::run(it, form)),
-        Task::Sample(it) => it.results.deliver(|form| sample::run(it, form)),
-        Task::Test(it) => it.results.deliver(|form| test::run(it, form)),
+        Task::Numbers(it) => it.results.deliver(|form, to| numbers::run(it, form, to)),
+        Task::Sample(it) => it.results.deliver(|form, to| sample::run(it, form, to)),
+        Task::Test(it) => it.results.deliver(|form, to| test::run(it, form, to)),
     }
 }
 
@@ -51,6 +51,7 @@ enum Form {
     Text,
     Json,
     Csv,
+    Xlsx,
 }
 
 #[derive(clap::Args)]
@@ -64,19 +65,21 @@ struct Results {
 }
 
 impl Results {
-    fn deliver(&self, work: impl FnOnce(Form) -> Misuse<String>) -> Misuse<Status> {
+    fn deliver(&self, work: impl FnOnce(Form, &mut Output) -> Misuse<()>) -> Misuse<Status> {
         let form = match (self.format, Format::choose(None, self.output.as_deref())) {
             (Some(form), _) => form,
             (None, Format::Text) => Form::Text,
             (None, Format::Json) => Form::Json,
             (None, Format::Csv) => Form::Csv,
+            (None, Format::Xlsx) => Form::Xlsx,
             (None, Format::Html) => {
-                let message = text!("`gpss rng` writes text, JSON or CSV, but no HTML");
+                let message = text!("`gpss rng` writes text, JSON, CSV or a workbook, but no HTML");
                 return Err(Diagnostic::error("unsupported-format", message));
             }
         };
-        let mut output = Output::to(self.output.as_deref(), &Format::EXTENSIONS)?;
-        output.write(&work(form)?);
+        let format = if matches!(form, Form::Xlsx) { Format::Xlsx } else { Format::Text };
+        let mut output = format.open(self.output.as_deref())?;
+        work(form, &mut output)?;
         output.finish().map(|()| Status::Done)
     }
 }

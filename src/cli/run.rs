@@ -24,13 +24,17 @@ pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     let (options, deadline) = (arguments.options(), arguments.time_limit.start());
     let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
     let input = Input::read(&model, &options)?;
-    let output = Output::to(arguments.output.as_deref(), &Format::EXTENSIONS)?;
+    let format = Format::choose(arguments.format, arguments.output.as_deref());
+    let output = format.open(arguments.output.as_deref())?;
     if input.is_csmp(&options) {
         return csmp::run(&input, arguments, output, deadline);
     }
     let has_waited_in_vain = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&has_waited_in_vain);
+    let meter = Meter::new();
+    let bar = meter.clone();
     let read_line = move || {
+        bar.clear();
         let Some(remaining) = deadline.remaining() else { return typed_line() };
         let line = Some(remaining).filter(|it| !it.is_zero()).and_then(typed_line_within);
         flag.store(line.is_none() && deadline.has_passed(), Ordering::Relaxed);
@@ -53,10 +57,13 @@ pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     };
     catch_interruptions();
     run.cancel_when(move || is_interrupted() || deadline.has_passed());
-    let format = Format::choose(arguments.format, arguments.output.as_deref()).into();
     let mut driver = Driver {
-        writer: Writer::new(&model, format, render::catalog(), date),
-        meter: if tracer.prints() { Meter::hidden() } else { Meter::new() },
+        writer: match format.textual() {
+            Some(format) => Writer::new(&model, format, render::catalog(), date),
+            None => Writer::for_workbook(&model, render::catalog()),
+        },
+        format,
+        meter: if tracer.prints() { Meter::hidden() } else { meter },
         run,
         output,
         tracer,
@@ -91,6 +98,7 @@ enum Cut {
 struct Driver {
     run: Run,
     writer: Writer,
+    format: Format,
     output: Output,
     tracer: Tracer,
     meter: Meter,
@@ -108,7 +116,11 @@ impl Driver {
         loop {
             let event = self.writer.advance(&mut self.run, BUDGET);
             let text = self.writer.take();
+            if !matches!(event, Event::Step(_)) {
+                self.tracer.write_states(&mut self.run);
+            }
             self.print(&text);
+            let is_busy = matches!(event, Event::Yielded) && text.is_empty();
             match event {
                 Event::Step(step) => self.tracer.write(&step, &mut self.run),
                 Event::Tick(time) => self.keep_pace(time, may_write),
@@ -120,16 +132,18 @@ impl Driver {
                     return event;
                 }
                 Event::Failed(_) | Event::Interrupted | Event::Finished => return event,
-                // A model that shows a line at every turn is not to pay for a flush each time.
-                Event::Yielded if text.is_empty() || may_ask => {
-                    self.output.flush();
-                    self.meter.update(self.run.clock(), self.run.progress());
-                }
                 _ => {}
             }
+            // A model that shows a line at every turn is not to pay for a flush each time, unless
+            // the line may be a question.
+            if is_busy || may_ask {
+                self.output.flush();
+            }
             if may_ask {
-                self.meter.clear();
                 self.tracer.flush();
+            }
+            if is_busy {
+                self.meter.update(self.run.clock(), self.run.progress());
             }
             if !self.is_wanted(may_write) {
                 self.run.interrupt();
@@ -246,6 +260,9 @@ impl Driver {
         let traced = std::mem::take(&mut self.tracer).finish(&self.run, has_failed);
         let rest = self.writer.finish(ending);
         self.print(&rest);
+        if self.format == Format::Xlsx {
+            self.output.write_verbatim(self.writer.xlsx()?);
+        }
         let has_overflowed = self.overflow.is_some() || self.writer.has_overflowed();
         // The last part of the results may be what has passed the limit.
         if let Some(error) = self.overflow.filter(|_| !has_failed) {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueEnum};
 
-use super::output::{Output, extension, unwritable};
+use super::output::{self, Output, extension, unwritable};
 use super::render::{self, catalog, words};
 use super::{Misuse, Status, arguments};
 use crate::api::queueing::{Amount, Notation, Queue, Solution};
@@ -66,6 +66,17 @@ pub struct Arguments {
 enum Format {
     Text,
     Json,
+    Xlsx,
+}
+
+impl From<Format> for output::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Text => Self::Text,
+            Format::Json => Self::Json,
+            Format::Xlsx => Self::Xlsx,
+        }
+    }
 }
 
 fn notation(text: &str) -> Result<Notation, String> {
@@ -109,7 +120,7 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     }
 
     let format = arguments.format()?;
-    let mut output = Output::to(arguments.output.as_deref(), &super::output::Format::EXTENSIONS)?;
+    let mut output = output::Format::from(format).open(arguments.output.as_deref())?;
     let solution = match (queue.solve().map_err(Diagnostic::from), arguments.states.clone()) {
         (Ok(solution), None) => solution,
         (Ok(solution), Some(states)) => solution.with_states(states)?,
@@ -126,10 +137,11 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
             return Err(error);
         }
     };
-    output.write(&match format {
-        Format::Text => solution.text(catalog()),
-        Format::Json => solution.json(),
-    });
+    match format {
+        Format::Text => output.write(&solution.text(catalog())),
+        Format::Json => output.write(&solution.json()),
+        Format::Xlsx => output.write_verbatim(solution.xlsx(catalog())?),
+    }
     output.finish().map(|()| Status::Done)
 }
 
@@ -168,11 +180,12 @@ impl Arguments {
         match (self.format, extension(self.output.as_deref()).as_str()) {
             (Some(format), _) => Ok(format),
             (None, "json") => Ok(Format::Json),
+            (None, "xlsx") => Ok(Format::Xlsx),
             (None, other @ ("csv" | "html" | "htm")) => {
                 let message =
                     text!("the figures cannot be written as `.{extension}`", extension = other);
                 Err(Diagnostic::error("unsupported-format", message)
-                    .hint(text!("the formats are text and json")))
+                    .hint(text!("the formats are text, json and xlsx")))
             }
             (None, _) => Ok(Format::Text),
         }

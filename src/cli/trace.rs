@@ -152,13 +152,30 @@ impl Tracer {
         self.trace.is_some()
     }
 
-    /// Whether the trace may go to a terminal.
+    /// Whether the trace or the table may go to a terminal.
     pub fn prints(&self) -> bool {
-        self.trace.as_ref().is_some_and(|sink| !sink.output.is_file())
+        self.trace.as_ref().is_some_and(|sink| !sink.output.is_file()) || self.prints_states()
+    }
+
+    /// Whether the table of states is written row by row. CSV must know all its columns first.
+    fn prints_states(&self) -> bool {
+        let is_watched = |it: &Sink| it.format != Format::Csv && !it.output.is_file();
+        self.pace.is_some() && self.states.as_ref().is_some_and(is_watched)
+    }
+
+    /// Writes the new rows of the table of states, if it is watched.
+    pub fn write_states(&mut self, run: &mut Run) {
+        if self.prints_states()
+            && let Some(sink) = &mut self.states
+        {
+            self.trace.iter_mut().for_each(|sink| sink.output.flush());
+            sink.output.write(&run.take_states(render::catalog()));
+            sink.output.flush();
+        }
     }
 
     pub fn has_lost_standard_output(&self) -> bool {
-        self.trace.as_ref().is_some_and(|it| it.is_standard && it.output.has_failed())
+        self.trace.iter().chain(&self.states).any(|it| it.is_standard && it.output.has_failed())
     }
 
     /// Whether the trace or the table has a file, or a reader of its own.
@@ -214,10 +231,11 @@ impl Tracer {
             }
             _ => sink.output.finish(),
         };
+        let is_printed = self.prints_states();
         let traced = self.trace.map_or(Ok(()), |sink| finish(sink, !self.has_traced));
         let Some(mut sink) = self.states else { return traced };
-        let has_rows =
-            run.write_states(sink.format == Format::Csv, render::catalog(), &mut |line| {
+        let has_rows = is_printed
+            || run.write_states(sink.format == Format::Csv, render::catalog(), &mut |line| {
                 sink.output.write(line)
             });
         traced.and(finish(sink, !has_rows))

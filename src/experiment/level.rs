@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::compile::Override;
+use crate::present::sheet::Cell;
 use crate::program::Number;
 
 /// A value of a factor: a number or a string. Results show it as it was written.
@@ -31,6 +32,13 @@ impl Level {
             Some(text) => Override::Text(text.to_owned()),
             None => Override::Number(Number::new(self.number()?, self.0.parse::<i32>().is_ok())),
         })
+    }
+
+    pub(crate) fn cell(level: &str) -> Cell {
+        match level.parse::<f64>() {
+            Ok(_) => Cell::Numeral(level.to_owned()),
+            Err(_) => unquoted(level).unwrap_or(level).into(),
+        }
     }
 
     pub(crate) fn of(value: &Override) -> Self {

@@ -1,10 +1,11 @@
-//! A study as JSON or CSV, in which what cannot be told is `null` or empty.
+//! A study as JSON or as tables, in which what cannot be told is `null` or empty.
 
 use serde_json::{Map, Value, json};
 
 use super::candidate::{arguments, operand};
+use super::layout;
 use super::study::{Study, choice};
-use crate::present::cell::csv_line;
+use crate::present::sheet::{Sheet, row};
 use crate::statistics::fitting::Fit;
 use crate::text::Catalog;
 
@@ -32,7 +33,6 @@ const COLUMNS: [(&str, &str); 16] = [
 ];
 
 pub fn json(study: &Study, catalog: &Catalog) -> String {
-    let sample = &study.sample;
     let unfitted = study.unfitted().map(|(family, reason)| json!({"distribution": family.name(), "reason": reason.translated(catalog)}));
     let document = json!({
         "format": "gpss-fit",
@@ -41,16 +41,7 @@ pub fn json(study: &Study, catalog: &Catalog) -> String {
         "file": study.file,
         "column": study.heading,
         "alpha": study.alpha,
-        "summary": {
-            "count": sample.size as u64,
-            "mean": sample.mean,
-            "deviation": sample.deviation(),
-            "skewness": sample.skewness(),
-            "min": sample.min(),
-            "median": sample.median(),
-            "max": sample.max(),
-            "resolution": sample.resolution(),
-        },
+        "summary": summary(study),
         "histogram": study.histogram,
         "autocorrelations": study.correlations,
         "independence": study.independence,
@@ -62,18 +53,46 @@ pub fn json(study: &Study, catalog: &Catalog) -> String {
     format!("{document:#}\n")
 }
 
-pub fn csv(study: &Study) -> String {
-    let row = |fit: &Value| csv_line(COLUMNS.map(|(_, path)| cell(fit.pointer(path))));
-    csv_line(COLUMNS.map(|(name, _)| name)) + &fits(study).iter().map(row).collect::<String>()
+/// A row for each fit.
+pub fn table(study: &Study) -> Sheet<'static> {
+    let row = |fit: Value| COLUMNS.iter().map(|(_, path)| fit.pointer(path).into()).collect();
+    Sheet::new("fits", COLUMNS.map(|(name, _)| name), fits(study).into_iter().map(row))
 }
 
-/// A field of JSON as a cell of CSV.
-fn cell(value: Option<&Value>) -> String {
-    match value {
-        None | Some(Value::Null) => String::new(),
-        Some(Value::String(text)) => text.clone(),
-        Some(other) => other.to_string(),
-    }
+pub fn sheets<'a>(study: &'a Study, catalog: &Catalog) -> [Sheet<'a>; 6] {
+    let summary = summary(study);
+    let figures = summary.as_object().into_iter().flatten().map(|(name, it)| row![name, it]);
+    let histogram = study.histogram.iter().map(|it| row![it.from, it.to, it.count]);
+    let classes = study.rankings().into_iter().flatten().flat_map(|fit| {
+        let name = fit.law.distribution.name();
+        fit.cells.iter().map(move |it| row![name, fit.end(it), it.observed, it.expected])
+    });
+    let correlations = (1_usize..).zip(&study.correlations).map(|(lag, &it)| row![lag, it]);
+    let notes = [layout::title(study), layout::independence(study)].into_iter();
+    let notes = notes
+        .chain(layout::remarks(study))
+        .chain(study.warnings.iter().map(|it| it.message.clone()));
+    [
+        table(study),
+        Sheet::new("summary", ["statistic", "value"], Vec::from_iter(figures)),
+        Sheet::new("histogram", ["from", "to", "count"], histogram),
+        Sheet::new("classes", ["distribution", "up_to", "observed", "expected"], classes),
+        Sheet::new("autocorrelations", ["lag", "correlation"], correlations),
+        Sheet::notes(Vec::from_iter(notes.map(|it| it.translated(catalog)))),
+    ]
+}
+
+fn summary(Study { sample, .. }: &Study) -> Value {
+    json!({
+        "count": sample.size as u64,
+        "mean": sample.mean,
+        "deviation": sample.deviation(),
+        "skewness": sample.skewness(),
+        "min": sample.min(),
+        "median": sample.median(),
+        "max": sample.max(),
+        "resolution": sample.resolution(),
+    })
 }
 
 fn fits(study: &Study) -> Vec<Value> {

@@ -4,6 +4,7 @@ use super::candidate::{Candidate, operand};
 use super::data::{Column, Data, in_file, on_line, warning};
 use super::{html, records};
 use crate::diagnostic::Diagnostic;
+use crate::present::sheet::Sheet;
 use crate::random::Distribution;
 use crate::statistics::fitting::empirical::{self, Class};
 use crate::statistics::fitting::{FAMILIES, Fit, Fits};
@@ -133,7 +134,11 @@ impl Study {
 
     /// A row for each fit.
     pub fn csv(&self) -> String {
-        records::csv(self)
+        records::table(self).csv()
+    }
+
+    pub(crate) fn sheets(&self, catalog: &Catalog) -> impl IntoIterator<Item = Sheet<'_>> {
+        records::sheets(self, catalog)
     }
 
     /// Those that have a fit in them, the discrete one first.

@@ -3,6 +3,7 @@
 //! Each file is entered here as it is met, in whichever order. A
 //! process is one call, so there is one list.
 
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
@@ -12,6 +13,7 @@ use same_file::Handle;
 use super::folder;
 use super::kind::{Kind, extension};
 use crate::diagnostic::Diagnostic;
+use crate::present::workbook::is_untouched_workbook;
 use crate::sync::lock;
 use crate::text::{Text, text};
 
@@ -97,8 +99,13 @@ pub fn claim(path: &Path, formats: &[&str]) -> Result<(), Diagnostic> {
         _ if is_behind(Handle::stdin(), path) => text!("it is being read as standard input"),
         Some(Kind::Model) => text!("it holds a model"),
         Some(Kind::Program) => text!("it holds a program"),
-        Some(Kind::Document) => text!("it holds a document in another format"),
-        None => {
+        Some(Kind::Document) if !formats.contains(&"xlsx") => {
+            text!("it holds a document in another format")
+        }
+        Some(Kind::Document) if !File::open(path).is_ok_and(is_untouched_workbook) => {
+            text!("it holds a document that another program has saved")
+        }
+        Some(Kind::Document) | None => {
             let role = Role::Results;
             uses.push(Use { path: path.to_owned(), place, role, is_contested: false });
             return Ok(());

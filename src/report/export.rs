@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Moment, Simulation, Snapshot};
+use crate::present::sheet::Sheet;
 use crate::source::Sources;
 
 /// Follows a run, and gives the text to write at each point, which may be none.
@@ -33,6 +34,11 @@ pub trait Export {
 
     fn end(&mut self, _outcome: &Outcome) -> String {
         String::new()
+    }
+
+    /// After the end, what goes into a workbook in place of text.
+    fn sheets(&mut self) -> Vec<Sheet<'static>> {
+        Vec::new()
     }
 }
 

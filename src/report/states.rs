@@ -27,6 +27,8 @@ pub struct States {
     most_cells: u64,
     text_cells: u64,
     is_full: bool,
+    /// The layout of the rows that have been taken, and the number of columns that it is for.
+    taken: Option<(Layout, usize)>,
 }
 
 #[derive(Clone)]
@@ -64,7 +66,7 @@ impl States {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+        self.rows.is_empty() && self.taken.is_none()
     }
 
     pub fn is_full(&self) -> bool {
@@ -164,11 +166,37 @@ impl States {
     /// Gives `write` each line.
     pub fn text(&self, catalog: &Catalog, write: &mut dyn FnMut(&str)) {
         let rows = || self.cells(number, Value::brief, catalog);
-        let gauges = self.columns.iter().map(|_| Column::RIGHT);
-        let columns = [Column::RIGHT, Column::LEFT].into_iter().chain(gauges).chain([Column::LEFT]);
-        let mut layout = Layout::new(columns, 2);
+        let mut layout = self.layout();
         rows().for_each(|row| layout.fit(&row));
         rows().for_each(|row| write(&(layout.line(&row) + "\n")));
+    }
+
+    /// The rows since the last call, as text. A heading comes whenever the columns have changed.
+    pub fn take_text(&mut self, catalog: &Catalog) -> String {
+        if self.rows.is_empty() {
+            return String::new();
+        }
+        let rows = Vec::from_iter(self.cells(number, Value::brief, catalog));
+        let old = self.taken.take().filter(|it| it.1 == self.columns.len()).map(|it| it.0);
+        let old_heading = old.as_ref().map(|layout| layout.line(&rows[0]));
+        let mut layout = old.unwrap_or_else(|| self.layout());
+        // Room for the usual time and moves spares most of the headings.
+        layout.fit(&[10, 40].map(|width| " ".repeat(width)));
+        rows.iter().for_each(|row| layout.fit(row));
+        let is_headed = old_heading == Some(layout.line(&rows[0]));
+        let text =
+            rows[usize::from(is_headed)..].iter().map(|row| layout.line(row) + "\n").collect();
+        self.rows.clear();
+        (self.text_cells, self.taken) = (0, Some((layout, self.columns.len())));
+        text
+    }
+
+    fn layout(&self) -> Layout {
+        let gauges = self.columns.iter().map(|_| Column::RIGHT);
+        Layout::new(
+            [Column::RIGHT, Column::LEFT].into_iter().chain(gauges).chain([Column::LEFT]),
+            2,
+        )
     }
 
     pub fn csv(&self, write: &mut dyn FnMut(&str)) {

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::generator::{Generator, Method, Origin, formula};
+use crate::present::sheet::{Cell, Sheet, row};
 use crate::present::terminal::paragraph;
 use crate::random::classroom::{Classroom, Condition, Congruential, Cycle};
 use crate::text::table::{Column, Layout};
@@ -130,6 +131,24 @@ impl Listing {
             None => format!("{at},{fraction}\n"),
         });
         if has_wholes { "i,x,u\n" } else { "i,u\n" }.to_owned() + &rows.collect::<String>()
+    }
+
+    pub(crate) fn sheets(&self, catalog: &Catalog) -> [Sheet<'_>; 2] {
+        let headings =
+            if self.integers().next().is_some() { &["i", "x", "u"][..] } else { &["i", "u"] };
+        let rows = (1_usize..).zip(&self.draws).map(|(at, &(whole, fraction))| match whole {
+            Some(whole) => row![
+                at,
+                whole.try_into().map_or_else(|_| whole.to_string().into(), Cell::Whole),
+                fraction
+            ],
+            None => row![at, fraction],
+        });
+        let notes = [&self.description].into_iter().chain(&self.manner).chain([&self.remark]);
+        [
+            Sheet::new("numbers", headings.iter().copied(), rows),
+            Sheet::notes(Vec::from_iter(notes.map(|it| it.translated(catalog)))),
+        ]
     }
 
     /// In the format `gpss-rng-numbers`.

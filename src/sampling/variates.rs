@@ -5,6 +5,7 @@ use serde_json::json;
 use super::generator::Method;
 use super::{Call, Generator, Numbers};
 use crate::diagnostic::Diagnostic;
+use crate::present::sheet::Sheet;
 use crate::random::{Sampler, Variate};
 use crate::statistics::Law;
 use crate::text::number::figure;
@@ -86,6 +87,15 @@ impl Variates {
         });
         if self.uniforms.is_some() { "u,value\n" } else { "value\n" }.to_owned()
             + &rows.collect::<String>()
+    }
+
+    pub(crate) fn sheets(&self, catalog: &Catalog) -> [Sheet<'_>; 2] {
+        let headings = self.uniforms.iter().map(|_| "u").chain(["value"]);
+        let rows = self.values.iter().enumerate().map(|(at, &value)| {
+            self.uniforms.iter().map(|it| it[at]).chain([value]).map(Into::into).collect()
+        });
+        let notes = [self.call.text.clone(), self.source.translated(catalog)];
+        [Sheet::new("sample", headings, rows), Sheet::notes(notes)]
     }
 
     /// In the format `gpss-rng-sample`.

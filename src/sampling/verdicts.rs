@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::RandomnessTest;
 use crate::diagnostic::Diagnostic;
+use crate::present::sheet::{Sheet, row};
 use crate::present::terminal::paragraph;
 use crate::statistics::Test;
 use crate::statistics::chi_square::Cell;
@@ -11,6 +12,9 @@ use crate::statistics::randomness::Finding;
 use crate::text::number::{chance, figure};
 use crate::text::table::Layout;
 use crate::text::{Catalog, Text, plural, text};
+
+const COLUMNS: [&str; 6] =
+    ["test", "statistic", "critical", "p_value", "degrees_of_freedom", "rejected"];
 
 /// What tests of randomness have found.
 pub struct Verdicts {
@@ -77,8 +81,7 @@ impl Verdicts {
         &self.omitted
     }
 
-    /// A table of the tests, and their working.
-    pub fn text(&self, catalog: &Catalog) -> String {
+    fn method(&self) -> [Text; 2] {
         let source = if self.names_source { self.source.clone() } else { text!("As given") };
         let level = figure(100.0 * self.alpha, 6);
         let size = plural!(
@@ -87,6 +90,18 @@ impl Verdicts {
             "{n} observations, tested at {level}%",
             level
         );
+        [source, size]
+    }
+
+    fn omissions(&self) -> impl Iterator<Item = Text> {
+        let omitted = self.omitted.iter();
+        omitted.map(|(kind, reason)| {
+            text!("{name}: not made, since {reason}", name = kind.name(), reason)
+        })
+    }
+
+    /// A table of the tests, and their working.
+    pub fn text(&self, catalog: &Catalog) -> String {
         let headings = [
             text!("test"),
             text!("statistic"),
@@ -94,13 +109,9 @@ impl Verdicts {
             text!("p-value"),
             text!("verdict"),
         ];
-        let omitted = self.omitted.iter().map(|(kind, reason)| {
-            text!("{name}: not made, since {reason}", name = kind.name(), reason)
-                .translated(catalog)
-                + "\n"
-        });
+        let omitted = self.omissions().map(|it| it.translated(catalog) + "\n");
         let mut parts = vec![
-            paragraph(&[source, size].map(|it| it.translated(catalog)).join("\n")),
+            paragraph(&self.method().map(|it| it.translated(catalog)).join("\n")),
             table(headings, self.made.iter().map(|it| row(it, catalog)), catalog),
             self.made.iter().map(|it| working(it, catalog)).chain(omitted).collect(),
         ];
@@ -116,8 +127,25 @@ impl Verdicts {
             let freedom = test.freedom.map(|it| it.to_string()).unwrap_or_default();
             format!("{},{},{freedom},{}\n", kind.name(), figures.join(","), test.rejected)
         });
-        "test,statistic,critical,p_value,degrees_of_freedom,rejected\n".to_owned()
-            + &rows.collect::<String>()
+        COLUMNS.join(",") + "\n" + &rows.collect::<String>()
+    }
+
+    pub(crate) fn sheets<'a>(&'a self, catalog: &'a Catalog) -> [Sheet<'a>; 3] {
+        let tests = self.made.iter().map(|(kind, Finding { test: it, .. })| {
+            row![kind.name(), it.statistic, it.critical, it.p_value, it.freedom, it.rejected]
+        });
+        let classes = self.made.iter().flat_map(move |(kind, finding)| {
+            finding.classes.iter().map(move |(name, it)| {
+                row![kind.name(), name.translated(catalog), it.observed, it.expected]
+            })
+        });
+        let notes = self.method().into_iter().chain(self.omissions());
+        let notes = notes.chain(self.warnings.iter().map(|it| it.message.clone()));
+        [
+            Sheet::new("tests", COLUMNS, tests),
+            Sheet::new("classes", ["test", "class", "observed", "expected"], classes),
+            Sheet::notes(notes.map(|it| it.translated(catalog))),
+        ]
     }
 
     /// In the format `gpss-rng-test`.

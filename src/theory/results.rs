@@ -1,8 +1,9 @@
-//! A steady state as text and as JSON.
+//! A steady state as text, as sheets and as JSON.
 
 use serde_json::json;
 
 use super::notation;
+use crate::present::sheet::{Sheet, row};
 use crate::statistics::queueing::{Law, State, SteadyState};
 use crate::text::number::compact;
 use crate::text::table::{Column, Layout};
@@ -50,24 +51,26 @@ fn figures(steady: &SteadyState) -> [Row; 10] {
     ]
 }
 
-pub fn text(steady: &SteadyState, states: &[State], catalog: &Catalog) -> String {
-    let (queue, kendall) = (steady.queue, steady.queue.kendall);
-    let row = |words: Text, symbol: &str, value: Option<f64>| {
-        Some([words.translated(catalog), symbol.to_owned(), compact(value?)])
-    };
-    let arrival_rate = match kendall.population {
+fn given(SteadyState { queue, .. }: &SteadyState) -> [Row; 3] {
+    let arrival_rate = match queue.kendall.population {
         Some(_) => text!("Arrival rate of one customer"),
         None => text!("Arrival rate"),
     };
-    let variance = queue.variance().filter(|_| kendall.service == Law::General);
-    let given = [
-        row(arrival_rate, "lambda", Some(queue.arrival_rate)),
-        row(text!("Service rate of one server"), "mu", Some(1.0 / queue.service_time)),
-        row(text!("Variance of the service time"), "", variance),
-        Some(Default::default()),
-    ];
-    let found = figures(steady).map(|(_, words, symbol, value)| row(words, symbol, value));
-    let rows: Vec<[String; 3]> = given.into_iter().chain(found).flatten().collect();
+    let variance = queue.variance().filter(|_| queue.kendall.service == Law::General);
+    [
+        ("arrival_rate", arrival_rate, "lambda", Some(queue.arrival_rate)),
+        ("service_rate", text!("Service rate of one server"), "mu", Some(1.0 / queue.service_time)),
+        ("service_variance", text!("Variance of the service time"), "", variance),
+    ]
+}
+
+pub fn text(steady: &SteadyState, states: &[State], catalog: &Catalog) -> String {
+    let kendall = steady.queue.kendall;
+    let row = |(_, words, symbol, value): Row| {
+        Some([words.translated(catalog), symbol.to_owned(), compact(value?)])
+    };
+    let given = given(steady).map(row).into_iter().chain([Some(Default::default())]);
+    let rows: Vec<[String; 3]> = given.chain(figures(steady).map(row)).flatten().collect();
     let table = Layout::new([Column::LEFT, Column::LEFT, Column::LEFT], 2).write(&rows);
     let mut parts = vec![notation::explain(kendall).translated(catalog) + "\n", table];
     if !states.is_empty() {
@@ -83,6 +86,19 @@ pub fn text(steady: &SteadyState, states: &[State], catalog: &Catalog) -> String
         );
     }
     parts.join("\n")
+}
+
+pub fn sheets<'a>(steady: &SteadyState, states: &'a [State], catalog: &Catalog) -> [Sheet<'a>; 3] {
+    let rows = given(steady).into_iter().chain(figures(steady));
+    let rows = rows.filter_map(|(field, words, symbol, value)| {
+        Some(row![words.translated(catalog), symbol, value?, field])
+    });
+    let states = states.iter().map(|it| row![it.customers, it.probability, it.cumulative]);
+    [
+        Sheet::new("figures", ["figure", "symbol", "value", "name"], Vec::from_iter(rows)),
+        Sheet::new("states", ["n", "probability", "cumulative"], states),
+        Sheet::notes([notation::explain(steady.queue.kendall).translated(catalog)]),
+    ]
 }
 
 /// As in the other formats, the top level holds plain values and one array, for pandas.

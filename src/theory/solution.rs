@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{notation, results};
 use crate::diagnostic::Diagnostic;
+use crate::present::sheet::Sheet;
 use crate::statistics::queueing::{State, SteadyState};
 use crate::text::{Catalog, plural, setting, text};
 
@@ -119,6 +120,10 @@ impl Solution {
     /// The figures and the states, as tables.
     pub fn text(&self, catalog: &Catalog) -> String {
         results::text(&self.steady, &self.states, catalog)
+    }
+
+    pub(crate) fn sheets(&self, catalog: &Catalog) -> [Sheet<'_>; 3] {
+        results::sheets(&self.steady, &self.states, catalog)
     }
 
     /// In the format `gpss-theory`.

@@ -1,6 +1,7 @@
 //! Tests through the real binary. `harness` holds the one builder that they all use.
 #![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
 
+mod counts;
 mod csmp;
 mod dialects;
 mod experiment;
@@ -19,3 +20,4 @@ mod textbook;
 mod theory;
 mod trace;
 mod tutorial;
+mod workbook;

@@ -96,3 +96,16 @@ fn a_paced_run_gives_the_same_report() {
     );
     model(text).args(&["--pace", "0"]).run().exits(2).says("above 0");
 }
+
+#[test]
+fn paced_states_are_printed_as_the_run_goes() {
+    use std::io::{BufRead, BufReader};
+
+    // The second transaction would come after eleven days.
+    let case = crate::harness::model("GENERATE 1000000,,0.001\nTERMINATE 1\nSTART 2");
+    let mut child = case.command(&["run", "model.gps", "--states", "--pace", "1"]).spawn().unwrap();
+    let lines = BufReader::new(child.stderr.take().unwrap()).lines().take(2);
+    let lines: Vec<String> = lines.map(Result::unwrap).collect();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(lines[0].contains("time  moves") && lines[1].contains("0.001  1 GENERATE..TERMINATE"));
+}

@@ -5,7 +5,8 @@ use std::fmt;
 use super::Scenario;
 use crate::api::{Diagnostic, Diagnostics, Format};
 use crate::diagnostic::{self, Severity};
-use crate::experiment::{self, Analysis, Results, Shard, Summary, account, part};
+use crate::experiment::{self, Analysis, Results, Shard, Summary, account, part, sheets};
+use crate::present::workbook::workbook;
 use crate::source::{Plain, Sources};
 use crate::text::Catalog;
 
@@ -117,14 +118,26 @@ impl ExperimentResults {
         self.document(format, true, catalog)
     }
 
+    /// A workbook of the estimates, and if `has_values`, of each replication's values.
+    ///
+    /// # Errors
+    ///
+    /// The results are too many for a workbook.
+    pub fn xlsx(&self, has_values: bool, catalog: &Catalog) -> Result<Vec<u8>, Diagnostic> {
+        let summary = &self.summary();
+        let values = has_values.then(|| sheets::values(summary));
+        let all = [Some(sheets::estimates(summary)), values, Some(sheets::notes(summary, catalog))];
+        Ok(workbook(all.into_iter().flatten())?)
+    }
+
     fn document(&self, format: Format, is_full: bool, catalog: &Catalog) -> String {
         let summary = &self.summary();
         match format {
             Format::Text => experiment::text::write(summary, is_full, catalog),
             Format::Html => experiment::html::write(summary, is_full, catalog),
             Format::Json => experiment::json::write(summary, is_full, catalog),
-            Format::Csv if is_full => experiment::csv::values(summary),
-            Format::Csv => experiment::csv::estimates(summary),
+            Format::Csv if is_full => sheets::values(summary).csv(),
+            Format::Csv => sheets::estimates(summary).csv(),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::api::experiments::{Plan, Precision, Warmup};
 use crate::cli::Misuse;
 use crate::cli::arguments::{Reading, count, number, seed, time};
 use crate::cli::deadline::TimeLimit;
-use crate::cli::output::Format;
+use crate::cli::output::{Format, Output};
 use crate::cli::render::words;
 use crate::diagnostic::Diagnostic;
 use crate::text::text;
@@ -96,7 +96,7 @@ pub struct Presentation {
     /// In text and HTML, show every statistic, as JSON and CSV do
     #[arg(long)]
     all: bool,
-    /// In JSON and CSV, give each replication's values
+    /// In JSON, CSV and a workbook, give each replication's values
     #[arg(long)]
     raw: bool,
 }
@@ -104,6 +104,10 @@ pub struct Presentation {
 impl Presentation {
     pub fn format(&self) -> Format {
         Format::choose(self.format, self.output.as_deref())
+    }
+
+    pub fn open(&self) -> Misuse<Output> {
+        self.format().open(self.output.as_deref())
     }
 
     pub fn is_full(&self) -> bool {
@@ -141,7 +145,7 @@ impl Arguments {
             Format::Text | Format::Html if self.presentation.raw => {
                 text!("`--raw` needs `--format json` or `--format csv`")
             }
-            Format::Csv | Format::Html if self.shard.is_some() => {
+            Format::Csv | Format::Html | Format::Xlsx if self.shard.is_some() => {
                 text!("a part is JSON, so name it like `part1.json`; `gpss merge` makes the rest")
             }
             _ => return Ok(()),

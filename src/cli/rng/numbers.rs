@@ -3,6 +3,7 @@
 use super::{Form, Results, generator};
 use crate::api::rng::Listing;
 use crate::cli::Misuse;
+use crate::cli::output::Output;
 use crate::cli::render::catalog;
 
 #[derive(clap::Args)]
@@ -16,11 +17,13 @@ pub struct Arguments {
     generator: generator::Arguments,
 }
 
-pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
+pub(super) fn run(arguments: &Arguments, form: Form, output: &mut Output) -> Misuse<()> {
     let listing = Listing::new(arguments.generator.build(1)?, arguments.count);
-    Ok(match form {
-        Form::Text => listing.text(catalog()),
-        Form::Json => listing.json(catalog()),
-        Form::Csv => listing.csv(),
-    })
+    match form {
+        Form::Text => output.write(&listing.text(catalog())),
+        Form::Json => output.write(&listing.json(catalog())),
+        Form::Csv => output.write(&listing.csv()),
+        Form::Xlsx => output.write_verbatim(listing.xlsx(catalog())?),
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@ use super::{Form, Results};
 use crate::Diagnostic;
 use crate::api::rng::{Call, Numbers, Variates};
 use crate::cli::Misuse;
+use crate::cli::output::Output;
 use crate::cli::render::{catalog, words};
 
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub struct Arguments {
     pub source: Source,
 }
 
-pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
+pub(super) fn run(arguments: &Arguments, form: Form, output: &mut Output) -> Misuse<()> {
     let Arguments { call, source, .. } = arguments;
     let (count, generator) =
         (arguments.count.unwrap_or(10), || source.generator.build(call.stream()));
@@ -36,11 +37,13 @@ pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
         }
         None => Variates::drawn(call, generator()?, count)?,
     };
-    Ok(match form {
-        Form::Text => variates.text(),
-        Form::Json => variates.json(catalog()),
-        Form::Csv => variates.csv(),
-    })
+    match form {
+        Form::Text => output.write(&variates.text()),
+        Form::Json => output.write(&variates.json(catalog())),
+        Form::Csv => output.write(&variates.csv()),
+        Form::Xlsx => output.write_verbatim(variates.xlsx(catalog())?),
+    }
+    Ok(())
 }
 
 fn call(text: &str) -> Result<Call, String> {

@@ -7,6 +7,7 @@ use super::{Form, Results};
 use crate::api::rng::{Battery, Numbers, RandomnessTest};
 use crate::cli::Misuse;
 use crate::cli::fit::data;
+use crate::cli::output::Output;
 use crate::cli::render::{self, catalog};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -74,7 +75,7 @@ pub struct Arguments {
     pub source: Source,
 }
 
-pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
+pub(super) fn run(arguments: &Arguments, form: Form, output: &mut Output) -> Misuse<()> {
     let Arguments { source, counts, .. } = arguments;
     let battery = Battery {
         tests: arguments.test.iter().map(|it| it.test()).collect(),
@@ -91,9 +92,11 @@ pub(super) fn run(arguments: &Arguments, form: Form) -> Misuse<String> {
             .test(&Numbers::drawn(source.generator.build(1)?, arguments.count.unwrap_or(10_000)))?,
     };
     render::show(&verdicts.warnings());
-    Ok(match form {
-        Form::Text => verdicts.text(catalog()),
-        Form::Json => verdicts.json(catalog()),
-        Form::Csv => verdicts.csv(),
-    })
+    match form {
+        Form::Text => output.write(&verdicts.text(catalog())),
+        Form::Json => output.write(&verdicts.json(catalog())),
+        Form::Csv => output.write(&verdicts.csv()),
+        Form::Xlsx => output.write_verbatim(verdicts.xlsx(catalog())?),
+    }
+    Ok(())
 }

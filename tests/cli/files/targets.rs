@@ -88,7 +88,7 @@ fn earlier_results_are_replaced() {
 
 #[test]
 fn an_extension_of_another_format_is_refused_by_every_command() {
-    for name in ["a.docx", "a.PDF", "a.png", "a.xlsx", "a.svg"] {
+    for name in ["a.docx", "a.PDF", "a.png", "a.xls", "a.ods"] {
         assert_kept(model(TICKS).file(name, "kept"), name, name, "names a format");
     }
     let calls: [&[&str]; 6] = [

@@ -75,7 +75,7 @@ fn a_bad_call_is_refused_with_its_cause() {
         ("M/M/1/3 --lambda 1 --mu 2 --states 4..6", "holds at most 3 customers"),
         ("M/D/1 --lambda 1 --mu 2 --states 999999999999..999999999999", "listed up to"),
         ("G/M/1 --lambda 1 --mu 2 --model", "a definite law"),
-        ("M/M/1 --lambda 1 --mu 2 -o figures.csv", "text and json"),
+        ("M/M/1 --lambda 1 --mu 2 -o figures.csv", "text, json and xlsx"),
     ];
     for (call, cause) in calls {
         theory(call).exits(2).says(cause);
