@@ -5,6 +5,8 @@ pub mod cell;
 pub mod chart;
 pub mod diagnostics;
 pub mod drawing;
+pub mod flowchart;
+pub mod layered;
 pub mod markup;
 pub mod page;
 pub mod sheet;

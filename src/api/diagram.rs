@@ -1,15 +1,16 @@
-//! The block diagram of a model.
+//! The block diagram and the queueing scheme of a model.
 
 use std::fmt;
 
 use super::Diagnostics;
 use crate::compile::{Content, Options, Translation};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::present::flowchart::Flowchart;
 use crate::report;
 use crate::source::Files;
 use crate::text::{Catalog, text};
 
-/// The block diagram of a model.
+/// The block diagram of a model, or its queueing scheme.
 ///
 /// ```
 /// use gpss::{Catalog, Diagram, MemoryFiles, Options};
@@ -21,13 +22,19 @@ use crate::text::{Catalog, text};
 /// ```
 pub struct Diagram {
     title: String,
-    diagram: report::Diagram,
+    picture: Picture,
+    omissions: Vec<super::Diagnostic>,
     named_files: Vec<String>,
     dialect_note: Option<super::Diagnostic>,
 }
 
+enum Picture {
+    Blocks(report::Diagram),
+    Scheme(report::Scheme, Catalog),
+}
+
 impl Diagram {
-    /// For a model that need not be ready to run: it may lack a START. The catalogue gives the words
+    /// The block diagram, for a model that need not be ready to run: it may lack a START. The catalogue gives the words
     /// on the arrows.
     ///
     /// # Errors
@@ -42,7 +49,35 @@ impl Diagram {
         catalog: &Catalog,
     ) -> Result<Self, Diagnostics> {
         let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
-        let Translation { program, sources, .. } = &translation;
+        Self::of(&translation, || {
+            Picture::Blocks(report::Diagram::new(
+                &translation.program,
+                &translation.sources,
+                catalog,
+            ))
+        })
+    }
+
+    /// The queueing scheme: sources, queues, channels, branches, losses and sinks, with their times.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::new`].
+    pub fn scheme(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: &dyn Files,
+        catalog: &Catalog,
+    ) -> Result<Self, Diagnostics> {
+        let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
+        Self::of(&translation, || {
+            Picture::Scheme(report::Scheme::new(&translation.program), catalog.clone())
+        })
+    }
+
+    fn of(translation: &Translation, draw: impl FnOnce() -> Picture) -> Result<Self, Diagnostics> {
+        let Translation { program, sources, .. } = translation;
         let mut errors = translation.diagnostics(false);
         errors.retain(Diagnostic::is_error);
         if errors.is_empty() && program.blocks.is_empty() {
@@ -53,13 +88,21 @@ impl Diagram {
             ));
         }
         if !errors.is_empty() {
-            return Err(Diagnostics::of(&translation, errors));
+            return Err(Diagnostics::of(translation, errors));
         }
+        let picture = draw();
+        let omissions = match &picture {
+            Picture::Blocks(_) => &[][..],
+            Picture::Scheme(scheme, _) => &scheme.omissions,
+        };
+        let notes =
+            omissions.iter().map(|it| Diagnostic::new(Severity::Note, "left-out", it.sentence()));
         Ok(Self {
             title: translation.title(),
             named_files: translation.named_files().map(str::to_owned).collect(),
             dialect_note: translation.dialect_note().map(Into::into),
-            diagram: report::Diagram::new(program, sources, catalog),
+            omissions: notes.map(Into::into).collect(),
+            picture,
         })
     }
 
@@ -73,19 +116,34 @@ impl Diagram {
         self.named_files.iter().map(String::as_str)
     }
 
-    /// A drawing with GPSS's own symbols.
+    /// A note for each kind of block that a scheme leaves out.
+    pub fn omissions(&self) -> &[super::Diagnostic] {
+        &self.omissions
+    }
+
+    /// A drawing with the textbooks' symbols.
     pub fn svg(&self) -> String {
-        self.diagram.svg(&self.title, &[])
+        match &self.picture {
+            Picture::Blocks(diagram) => diagram.svg(&self.title, &[]),
+            Picture::Scheme(scheme, catalog) => scheme.drawing(&self.title, catalog).svg(),
+        }
     }
 
     /// For Graphviz to lay out.
     pub fn dot(&self) -> String {
-        self.diagram.dot(&self.title)
+        self.flowchart().dot(&self.title)
     }
 
     /// A flowchart for Mermaid to lay out.
     pub fn mermaid(&self) -> String {
-        self.diagram.mermaid()
+        self.flowchart().mermaid()
+    }
+
+    fn flowchart(&self) -> Flowchart {
+        match &self.picture {
+            Picture::Blocks(diagram) => diagram.flowchart(),
+            Picture::Scheme(scheme, catalog) => scheme.flowchart(catalog),
+        }
     }
 }
 

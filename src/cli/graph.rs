@@ -18,6 +18,9 @@ pub struct Arguments {
     /// A text file or a file saved by GPSS World; `-` reads standard input
     #[arg(value_hint = ValueHint::FilePath)]
     model: PathBuf,
+    /// Draw the queueing scheme: sources, queues, channels and losses, in place of the blocks
+    #[arg(long)]
+    scheme: bool,
     /// Write the diagram to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -42,13 +45,14 @@ pub fn run(arguments: &Arguments) -> Misuse<Status> {
     let input = Input::read_gpss(&arguments.model, &options)?;
     let mut output = Output::to(file, &EXTENSIONS)?;
     let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    let diagram = match Diagram::new(&input.name, &input.bytes, &options, &disk, render::catalog())
-    {
+    let draw = if arguments.scheme { Diagram::scheme } else { Diagram::new };
+    let diagram = match draw(&input.name, &input.bytes, &options, &disk, render::catalog()) {
         Ok(diagram) => diagram,
         Err(errors) => return Ok(tell(&errors)),
     };
     protect(&disk, diagram.named_files())?;
     render::remark(diagram.dialect_note());
+    diagram.omissions().iter().for_each(|note| render::remark(Some(note)));
     output.write(&match format {
         Format::Svg => diagram.svg(),
         Format::Dot => diagram.dot(),

@@ -3,7 +3,7 @@
 mod frame;
 mod marks;
 
-use super::drawing;
+use super::drawing::Drawing;
 
 #[derive(Clone, Debug, Default)]
 pub struct Chart {
@@ -66,10 +66,14 @@ impl Chart {
 
     /// With its title, legend and remarks: an element for a page, and a whole file.
     pub fn svg(&self) -> String {
+        self.drawing().svg()
+    }
+
+    pub fn drawing(&self) -> Drawing {
         let frame = frame::Frame::of(self);
         let (foot, height) = marks::foot(self);
         let shapes = frame.axes(&self.x_label, &self.y_label) + &marks::all(self, &frame) + &foot;
-        drawing::svg(&self.title, (frame::WIDTH, height), &shapes)
+        Drawing { title: self.title.clone(), size: (frame::WIDTH, height), shapes, breaks: vec![] }
     }
 }
 

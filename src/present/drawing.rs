@@ -30,19 +30,32 @@ pub fn name(text: &str, size: f64, room: f64, attributes: &str) -> String {
     format!(r#"<text class="name" font-size="{size:.1}" {attributes}>{}</text>"#, escape(text))
 }
 
-/// The shapes lie between the origin and the size, and the title goes above them.
-pub fn svg(title: &str, (width, height): (f64, f64), shapes: &str) -> String {
-    let (title, height) = (clip(title, LONGEST_TITLE), (height + BAND).ceil());
-    let (width, top) = (width.ceil(), -BAND);
-    let place = format!(r#"x="{}" y="-8" font-weight="bold""#, width / 2.0);
-    format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 {top} {width} {height}" role="img" aria-label="{}" font-family="{FONTS}" font-size="12" text-anchor="middle">
+/// Shapes that lie between the origin and the size, with a title above them.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub title: String,
+    pub size: (f64, f64),
+    pub shapes: String,
+    /// The heights at which it can be divided between sheets of paper.
+    pub breaks: Vec<f64>,
+}
+
+impl Drawing {
+    pub fn svg(&self) -> String {
+        let (title, shapes) = (clip(&self.title, LONGEST_TITLE), &self.shapes);
+        let (width, height, top) = (self.size.0.ceil(), (self.size.1 + BAND).ceil(), -BAND);
+        let place = format!(r#"x="{}" y="-8" font-weight="bold""#, width / 2.0);
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 {top} {width} {height}" role="img" aria-label="{}">
 <rect y="{top}" width="{width}" height="{height}" fill="#fff"/>
+<g font-family="{FONTS}" font-size="12" text-anchor="middle">
 {}
 {shapes}
+</g>
 </svg>
 "##,
-        escape(&title),
-        name(&title, 14.0, 0.9 * width, &place)
-    )
+            escape(&title),
+            name(&title, 14.0, 0.9 * width, &place)
+        )
+    }
 }

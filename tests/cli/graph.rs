@@ -1,5 +1,7 @@
 //! `gpss graph`. That nothing overlaps is tested in a browser, with the HTML report.
 
+mod scheme;
+
 use crate::harness::{Case, MODEL, Outcome, model, project};
 
 const BRANCHES: &str = "
