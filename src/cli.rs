@@ -56,6 +56,7 @@ fn dispatch() -> ExitCode {
     let status = match command {
         Subcommand::Repl(arguments) => repl::run(&arguments),
         Subcommand::Graph(arguments) => graph::run(&arguments),
+        Subcommand::Sweep(arguments) => experiment::sweep::run(&arguments),
         Subcommand::Experiment(arguments) => experiment::run(&arguments),
         Subcommand::Merge(arguments) => experiment::merge(&arguments),
         Subcommand::Theory(arguments) => theory::run(&arguments),

@@ -39,6 +39,7 @@ mod sampling;
 mod session;
 mod source;
 mod statistics;
+mod sweep;
 mod sync;
 mod syntax;
 mod text;

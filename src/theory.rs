@@ -8,6 +8,7 @@ mod solution;
 
 pub use amount::Amount;
 pub use notation::Notation;
+pub use results::FIGURES;
 pub use solution::Solution;
 
 use crate::diagnostic::{Diagnostic, Severity};

@@ -1,8 +1,9 @@
-//! Replications of a model, with intervals and comparisons.
+//! Replications of a model, with intervals and comparisons, and sweeps of one run to a scenario.
 
 mod plan;
 mod results;
 mod scenario;
+mod sweep;
 
 use std::fmt;
 use std::sync::Arc;
@@ -10,10 +11,11 @@ use std::sync::Arc;
 pub use plan::Plan;
 pub use results::{ExperimentResults, FailedRun, Part};
 pub use scenario::{Estimate, Scenario, Statistic};
+pub use sweep::{Sweep, SweepResults};
 
 use super::{Compiled, Diagnostic, Diagnostics};
 use crate::diagnostic::{self, Severity};
-use crate::experiment::{self, Results, Shard, Subject, Unmonitored};
+use crate::experiment::{self, Model, Results, Shard, Subject, Unmonitored};
 pub use crate::experiment::{Executor, Level, Monitor, Precision, Rank, Serial, Warmup};
 #[cfg(feature = "os")]
 pub use crate::os::Threads;
@@ -45,7 +47,21 @@ impl Experiment {
     ///
     /// A plan that makes no sense, or a measure or a factor that the model does not allow.
     pub fn new(model: &Compiled, plan: &Plan) -> Result<Self, Diagnostic> {
-        let subject = Subject::new(&plan.0, model.translation.clone(), model.files.clone());
+        Self::of_models(std::slice::from_ref(model), plan)
+    }
+
+    /// Compares several models: they are one more factor, named `model`, which changes slowest.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::new`], with any of them.
+    pub fn of_models(models: &[Compiled], plan: &Plan) -> Result<Self, Diagnostic> {
+        if !plan.expectations.is_empty() {
+            let message = text!("only a sweep puts a formula beside a measure");
+            return Err(diagnostic::Diagnostic::error("invalid-plan", message).into());
+        }
+        let models = models.iter().map(|it| Model::new(it.translation.clone(), it.files.clone()));
+        let subject = Subject::new(&plan.request, models.collect());
         let subject = subject.map_err(|(error, sources)| Diagnostic::new(error, &sources))?;
         Ok(Self {
             subject: Arc::new(subject),
@@ -56,7 +72,7 @@ impl Experiment {
 
     /// The warnings and notes about the plan. The results have them too, with the model's own.
     pub fn warnings(&self) -> Diagnostics {
-        Diagnostics::new(self.subject.warnings.clone(), &self.subject.sources)
+        Diagnostics::new(self.subject.warnings.clone(), self.subject.sources())
     }
 
     /// Has this make the runs, in place of [`Serial`].
@@ -82,7 +98,7 @@ impl Experiment {
         let results = self.make(Shard::WHOLE)?;
         match results.runs.is_empty() {
             true => Err(interrupted()),
-            false => Ok(ExperimentResults::new(results, self.subject.sources.clone())),
+            false => Ok(ExperimentResults::new(results, self.subject.sources().clone())),
         }
     }
 
@@ -97,7 +113,7 @@ impl Experiment {
         let results = self.make(shard)?;
         match results.is_interrupted {
             true => Err(interrupted()),
-            false => Ok(Part::new(shard, results, self.subject.sources.clone())),
+            false => Ok(Part::new(shard, results, self.subject.sources().clone())),
         }
     }
 

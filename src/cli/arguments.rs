@@ -45,6 +45,8 @@ pub enum Subcommand {
     Fmt(Fmt),
     /// Draw the block diagram
     Graph(super::graph::Arguments),
+    /// Run each variant of a model once, for a table and charts of its figures
+    Sweep(super::experiment::sweep::Arguments),
     /// Run independent replications, and give intervals and comparisons
     Experiment(super::experiment::Arguments),
     /// Join the parts of a divided experiment
@@ -80,7 +82,7 @@ pub struct Run {
     /// End the run, and report, when the clock would pass this time
     #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
     pub until: Option<f64>,
-    /// Override an EQU, a storage's capacity, an initial savevalue or an ampervariable
+    /// Override an EQU, a storage's capacity, a constant VARIABLE, an initial savevalue or an ampervariable
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, Value)>,
     /// Draw from the modern generator, with this seed, in place of the dialect's

@@ -1,24 +1,25 @@
-//! `gpss experiment` and `gpss merge`.
+//! `gpss experiment`, `gpss sweep` and `gpss merge`.
 
 mod arguments;
 mod levels;
 mod progress;
+pub mod sweep;
+mod variants;
 
 use std::path::Path;
-use std::sync::Arc;
 
 pub use arguments::{Arguments, Merge};
 
+use super::deadline::Deadline;
 use super::input::{self, Input};
-use super::interruption::{catch_interruptions, is_interrupted};
+use super::interruption::is_interrupted;
 use super::output::{self, Output};
 use super::{Misuse, Status, render};
-use crate::api::experiments::{Experiment, ExperimentResults, Part, Threads};
+use crate::api::experiments::{Experiment, ExperimentResults, Part};
 use crate::os::guard::{self, Role};
 use crate::text::text;
-use crate::{Diagnostic, Diagnostics, Disk, Limit, Options};
+use crate::{Diagnostic, Diagnostics, Limit, Options};
 use arguments::Presentation;
-use progress::Progress;
 
 pub fn run(arguments: &Arguments) -> Misuse<Status> {
     Ok(conduct(arguments).unwrap_or_else(refuse))
@@ -34,27 +35,21 @@ fn refuse(error: Diagnostic) -> Status {
 }
 
 fn conduct(arguments: &Arguments) -> Result<Status, Diagnostic> {
-    let (deadline, plan) = (arguments.time_limit.start(), arguments.plan());
-    plan.check()?;
+    let variants = &arguments.variants;
+    let (deadline, plan) = (variants.time_limit.start(), arguments.plan()?);
     arguments.check_format()?;
-    let options = plan.first_scenario(arguments.options());
-    let input = Input::read_gpss(&arguments.model, &options)?;
+    let options = variants.options(&plan);
+    let inputs = variants.read(&options)?;
     let output = arguments.presentation.open()?;
-    let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    let model = match input::compile(&input, &options, disk)? {
-        Ok(model) => model,
+    let models = match variants.compile(&inputs, &options)? {
+        Ok(models) => models,
         Err(status) => return Ok(status),
     };
-    let experiment = Experiment::new(&model, &plan)?;
+    let experiment = Experiment::of_models(&models, &plan)?;
     render::show(&experiment.warnings());
 
-    catch_interruptions();
-    let threads = match arguments.threads {
-        Some(count) => Threads::new(count.try_into().unwrap_or(usize::MAX))?,
-        None => Threads::per_core()?,
-    };
-    let experiment =
-        experiment.executor(Arc::new(threads)).monitor(Arc::new(Progress::new(deadline)));
+    let (threads, progress) = variants.workers(deadline)?;
+    let experiment = experiment.executor(threads).monitor(progress);
     let made = match arguments.shard {
         Some((number, count)) => experiment.conduct_part(number, count).map(Made::Part),
         None => experiment.conduct().map(Made::Whole),
@@ -62,26 +57,32 @@ fn conduct(arguments: &Arguments) -> Result<Status, Diagnostic> {
     // That clears the bar.
     drop(experiment);
     guard::verdict()?;
-    let is_by_user = is_interrupted();
-    let status = match made {
-        Ok(Made::Whole(results)) => present(&results, &arguments.presentation, output)?,
-        Ok(Made::Part(part)) => store(&part, output)?,
-        Err(note) if note.name() == "interrupted" => {
-            render::show(&note.into());
-            Status::Interrupted
-        }
-        Err(error) => return Err(error),
-    };
-    if status == Status::Interrupted && !is_by_user {
-        render::show(&deadline.error().into());
-        return Ok(Status::Faulty);
-    }
-    Ok(status)
+    let status = made.and_then(|made| match made {
+        Made::Whole(results) => Ok(present(&results, &arguments.presentation, output)?),
+        Made::Part(part) => Ok(store(&part, output)?),
+    });
+    conclude(status, deadline)
 }
 
 enum Made {
     Whole(ExperimentResults),
     Part(Part),
+}
+
+/// An interruption that was not the user's is the time limit's, and an error.
+fn conclude(status: Result<Status, Diagnostic>, deadline: Deadline) -> Result<Status, Diagnostic> {
+    let status = match status {
+        Err(note) if note.name() == "interrupted" => {
+            render::show(&note.into());
+            Status::Interrupted
+        }
+        status => status?,
+    };
+    if status == Status::Interrupted && !is_interrupted() {
+        render::show(&deadline.error().into());
+        return Ok(Status::Faulty);
+    }
+    Ok(status)
 }
 
 fn join(arguments: &Merge) -> Result<Status, Diagnostic> {
@@ -115,16 +116,27 @@ fn present(results: &ExperimentResults, how: &Presentation, mut output: Output) 
         (Some(format), false) => output.write(&results.write(format, catalog)),
         (None, has_values) => output.write_verbatim(results.xlsx(has_values, catalog)?),
     }
+    let status = deliver(output, results.is_empty(), &results.cautions(), &results.account())?;
+    Ok(if results.is_interrupted() { Status::Interrupted } else { status })
+}
+
+/// Results with no figures do not replace a file. What is said of them comes last, to stay in sight.
+fn deliver(
+    output: Output,
+    is_empty: bool,
+    cautions: &Diagnostics,
+    account: &Diagnostics,
+) -> Misuse<Status> {
     let written = match output.earlier_file() {
-        Some(path) if results.is_empty() => {
+        Some(path) if is_empty => {
             render::remark_kept(path);
             Ok(())
         }
         _ => output.finish(),
     };
-    render::show(&results.cautions());
-    let status = show_account(&results.account());
-    written.map(|()| if results.is_interrupted() { Status::Interrupted } else { status })
+    render::show(cautions);
+    let status = show_account(account);
+    written.map(|()| status)
 }
 
 fn show_account(account: &Diagnostics) -> Status {

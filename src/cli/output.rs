@@ -65,6 +65,47 @@ impl Format {
     }
 }
 
+/// The formats of results that have charts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum FormatOrSvg {
+    Text,
+    Json,
+    Csv,
+    Html,
+    Xlsx,
+    Svg,
+}
+
+impl FormatOrSvg {
+    /// As [`Format::choose`].
+    pub fn choose(asked: Option<Self>, file: Option<&Path>) -> Self {
+        asked.unwrap_or_else(|| match Format::choose(None, file) {
+            Format::Text if extension(file) == "svg" => Self::Svg,
+            Format::Text => Self::Text,
+            Format::Json => Self::Json,
+            Format::Csv => Self::Csv,
+            Format::Html => Self::Html,
+            Format::Xlsx => Self::Xlsx,
+        })
+    }
+
+    /// `None` for the charts alone.
+    pub fn tabular(self) -> Option<Format> {
+        Some(match self {
+            Self::Text => Format::Text,
+            Self::Json => Format::Json,
+            Self::Csv => Format::Csv,
+            Self::Html => Format::Html,
+            Self::Xlsx => Format::Xlsx,
+            Self::Svg => return None,
+        })
+    }
+
+    pub fn open(self, path: Option<&Path>) -> Misuse<Output> {
+        self.tabular().map_or_else(|| Output::to(path, &["svg"]), |format| format.open(path))
+    }
+}
+
 pub struct Output {
     writer: BufWriter<Writer>,
     /// `None` for standard output and standard error.

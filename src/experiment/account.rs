@@ -1,7 +1,7 @@
 //! Says what became of the runs.
 
 use super::results::{Failure, Results, Run};
-use super::{Plan, layout};
+use super::{Plan, Sampling, layout};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::text::{plural, text};
 
@@ -19,12 +19,19 @@ pub fn account(results: &Results) -> Vec<Diagnostic> {
         all.push(Diagnostic::error("failed-runs", message).note(note));
     }
     if results.runs.iter().any(|run| run.files_written > 0) {
-        let example = if results.plan.scenarios() > 1 { "out.s1.r2.txt" } else { "out.r2.txt" };
+        let example = format!("out.{}.txt", results.plan.tag(0, 2));
         let message =
             text!("each run has written files of its own, named like `{example}`", example);
         all.push(note("files-of-runs", message));
     }
-    if results.is_interrupted {
+    if results.is_interrupted && results.plan.sampling == Sampling::Once {
+        let message = plural!(
+            results.runs.len(),
+            "interrupted; the results cover the first {n} run",
+            "interrupted; the results cover the first {n} runs"
+        );
+        all.push(note("interrupted", message));
+    } else if results.is_interrupted {
         let message = plural!(
             results.replications(),
             "interrupted; the results cover the first {n} replication",

@@ -66,6 +66,22 @@ pub fn measured(results: &Results, scenario: usize, measure: usize) -> Vec<f64> 
     samples(results, scenario).into_iter().map(|it| value(it).unwrap_or(f64::NAN)).collect()
 }
 
+/// The wanted figures, each with its value in every run, for a plan of one run to a scenario.
+pub fn figures_of_runs(
+    results: &Results,
+    is_wanted: impl Fn(&Key) -> bool,
+) -> Vec<(&Key, Vec<f64>)> {
+    let columns = Columns::new(results);
+    let mut wanted = Vec::from_iter(
+        columns.keys().enumerate().filter(|it| is_wanted(it.1)).map(|it| (it, Vec::new())),
+    );
+    for scenario in 0..results.runs.len() {
+        let all = columns.of(scenario);
+        wanted.iter_mut().for_each(|((at, _), values)| values.extend(&all[*at]));
+    }
+    wanted.into_iter().map(|((_, key), values)| (key, values)).collect()
+}
+
 /// A failed run leaves gaps, so that the scenarios' samples still pair up.
 fn samples(results: &Results, scenario: usize) -> Vec<Option<&Sample>> {
     let each = match results.plan.sampling {

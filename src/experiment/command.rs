@@ -1,7 +1,7 @@
 //! The command line that repeats a run. It is a part of the stored formats, whatever face makes
 //! them, so this is the one place in the core that writes options as flags.
 
-use super::{Factor, Plan};
+use super::{Factor, Plan, Role, Sampling};
 use crate::compile::Options;
 use crate::limits::{Limit, Limits};
 
@@ -10,25 +10,43 @@ impl Plan {
 
     /// The command that repeats one run alone.
     pub fn command(&self, scenario: usize, replication: u64) -> String {
-        let mut words = vec!["gpss run".to_owned(), quoted(&self.model)];
-        words.extend(self.options.iter().chain(&self.local_options).cloned());
-        for (name, level) in self.settings(scenario) {
-            words.push(format!("--set {}", quoted(&format!("{name}={level}"))));
+        let (mut model, mut settings) = (&*self.model, Vec::new());
+        for (factor, choice) in self.chosen(scenario) {
+            match factor.role {
+                Role::Value | Role::Start => settings.push(option(factor, choice)),
+                Role::Model => model = factor.shown(choice),
+                Role::Label => {}
+            }
         }
-        format!("{} --seed {} --replication {replication}", words.join(" "), self.seed)
+        let mut words = vec!["gpss run".to_owned(), quoted(model)];
+        words.extend(self.options.iter().chain(&self.local_options).cloned().chain(settings));
+        if self.sampling != Sampling::Once {
+            words.push(format!("--seed {} --replication {replication}", self.seed));
+        }
+        words.join(" ")
+    }
+}
+
+fn option(factor: &Factor, choice: usize) -> String {
+    let Factor { name, levels, role } = factor;
+    match role {
+        Role::Start => format!("--start {}", levels[choice]),
+        _ => format!("--set {}", quoted(&format!("{name}={}", levels[choice]))),
     }
 }
 
 /// Those that bear on the results. Each of `fixed` has one level.
 pub fn options(options: &Options, fixed: &[Factor]) -> Vec<String> {
-    let Options { start, until, limits, dialect, tolerance, commands, .. } = options;
-    let set = fixed.iter().map(|it| format!("{}={}", it.name, it.levels[0]));
+    let Options { start, until, limits, dialect, tolerance, commands, seed, .. } = options;
+    let set = |role| fixed.iter().filter(move |it| it.role == role).map(|it| option(it, 0));
     let moved = Limit::ALL.into_iter().filter(|&it| limits.get(it) != Limits::default().get(it));
     (start.map(|count| format!("--start {count}")).into_iter())
+        .chain(set(Role::Start))
         .chain(until.map(|time| format!("--until {time}")))
         .chain(dialect.map(|it| format!("--dialect {}", it.name())))
         .chain(tolerance.map(|it| format!("--tolerance {it:e}")))
-        .chain(set.map(|it| format!("--set {}", quoted(&it))))
+        .chain(set(Role::Value))
+        .chain(seed.map(|it| format!("--seed {} --replication {}", it.experiment, it.replication)))
         .chain(moved.map(|it| format!("--limit {}={}", it.name(), limits.get(it))))
         .chain(commands.iter().map(|it| format!("--command {}", quoted(it))))
         .collect()

@@ -1,6 +1,6 @@
 //! A summary as one page, with its intervals drawn.
 
-use super::{Summary, cautions, layout};
+use super::{Arrangement, Summary, cautions, layout};
 use crate::present::chart::{Chart, Interval, Series};
 use crate::present::page::Page;
 use crate::statistics::Estimate;
@@ -86,26 +86,16 @@ fn scatter(summary: &Summary, at: usize, values: &[f64], catalog: &Catalog) -> C
         .with(&bounds, Series::Intervals(vec![whole]))
 }
 
-/// Against the factor with the most levels, with a curve for each setting of the others.
 fn curves(summary: &Summary, at: usize, catalog: &Catalog) -> Chart {
-    let (plan, key) = (summary.plan, summary.keys[at]);
-    let factors = plan.factors.iter().enumerate().rev();
-    let Some((across, factor)) = factors.max_by_key(|(_, it)| it.levels.len()) else {
-        return Chart::default();
-    };
-    let mut chart = Chart::new(&key.title(), &factor.name, &key.statistic);
-    let numbers: Option<Vec<f64>> = factor.levels.iter().map(|it| it.parse().ok()).collect();
-    let xs = numbers.unwrap_or_else(|| {
-        chart.categories.clone_from(&factor.levels);
-        (0..factor.levels.len()).map(|place| place as f64).collect()
-    });
-    let stride: usize = plan.factors[across + 1..].iter().map(|it| it.levels.len()).product();
-    let firsts: Vec<usize> =
-        (0..plan.scenarios()).filter(|&it| plan.choices(it)[across] == 0).collect();
-    let kept = firsts.iter().step_by(firsts.len().div_ceil(MOST_CURVES));
-    if kept.len() < firsts.len() {
+    let (key, arrangement) = (summary.keys[at], Arrangement::of(summary.plan));
+    let across = arrangement.x_label(summary.plan).translated(catalog);
+    let mut chart = Chart::new(&key.title(), &across, &key.statistic);
+    let Arrangement { categories, curves, .. } = arrangement;
+    chart.categories = categories;
+    let kept = curves.iter().step_by(curves.len().div_ceil(MOST_CURVES));
+    if kept.len() < curves.len() {
         let title = plural!(
-            firsts.len(),
+            curves.len(),
             "{title} ({drawn} of {n} curve)",
             "{title} ({drawn} of {n} curves)",
             title = chart.title,
@@ -113,16 +103,12 @@ fn curves(summary: &Summary, at: usize, catalog: &Catalog) -> Chart {
         );
         chart.title = title.translated(catalog);
     }
-    let every = (xs.len() * kept.len()).div_ceil(MOST_POINTS);
-    for &first in kept {
-        let others = plan.settings(first).filter(|(name, _)| *name != factor.name);
-        let name: Vec<String> = others.map(|(name, level)| format!("{name}={level}")).collect();
-        let points = xs.iter().enumerate().step_by(every).map(|(level, &x)| {
-            interval(x, &summary.scenarios[first + level * stride][at].estimate)
-        });
-        let mut points: Vec<Interval> = points.collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
-        chart = chart.with(&name.join(" "), Series::Intervals(points));
+    let every = kept.clone().map(|it| it.1.len()).sum::<usize>().div_ceil(MOST_POINTS);
+    for (name, places) in kept {
+        let points = places.iter().step_by(every);
+        let points =
+            points.map(|&(scenario, x)| interval(x, &summary.scenarios[scenario][at].estimate));
+        chart = chart.with(name, Series::Intervals(points.collect()));
     }
     chart
 }

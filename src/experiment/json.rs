@@ -4,8 +4,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::level::unquoted;
-use super::{Rank, Sampling, Summary, cautions};
+use super::{Level, Rank, Sampling, Summary, cautions};
 use crate::statistics::Estimate;
 use crate::text::Catalog;
 
@@ -54,7 +53,7 @@ pub fn write(summary: &Summary, has_values: bool, catalog: &Catalog) -> String {
 }
 
 fn scenario(summary: &Summary, at: usize, has_values: bool, catalog: &Catalog) -> Value {
-    let settings = summary.plan.settings(at).map(|(name, it)| (name.to_owned(), level(it)));
+    let settings = summary.plan.settings(at).map(|(name, it)| (name.to_owned(), Level::json(it)));
     let values = has_values.then(|| summary.values(at));
     let figures = summary.keys.iter().zip(&summary.scenarios[at]).enumerate();
     let statistics = figures.map(|(column, (key, figure))| {
@@ -94,13 +93,5 @@ fn describe(record: &mut Value, it: &Estimate) {
         names.into_iter().zip([it.mean, it.deviation, it.half_width, it.low(), it.high()])
     {
         record[name] = json!(value);
-    }
-}
-
-fn level(text: &str) -> Value {
-    match (unquoted(text), text.parse::<i64>()) {
-        (Some(string), _) => json!(string),
-        (_, Ok(whole)) => json!(whole),
-        _ => json!(text.parse::<f64>().ok()),
     }
 }

@@ -44,13 +44,7 @@ pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<Text> {
     let (seed, percent) = (plan.seed, plan.confidence.to_string());
     let mut lines =
         vec![text!("{sampling}, seed {seed}, {percent}% intervals.", sampling, seed, percent)];
-    if !plan.options.is_empty() {
-        lines.push(text!("Options: {options}", options = plan.options.join(" ")));
-    }
-    let named = plan.measures.iter().filter_map(|it| plan.expressions.get_key_value(it));
-    lines.extend(
-        named.map(|(name, expression)| text!("Measure: {name} = {expression}", name, expression)),
-    );
+    lines.extend(preamble(plan));
     if let Sampling::Sequential { precision, most, .. } = plan.sampling {
         let precision = match precision {
             Precision::Percent(percent) => format!("{percent}%"),
@@ -75,6 +69,19 @@ pub fn method(Summary { results, plan, .. }: &Summary) -> Vec<Text> {
     if results.is_interrupted {
         lines.push(text!("The experiment was interrupted."));
     }
+    lines
+}
+
+/// The options, and what the names of the measures stand for.
+pub fn preamble(plan: &Plan) -> Vec<Text> {
+    let mut lines = Vec::new();
+    if !plan.options.is_empty() {
+        lines.push(text!("Options: {options}", options = plan.options.join(" ")));
+    }
+    let named = plan.measures.iter().filter_map(|it| plan.expressions.get_key_value(it));
+    lines.extend(
+        named.map(|(name, expression)| text!("Measure: {name} = {expression}", name, expression)),
+    );
     lines
 }
 
@@ -120,6 +127,7 @@ pub fn failure_count(summary: &Summary) -> Option<Text> {
 
 pub fn failure(plan: &Plan, run: &Run, failure: &Failure) -> Text {
     let name = match run.replication.checked_sub(pilot::FIRST) {
+        _ if plan.sampling == Sampling::Once => text!("the run"),
         Some(before) => text!("pilot run {number}", number = before + 1),
         None => text!("replication {number}", number = run.replication),
     };
@@ -161,7 +169,8 @@ fn comparison(summary: &Summary, at: usize, catalog: &Catalog) -> Table {
     let is_goal = plan.goal.is_some_and(|goal| *key == Key::measure(&plan.measures[goal.measure]));
     let rows = summary.scenarios.iter().enumerate().map(|(scenario, figures)| {
         let (it, gap) = (&figures[at].estimate, figures[at].difference.as_ref());
-        let levels: Vec<&str> = plan.settings(scenario).map(|(_, level)| level).collect();
+        let levels: Vec<&str> =
+            plan.chosen(scenario).map(|(it, choice)| it.shown(choice)).collect();
         let mut row = vec![counted(summary, levels.join(", "), it)];
         row.extend([it.mean, it.half_width, it.deviation].map(|value| figure(value, it)));
         row.extend(gap.map_or_else(Default::default, |gap| {

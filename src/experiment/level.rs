@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde_json::{Value, json};
+
 use crate::compile::Override;
 use crate::present::sheet::Cell;
 use crate::program::Number;
@@ -38,6 +40,14 @@ impl Level {
         match level.parse::<f64>() {
             Ok(_) => Cell::Numeral(level.to_owned()),
             Err(_) => unquoted(level).unwrap_or(level).into(),
+        }
+    }
+
+    pub(crate) fn json(level: &str) -> Value {
+        match (unquoted(level), level.parse::<i64>()) {
+            (Some(string), _) => json!(string),
+            (_, Ok(whole)) => json!(whole),
+            _ => json!(level.parse::<f64>().ok()),
         }
     }
 

@@ -1,14 +1,16 @@
-//! Tells the name of a `--measure` from its expression, and translates that.
+//! Tells the name of a `--measure` from its expression, translates that, and evaluates it.
 
 use std::collections::BTreeMap;
 
 use crate::compile::Fragments;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::language::{Class, Sna, Spelling};
-use crate::program::{Expr, Program, Reference, Subject, Usage};
+use crate::engine::{Simulation, Value};
+use crate::explain;
+use crate::language::{Class, Procedure, Sna, Spelling};
+use crate::program::{Expr, NameId, Program, Reference, Subject, Usage};
 use crate::source::Sources;
-use crate::text::text;
 use crate::text::wording::{nearest, suggestion};
+use crate::text::{Text, text};
 
 /// The measures of a call, as a plan has them.
 #[derive(Default)]
@@ -79,9 +81,27 @@ fn is_taken(name: &str, model: &Program) -> bool {
     is_sna || model.names.find(name).is_some()
 }
 
-pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<Expr, Diagnostic> {
-    let scope = model.scope(model.names.clone(), model.procedures.clone());
-    let (expr, extended) = Fragments { scope, sources }.expression("--measure", text)?;
+/// The items of a list, trimmed. A separator within parentheses or quotes parts nothing.
+pub fn split_list(text: &str, separator: char) -> Vec<&str> {
+    let (mut depth, mut is_quoted) = (0_i32, false);
+    let items = text.split(|letter| {
+        is_quoted ^= letter == '"';
+        if !is_quoted {
+            depth += i32::from("([".contains(letter)) - i32::from(")]".contains(letter));
+        }
+        letter == separator && depth == 0 && !is_quoted
+    });
+    items.map(str::trim).collect()
+}
+
+/// `title` is what messages call the text.
+pub fn lower(
+    title: &str,
+    text: &str,
+    model: &mut Program,
+    sources: &mut Sources,
+) -> Result<Expr, Diagnostic> {
+    let (mut expr, extended) = fragment(title, text, model, sources)?;
     let unknown = |it| {
         Some(
             unknown_name(it, model, &extended).or_else(|| absent_parameter(it, model))?.at(it.span),
@@ -91,7 +111,86 @@ pub fn lower(text: &str, model: &mut Program, sources: &mut Sources) -> Result<E
         return Err(error);
     }
     model.names = extended.names;
+    read_as_arithmetic(&mut expr, model);
     Ok(expr)
+}
+
+fn fragment(
+    title: &str,
+    text: &str,
+    model: &Program,
+    sources: &mut Sources,
+) -> Result<(Expr, Program), Diagnostic> {
+    let scope = model.scope(model.names.clone(), model.procedures.clone());
+    Fragments { scope, sources }.expression(title, text)
+}
+
+/// In a model, `N$Lost/N$In` may drop its fraction, and `10#Tellers` is ten times the number of a
+/// storage. Neither is ever what a measure means.
+fn read_as_arithmetic(expr: &mut Expr, model: &Program) {
+    if matches!(expr, Expr::Unary(..) | Expr::Binary(..) | Expr::Ratio(_) | Expr::Library(..)) {
+        expr.operands_mut().for_each(|it| read_as_arithmetic(it, model));
+    }
+    if let Expr::Ratio(sides) = expr {
+        sides[0] = Expr::Library(Procedure::ToValue, Box::new([sides[0].clone()]));
+    } else if let Some(text) = expr.name().and_then(|name| value_of(name, model))
+        && let Ok((value, _)) = fragment("", &text, model, &mut Sources::default())
+    {
+        *expr = value;
+    }
+}
+
+/// The expression for what can be set under a name, if that is not the name's own value.
+fn value_of(name: NameId, model: &Program) -> Option<String> {
+    let has =
+        |usage| model.references.iter().any(|it| (it.name(), it.usage) == (Some(name), usage));
+    let spelling = model.names.spelling(name);
+    if has(Usage::Defines(Class::Storage)) {
+        Some(format!("S${spelling}+R${spelling}"))
+    } else if has(Usage::Assigned) || model.names[name].ampervariable.is_some() {
+        None
+    } else if has(Usage::Defines(Class::Variable)) {
+        Some(format!("V${spelling}"))
+    } else {
+        // Where savevalues have widths, a name does not say which is meant.
+        let is_plain = !model.dialect.policies().has_widths();
+        (is_plain && has(Usage::Changes(Class::Savevalue))).then(|| format!("X${spelling}"))
+    }
+}
+
+/// A measure's present value, or `None` if the run has no data for it. An error of `None` is an
+/// interruption.
+pub fn evaluate(
+    simulation: &mut Simulation,
+    title: &str,
+    expr: &Expr,
+) -> Result<Option<f64>, Option<Diagnostic>> {
+    number(simulation, expr).map_err(|fault| {
+        let mut fault = fault?;
+        fault.message =
+            text!("in the measure `{measure}`, {error}", measure = title, error = fault.message);
+        Some(fault)
+    })
+}
+
+/// The same, with an error that does not name the measure.
+pub fn number(simulation: &mut Simulation, expr: &Expr) -> Result<Option<f64>, Option<Diagnostic>> {
+    match simulation.peek(expr).map_err(|stop| explain::stop(*stop))? {
+        Value::Number(number) if number.value.is_finite() => {
+            Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0))
+        }
+        other => Err(Some(Diagnostic::error(
+            "not-a-number",
+            text!("{value} is not a number", value = other.brief()),
+        ))),
+    }
+}
+
+pub fn no_data(measure: &str) -> Text {
+    text!(
+        "the measure `{measure}` has no value, since it takes a mean over no entries or divides by 0",
+        measure
+    )
 }
 
 /// A misspelt entity would be taken for an unused one, and measured as 0.

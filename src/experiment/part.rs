@@ -104,6 +104,7 @@ impl Part {
                 })
         };
         (1..=Plan::MOST_SCENARIOS).contains(&scenarios)
+            && plan.has_sound_points()
             && (1..=Plan::MOST_RUNS).contains(&total)
             && keys.iter().collect::<IndexSet<_>>().len() == keys.len()
             && (1..=shard.count).contains(&shard.number)
@@ -127,6 +128,7 @@ impl Part {
             (a.seed != b.seed, settings(&["seed"])),
             (a.sampling != b.sampling, settings(&["replications"])),
             (a.factors != b.factors, settings(&["vary"])),
+            (a.points != b.points, settings(&["together", "scenarios"])),
             (a.goal != b.goal, settings(&["minimize", "maximize"])),
             (a.measures != b.measures || a.expressions != b.expressions, settings(&["measure"])),
             (a.confidence != b.confidence, settings(&["confidence"])),

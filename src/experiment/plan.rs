@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::{Text, text};
+use super::design::{Factor, Point};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
-    /// As the user named it.
+    /// As the user named it, or them.
     pub model: String,
     /// Of the model's text, with all that it includes.
     pub fingerprint: String,
@@ -23,6 +23,9 @@ pub struct Plan {
     /// In percent.
     pub confidence: f64,
     pub factors: Vec<Factor>,
+    /// The scenarios. With none, they are the full grid, in which the last factor changes fastest.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub points: Vec<Point>,
     /// Each by its name, or if it has none, its expression.
     pub measures: Vec<String>,
     /// The expressions of those that have names.
@@ -34,6 +37,8 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Sampling {
+    /// One run, with the random numbers that the model's options give it.
+    Once,
     Replications(u64),
     /// Replications, until every measure is known so well.
     Sequential {
@@ -69,13 +74,6 @@ pub enum Warmup {
     Auto,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Factor {
-    pub name: String,
-    /// Numbers, or strings in quotes.
-    pub levels: Vec<String>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Goal {
     /// An index into the measures.
@@ -94,41 +92,17 @@ impl Plan {
     pub const MOST_SCENARIOS: usize = 10_000;
     pub const MOST_RUNS: u64 = 10_000_000;
 
-    pub fn scenarios(&self) -> usize {
-        self.factors.iter().fold(1, |count, factor| count.saturating_mul(factor.levels.len()))
-    }
-
-    /// The index of each factor's level in a scenario. The last factor changes fastest.
-    pub fn choices(&self, mut scenario: usize) -> Vec<usize> {
-        let mut choices = vec![0; self.factors.len()];
-        for (choice, factor) in choices.iter_mut().zip(&self.factors).rev() {
-            (*choice, scenario) = (scenario % factor.levels.len(), scenario / factor.levels.len());
-        }
-        choices
-    }
-
-    /// Each factor's name with its level.
-    pub fn settings(&self, scenario: usize) -> impl Iterator<Item = (&str, &str)> {
-        let chosen = self.factors.iter().zip(self.choices(scenario));
-        chosen.map(|(factor, choice)| (factor.name.as_str(), factor.levels[choice].as_str()))
-    }
-
-    /// `Tellers=2 Service=5`.
-    pub fn label(&self, scenario: usize) -> String {
-        let settings = self.settings(scenario).map(|(name, level)| format!("{name}={level}"));
-        settings.collect::<Vec<_>>().join(" ")
-    }
-
-    /// "the model with Tellers=2", or the bare phrase if there is only the model as it stands.
-    pub fn qualify(&self, subject: Text, scenario: usize) -> Text {
-        match self.factors.is_empty() {
-            true => subject,
-            false => text!("{subject} with {settings}", subject, settings = self.label(scenario)),
-        }
-    }
-
     pub fn expression<'a>(&'a self, measure: &'a str) -> &'a str {
         self.expressions.get(measure).map_or(measure, String::as_str)
+    }
+
+    /// What goes into the name of each file that a run writes.
+    pub fn tag(&self, scenario: usize, replication: u64) -> String {
+        match self.scenarios() {
+            _ if self.sampling == Sampling::Once => format!("s{}", scenario + 1),
+            1 => format!("r{replication}"),
+            _ => format!("s{}.r{replication}", scenario + 1),
+        }
     }
 
     pub fn is_batched(&self) -> bool {

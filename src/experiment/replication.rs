@@ -7,16 +7,17 @@ use indexmap::IndexSet;
 
 use super::cautions::Doubt;
 use super::files::OwnFiles;
+use super::measure::{evaluate, no_data, number};
 use super::results::{Failure, Key, Note, Run, Sample};
 use super::stored::{Stored, placed};
-use super::{Monitor, Plan, Subject, Warmup};
+use super::{Model, Monitor, Plan, Sampling, Subject, Warmup};
 use crate::diagnostic::Diagnostic;
 use crate::engine::measures::{Baseline, has_content};
-use crate::engine::{self, Moment, Observer, Settings, Simulation, Snapshot, Status, Stop, Value};
+use crate::engine::{self, Moment, Observer, Settings, Simulation, Snapshot, Status, Stop};
 use crate::explain::{self, Output};
 use crate::language::Warning;
 use crate::limits::Limit;
-use crate::program::{Command, CommandKind, Expr};
+use crate::program::{Command, CommandKind};
 use crate::random::Seed;
 use crate::report::{check_size, statistics};
 use crate::source::Files;
@@ -67,17 +68,15 @@ impl Replicator<'_> {
         task: Task,
         bytes: u64,
     ) -> Option<Outcome> {
-        let tag = matches!(task, Task::Measure { .. } | Task::Batch { .. }).then(|| {
-            match self.plan.scenarios() {
-                1 => format!("r{replication}"),
-                _ => format!("s{}.r{replication}", scenario + 1),
-            }
-        });
-        let room = self.subject.translation.settings.limits.get(Limit::File);
-        let files = Arc::new(OwnFiles::new(Arc::clone(&self.subject.files), tag, room));
+        let tag = matches!(task, Task::Measure { .. } | Task::Batch { .. })
+            .then(|| self.plan.tag(scenario, replication));
+        let model = self.subject.model(scenario);
+        let room = model.translation.settings.limits.get(Limit::File);
+        let files = Arc::new(OwnFiles::new(Arc::clone(&model.files), tag, room));
         let (baseline, outcome) = Default::default();
         let mut sampler = Sampler {
             replicator: self,
+            model,
             task,
             memory: bytes,
             alarms: 0,
@@ -95,20 +94,24 @@ impl Replicator<'_> {
         lock(&self.inputs).extend(files.take_inputs());
         match result {
             Ok(()) => run.samples.shrink_to_fit(),
-            Err(fault) => (run.samples, run.failure) = (Vec::new(), Some(self.failure(fault?))),
+            Err(fault) => {
+                (run.samples, run.failure) = (Vec::new(), Some(self.failure(model, fault?)))
+            }
         }
         Some(outcome)
     }
 
-    fn failure(&self, fault: Diagnostic) -> Box<Failure> {
-        let message = Stored::new(placed(&fault, &self.subject.sources));
+    fn failure(&self, model: &Model, fault: Diagnostic) -> Box<Failure> {
+        let message = Stored::new(placed(&fault, &model.sources));
         let lacked_memory = fault.limit == Some(Limit::Memory);
+        let fault = if self.subject.models.len() > 1 { fault.unplaced() } else { fault };
         Box::new(Failure { message, lacked_memory, diagnostic: Some(fault) })
     }
 }
 
 struct Sampler<'a> {
     replicator: &'a Replicator<'a>,
+    model: &'a Model,
     task: Task,
     /// The bytes that the run may take.
     memory: u64,
@@ -154,14 +157,13 @@ impl Sampler<'_> {
         files: Arc<dyn Files>,
     ) -> Result<(), Halt> {
         let Replicator { plan, subject, monitor, .. } = self.replicator;
-        let mut program = subject.program.clone();
-        for (at, choice) in plan.choices(scenario).into_iter().enumerate() {
-            program.set(&plan.factors[at].name, &subject.levels[at][choice])?;
-        }
+        let program = subject.program(scenario)?;
         self.end =
             program.commands.iter().rposition(moves).map_or(program.commands.len(), |at| at + 1);
-        let seed = Some(Seed { experiment: plan.seed, replication });
-        let mut settings = Settings { seed, lists_chains: false, ..subject.translation.settings };
+        let mut settings = Settings { lists_chains: false, ..self.model.translation.settings };
+        if plan.sampling != Sampling::Once {
+            settings.seed = Some(Seed { experiment: plan.seed, replication });
+        }
         settings.limits.set(Limit::Memory, self.memory);
         let mut run = engine::Run::new(Arc::new(program), settings, files);
         let asked = Arc::clone(monitor);
@@ -196,7 +198,7 @@ impl Sampler<'_> {
     }
 
     fn keep_notes(&mut self, simulation: &mut Simulation) {
-        let Subject { translation, sources, .. } = self.replicator.subject;
+        let Model { translation, sources, .. } = self.model;
         while let Some(output) = simulation.take_output() {
             let Output::Note(note) = output.into() else { continue };
             if translation.silence.covers(sources, &note) {
@@ -250,8 +252,8 @@ impl Sampler<'_> {
 
     /// At the last RESET that the experiment makes.
     fn note_totals(&mut self, simulation: &Simulation) {
-        let Replicator { plan, subject, .. } = self.replicator;
-        let all = simulation.grown_totals(&self.baseline, &subject.measures);
+        let plan = self.replicator.plan;
+        let all = simulation.grown_totals(&self.baseline, &self.model.measures);
         for (at, totals) in all.iter().enumerate() {
             for total in totals {
                 let message = match (plan.measures.get(at), plan.is_batched()) {
@@ -280,10 +282,9 @@ impl Sampler<'_> {
     }
 
     fn note_unwatched(&mut self, simulation: &Simulation) {
-        let Replicator { plan, subject, .. } = self.replicator;
+        let (plan, model) = (self.replicator.plan, self.model);
         let titles = plan.measures.iter().map(|it| text!("the measure `{measure}`", measure = it));
-        for (title, holders) in simulation.unwatched(&Vec::from_iter(titles.zip(&subject.measures)))
-        {
+        for (title, holders) in simulation.unwatched(&Vec::from_iter(titles.zip(&model.measures))) {
             let auto = setting("warmup", "auto");
             let message = match holders.is_empty() {
                 true => text!("{auto} has watched nothing that {title} depends on", auto, title),
@@ -338,19 +339,28 @@ impl Sampler<'_> {
     }
 
     fn sample(&mut self, simulation: &mut Simulation) -> Result<(), Halt> {
-        let Replicator { plan, subject, keys, .. } = self.replicator;
+        let (Replicator { plan, keys, .. }, model) = (self.replicator, self.model);
         let mut figures = Vec::new();
-        for (text, expr) in plan.measures.iter().zip(&subject.measures) {
-            let value = measure(simulation, text, expr)?;
+        for (text, expr) in plan.measures.iter().zip(&model.measures) {
+            let value = evaluate(simulation, text, expr)?;
             if value.is_none() {
-                let message = text!(
-                    "the measure `{measure}` has no value, since it takes a mean over no entries or \
-                     divides by 0",
-                    measure = text
-                );
-                self.keep(Doubt::NoData.note(text, message));
+                self.keep(Doubt::NoData.note(text, no_data(text)));
             }
             figures.push((Key::measure(text), value.unwrap_or(f64::NAN)));
+        }
+        for (at, expr) in model.operands.iter().enumerate() {
+            let key = Key::new(Key::OPERAND, at.to_string(), "value");
+            let value = match number(simulation, expr) {
+                Ok(value) => {
+                    value.ok_or_else(|| text!("it takes a mean over no entries or divides by 0"))
+                }
+                Err(fault) => Err(fault.ok_or(None)?.message.clone()),
+            };
+            if let Err(reason) = &value {
+                let message = Stored::new(text!("a formula has no value: {reason}", reason));
+                self.keep(Note { kind: key.title(), message });
+            }
+            figures.push((key, value.unwrap_or(f64::NAN)));
         }
         let snapshot = simulation.snapshot();
         check_size(&snapshot, true, self.memory)?;
@@ -382,23 +392,6 @@ fn report(snapshot: &Snapshot) -> impl Iterator<Item = (Key, f64)> + use<> {
         let is_missing = is_mean && empty.contains(&(it.class, it.entity.clone()));
         (Key::new(it.class, it.entity, it.name), if is_missing { f64::NAN } else { it.value })
     })
-}
-
-/// `None` if the run has no data for it.
-fn measure(simulation: &mut Simulation, text: &str, expr: &Expr) -> Result<Option<f64>, Halt> {
-    let mut fault = match simulation.peek(expr).map_err(|stop| *stop) {
-        Ok(Value::Number(number)) if number.value.is_finite() => {
-            return Ok((!simulation.lacks_data(expr, &number.into())).then_some(number.value + 0.0));
-        }
-        Ok(other) => Diagnostic::error(
-            "not-a-number",
-            text!("{value} is not a number", value = other.brief()),
-        ),
-        Err(stop) => explain::stop(stop).ok_or(None)?,
-    };
-    fault.message =
-        text!("in the measure `{measure}`, {error}", measure = text, error = fault.message);
-    Err(Some(fault))
 }
 
 /// All that the queues, facilities, storages and user chains hold, or in a model with none of

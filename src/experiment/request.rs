@@ -1,8 +1,8 @@
 //! What a user asks of an experiment, and whether that makes sense whatever the model.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use super::{Factor, Level, Plan, Precision, Sampling, Shard, Warmup};
+use super::{Factor, Level, Plan, Precision, Role, Sampling, Shard, Warmup};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Text, plural, setting, text};
 
@@ -10,6 +10,8 @@ const MOST_BATCHES: u64 = 10_000;
 
 #[derive(Clone, Debug)]
 pub struct Request {
+    /// Whether it is for a sweep, which has no replications.
+    pub is_once: bool,
     pub replications: u64,
     /// With the most replications.
     pub precision: Option<(Precision, u64)>,
@@ -17,10 +19,15 @@ pub struct Request {
     pub seed: u64,
     pub warmup: Warmup,
     pub confidence: f64,
-    pub factors: Vec<Factor>,
+    /// The factors of each change together, and the scenarios are the grid of the axes.
+    pub axes: Vec<Vec<Factor>>,
     /// Each has one level.
     pub fixed: Vec<Factor>,
     pub measures: Vec<String>,
+    /// Expressions that each run evaluates after the measures. One that has no value fails no run.
+    pub operands: Vec<String>,
+    /// What could be read in another way in a table of scenarios.
+    pub remarks: Vec<Diagnostic>,
     /// The measure, and whether it is to be highest.
     pub goal: Option<(String, bool)>,
     /// For the command that repeats a run: the model's path, and the other paths that it may use.
@@ -30,15 +37,18 @@ pub struct Request {
 impl Default for Request {
     fn default() -> Self {
         Self {
+            is_once: false,
             replications: 20,
             precision: None,
             batches: None,
             seed: 1,
             warmup: Warmup::None,
             confidence: 95.0,
-            factors: Vec::new(),
+            axes: Vec::new(),
             fixed: Vec::new(),
             measures: Vec::new(),
+            operands: Vec::new(),
+            remarks: Vec::new(),
             goal: None,
             paths: None,
         }
@@ -52,6 +62,7 @@ pub fn invalid(message: Text) -> Diagnostic {
 impl Request {
     pub fn sampling(&self) -> Sampling {
         match (self.batches, self.precision) {
+            _ if self.is_once => Sampling::Once,
             (Some(batches), _) => Sampling::Batches(batches),
             (_, Some((precision, most))) => {
                 Sampling::Sequential { first: self.replications.min(most), most, precision }
@@ -60,21 +71,39 @@ impl Request {
         }
     }
 
+    pub fn factors(&self) -> impl Iterator<Item = &Factor> {
+        self.axes.iter().flatten()
+    }
+
+    /// Makes one axis of those that have these factors, in the place of the first.
+    pub fn join<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<(), Diagnostic> {
+        let mut places = BTreeSet::new();
+        for name in names {
+            let has_it =
+                |axis: &Vec<Factor>| axis.iter().any(|it| identity(&it.name) == identity(name));
+            places.insert(self.axes.iter().position(has_it).ok_or_else(|| {
+                invalid(text!("`{name}` is to change with others, but is given no values", name))
+            })?);
+        }
+        while let Some(last) = places.pop_last()
+            && let Some(&before) = places.last()
+        {
+            let axis = self.axes.remove(last);
+            self.axes[before].extend(axis);
+        }
+        Ok(())
+    }
+
     pub fn check(&self) -> Result<(), Diagnostic> {
-        let objection = self.bad_factor().or_else(|| self.excess());
+        let objection = self.bad_factor().or_else(|| self.uneven_axis()).or_else(|| self.excess());
         let objection = objection.or_else(|| self.bad_number()).or_else(|| self.conflict());
         objection.map_or(Ok(()), |message| Err(invalid(message)))
     }
 
     fn bad_factor(&self) -> Option<Text> {
-        // `X$Size`, `&Size` and `size` may all be one thing.
-        let identity = |it: &Factor| {
-            it.name.to_uppercase().rsplit(['$', '&']).next().unwrap_or_default().to_owned()
-        };
-        let mut names: HashSet<String> = self.fixed.iter().map(identity).collect();
-        if let Some(Factor { name, .. }) =
-            self.factors.iter().find(|it| !names.insert(identity(it)))
-        {
+        let key = |it: &Factor| (identity(&it.name), it.role as u8);
+        let mut names: HashSet<_> = self.fixed.iter().map(key).collect();
+        if let Some(Factor { name, .. }) = self.factors().find(|it| !names.insert(key(it))) {
             let vary = setting("vary", "");
             return Some(text!(
                 "`{name}` is given values twice; name it in one {vary} only",
@@ -82,18 +111,33 @@ impl Request {
                 vary
             ));
         }
-        self.factors.iter().chain(&self.fixed).find_map(|Factor { name, levels }| {
-            match levels.iter().find(|level| Level::parse(level).is_none()) {
+        self.factors().chain(&self.fixed).find_map(|Factor { name, levels, role }| {
+            let is_count = |it: f64| it >= 1.0 && it.fract() == 0.0;
+            let suits = |it: Level| *role != Role::Start || it.number().is_some_and(is_count);
+            match levels.iter().find(|level| !Level::parse(level).is_some_and(suits)) {
                 Some(level) => Some(text!("`{name}` cannot be {level}", name, level)),
                 None => levels.is_empty().then(|| text!("`{name}` is given no values", name)),
             }
         })
     }
 
+    fn uneven_axis(&self) -> Option<Text> {
+        let mut pairs = self.axes.iter().flat_map(|axis| axis.iter().zip(&axis[1..]));
+        let (one, other) = pairs.find(|(a, b)| a.levels.len() != b.levels.len())?;
+        Some(plural!(
+            one.levels.len(),
+            "`{name}` has {n} value and `{other}` has {count}, so they cannot change together",
+            "`{name}` has {n} values and `{other}` has {count}, so they cannot change together",
+            name = one.name,
+            other = other.name,
+            count = other.levels.len()
+        ))
+    }
+
     fn excess(&self) -> Option<Text> {
-        let sizes = self.factors.iter().map(|factor| factor.levels.len());
+        let sizes = self.axes.iter().filter_map(|axis| Some(axis.first()?.levels.len()));
         let scenarios = sizes.fold(1, usize::saturating_mul);
-        let each = self.batches.unwrap_or(self.replications);
+        let each = self.batches.unwrap_or(if self.is_once { 1 } else { self.replications });
         Some(if scenarios > Plan::MOST_SCENARIOS {
             plural!(
                 Plan::MOST_SCENARIOS,
@@ -120,7 +164,10 @@ impl Request {
     fn bad_number(&self) -> Option<Text> {
         let (Sampling::Replications(count)
         | Sampling::Sequential { first: count, .. }
-        | Sampling::Batches(count)) = self.sampling();
+        | Sampling::Batches(count)) = self.sampling()
+        else {
+            return None;
+        };
         let width = self.precision.map(|(Precision::Percent(it) | Precision::Absolute(it), _)| it);
         Some(if count < 2 {
             text!("an interval needs at least 2 replications or batches")
@@ -146,12 +193,17 @@ impl Request {
                 precision,
                 measure
             )
-        } else if self.goal.is_some() && self.factors.is_empty() {
+        } else if self.goal.is_some() && self.axes.is_empty() {
             text!("a goal needs scenarios to choose among, from {vary}", vary = setting("vary", ""))
         } else {
             return None;
         })
     }
+}
+
+/// `X$Size`, `&Size` and `size` may all be one thing.
+fn identity(name: &str) -> String {
+    name.to_uppercase().rsplit(['$', '&']).next().unwrap_or_default().to_owned()
 }
 
 impl Plan {

@@ -95,6 +95,7 @@ impl Run {
 
 impl Key {
     pub const MEASURE: &str = "measure";
+    pub const OPERAND: &str = "operand";
 
     pub fn new(class: &str, entity: String, statistic: &str) -> Self {
         Self { class: class.to_owned(), entity, statistic: statistic.to_owned() }

@@ -10,7 +10,9 @@ use super::columns::measured;
 use super::memory::{Allowance, drop_after_overruns};
 use super::replication::{Outcome, Replicator, Task};
 use super::results::{Results, renumber};
-use super::{Executor, Monitor, Plan, Precision, Sampling, Shard, Subject, Warmup, pilot};
+use super::{
+    Executor, Model, Monitor, Plan, Precision, Role, Sampling, Shard, Subject, Warmup, pilot,
+};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::program::CommandKind;
@@ -44,7 +46,7 @@ pub fn conduct(
         Results { plan: plan.clone(), pilots, inputs, keys, runs, warnings, is_interrupted: false };
     let is_whole = runner.fill(&mut results, shard).is_some();
     if runner.is_full() {
-        let most = subject.translation.settings.limits.get(Limit::Memory);
+        let most = subject.settings().limits.get(Limit::Memory);
         let error =
             text!("the results of the runs would take more than {most} bytes of memory", most);
         return Err(Diagnostic::error("results-too-large", error)
@@ -55,6 +57,8 @@ pub fn conduct(
     }
     if !is_whole {
         results.is_interrupted = true;
+    }
+    if !is_whole && plan.sampling != Sampling::Once {
         results.runs.truncate(results.runs.len() / plan.scenarios() * plan.scenarios());
     }
     let (found, mut keys) =
@@ -79,14 +83,11 @@ impl Runner<'_> {
     ) -> Vec<Outcome> {
         let (Replicator { monitor, subject, .. }, count) =
             (&self.replicator, jobs.end - jobs.start);
-        subject.files.expect_runs(count);
+        subject.models.iter().for_each(|it| it.files.expect_runs(count));
         monitor.runs_planned(count);
         let threads = count.min(self.executor.workers() as u64);
-        let allowance = Allowance::new(
-            subject.translation.settings.limits.get(Limit::Memory),
-            threads,
-            self.executor,
-        );
+        let allowance =
+            Allowance::new(subject.settings().limits.get(Limit::Memory), threads, self.executor);
         let (next, done) = (AtomicU64::new(jobs.start), Mutex::new(Vec::new()));
         self.executor.broadcast(&|| {
             while !monitor.is_cancelled() && !self.is_full() {
@@ -113,7 +114,7 @@ impl Runner<'_> {
     fn is_full(&self) -> bool {
         let names = KEY_BYTES * lock(&self.replicator.keys).len() as u64;
         self.kept.load(Ordering::Relaxed) + names
-            > self.replicator.subject.translation.settings.limits.get(Limit::Memory)
+            > self.replicator.subject.settings().limits.get(Limit::Memory)
     }
 
     /// Gives `None` if it is interrupted.
@@ -125,7 +126,7 @@ impl Runner<'_> {
         }
         match plan.sampling {
             Sampling::Replications(count) => self.extend(results, shard.share(count * scenarios)),
-            Sampling::Batches(_) => self.extend(results, 0..scenarios),
+            Sampling::Once | Sampling::Batches(_) => self.extend(results, 0..scenarios),
             Sampling::Sequential { first, most, precision } => {
                 // The rounds depend on the results alone, never on which thread was quicker.
                 let (mut made, mut wanted) = (0, first);
@@ -163,9 +164,11 @@ impl Runner<'_> {
         batches: u64,
         bytes: u64,
     ) -> Option<Outcome> {
-        let Subject { program, translation, .. } = self.replicator.subject;
-        let is_timed = (program.commands.iter())
-            .any(|it| matches!(it.kind, CommandKind::Start { count: None, .. }));
+        let Model { program, translation, .. } = self.replicator.subject.model(scenario);
+        let is_counted = self.replicator.plan.factors.iter().any(|it| it.role == Role::Start);
+        let is_timed = !is_counted
+            && (program.commands.iter())
+                .any(|it| matches!(it.kind, CommandKind::Start { count: None, .. }));
         let (reset, end) =
             match translation.settings.until.filter(|_| is_timed && !program.may_exit) {
                 Some(until) => (0.0, until),

@@ -1,22 +1,34 @@
-//! Applies a request to a model.
+//! Applies a request to its models.
 
 use std::sync::Arc;
 
+use super::design::{Role, cross};
 use super::measure::{self, Measures};
 use super::request::{Request, invalid};
 use super::stored::{Stored, placed};
-use super::{Factor, Goal, Level, Plan, Warmup, command, fingerprint};
+use super::{Factor, Goal, Level, Plan, Sampling, Warmup, command, fingerprint};
 use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::engine::Settings;
 use crate::limits::stack;
 use crate::program::{Branch, Command, CommandKind, Expr, Program};
 use crate::source::{Files, Sources};
 use crate::text::{setting, text};
 
-/// A model and a plan that suits it, ready to be run by any thread.
+/// A plan with the models that it suits, ready to be run by any thread.
 #[derive(Clone)]
 pub struct Subject {
     pub plan: Plan,
+    /// At least one. Several are the levels of a factor.
+    pub models: Vec<Model>,
+    /// The value of each level of each factor.
+    levels: Vec<Vec<Expr>>,
+    /// About the plan. Those about a model are its translation's.
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone)]
+pub struct Model {
     pub translation: Arc<Translation>,
     pub files: Arc<dyn Files>,
     /// The translation's, with the names that the measures add, and the fixed levels.
@@ -25,99 +37,179 @@ pub struct Subject {
     pub sources: Sources,
     /// As in the plan.
     pub measures: Vec<Expr>,
-    /// The value of each level of each factor.
-    pub levels: Vec<Vec<Expr>>,
-    /// About the plan. Those about the model are the translation's.
-    pub warnings: Vec<Diagnostic>,
+    /// As in the request.
+    pub operands: Vec<Expr>,
 }
 
 impl Subject {
     /// An error comes with the texts that it points into.
-    pub fn new(
-        request: &Request,
-        translation: Arc<Translation>,
-        files: Arc<dyn Files>,
-    ) -> Result<Self, (Diagnostic, Sources)> {
-        let (program, sources) = ((*translation.program).clone(), translation.sources.clone());
-        let (plan, warnings) =
-            plan(request, &translation).map_err(|error| (error, sources.clone()))?;
-        let (measures, levels) = Default::default();
-        let mut subject =
-            Self { plan, translation, files, program, sources, measures, levels, warnings };
-        match stack::fresh(|| subject.compile(&request.fixed)) {
-            Ok(()) => Ok(subject),
-            Err(error) => Err((error, subject.sources)),
+    pub fn new(request: &Request, mut models: Vec<Model>) -> Result<Self, (Diagnostic, Sources)> {
+        let (plan, mut warnings) = plan(request, &models).map_err(|it| (it, Sources::default()))?;
+        let levels: Vec<_> = plan.factors.iter().map(values).collect();
+        let is_alone = models.len() == 1;
+        for model in &mut models {
+            stack::fresh(|| model.prepare(request, &plan, &levels)).map_err(|mut error| {
+                error.notes.extend(
+                    (!is_alone).then(|| text!("the model is `{name}`", name = model.name())),
+                );
+                (error, model.sources.clone())
+            })?;
+            warnings.extend(several_starts(&model.program, plan.sampling));
         }
+        warnings.dedup();
+        Ok(Self { plan, models, levels, warnings })
     }
 
-    fn compile(&mut self, fixed: &[Factor]) -> Result<(), Diagnostic> {
-        let values = |it: &Factor| {
-            Vec::from_iter(
-                it.levels.iter().filter_map(|it| Some(Level::parse(it)?.value()?.expr())),
-            )
-        };
-        for factor in fixed {
-            values(factor).iter().try_for_each(|it| self.program.set(&factor.name, it))?;
-        }
-        for title in &self.plan.measures {
-            let text = self.plan.expression(title);
-            self.measures.push(measure::lower(text, &mut self.program, &mut self.sources)?);
-        }
-        // A level that is at fault is refused now, and not in every run of its scenarios.
-        for factor in &self.plan.factors {
-            let values = values(factor);
-            values.iter().try_for_each(|it| self.program.clone().set(&factor.name, it))?;
-            self.levels.push(values);
-        }
-        self.warnings.extend(several_starts(&self.program));
-        Ok(())
+    pub fn model(&self, scenario: usize) -> &Model {
+        let chosen = self.plan.chosen(scenario).find(|it| it.0.role == Role::Model);
+        &self.models[chosen.map_or(0, |it| it.1)]
     }
 
-    /// Those about the model and those about the plan.
+    /// Those of the first model, whose limits hold for the whole.
+    pub fn settings(&self) -> &Settings {
+        &self.models[0].translation.settings
+    }
+
+    /// The texts that a failure points into. Those of several models do not point.
+    pub fn sources(&self) -> &Sources {
+        &self.models[0].sources
+    }
+
+    /// What the options of one run would make of the model.
+    pub fn program(&self, scenario: usize) -> Result<Program, Diagnostic> {
+        let mut program = self.model(scenario).program.clone();
+        for ((factor, choice), levels) in self.plan.chosen(scenario).zip(&self.levels) {
+            apply(factor, &levels[choice], &mut program)?;
+        }
+        Ok(program)
+    }
+
+    /// Those about the models and those about the plan.
     pub fn stored_warnings(&self) -> Vec<Stored> {
-        let own = self.translation.diagnostics(true);
-        own.iter().chain(&self.warnings).map(|it| Stored::new(placed(it, &self.sources))).collect()
+        let own = self.models.iter().flat_map(|model| {
+            model.translation.diagnostics(true).into_iter().map(|it| {
+                let message = placed(&it, &model.sources);
+                match self.models.len() {
+                    1 => message,
+                    _ => text!("{file}: {message}", file = model.name(), message),
+                }
+            })
+        });
+        own.chain(self.warnings.iter().map(|it| it.message.clone())).map(Stored::new).collect()
     }
 }
 
-/// Also gives the warnings about the measures.
-fn plan(
-    request: &Request,
-    translation: &Translation,
-) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
-    let Translation { program, sources, options, .. } = translation;
+impl Model {
+    pub fn new(translation: Arc<Translation>, files: Arc<dyn Files>) -> Self {
+        let (program, sources) = ((*translation.program).clone(), translation.sources.clone());
+        Self { translation, files, program, sources, measures: Vec::new(), operands: Vec::new() }
+    }
+
+    fn name(&self) -> &str {
+        self.sources.name(Default::default())
+    }
+
+    fn prepare(
+        &mut self,
+        request: &Request,
+        plan: &Plan,
+        levels: &[Vec<Expr>],
+    ) -> Result<(), Diagnostic> {
+        let Self { program, sources, .. } = self;
+        for factor in &request.fixed {
+            values(factor).iter().try_for_each(|it| apply(factor, it, program))?;
+        }
+        for title in &plan.measures {
+            self.measures.push(measure::lower(
+                "--measure",
+                plan.expression(title),
+                program,
+                sources,
+            )?);
+        }
+        for operand in &request.operands {
+            self.operands.push(measure::lower("--expect", operand, program, sources)?);
+        }
+        // A level that is at fault is refused now, and not in every run of its scenarios.
+        for (factor, levels) in
+            plan.factors.iter().zip(levels).filter(|it| it.0.role == Role::Value)
+        {
+            let mut trial = program.clone();
+            levels.iter().try_for_each(|it| apply(factor, it, &mut trial))?;
+        }
+        Ok(())
+    }
+}
+
+fn values(factor: &Factor) -> Vec<Expr> {
+    factor.levels.iter().filter_map(|it| Some(Level::parse(it)?.value()?.expr())).collect()
+}
+
+fn apply(factor: &Factor, level: &Expr, program: &mut Program) -> Result<(), Diagnostic> {
+    // The options of a run leave alone the statements that were added to the model's own.
+    let own = program.commands.iter().position(|it| it.is_interactive);
+    let added = program.commands.split_off(own.unwrap_or(program.commands.len()));
+    match factor.role {
+        Role::Value => program.set(&factor.name, level)?,
+        Role::Start => program.set_start(level.literal().map(|count| count as u64)),
+        Role::Model | Role::Label => {}
+    }
+    program.commands.extend(added);
+    Ok(())
+}
+
+/// Also gives the warnings about the scenarios and the measures.
+fn plan(request: &Request, models: &[Model]) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
+    let [first, others @ ..] = models else { return Err(invalid(text!("no model is given"))) };
+    let Translation { program, options, .. } = &*first.translation;
+    let mut request = request.clone();
+    for label in request.axes.iter_mut().flatten().filter(|it| it.role == Role::Label) {
+        if (**program).clone().set(&label.name, &Expr::integer(1)).is_ok() {
+            label.role = Role::Value;
+        }
+    }
+    if !others.is_empty() {
+        let levels = models.iter().map(|it| Level::from(it.name()).0).collect();
+        request
+            .axes
+            .insert(0, vec![Factor { name: "model".to_owned(), levels, role: Role::Model }]);
+    }
     request.check()?;
-    check(request, translation)?;
+    models.iter().try_for_each(|it| check(&request, &it.translation))?;
     let mut measures = Measures::default();
     request.measures.iter().try_for_each(|text| measures.add(text, program).map(drop))?;
     let goal = request.goal.as_ref().map(|(text, maximizes)| {
         measures.add(text, program).map(|measure| Goal { measure, maximizes: *maximizes })
     });
-    let is_planned =
-        |name: &str| request.factors.iter().chain(&request.fixed).any(|it| it.name == name);
-    let overrides = options.overrides.iter().filter(|(name, _)| !is_planned(name));
+    let planned = || request.factors().chain(&request.fixed);
     let overrides =
-        overrides.map(|(name, it)| Factor { name: name.clone(), levels: vec![Level::of(it).0] });
+        options.overrides.iter().filter(|(name, _)| planned().all(|it| it.name != *name));
+    let overrides = overrides.map(|(name, it)| Factor::new(name, vec![Level::of(it).0]));
     let fixed: Vec<Factor> = overrides.chain(request.fixed.iter().cloned()).collect();
-    let name = || sources.name(Default::default()).to_owned();
-    let (model, allowed) = request.paths.clone().unwrap_or_else(|| (name(), Vec::new()));
+    let mut options = options.clone();
+    options.start.take_if(|_| planned().any(|it| it.role == Role::Start));
+    options.seed.take_if(|_| request.sampling() != Sampling::Once);
+    let (path, allowed) = request.paths.clone().unzip();
+    let names = || Vec::from_iter(models.iter().map(Model::name)).join(", ");
+    let texts = models.iter().map(|it| &it.translation.sources);
+    let texts = texts.flat_map(|sources| sources.files().map(|it| sources.text(it)));
+    let (factors, points) = cross(&request.axes);
     let plan = Plan {
-        model,
-        fingerprint: fingerprint(
-            sources.files().flat_map(|it| sources.text(it).bytes().chain([0])),
-        ),
-        options: command::options(options, &fixed),
-        local_options: command::local_options(options, &allowed),
+        model: path.filter(|_| others.is_empty()).unwrap_or_else(names),
+        fingerprint: fingerprint(texts.flat_map(|it| it.bytes().chain([0]))),
+        options: command::options(&options, &fixed),
+        local_options: command::local_options(&options, &allowed.unwrap_or_default()),
         seed: request.seed,
         sampling: request.sampling(),
         warmup: request.warmup,
         confidence: request.confidence,
-        factors: request.factors.clone(),
+        factors,
+        points,
         goal: goal.transpose()?,
         measures: measures.titles,
         expressions: measures.expressions,
     };
-    Ok((plan, measures.warnings))
+    Ok((plan, [request.remarks, measures.warnings].concat()))
 }
 
 fn check(
@@ -142,7 +234,7 @@ fn check(
 }
 
 /// Says which run is measured, if the model makes several.
-fn several_starts(program: &Program) -> Option<Diagnostic> {
+fn several_starts(program: &Program, sampling: Sampling) -> Option<Diagnostic> {
     let reports = |it: &&Command| matches!(it.kind, CommandKind::Start { reports: true, .. });
     let repeats = |it: &Command| {
         matches!(it.kind, CommandKind::Branch(Branch::Repeat { .. } | Branch::Jump(_)))
@@ -152,10 +244,13 @@ fn several_starts(program: &Program) -> Option<Diagnostic> {
         if program.commands.iter().rev().take_while(|it| !it.kind.runs()).any(repeats) {
             (
                 text!("the results are those of the last START, the first time that it is passed"),
-                text!(
-                    "replications take the place of a DO loop, and {vary} compares scenarios",
-                    vary
-                ),
+                match sampling {
+                    Sampling::Once => text!("{vary} compares scenarios", vary),
+                    _ => text!(
+                        "replications take the place of a DO loop, and {vary} compares scenarios",
+                        vary
+                    ),
+                },
             )
         } else if program.commands.iter().filter(reports).count() > 1 {
             (

@@ -3,6 +3,7 @@
 //! Whatever is passed over, or could be read in another way, is reported.
 
 mod choice;
+mod columns;
 mod frequencies;
 mod numeral;
 mod table;
@@ -12,6 +13,7 @@ use crate::source::{Encoding, decode};
 use crate::text::wording::excerpt;
 use crate::text::{Text, abridged, all_of, plural, setting, text};
 pub use choice::Choice;
+pub use columns::{Columns, Entry, HeadedColumn};
 pub use numeral::Mark;
 use numeral::{Content, content};
 pub use table::Separator;

@@ -2,6 +2,9 @@
 
 mod frame;
 mod marks;
+mod stack;
+
+pub use stack::stacked;
 
 use super::drawing::Drawing;
 

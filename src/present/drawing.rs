@@ -7,7 +7,7 @@ use super::markup::{clip, escape};
 
 const FONTS: &str = "'Segoe UI', Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 /// The height of the band that holds the title.
-const BAND: f64 = 26.0;
+pub const BAND: f64 = 26.0;
 const LONGEST_TITLE: usize = 110;
 
 /// The most that a text is likely to measure, at the drawing's size of 12.

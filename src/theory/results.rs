@@ -15,7 +15,21 @@ const VERSION: u32 = 1;
 /// A figure's field in JSON, its words and symbol in text, and its value if it has one.
 type Row = (&'static str, Text, &'static str, Option<f64>);
 
-fn figures(steady: &SteadyState) -> [Row; 10] {
+/// The names by which a formula may ask for each of [`figures`]: a symbol first, and its field last.
+pub const FIGURES: [&[&str]; 10] = [
+    &["rho", "utilization"],
+    &["Busy", "mean_busy_servers"],
+    &["L", "mean_in_system"],
+    &["Lq", "mean_in_queue"],
+    &["W", "mean_time_in_system"],
+    &["Wq", "mean_time_in_queue"],
+    &["Throughput"],
+    &["P0", "empty_probability"],
+    &["Pwait", "wait_probability"],
+    &["Ploss", "rejection_probability"],
+];
+
+pub fn figures(steady: &SteadyState) -> [Row; 10] {
     let it = steady.figures;
     [
         ("utilization", text!("Utilization"), "rho", steady.utilization()),
@@ -124,4 +138,19 @@ pub fn json(steady: &SteadyState, states: &[State]) -> String {
     );
     document["states"] = states.collect();
     format!("{document:#}\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::{Amount, Notation, Queue};
+
+    #[test]
+    fn the_names_for_formulas_are_in_the_order_of_the_figures() {
+        let time = |value| Amount::try_fraction(value, 1.0).unwrap();
+        let queue =
+            Queue::try_new(Notation::parse("M/M/1").unwrap(), time(2.0), time(1.0)).unwrap();
+        let fields = figures(&queue.system.solve().ok().unwrap()).map(|it| it.0.to_owned());
+        assert_eq!(fields, FIGURES.map(|names| names[names.len() - 1].to_lowercase()));
+    }
 }

@@ -122,6 +122,11 @@ impl Solution {
         results::text(&self.steady, &self.states, catalog)
     }
 
+    /// By its index among [`super::FIGURES`].
+    pub(crate) fn figure(&self, index: usize) -> Option<f64> {
+        results::figures(&self.steady)[index].3
+    }
+
     pub(crate) fn sheets(&self, catalog: &Catalog) -> [Sheet<'_>; 3] {
         results::sheets(&self.steady, &self.states, catalog)
     }

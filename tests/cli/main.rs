@@ -16,6 +16,7 @@ mod messages;
 mod repl;
 mod rng;
 mod shop;
+mod sweep;
 mod textbook;
 mod theory;
 mod trace;

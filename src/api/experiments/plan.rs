@@ -1,12 +1,16 @@
 //! The builder of a plan.
 
-use crate::api::{Diagnostic, Options};
-use crate::experiment::{self, Factor, Level, Precision, Request, Warmup};
+use crate::api::{Diagnostic, Encoding, Options};
+use crate::experiment::{self, Factor, Level, Precision, Request, Role, Warmup};
+use crate::sweep::scenarios;
 
 /// What an [`Experiment`](super::Experiment) is to do. The default is 20 replications with seed 1
 /// and no warm-up, for 95% intervals of every figure of the report.
 #[derive(Clone, Debug, Default)]
-pub struct Plan(pub(super) Request);
+pub struct Plan {
+    pub(super) request: Request,
+    pub(super) expectations: Vec<String>,
+}
 
 impl Plan {
     /// The most scenarios that a grid can have.
@@ -15,78 +19,119 @@ impl Plan {
     /// Makes so many independent runs of each scenario; with a precision, so many at first.
     #[must_use]
     pub fn replications(mut self, count: u64) -> Self {
-        self.0.replications = count;
+        self.request.replications = count;
         self
     }
 
     /// Goes on until every measure is known so well, or `most` replications are made.
     #[must_use]
     pub fn precision(mut self, precision: Precision, most: u64) -> Self {
-        self.0.precision = Some((precision, most));
+        self.request.precision = Some((precision, most));
         self
     }
 
     /// Makes one long run, and takes so many equal spans of it in place of replications.
     #[must_use]
     pub fn batches(mut self, count: u64) -> Self {
-        self.0.batches = Some(count);
+        self.request.batches = Some(count);
         self
     }
 
     /// The same seed gives the same results. A seed among the model's options is not used.
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
-        self.0.seed = seed;
+        self.request.seed = seed;
         self
     }
 
     /// Leaves the start of each run out of its statistics.
     #[must_use]
     pub fn warmup(mut self, warmup: Warmup) -> Self {
-        self.0.warmup = warmup;
+        self.request.warmup = warmup;
         self
     }
 
     /// The confidence of the intervals, from 50 to 99.99.
     #[must_use]
     pub fn confidence(mut self, percent: f64) -> Self {
-        self.0.confidence = percent;
+        self.request.confidence = percent;
         self
     }
 
     /// Estimates an expression too, such as `QT$Hall`. `Wait=QT$Hall` gives it a name.
     #[must_use]
     pub fn measure(mut self, measure: &str) -> Self {
-        self.0.measures.push(measure.to_owned());
+        self.request.measures.push(measure.to_owned());
         self
     }
 
     /// Tries each of these values of an EQU, a storage's capacity, a constant VARIABLE, an initial
-    /// savevalue or an ampervariable. Several factors make a grid, in which the last changes fastest.
+    /// savevalue or an ampervariable, or for the name `START`, each of these counts. Several factors
+    /// make a grid, in which the last changes fastest.
     #[must_use]
     pub fn vary(mut self, name: &str, levels: impl IntoIterator<Item = impl Into<Level>>) -> Self {
-        self.0.factors.push(factor(name, levels));
+        self.request.axes.push(vec![factor(name, levels)]);
+        self
+    }
+
+    /// Has these factors change together, the first level of each with the first of the others.
+    ///
+    /// # Errors
+    ///
+    /// One of them has not been given to [`Self::vary`].
+    pub fn together<'a>(
+        mut self,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, Diagnostic> {
+        self.request.join(names.into_iter())?;
+        Ok(self)
+    }
+
+    /// Tries each row of a table, in CSV or text, whose headings are such names. A column of words,
+    /// or one headed like `Variant`, only labels the rows, unless the model has that name. `name`
+    /// is for messages, and the encoding is detected if there is none.
+    ///
+    /// # Errors
+    ///
+    /// It is no such table, or a cell has no value.
+    pub fn scenarios(
+        mut self,
+        name: &str,
+        bytes: &[u8],
+        encoding: Option<Encoding>,
+    ) -> Result<Self, Diagnostic> {
+        let (axis, remarks) = scenarios::read(name, bytes, encoding)?;
+        self.request.axes.push(axis);
+        self.request.remarks.extend(remarks);
+        Ok(self)
+    }
+
+    /// For a [`Sweep`](super::Sweep): puts a formula beside a measure, as in `Wait=Service^2/(10-Service)`,
+    /// or a figure of queueing theory, as in `Wait=Wq(M/M/1,10,Service)`.
+    #[must_use]
+    pub fn expect(mut self, expectation: &str) -> Self {
+        self.expectations.push(expectation.to_owned());
         self
     }
 
     /// Gives such a name one value in every scenario.
     #[must_use]
     pub fn set(mut self, name: &str, level: impl Into<Level>) -> Self {
-        self.0.fixed.push(factor(name, [level]));
+        self.request.fixed.push(factor(name, [level]));
         self
     }
 
     /// Ranks the scenarios by a measure, or by the name of one, with the lowest best.
     #[must_use]
     pub fn minimize(mut self, measure: &str) -> Self {
-        self.0.goal = Some((measure.to_owned(), false));
+        self.request.goal = Some((measure.to_owned(), false));
         self
     }
 
     /// The same with the highest best.
     #[must_use]
     pub fn maximize(mut self, measure: &str) -> Self {
-        self.0.goal = Some((measure.to_owned(), true));
+        self.request.goal = Some((measure.to_owned(), true));
         self
     }
 
@@ -98,16 +143,26 @@ impl Plan {
         model: &str,
         allowed: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        self.0.paths = Some((model.to_owned(), allowed.into_iter().map(Into::into).collect()));
+        self.request.paths =
+            Some((model.to_owned(), allowed.into_iter().map(Into::into).collect()));
         self
     }
 
     /// Adds the first scenario's levels to the options of a model. Compiled with those, it gives the
     /// warnings of that scenario, and none about a name that only the plan gives a value.
     pub fn first_scenario(&self, mut options: Options) -> Options {
-        let first =
-            |it: &Factor| Some((it.name.clone(), Level::parse(it.levels.first()?)?.value()?));
-        options.overrides.extend(self.0.fixed.iter().chain(&self.0.factors).filter_map(first));
+        for factor in self.request.fixed.iter().chain(self.request.factors()) {
+            let Some(level) = factor.levels.first().and_then(|it| Level::parse(it)) else {
+                continue;
+            };
+            match factor.role {
+                Role::Value => {
+                    options.overrides.extend(level.value().map(|it| (factor.name.clone(), it)))
+                }
+                Role::Start => options.start = level.number().map(|count| count as u64),
+                Role::Model | Role::Label => {}
+            }
+        }
         options
     }
 
@@ -115,10 +170,10 @@ impl Plan {
     ///
     /// The first thing that is wrong with it, whatever the model. An experiment checks this too.
     pub fn check(&self) -> Result<(), Diagnostic> {
-        Ok(self.0.check()?)
+        Ok(self.request.check()?)
     }
 }
 
 fn factor(name: &str, levels: impl IntoIterator<Item = impl Into<Level>>) -> Factor {
-    Factor { name: name.to_owned(), levels: levels.into_iter().map(|it| it.into().0).collect() }
+    Factor::new(name, levels.into_iter().map(|it| it.into().0).collect())
 }

@@ -4,12 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::levels::Varied;
-use crate::Options;
+use super::variants::Variants;
 use crate::api::experiments::{Plan, Precision, Warmup};
 use crate::cli::Misuse;
-use crate::cli::arguments::{Reading, count, number, seed, time};
-use crate::cli::deadline::TimeLimit;
+use crate::cli::arguments::{count, number, seed, time};
 use crate::cli::output::{Format, Output};
 use crate::cli::render::words;
 use crate::diagnostic::Diagnostic;
@@ -17,15 +15,11 @@ use crate::text::text;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A text file or a file saved by GPSS World; `-` reads standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub model: PathBuf,
+    #[command(flatten)]
+    pub variants: Variants,
     /// How many independent runs to make; with --precision, how many at first
     #[arg(short = 'n', long, value_name = "N", default_value = "20", value_parser = several)]
     replications: u64,
-    /// Estimate this expression too, such as 'QT$Hall'; 'Wait=QT$Hall' gives it a name
-    #[arg(short, long = "measure", value_name = "[NAME=]EXPRESSION")]
-    measures: Vec<String>,
     /// Go on until each measure's half-width is this small: 2%, or 0.5 in its own units
     #[arg(long, value_name = "WIDTH", value_parser = precision, conflicts_with = "shard")]
     precision: Option<Precision>,
@@ -38,14 +32,11 @@ pub struct Arguments {
     /// Make one long run, and take this many equal spans of it in place of replications
     #[arg(long, value_name = "N", value_parser = several, conflicts_with_all = ["replications", "precision", "shard"])]
     batches: Option<u64>,
-    /// Try each of these values: 1..5, 1..2:0.25 or 5,8,9; several names make a grid
-    #[arg(long, value_name = "NAME=VALUES", value_parser = Varied::parse)]
-    vary: Vec<Varied>,
     /// Name the scenario in which this expression or named measure is lowest
-    #[arg(long, value_name = "EXPRESSION", requires = "vary", conflicts_with = "maximize")]
+    #[arg(long, value_name = "EXPRESSION", conflicts_with = "maximize")]
     minimize: Option<String>,
     /// Name the scenario in which this expression or named measure is highest
-    #[arg(long, value_name = "EXPRESSION", requires = "vary")]
+    #[arg(long, value_name = "EXPRESSION")]
     maximize: Option<String>,
     /// The confidence of the intervals
     #[arg(long, value_name = "PERCENT", default_value = "95", value_parser = confidence)]
@@ -53,27 +44,11 @@ pub struct Arguments {
     /// The same seed gives the same results
     #[arg(long, value_name = "N", default_value = "1", value_parser = seed, allow_negative_numbers = true)]
     seed: u64,
-    /// Use this count in the model's last START, or add a START
-    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
-    start: Option<u64>,
-    /// End each run when the clock would pass this time
-    #[arg(long, value_name = "TIME", value_parser = time, allow_negative_numbers = true)]
-    until: Option<f64>,
-    /// Override an EQU, a storage's capacity, a constant VARIABLE, an initial savevalue or an ampervariable
-    #[arg(long, value_name = "NAME=VALUE", value_parser = Varied::parse_one)]
-    set: Vec<Varied>,
-    /// How many runs to make at once [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = count)]
-    pub threads: Option<u64>,
     /// Make only part I of N, and write it for `gpss merge`
     #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with_all = ["format", "all", "raw"])]
     pub shard: Option<(u64, u64)>,
     #[command(flatten)]
-    pub time_limit: TimeLimit,
-    #[command(flatten)]
     pub presentation: Presentation,
-    #[command(flatten)]
-    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -116,28 +91,18 @@ impl Presentation {
 }
 
 impl Arguments {
-    pub fn options(&self) -> Options {
-        let options = self.start.into_iter().fold(self.reading.options(), Options::start);
-        self.until.into_iter().fold(options, Options::until)
-    }
-
-    pub fn plan(&self) -> Plan {
-        let allowed = self.reading.allow.iter().map(|path| path.to_string_lossy());
+    pub fn plan(&self) -> Result<Plan, crate::Diagnostic> {
         let mut plan = Plan::default()
             .replications(self.replications)
             .seed(self.seed)
             .confidence(self.confidence)
-            .warmup(self.warmup.unwrap_or(Warmup::None))
-            .paths(&self.model.to_string_lossy(), allowed);
+            .warmup(self.warmup.unwrap_or(Warmup::None));
         if let Some(precision) = self.precision {
             plan = plan.precision(precision, self.max_replications);
         }
         plan = self.batches.into_iter().fold(plan, Plan::batches);
-        plan = self.measures.iter().map(String::as_str).fold(plan, Plan::measure);
         plan = self.minimize.as_deref().into_iter().fold(plan, Plan::minimize);
-        plan = self.maximize.as_deref().into_iter().fold(plan, Plan::maximize);
-        plan = self.set.iter().fold(plan, |plan, it| plan.set(&it.name, it.levels[0].clone()));
-        self.vary.iter().fold(plan, |plan, it| plan.vary(&it.name, it.levels.clone()))
+        self.variants.plan(self.maximize.as_deref().into_iter().fold(plan, Plan::maximize))
     }
 
     pub fn check_format(&self) -> Misuse<()> {

@@ -1,7 +1,7 @@
 //! The values that `--vary` and `--set` give a name.
 
 use crate::api::experiments::{Level, Plan};
-use crate::cli::arguments::{assignment, number};
+use crate::cli::arguments::{assignment, count, number};
 use crate::cli::render::words;
 use crate::text::{plural, text};
 
@@ -35,6 +35,20 @@ impl Varied {
             }
         }
         Self::new(name, levels)
+    }
+
+    /// The counts of a START, as a list of the same form.
+    pub fn counts(text: &str) -> Result<Self, String> {
+        let is_list = text.contains(',') || text.contains("..");
+        // In `10,000` the comma parts thousands.
+        if !is_list || text.split(',').any(|it| it.starts_with('0')) {
+            count(text)?;
+        }
+        let counts = Self::parse(&format!("START={text}"))?
+            .levels
+            .into_iter()
+            .map(|it| count(&it.to_string()));
+        Self::new("START", counts.map(|it| Ok(it?.to_string())).collect::<Result<_, String>>()?)
     }
 
     /// `NAME=VALUE`.
@@ -72,7 +86,10 @@ fn range(first: &str, rest: &str) -> Result<Vec<String>, String> {
     let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, it)| it.len());
     let places = decimals(first).max(decimals(step));
     let levels = (0..=steps as u32).map(|at| format!("{:.places$}", first + step * f64::from(at)));
-    levels.map(|level| Ok((number(&level)? + 0.0).to_string())).collect()
+    // TRANSFER would take a chance of `1` for one in a thousand.
+    let are_chances = places > 0 && first >= 0.0 && last <= 1.0;
+    let spelt = |it: f64| if are_chances && it == 1.0 { "1.0".to_owned() } else { it.to_string() };
+    levels.map(|level| Ok(spelt(number(&level)? + 0.0))).collect()
 }
 
 #[cfg(test)]

@@ -163,6 +163,10 @@ impl Table {
         &self.rows[self.start..]
     }
 
+    pub fn header(&self) -> Option<&Row> {
+        Some(&self.rows[self.header?])
+    }
+
     pub fn heading(&self, at: usize) -> Option<&str> {
         Some(self.rows[self.header?].cell(at)).filter(|heading| !heading.is_empty())
     }

@@ -1,0 +1,103 @@
+//! Every column of a table with a header, in which no cell may be missing.
+
+use super::numeral::{self, Content, content};
+use super::table::{Row, Table};
+use super::{ReadOptions, Separator, in_file, not_a_table, on_line};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Encoding, decode};
+use crate::text::text;
+use crate::text::wording::excerpt;
+
+pub struct Columns {
+    pub all: Vec<HeadedColumn>,
+    /// What could be read in another way.
+    pub remarks: Vec<Diagnostic>,
+}
+
+pub struct HeadedColumn {
+    /// It may be empty.
+    pub heading: String,
+    pub cells: Vec<Entry>,
+}
+
+pub struct Entry {
+    pub line: usize,
+    pub text: String,
+    pub number: Option<f64>,
+}
+
+impl Columns {
+    pub fn read(name: &str, bytes: &[u8], encoding: Option<Encoding>) -> Result<Self, Diagnostic> {
+        let text = decode(bytes, encoding).map_err(|it| in_file(name, not_a_table(it)))?.text;
+        // The reader's advice is about options that only a column of data has.
+        let adapted = |mut it: Diagnostic| {
+            if it.name != "no-scenarios" && !it.hints.is_empty() {
+                it.hints = vec![text!(
+                    "part the columns by semicolons, and write decimals like `1.25` or `1.2500`"
+                )];
+            }
+            in_file(name, it)
+        };
+        let mut remarks = Vec::new();
+        let all = read(&text, &mut remarks).map_err(adapted)?;
+        Ok(Self { all, remarks: remarks.into_iter().map(adapted).collect() })
+    }
+}
+
+fn read(text: &str, remarks: &mut Vec<Diagnostic>) -> Result<Vec<HeadedColumn>, Diagnostic> {
+    let mut table = Table::new(text, &ReadOptions::default(), remarks)?;
+    // A name has no comma in it, so `A, B` above `1,5` is two columns.
+    if table.separator.is_none() && table.heading(0).is_some_and(|it| it.contains(',')) {
+        let options = ReadOptions { separator: Some(Separator::Comma), ..ReadOptions::default() };
+        remarks.clear();
+        table = Table::new(text, &options, remarks)?;
+    }
+    table.check_widths()?;
+    let (header, rows) = match (table.preamble(), table.body()) {
+        ([], [first, rest @ ..]) if first.cells().all(|it| content(it) != Content::Number) => {
+            (first, rest)
+        }
+        (preamble, body) => (table.header().or(preamble.last()).ok_or_else(no_scenarios)?, body),
+    };
+    let rows: Vec<&Row> = rows.iter().filter(|it| !it.cells().eq(header.cells())).collect();
+    if rows.is_empty() {
+        return Err(no_scenarios());
+    }
+    let numerals = rows.iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
+    let numerals = Vec::from_iter(numerals.filter(|it| content(it.1) == Content::Number));
+    let mark = numeral::decimal_mark(&numerals, &table, remarks)?;
+    let entry = |row: &&Row, at: usize| {
+        let (line, text) = (row.line, row.cell(at));
+        let number = (content(text) == Content::Number).then(|| numeral::value(text, mark));
+        let number = number.transpose().map_err(|error| on_line(line, error))?;
+        Ok(Entry { line, text: text.to_owned(), number })
+    };
+    let is_used = |&at: &usize| rows.iter().chain([&header]).any(|it| !it.cell(at).is_empty());
+    let columns = (0..table.columns().max(header.width())).filter(is_used).map(|at| {
+        let cells = rows.iter().map(|row| entry(row, at)).collect::<Result<_, Diagnostic>>()?;
+        Ok(HeadedColumn { heading: header.cell(at).to_owned(), cells })
+    });
+    columns.collect()
+}
+
+fn no_scenarios() -> Diagnostic {
+    Diagnostic::error(
+        "no-scenarios",
+        text!("there is no row of names with rows of values below it"),
+    )
+    .hint(text!("give each name of the model a column, and each scenario a row"))
+}
+
+impl Entry {
+    /// The error for one that should be a number.
+    pub fn refusal(&self, file: &str, heading: &str) -> Diagnostic {
+        let name = excerpt(heading);
+        let error = match self.text.is_empty() {
+            true => Diagnostic::error("missing-level", text!("`{name}` has no value", name))
+                .hint(text!("fill in every cell, also where a value stays the same")),
+            false => numeral::not_a_number(&self.text)
+                .hint(text!("a value of `{name}` is just a number, with no unit", name)),
+        };
+        in_file(file, on_line(self.line, error))
+    }
+}
