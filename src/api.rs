@@ -12,6 +12,7 @@ pub mod fitting;
 mod format;
 mod model;
 mod options;
+mod probes;
 pub mod queueing;
 mod report;
 pub mod rng;
@@ -35,6 +36,7 @@ pub use crate::language::{Dialect, UnknownDialect};
 pub use crate::limits::Limit;
 #[cfg(feature = "os")]
 pub use crate::os::Disk;
+pub use crate::present::curves::Curves;
 pub use crate::session::{Console, Session, SessionCommand};
 pub use crate::source::{
     Encoding, FileError, Files, Included, MemoryFiles, Protection, UnknownEncoding,

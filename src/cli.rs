@@ -11,6 +11,7 @@ mod input;
 mod interruption;
 mod lsp;
 mod output;
+mod plots;
 mod progress;
 mod render;
 mod repl;

@@ -36,7 +36,7 @@ pub use design::{Arrangement, Factor, Role};
 pub use executor::{Executor, Monitor, Serial, Unmonitored};
 pub use layout::{failure, preamble};
 pub use level::Level;
-pub use measure::split_list;
+pub use measure::{Measures, evaluate, lower, no_data, number, split_list};
 pub use plan::{Goal, Plan, Precision, Sampling, Shard, Warmup, fingerprint};
 pub use request::Request;
 pub use results::{Key, Results};

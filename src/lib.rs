@@ -32,6 +32,7 @@ mod ode;
 #[cfg(feature = "os")]
 mod os;
 mod present;
+mod probe;
 mod program;
 mod random;
 mod report;

@@ -27,6 +27,9 @@ pub trait System {
     /// The error to give when no step is small enough, as at a pole.
     fn diverged(&mut self, time: f64) -> Self::Error;
 
+    /// A step has been taken for good, and has reached no threshold.
+    fn arrive(&mut self, _time: f64, _state: &[f64]) {}
+
     /// What the error of a variable is measured against, in a step between these values.
     fn magnitude(&self, _index: usize, start: f64, _end: f64) -> f64 {
         start.abs().max(1.0)
@@ -94,6 +97,7 @@ impl Integrator {
             }
             state.copy_from_slice(self.method.result());
             time = reached;
+            system.arrive(time, state);
         }
         Ok((time, Vec::new()))
     }

@@ -3,6 +3,7 @@
 mod axis;
 pub mod cell;
 pub mod chart;
+pub mod curves;
 pub mod diagnostics;
 pub mod drawing;
 pub mod flowchart;

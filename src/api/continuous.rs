@@ -13,9 +13,11 @@
 //! # Ok::<(), gpss::Diagnostics>(())
 //! ```
 
+mod document;
 mod model;
 mod results;
 
 pub use crate::csmp::recognises;
+pub use document::Document;
 pub use model::{Model, Options, Run};
 pub use results::{Ending, Results};

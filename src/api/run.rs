@@ -10,6 +10,7 @@ use crate::diagnostic::{self, Severity, Span};
 use crate::engine::{self, Moment, Observer, Simulation, Snapshot, Status, Stop, Unobserved};
 use crate::explain::{self, Output};
 use crate::limits::stack;
+use crate::probe::{Gauge, Plotter};
 use crate::text::{Text, text};
 
 /// No more different warnings and notes than this are given during a run.
@@ -33,10 +34,12 @@ const MOST_WAITING: usize = 256;
 /// ```
 #[derive(Clone)]
 pub struct Run {
-    engine: engine::Run,
+    pub(super) engine: engine::Run,
     pub(super) translation: Arc<Translation>,
     pub(super) tracer: Option<Box<Tracer>>,
-    waiting: VecDeque<Pending>,
+    pub(super) gauge: Gauge,
+    pub(super) plotter: Option<Box<Plotter>>,
+    pub(super) waiting: VecDeque<Pending>,
     is_over: bool,
     reports: usize,
     /// The notes so far, so that one that comes up at every turn is given once.
@@ -99,8 +102,18 @@ impl Run {
             translation.settings,
             Arc::clone(&model.files),
         );
-        let (waiting, noted) = Default::default();
-        Self { engine, translation, tracer: None, waiting, is_over: false, reports: 0, noted }
+        let (tracer, gauge, plotter, waiting, noted) = Default::default();
+        Self {
+            engine,
+            translation,
+            tracer,
+            gauge,
+            plotter,
+            waiting,
+            is_over: false,
+            reports: 0,
+            noted,
+        }
     }
 
     /// Goes on until there is something to say, or for about `budget` steps, each a turn of a
@@ -221,9 +234,14 @@ impl Run {
 
     pub(super) fn next(&mut self, budget: u64, also: &mut dyn Observer) -> Next {
         if self.waiting.is_empty() && !self.is_over {
-            let Self { engine, tracer, waiting, translation, .. } = self;
-            let observer =
-                &mut Watcher { tracer: tracer.as_deref_mut(), waiting, translation, also };
+            let Self { engine, tracer, plotter, waiting, translation, .. } = self;
+            let observer = &mut Watcher {
+                tracer: tracer.as_deref_mut(),
+                plotter: plotter.as_deref_mut(),
+                waiting,
+                translation,
+                also,
+            };
             match stack::fresh(|| engine.advance(budget, observer)) {
                 Ok(Status::Yielded | Status::Paused) => {
                     take_outputs(&mut engine.simulation, waiting)
@@ -250,10 +268,18 @@ impl Run {
     }
 
     fn end(&mut self, stop: Option<Stop>) {
+        let remarks = self.plotter.as_mut().map(|plotter| {
+            plotter.curves.is_partial = matches!(stop, Some(Stop::Fault(_) | Stop::Cancelled));
+            stack::fresh(|| {
+                plotter.rest(&mut self.engine.simulation);
+                plotter.remarks(&mut self.engine.simulation)
+            })
+        });
         let closed = self.engine.close(stop.as_ref()).err().and_then(|stop| explain::stop(*stop));
         take_outputs(&mut self.engine.simulation, &mut self.waiting);
         let shortfall = self.tracer.as_ref().and_then(|tracer| tracer.shortfall());
-        self.waiting.extend(shortfall.map(|note| Pending::Output(Output::Note(note))));
+        let notes = shortfall.into_iter().chain(remarks.into_iter().flatten());
+        self.waiting.extend(notes.map(|note| Pending::Output(Output::Note(note))));
         let event = match (stop, closed) {
             (Some(Stop::Fault(fault)), _) => Event::Failed(self.publish(explain::fault(fault))),
             (_, Some(error)) => Event::Failed(self.publish(error)),
@@ -296,6 +322,7 @@ fn take_outputs(simulation: &mut Simulation, waiting: &mut VecDeque<Pending>) {
 
 struct Watcher<'a> {
     tracer: Option<&'a mut Tracer>,
+    plotter: Option<&'a mut Plotter>,
     waiting: &'a mut VecDeque<Pending>,
     translation: &'a Arc<Translation>,
     also: &'a mut dyn Observer,
@@ -304,6 +331,7 @@ struct Watcher<'a> {
 impl Observer for Watcher<'_> {
     fn observe(&mut self, simulation: &mut Simulation, moment: Moment) -> bool {
         self.also.observe(simulation, moment);
+        self.plotter.iter_mut().for_each(|plotter| plotter.observe(simulation, moment));
         let Some(tracer) = &mut self.tracer else { return true };
         take_outputs(simulation, self.waiting);
         let is_paced = tracer.gives_ticks() && matches!(moment, Moment::Tick);

@@ -7,7 +7,7 @@ use crate::engine::{Moment, Observer, Simulation, Snapshot};
 use crate::limits::Limit;
 use crate::present::workbook::workbook;
 use crate::report::html::Html;
-use crate::report::{self, Csv, Export, Json, Outcome, Sheets, Style};
+use crate::report::{self, Csv, Export, Json, Measured, Outcome, Sheets, Style};
 use crate::text::{Catalog, Text, text};
 
 /// An export may hold one such share of the limit on memory, since writing it out takes copies.
@@ -62,6 +62,8 @@ pub struct Writer {
     unwritten: String,
     reports: usize,
     has_overflowed: bool,
+    has_begun: bool,
+    has_ended: bool,
 }
 
 impl Writer {
@@ -109,6 +111,8 @@ impl Writer {
             unwritten,
             reports: 0,
             has_overflowed: false,
+            has_begun: false,
+            has_ended: false,
         };
         model.warnings().iter().for_each(|it| writer.note(it));
         writer
@@ -120,12 +124,31 @@ impl Writer {
         if self.export.as_ref().is_some_and(|export| export.is_observer()) {
             run.observe();
         }
+        if !std::mem::replace(&mut self.has_begun, true)
+            && self.export.as_ref().is_some_and(|it| it.has_charts())
+        {
+            run.plot_integrated();
+        }
         let written = match run.next(budget, &mut Exporter(&mut self.export)) {
-            Next::Report(number, snapshot) => self.report(number, *snapshot),
+            Next::Report(number, snapshot) => {
+                self.report(number, *snapshot).map(|()| self.measures(run, true))
+            }
+            // A run with no report has its measures at its end, and their warnings come first.
+            Next::Event(Event::Finished) if self.reports == 0 && !self.has_ended => {
+                self.has_ended = true;
+                self.measures(run, false);
+                self.curves(run);
+                Ok(())
+            }
             Next::Event(Event::Shown(text)) => self.show(&text),
             Next::Event(event) => {
                 if let Event::Note(note) = &event {
                     self.note(note);
+                }
+                if matches!(event, Event::Finished | Event::Failed(_) | Event::Interrupted)
+                    && !std::mem::replace(&mut self.has_ended, true)
+                {
+                    self.curves(run);
                 }
                 return event;
             }
@@ -197,6 +220,24 @@ impl Writer {
         };
         self.add(text);
         Ok(())
+    }
+
+    fn measures(&mut self, run: &mut Run, follows_report: bool) {
+        let (all, gap) = (run.measured(), if follows_report { "\n" } else { "" });
+        let text = match &mut self.export {
+            _ if all.is_empty() => return,
+            Some(export) => export.measures(&all),
+            None => format!("{gap}{}", Measured::text(&all, &self.catalog)),
+        };
+        self.add(text);
+    }
+
+    fn curves(&mut self, run: &Run) {
+        match (run.curves(), &mut self.export) {
+            (Some(curves), Some(export)) => export.curves(curves),
+            (Some(curves), None) => self.add(curves.text(&self.catalog)),
+            (None, _) => {}
+        }
     }
 
     fn show(&mut self, text: &Text) -> Result<(), diagnostic::Diagnostic> {

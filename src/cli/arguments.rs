@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueHint};
 
+use super::output::FormatOrSvg;
 use crate::text::wording::{nearest, suggestion};
 use crate::text::{all_of, text};
 use crate::{Dialect, Encoding, Limit, Options, doc};
@@ -74,7 +75,7 @@ pub enum Subcommand {
 #[derive(Args)]
 pub struct Run {
     /// A text file or a file saved by GPSS World; `-` reads standard input
-    #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["trace", "states"])]
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["trace", "states", "plot"])]
     pub model: Option<PathBuf>,
     /// Use this count in the model's last START, or add a START
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
@@ -99,7 +100,12 @@ pub struct Run {
     pub output: Option<PathBuf>,
     /// The form of the results [default: by the file's extension, else text]
     #[arg(long, value_name = "FORMAT")]
-    pub format: Option<super::output::Format>,
+    format: Option<FormatOrSvg>,
+    /// Give this figure after each report, such as 'Loss=N$Lost/N$In'
+    #[arg(short, long = "measure", value_name = "[NAME=]EXPRESSION")]
+    pub measures: Vec<String>,
+    #[command(flatten)]
+    pub plots: super::plots::Plots,
     /// Leave the current and future events chains out of the report
     #[arg(long)]
     no_chains: bool,
@@ -194,6 +200,10 @@ impl Reading {
 }
 
 impl Run {
+    pub fn format(&self) -> FormatOrSvg {
+        FormatOrSvg::choose(self.format, self.output.as_deref())
+    }
+
     pub fn options(&self) -> Options {
         let options = self.start.into_iter().fold(self.reading.options(), Options::start);
         let options = self.until.into_iter().fold(options, Options::until);

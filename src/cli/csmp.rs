@@ -8,16 +8,17 @@ use clap::parser::ValueSource;
 use super::arguments::{Reading, Run};
 use super::deadline::Deadline;
 use super::input::Input;
-use super::output::{Format, Output};
+use super::output::{FormatOrSvg, Output};
+use super::plots::Plots;
 use super::progress::Meter;
 use super::{Misuse, Status, interruption, render};
-use crate::api::continuous::{self as csmp, Ending, Model};
+use crate::api::continuous::{self as csmp, Document, Ending, Model, Results};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::text::{all_of, one_of, setting, text};
 
 /// Every other option is refused, including any that GPSS gains.
-const OPTIONS: [&str; 8] =
-    ["set", "until", "time-limit", "output", "format", "encoding", "silence", "limit"];
+const OPTIONS: [&str; 9] =
+    ["set", "until", "plot", "time-limit", "output", "format", "encoding", "silence", "limit"];
 
 pub fn check(input: &Input, reading: &Reading) -> Misuse<Status> {
     Ok(if compile(input, reading, None).is_some() { Status::Done } else { Status::Faulty })
@@ -26,16 +27,16 @@ pub fn check(input: &Input, reading: &Reading) -> Misuse<Status> {
 pub fn run(
     input: &Input,
     arguments: &Run,
+    plots: &Plots,
     mut output: Output,
     deadline: Deadline,
 ) -> Misuse<Status> {
     refuse_foreign_options(&arguments.given)?;
-    let format = Format::choose(arguments.format, arguments.output.as_deref());
-    if !matches!(format, Format::Text | Format::Csv) {
-        let format = format!("{format:?}").to_uppercase();
-        let message = text!("a CSMP program has no results in {format}", format);
+    let format = arguments.format();
+    if format == FormatOrSvg::Json {
+        let message = text!("a CSMP program has no results in {format}", format = "JSON");
         return Err(Diagnostic::error("unsupported-format", message)
-            .hint(text!("its formats are text and csv")));
+            .hint(text!("its formats are text, csv, html, svg and xlsx")));
     }
     let Some(mut model) = compile(input, &arguments.reading, arguments.until) else {
         return output.finish().map(|()| Status::Faulty);
@@ -47,8 +48,53 @@ pub fn run(
         };
         model.set(name, value)?;
     }
-    let status = carry_out(&model, format, &mut output, deadline);
+    plots.charts().try_for_each(|chart| model.plot(&chart))?;
+    let is_streamed = matches!(format, FormatOrSvg::Text | FormatOrSvg::Csv);
+    let is_gathered = !is_streamed || (format == FormatOrSvg::Text && plots.is_asked());
+    let mut document = is_gathered.then(|| Document::new(&model, render::catalog()));
+    let (status, ending) = carry_out(&model, deadline, |results| {
+        document.iter_mut().for_each(|document| document.add(results));
+        match format {
+            FormatOrSvg::Csv => output.write(&results.csv()),
+            FormatOrSvg::Text => output.write(&results.text(render::catalog())),
+            _ => {}
+        }
+        output.flush();
+        !output.has_failed()
+    });
+    if let Some(document) = document {
+        write(document, format, ending.as_ref(), &mut output)?;
+    }
+    // The mark goes into CSV too, which has no other place for it.
+    if let Some(error) =
+        ending.as_ref().filter(|it| it.name() == "time-limit" && is_streamed && output.length() > 0)
+    {
+        output.write(&crate::Ending::Stopped(error.message().clone()).mark(render::catalog()));
+        output.flush();
+    }
+    ending.into_iter().for_each(|it| render::show(&it.into()));
     output.finish().map(|()| status)
+}
+
+/// `ending` is what has ended the runs early.
+fn write(
+    mut document: Document,
+    format: FormatOrSvg,
+    ending: Option<&crate::Diagnostic>,
+    output: &mut Output,
+) -> Misuse<()> {
+    if let Some(ending) = ending {
+        document.warn(&text!("Partial results: {reason}.", reason = ending.message()));
+    }
+    match format {
+        FormatOrSvg::Html => output.write(&document.html()),
+        FormatOrSvg::Svg => {
+            output.write(&document.curves().svg(render::catalog()).unwrap_or_default())
+        }
+        FormatOrSvg::Xlsx => output.write_verbatim(document.xlsx()?),
+        _ => output.write(&document.curves().text(render::catalog())),
+    }
+    Ok(())
 }
 
 /// Shows the diagnostics, and gives the model if none is an error.
@@ -62,64 +108,53 @@ fn compile(input: &Input, reading: &Reading, until: Option<f64>) -> Option<Model
     compiled.ok()
 }
 
-fn carry_out(model: &Model, format: Format, output: &mut Output, deadline: Deadline) -> Status {
+/// Gives each run's results to `take`, which says whether more are wanted. Gives the error or note
+/// that has ended the runs early.
+fn carry_out(
+    model: &Model,
+    deadline: Deadline,
+    mut take: impl FnMut(&Results) -> bool,
+) -> (Status, Option<crate::Diagnostic>) {
     interruption::catch_interruptions();
     let (mut meter, mut warned) = (Meter::new(), HashSet::new());
-    let tell = |it: &crate::Diagnostic| render::show(&it.clone().into());
+    let stop_for_time = |note| (Status::Faulty, Some(deadline.error().note(note).into()));
     for run in model.runs() {
         // A short run may end without ever asking whether to go on.
         if run.number() > 1 && deadline.has_passed() {
-            let note = text!(
+            return stop_for_time(text!(
                 "the results are partial: they end before run {number}",
                 number = run.number()
-            );
-            return stop_for_time(deadline.error().note(note), output);
+            ));
         }
         let results = run.simulate(|clock, end| {
             meter.update(clock, Some(clock / end));
             !interruption::is_interrupted() && !deadline.has_passed()
         });
         meter.clear();
-        output.write(&match format {
-            Format::Csv => results.csv(),
-            _ => results.text(render::catalog()),
-        });
-        output.flush();
-        results.warnings().iter().filter(|it| warned.insert(it.name())).for_each(tell);
+        let is_wanted = take(&results);
+        let warnings = results.warnings().iter().filter(|it| warned.insert(it.name()));
+        warnings.for_each(|it| render::show(&it.clone().into()));
         let time = results.time();
         match results.ending() {
-            Ending::Failed(fault) => {
-                tell(fault);
-                return Status::Faulty;
-            }
+            Ending::Failed(fault) => return (Status::Faulty, Some(fault.clone())),
             _ if interruption::is_interrupted() => {
                 let message =
                     text!("interrupted at time {time}; the table covers the run so far", time);
                 let mut note = Diagnostic::new(Severity::Note, "interrupted", message);
                 note.notes.extend(run.note());
-                tell(&note.into());
-                return Status::Interrupted;
+                return (Status::Interrupted, Some(note.into()));
             }
             Ending::Cancelled => {
-                let note =
-                    text!("the last table is partial: it covers the run up to time {time}", time);
-                return stop_for_time(deadline.error().note(note), output);
+                return stop_for_time(text!(
+                    "the last table is partial: it covers the run up to time {time}",
+                    time
+                ));
             }
-            _ if output.has_failed() => break,
+            _ if !is_wanted => break,
             _ => {}
         }
     }
-    Status::Done
-}
-
-/// The mark goes into CSV too, which has no other place for it.
-fn stop_for_time(error: Diagnostic, output: &mut Output) -> Status {
-    if output.length() > 0 {
-        output.write(&crate::Ending::Stopped(error.message.clone()).mark(render::catalog()));
-        output.flush();
-    }
-    render::show(&error.into());
-    Status::Faulty
+    (Status::Done, None)
 }
 
 /// The long names of the subcommand's options that were given, and not left to their defaults.

@@ -7,7 +7,7 @@ use super::arguments;
 use super::deadline::Deadline;
 use super::input::{self, Input};
 use super::interruption::{catch_interruptions, is_interrupted};
-use super::output::{Format, Output};
+use super::output::{Format, FormatOrSvg, Output};
 use super::progress::Meter;
 use super::terminal::{date, typed_line, typed_line_within};
 use super::trace::Tracer;
@@ -22,12 +22,20 @@ const BUDGET: u64 = 1 << 16;
 
 pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     let (options, deadline) = (arguments.options(), arguments.time_limit.start());
-    let (model, tracing) = arguments.tracing.untangle(arguments.model.as_deref())?;
+    let (model, plots) = arguments.plots.untangle(arguments.model.as_deref());
+    let (model, tracing) = arguments.tracing.untangle(model.as_deref())?;
     let input = Input::read(&model, &options)?;
-    let format = Format::choose(arguments.format, arguments.output.as_deref());
+    let format = arguments.format();
     let output = format.open(arguments.output.as_deref())?;
     if input.is_csmp(&options) {
-        return csmp::run(&input, arguments, output, deadline);
+        return csmp::run(&input, arguments, &plots, output, deadline);
+    }
+    let is_curves_only =
+        format == FormatOrSvg::Svg || (format == FormatOrSvg::Csv && plots.is_asked());
+    if is_curves_only && !arguments.measures.is_empty() {
+        let message = text!("SVG, and CSV with `--plot`, hold only the curves, and no `--measure`");
+        return Err(diagnostic::Diagnostic::error("unsuitable-format", message)
+            .hint(text!("a page (`.html`) or a workbook (`.xlsx`) has both")));
     }
     let has_waited_in_vain = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&has_waited_in_vain);
@@ -48,21 +56,26 @@ pub fn run(arguments: &arguments::Run) -> Misuse<Status> {
     };
 
     let mut run = model.start();
-    let tracer = match Tracer::new(&tracing, &mut run)? {
-        Ok(tracer) => tracer,
-        Err(error) => {
-            render::show(&error.into());
-            return Ok(Status::Misused);
-        }
-    };
+    let usual = (is_curves_only && !plots.is_asked()).then(Vec::new);
+    let asked = (arguments.measures.iter().try_for_each(|it| run.measure(it)))
+        .and_then(|()| plots.charts().chain(usual).try_for_each(|it| run.plot(&it)));
+    let tracer =
+        match asked.map_or_else(|error| Ok(Err(error)), |()| Tracer::new(&tracing, &mut run))? {
+            Ok(tracer) => tracer,
+            Err(error) => {
+                render::show(&error.into());
+                return Ok(Status::Misused);
+            }
+        };
     catch_interruptions();
     run.cancel_when(move || is_interrupted() || deadline.has_passed());
     let mut driver = Driver {
-        writer: match format.textual() {
+        writer: match format.tabular().unwrap_or(Format::Text).textual() {
             Some(format) => Writer::new(&model, format, render::catalog(), date),
             None => Writer::for_workbook(&model, render::catalog()),
         },
         format,
+        is_curves_only,
         meter: if tracer.prints() { Meter::hidden() } else { meter },
         run,
         output,
@@ -98,7 +111,9 @@ enum Cut {
 struct Driver {
     run: Run,
     writer: Writer,
-    format: Format,
+    format: FormatOrSvg,
+    /// Whether the curves take the place of all that the writer gives.
+    is_curves_only: bool,
     output: Output,
     tracer: Tracer,
     meter: Meter,
@@ -176,7 +191,7 @@ impl Driver {
     }
 
     fn print(&mut self, text: &str) {
-        if text.is_empty() || self.overflow.is_some() {
+        if text.is_empty() || self.overflow.is_some() || self.is_curves_only {
             return;
         }
         self.meter.clear();
@@ -260,8 +275,16 @@ impl Driver {
         let traced = std::mem::take(&mut self.tracer).finish(&self.run, has_failed);
         let rest = self.writer.finish(ending);
         self.print(&rest);
-        if self.format == Format::Xlsx {
-            self.output.write_verbatim(self.writer.xlsx()?);
+        let curves = self.run.curves().filter(|it| it.runs() > 0);
+        match (self.format, curves) {
+            (FormatOrSvg::Xlsx, _) => self.output.write_verbatim(self.writer.xlsx()?),
+            (FormatOrSvg::Csv, Some(curves)) => {
+                self.output.write(&(curves.csv() + &ending.mark(render::catalog())))
+            }
+            (FormatOrSvg::Svg, Some(curves)) => {
+                self.output.write(&curves.svg(render::catalog()).unwrap_or_default())
+            }
+            _ => {}
         }
         let has_overflowed = self.overflow.is_some() || self.writer.has_overflowed();
         // The last part of the results may be what has passed the limit.

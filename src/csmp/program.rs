@@ -17,6 +17,8 @@ pub struct Program {
     pub columns: IndexSet<Slot>,
     /// The variables of the TERMINAL section.
     pub results: Vec<Slot>,
+    /// The variables of each chart that its user has asked for.
+    pub charts: Vec<Vec<Slot>>,
 }
 
 pub struct Run<'a> {
@@ -39,7 +41,7 @@ impl Program {
             columns.extend(&job.ranges);
         }
         let results = names.of_kind(Kind::Variable(Section::Terminal)).collect();
-        Self { names, structure, jobs, columns, results }
+        Self { names, structure, jobs, columns, results, charts: Vec::new() }
     }
 
     /// Gives a parameter or a timer this value in every run.
@@ -74,6 +76,24 @@ impl Program {
         Ok(())
     }
 
+    /// Adds a chart, unless it has no variables.
+    pub fn plot<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<(), Diagnostic> {
+        let slots = names.map(str::to_uppercase).map(|name| match self.names.find(&name) {
+            Some((slot, kind)) if !matches!(kind, Kind::Variable(Section::Terminal)) => Ok(slot),
+            _ => {
+                let message =
+                    text!("cannot plot `{name}`: it is no variable of the running program", name);
+                let usual = text!("to plot an expression, give it a name in an equation");
+                Err(Diagnostic::error("cannot-plot", message)
+                    .hint(self.names.suggest(&name).unwrap_or(usual)))
+            }
+        });
+        let slots: Vec<Slot> = slots.collect::<Result<_, _>>()?;
+        self.columns.extend(&slots);
+        self.charts.extend(Some(slots).filter(|it| !it.is_empty()));
+        Ok(())
+    }
+
     pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
         let all = self.jobs.iter().flat_map(|job| (0..job.runs()).map(move |index| (job, index)));
         all.zip(1..).map(|((job, index), number)| Run {
@@ -84,7 +104,7 @@ impl Program {
     }
 
     /// `Run 2 of 4: D = 16.968`, if there are several.
-    pub(super) fn caption(&self, run: &Run) -> Option<Text> {
+    pub fn caption(&self, run: &Run) -> Option<Text> {
         let number = run.number;
         Some(match self.distinction(run)? {
             (runs, None) => text!("Run {number} of {runs}", number, runs),

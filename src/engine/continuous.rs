@@ -7,6 +7,7 @@ use std::sync::Arc;
 pub use pieces::Pieces;
 
 use super::stop::{Result, Via, stop};
+use super::views::trail::Trail;
 use super::{Simulation, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
@@ -18,6 +19,7 @@ use crate::text::text;
 pub struct Continuous {
     variables: Vec<Integrand>,
     integrator: Integrator,
+    pub(super) trail: Option<Trail>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,7 +32,7 @@ struct Integrand {
 
 impl Continuous {
     pub fn new(tolerance: f64) -> Self {
-        Self { variables: Vec::new(), integrator: Integrator::new(tolerance) }
+        Self { variables: Vec::new(), integrator: Integrator::new(tolerance), trail: None }
     }
 
     pub fn is_active(&self) -> bool {
@@ -192,6 +194,11 @@ impl System for Equations<'_> {
             }
         }
         Ok(piece)
+    }
+
+    fn arrive(&mut self, time: f64, state: &[f64]) {
+        self.load(time, state);
+        self.simulation.extend_trail();
     }
 
     /// The next event may be a timer far beyond all that matters, or none at all.

@@ -6,4 +6,5 @@ pub mod gauges;
 pub mod identities;
 pub mod moves;
 pub mod snapshot;
+pub mod trail;
 pub mod transactions;

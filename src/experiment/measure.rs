@@ -13,7 +13,7 @@ use crate::text::wording::{nearest, suggestion};
 use crate::text::{Text, text};
 
 /// The measures of a call, as a plan has them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Measures {
     pub titles: Vec<String>,
     pub expressions: BTreeMap<String, String>,

@@ -69,6 +69,15 @@ impl<'a> Sheet<'a> {
 }
 
 impl Cell {
+    /// Written with no point if it is whole.
+    pub fn number(value: f64) -> Self {
+        if value.fract() == 0.0 && value.abs() < 1e15 {
+            Self::Whole(value as i128)
+        } else {
+            Self::Real(value)
+        }
+    }
+
     fn csv(self) -> String {
         match self {
             Self::Whole(value) => value.to_string(),

@@ -1,6 +1,7 @@
 //! Tables and charts in characters, for a terminal of 80 columns.
 
 pub use crate::text::number::short;
+use crate::text::{Catalog, text};
 
 const WIDTH: usize = 80;
 const BAR: f64 = 40.0;
@@ -8,6 +9,9 @@ const BAR: f64 = 40.0;
 const PLOT: (usize, usize) = (28, 12);
 /// The room for the scale to the left of it.
 const MARGIN: usize = 10;
+/// The size of a chart over time.
+pub const AREA_COLUMNS: usize = 66;
+const AREA_ROWS: usize = 10;
 
 pub fn paragraph(text: &str) -> String {
     textwrap::fill(text, WIDTH) + "\n"
@@ -63,4 +67,32 @@ pub fn diagonal_plot(title: &str, points: &[(f64, f64)], (low, high): (f64, f64)
 pub fn side_by_side(left: &[String], right: &[String]) -> String {
     let line = |(left, right)| format!("{left:<0$}{right}", WIDTH / 2).trim_end().to_owned() + "\n";
     left.iter().zip(right).map(line).collect()
+}
+
+/// A value over the time from 0 to `end`. A column is solid up to its least value, and shaded up to its greatest.
+pub fn area(
+    ranges: &[Option<(f64, f64)>],
+    end: f64,
+    title: &str,
+    catalog: &Catalog,
+) -> Option<String> {
+    let known = || ranges.iter().flatten();
+    let bottom = known().map(|range| range.0).reduce(f64::min)?.min(0.0);
+    let top = known().map(|range| range.1).fold(bottom, f64::max);
+    let top = if top > bottom { top } else { bottom + 1.0 };
+    let mut text = text!("{title}  (█ throughout, ░ at times)", title).translated(catalog) + "\n";
+    for row in (0..AREA_ROWS).rev() {
+        let level = bottom + (top - bottom) * (row as f64 + 0.5) / AREA_ROWS as f64;
+        let cells = ranges.iter().map(|range| match *range {
+            Some((low, _)) if low >= level => '█',
+            Some((_, high)) if high >= level => '░',
+            _ => ' ',
+        });
+        let scale = if row == AREA_ROWS - 1 { short(top) } else { String::new() };
+        text += format!("{scale:>10} │{}", cells.collect::<String>()).trim_end();
+        text.push('\n');
+    }
+    text += &format!("{:>10} └{}\n", short(bottom), "─".repeat(AREA_COLUMNS));
+    let end = text!("time {time}", time = end).translated(catalog);
+    Some(text + &format!("{:12}0{end:>width$}\n", "", width = AREA_COLUMNS - 1))
 }

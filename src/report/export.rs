@@ -1,7 +1,9 @@
 //! What the forms of a run's results have in common.
 
+use super::Measured;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Moment, Simulation, Snapshot};
+use crate::present::curves::Curves;
 use crate::present::sheet::Sheet;
 use crate::source::Sources;
 
@@ -20,6 +22,17 @@ pub trait Export {
 
     /// Reports are numbered from 1.
     fn report(&mut self, number: usize, snapshot: Snapshot) -> String;
+
+    /// Those of the last report, or of the end of a run that has made none.
+    fn measures(&mut self, all: &[Measured]) -> String;
+
+    /// Whether it has the curves of integrated variables without being asked.
+    fn has_charts(&self) -> bool {
+        false
+    }
+
+    /// Before the end.
+    fn curves(&mut self, _curves: &Curves) {}
 
     /// What SHOW or its kin printed, without the end of the line.
     fn show(&mut self, text: &str) -> String;

@@ -1,5 +1,6 @@
 //! Self-contained pages, which work offline.
 
+mod asked;
 mod bottleneck;
 mod plots;
 mod replay;

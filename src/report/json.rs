@@ -5,11 +5,13 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::json;
 
+use super::Measured;
 use super::export::{Export, Outcome};
 use super::records::{self, Figure, Record};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Snapshot;
 use crate::language::Dialect;
+use crate::present::curves::Curves;
 use crate::source::Sources;
 use crate::text::Catalog;
 
@@ -27,6 +29,8 @@ pub struct Json {
     messages_text: String,
     /// A report stays open for the notes on it, which follow it.
     has_open_report: bool,
+    /// Lines for the top level, which only some calls ask for.
+    further: String,
     catalog: Catalog,
 }
 
@@ -41,6 +45,7 @@ impl Json {
             messages,
             messages_text,
             has_open_report: false,
+            further: String::new(),
             catalog: catalog.clone(),
         }
     }
@@ -76,6 +81,29 @@ impl Export for Json {
         format!("{close}{comma}\n    {{\n      {}", members.join(",\n      "))
     }
 
+    fn measures(&mut self, all: &[Measured]) -> String {
+        let values =
+            serde_json::Map::from_iter(all.iter().map(|it| (it.name.clone(), json!(it.value))));
+        let member = format!("\"measures\": {}", compact(&values));
+        if self.has_open_report {
+            return format!(",\n      {member}");
+        }
+        self.further += &format!("  {member},\n");
+        String::new()
+    }
+
+    fn curves(&mut self, curves: &Curves) {
+        let all =
+            (1..=curves.runs()).flat_map(|run| curves.names().iter().map(move |name| (run, name)));
+        let lines = all.map(|(run, name)| {
+            let (times, values): (Vec<_>, Vec<_>) =
+                curves.points(name, run).into_iter().flatten().unzip();
+            let (name, times, values) = (compact(name), compact(&times), compact(&values));
+            format!("\n    {{\"run\":{run},\"name\":{name},\"times\":{times},\"values\":{values}}}")
+        });
+        self.further += &format!("  \"curves\": [{}\n  ],\n", Vec::from_iter(lines).join(","));
+    }
+
     fn show(&mut self, text: &str) -> String {
         let quoted = compact(text);
         self.shown.extend([&quoted[1..quoted.len() - 1], "\\n"]);
@@ -106,9 +134,10 @@ impl Export for Json {
             Outcome::Failed(message) | Outcome::Stopped(message) => ("error", Some(message)),
         };
         format!(
-            "{}\n  ],\n  \"shown\": \"{}\",\n  \"messages_text\": {},\n  \
+            "{}\n  ],\n{}  \"shown\": \"{}\",\n  \"messages_text\": {},\n  \
              \"outcome\": \"{outcome}\",\n  \"error\": {}\n}}\n",
             self.close_report(),
+            self.further,
             self.shown,
             compact(&self.messages_text),
             compact(&error)

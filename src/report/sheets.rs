@@ -2,10 +2,12 @@
 
 use indexmap::IndexMap;
 
+use super::Measured;
 use super::export::{Export, Outcome, partial_mark};
 use super::records::{self, Figure};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Snapshot;
+use crate::present::curves::Curves;
 use crate::present::sheet::{Cell, Sheet, row};
 use crate::present::workbook::MOST_CELLS;
 use crate::source::Sources;
@@ -14,6 +16,7 @@ use crate::text::{Catalog, text};
 pub struct Sheets {
     /// The headings and rows of each, by its name.
     tables: IndexMap<&'static str, (Vec<&'static str>, Vec<Vec<Cell>>)>,
+    curves: Option<Curves>,
     cells: usize,
     text_bytes: usize,
     reports: usize,
@@ -23,7 +26,7 @@ pub struct Sheets {
 impl Sheets {
     pub fn new(catalog: &Catalog) -> Self {
         let (tables, catalog) = (IndexMap::new(), catalog.clone());
-        Self { tables, cells: 0, text_bytes: 0, reports: 0, catalog }
+        Self { tables, curves: None, cells: 0, text_bytes: 0, reports: 0, catalog }
     }
 
     /// Once there are more cells than a workbook takes, it will be refused, and no more are kept.
@@ -60,6 +63,22 @@ impl Export for Sheets {
         String::new()
     }
 
+    fn measures(&mut self, all: &[Measured]) -> String {
+        for it in all {
+            let row = row![self.reports, &it.name, it.value, &it.expression];
+            self.add("measures", &["report", "entity", "value", "expression"], row);
+        }
+        String::new()
+    }
+
+    fn has_charts(&self) -> bool {
+        true
+    }
+
+    fn curves(&mut self, curves: &Curves) {
+        self.curves = Some(curves.clone());
+    }
+
     fn show(&mut self, text: &str) -> String {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite());
         let shown = number.map_or_else(|| text.into(), Cell::Real);
@@ -88,15 +107,18 @@ impl Export for Sheets {
     }
 
     fn sheets(&mut self) -> Vec<Sheet<'static>> {
+        let tables =
+            self.tables.drain(..).map(|(name, (headings, rows))| Sheet::new(name, headings, rows));
+        let mut all =
+            Vec::from_iter(tables.chain(self.curves.take().map(|it| it.into_sheet(&self.catalog))));
         // A workbook opens at its first sheet.
-        self.tables.sort_by_key(|&name, _| match name {
+        all.sort_by_key(|sheet| match sheet.name {
             "partial" => 0,
             "measures" | "curves" => 1,
             "names" | "blocks" | "clock" => 3,
             "current_events" | "future_events" | "parameters" | "messages" => 4,
             _ => 2,
         });
-        let tables = self.tables.drain(..);
-        tables.map(|(name, (headings, rows))| Sheet::new(name, headings, rows)).collect()
+        all
     }
 }

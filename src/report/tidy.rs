@@ -1,6 +1,7 @@
 //! A run as tidy CSV: one row for each figure. Strings have a column of their own, so that
 //! `value` is always numeric.
 
+use super::Measured;
 use super::export::{Export, Outcome};
 use super::records::{self, Figure};
 use crate::engine::Snapshot;
@@ -41,6 +42,15 @@ impl Export for Csv {
             }
         }
         rows
+    }
+
+    fn measures(&mut self, all: &[Measured]) -> String {
+        let row = |it: &Measured| {
+            let figure =
+                if it.value.is_finite() { Figure::Real(it.value) } else { Figure::Missing };
+            self.row("measure", &it.name, "value", &figure)
+        };
+        all.iter().map(row).collect()
     }
 
     fn show(&mut self, text: &str) -> String {

@@ -1,10 +1,11 @@
 //! The commands that look at a simulation.
 
-use super::charts::{COLUMNS, histogram, plot};
+use super::charts::histogram;
 use super::control::none_active;
 use super::request::Word;
 use super::{Reply, Session, faults, misused, refuse};
 use crate::diagnostic::Diagnostic;
+use crate::present::terminal::{AREA_COLUMNS, area};
 use crate::text::wording::{excerpt, nearest, single_spaced, suggestion};
 use crate::text::{Text, text};
 use crate::{explain, report};
@@ -130,8 +131,9 @@ impl Session {
             let error = Diagnostic::error("nothing-to-plot", text!("no time has passed yet"));
             return refuse(error.hint(text!("run first, for example with `until 100`")));
         }
-        let Some(course) = self.model.debugger.plot(expr, COLUMNS) else { return Ok(()) };
-        let Some(drawing) = plot(&course, operands, &self.printer.catalog) else {
+        let Some(course) = self.model.debugger.plot(expr, AREA_COLUMNS) else { return Ok(()) };
+        let Some(drawing) = area(&course.ranges, course.end, operands, &self.printer.catalog)
+        else {
             let message =
                 text!("`{expression}` has no value between events", expression = excerpt(operands));
             let hint = text!("plot an entity, such as `Q$Line`, not a transaction's parameter");

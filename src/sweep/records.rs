@@ -70,12 +70,8 @@ fn rows_in_order<'a>(
         }
     }
     let rows = order.into_iter().map(move |row| {
-        let figures = table.columns.iter().map(|it| match it.values.get(row) {
-            Some(&value) if value.fract() == 0.0 && value.abs() < 1e15 => {
-                Cell::Whole(value as i128)
-            }
-            value => value.copied().into(),
-        });
+        let figures =
+            table.columns.iter().map(|it| it.values.get(row).map(|&it| Cell::number(it)).into());
         let error = match table.results.runs.get(row) {
             Some(run) => run.failure.as_ref().map(|it| it.message.text()),
             None => Some(text!("interrupted")),

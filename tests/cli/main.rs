@@ -13,6 +13,7 @@ mod harness;
 mod language;
 mod lsp;
 mod messages;
+mod plot;
 mod repl;
 mod rng;
 mod shop;

@@ -96,6 +96,12 @@ impl Model {
         Ok(self.program.set(name, value)?)
     }
 
+    /// Gives these variables a chart together in a [`Document`](super::Document), and columns in
+    /// the results. Each text may be a list.
+    pub fn plot(&mut self, variables: &[&str]) -> Result<(), Diagnostic> {
+        Ok(self.program.plot(variables.iter().flat_map(|it| it.split(',')).map(str::trim))?)
+    }
+
     /// One for each END, and for each value in a list of a PARAM statement.
     pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
         self.program.runs().map(|run| Run { model: self, run })

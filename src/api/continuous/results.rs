@@ -20,8 +20,8 @@ pub enum Ending {
 
 /// The figures of a run, as far as it got. Names may be given in either case.
 pub struct Results<'a> {
-    run: &'a Run<'a>,
-    record: Record,
+    pub(super) run: &'a Run<'a>,
+    pub(super) record: Record,
     ending: Ending,
     warnings: Diagnostics,
 }

@@ -3,12 +3,15 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::asked::Asked;
 use super::bottleneck::Bottleneck;
 use super::{plots, replay, tables};
 use crate::engine::{Moment, Simulation, Snapshot};
+use crate::present::curves::Curves;
 use crate::present::markup::{clip, escape};
 use crate::present::page::Page;
 use crate::program::Program;
+use crate::report::Measured;
 use crate::report::diagram::{Diagram, Note};
 use crate::report::export::{Export, Outcome};
 use crate::report::recording::Recording;
@@ -34,6 +37,7 @@ pub struct Html {
     /// The markup of as many reports before the last as fit.
     earlier: VecDeque<String>,
     shown: String,
+    asked: Asked,
     catalog: Catalog,
 }
 
@@ -57,6 +61,7 @@ impl Html {
             last: None,
             earlier: VecDeque::new(),
             shown: String::new(),
+            asked: Asked::default(),
             catalog: catalog.clone(),
         }
     }
@@ -155,6 +160,19 @@ impl Export for Html {
         String::new()
     }
 
+    fn measures(&mut self, all: &[Measured]) -> String {
+        self.asked.add(self.last.as_ref().map_or(0, |it| it.0), all);
+        String::new()
+    }
+
+    fn has_charts(&self) -> bool {
+        true
+    }
+
+    fn curves(&mut self, curves: &Curves) {
+        self.asked.charts = curves.charts(&self.catalog);
+    }
+
     fn show(&mut self, text: &str) -> String {
         if self.shown.len() <= SHOWN_BYTES {
             self.shown.extend([text, "\n"]);
@@ -177,6 +195,7 @@ impl Export for Html {
                 ),
             }
         }
+        self.asked.write(&mut page, &self.catalog);
         plots::contents(&mut page, &self.recording, &self.catalog);
         plots::histograms(&mut page, snapshot.map_or(&[], |it| &it.tables), &self.catalog);
         if !self.shown.is_empty() {
