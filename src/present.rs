@@ -7,6 +7,7 @@ pub mod curves;
 pub mod diagnostics;
 pub mod drawing;
 pub mod flowchart;
+pub mod histogram;
 pub mod layered;
 pub mod markup;
 pub mod page;

@@ -6,6 +6,7 @@
 
 mod budget;
 mod cards;
+mod colours;
 mod complaint;
 mod cursor;
 mod expression;
@@ -26,6 +27,7 @@ mod world;
 
 pub use budget::Budget;
 pub use cards::{awaits_cards, detect, lacks_only_end};
+pub use colours::Colour;
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;

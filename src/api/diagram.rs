@@ -124,7 +124,7 @@ impl Diagram {
     /// A drawing with the textbooks' symbols.
     pub fn svg(&self) -> String {
         match &self.picture {
-            Picture::Blocks(diagram) => diagram.svg(&self.title, &[]),
+            Picture::Blocks(diagram) => diagram.svg(&self.title),
             Picture::Scheme(scheme, catalog) => scheme.drawing(&self.title, catalog).svg(),
         }
     }

@@ -77,14 +77,7 @@ impl Writer {
         let it = &*model.translation;
         let export: Option<Box<dyn Export>> = match format {
             Format::Text => None,
-            Format::Html => Some(Box::new(Html::new(
-                it.title(),
-                date(),
-                it.places,
-                &it.program,
-                &it.sources,
-                catalog,
-            ))),
+            Format::Html => Some(Box::new(Html::new(&model.translation, date(), catalog))),
             Format::Json => Some(Box::new(Json::new(&it.title(), it.program.dialect, catalog))),
             Format::Csv => Some(Box::new(Csv::default())),
         };
@@ -142,7 +135,7 @@ impl Writer {
             }
             Next::Event(Event::Shown(text)) => self.show(&text),
             Next::Event(event) => {
-                if let Event::Note(note) = &event {
+                if let Event::Note(note) | Event::Failed(note) = &event {
                     self.note(note);
                 }
                 if matches!(event, Event::Finished | Event::Failed(_) | Event::Interrupted)
@@ -159,8 +152,10 @@ impl Writer {
 
     /// Adds a warning or a note of the caller's.
     pub fn note(&mut self, note: &Diagnostic) {
-        if let Some(export) = self.export.as_mut().filter(|_| note.severity() != Severity::Error) {
-            export.message(&note.inner, &note.sources);
+        match (&mut self.export, note.severity()) {
+            (Some(export), Severity::Error) => export.error(&note.inner, &note.sources),
+            (Some(export), _) => export.message(&note.inner, &note.sources),
+            (None, _) => {}
         }
     }
 

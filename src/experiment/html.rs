@@ -16,7 +16,7 @@ const MOST_CURVES: usize = 7;
 
 pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
     let (plan, words) = (summary.plan, |text: Text| text.translated(catalog));
-    let mut page = Page::new(&words(layout::title(plan)));
+    let mut page = Page::new(&words(layout::title(plan)), catalog);
     layout::method(summary).into_iter().for_each(|line| page.paragraph(&words(line)));
     layout::failure_count(summary).into_iter().for_each(|line| page.warning(&words(line)));
     let cautions = cautions(summary);

@@ -4,15 +4,17 @@ use super::candidate::call;
 use super::layout;
 use super::study::Study;
 use crate::present::chart::{Bar, Chart, Series};
+use crate::present::histogram::{Histogram, Open};
 use crate::present::page::Page;
 use crate::present::terminal::span;
 use crate::statistics::fitting::Fit;
-use crate::statistics::fitting::empirical::{self, Class};
-use crate::text::{Catalog, Text, text};
+use crate::statistics::fitting::empirical::{self, Class, Trimmed};
+use crate::text::number::figure;
+use crate::text::{Catalog, Text, plural, text};
 
 pub fn write(study: &Study, catalog: &Catalog) -> String {
     let words = |text: Text| text.translated(catalog);
-    let mut page = Page::new(&words(layout::title(study)));
+    let mut page = Page::new(&words(layout::title(study)), catalog);
     study.warnings.iter().for_each(|warning| page.warning(&warning.message.translated(catalog)));
     let (headings, figures) = layout::summary(study, catalog);
     page.table(&words(text!("Summary")), &headings, [figures]);
@@ -46,23 +48,50 @@ fn chart(titles: [Text; 3], catalog: &Catalog) -> Chart {
 }
 
 fn histogram(study: &Study, catalog: &Catalog) -> Chart {
-    let bar = |it: &Class| Bar { from: it.from, to: it.to, height: it.count as f64 };
-    let bars = Series::Bars(study.histogram.iter().map(bar).collect());
-    let chart = chart([text!("Histogram"), text!("value"), text!("count")], catalog)
-        .with(&text!("observed").translated(catalog), bars);
+    let sample = &study.sample;
+    let Trimmed { classes, below, above } = empirical::trimmed(sample);
+    // A count stands in the middle of its bar.
+    let is_whole = sample.is_whole();
+    let shift = if is_whole { sample.resolution().unwrap_or(1.0) / 2.0 } else { 0.0 };
+    let bar =
+        |it: &Class| Bar { from: it.from - shift, to: it.to - shift, height: it.count as f64 };
+    let open = |tick: String, height: f64, extreme: f64| {
+        let legend = plural!(
+            height as u64,
+            "{n} outlying value, at {extreme}",
+            "{n} outlying values, as far as {extreme}",
+            extreme
+        );
+        (height > 0.0).then(|| Open { tick, legend: legend.translated(catalog), height })
+    };
+    let histogram = Histogram {
+        bars: classes.iter().map(bar).collect(),
+        is_whole,
+        below: classes
+            .first()
+            .and_then(|it| open(format!("< {}", figure(it.from, 12)), below, sample.min())),
+        above: classes
+            .last()
+            .and_then(|it| open(format!("≥ {}", figure(it.to, 12)), above, sample.max())),
+    };
+    let chart = chart([text!("Histogram"), text!("value"), text!("count")], catalog);
+    let chart = histogram.draw(&text!("observed").translated(catalog), chart);
     let fits = study.rankings().into_iter().map(layout::foremost);
-    fits.fold(chart, |chart, fit| chart.with(&call(fit), expected(study, fit)))
+    fits.fold(chart, |chart, fit| {
+        let point = |class| {
+            let Bar { from, to, .. } = bar(class);
+            (f64::midpoint(from, to), expected(study, fit, class))
+        };
+        chart.with(&call(fit), Series::Line(classes.iter().map(point).collect()))
+    })
 }
 
-/// The counts that a fit expects in the classes of the histogram.
-fn expected(study: &Study, fit: &Fit) -> Series {
+/// The count that a fit expects in a class.
+fn expected(study: &Study, fit: &Fit, class: &Class) -> f64 {
     // A class holds the values that are rounded into it.
     let shift = study.sample.resolution().unwrap_or(0.0) / 2.0;
-    let point = |class: &Class| {
-        let [from, to] = [class.from, class.to].map(|edge| fit.law.cumulative(edge - shift));
-        (f64::midpoint(class.from, class.to), study.sample.size * (to - from))
-    };
-    Series::Line(study.histogram.iter().map(point).collect())
+    let [from, to] = [class.from, class.to].map(|edge| fit.law.cumulative(edge - shift));
+    study.sample.size * (to - from)
 }
 
 fn correlations(study: &Study, catalog: &Catalog) -> Chart {
@@ -88,9 +117,19 @@ fn plots(study: &Study, fit: &Fit, catalog: &Catalog) -> [Chart; 2] {
         text!("fitted probability"),
         text!("observed probability"),
     ];
+    let thinning = ((plots.quantiles.len() as f64) < study.sample.size).then(|| {
+        let remark = plural!(
+            study.sample.size as u64,
+            "Only {drawn} of {n} value are drawn, at even steps of rank.",
+            "Only {drawn} of {n} values are drawn, at even steps of rank.",
+            drawn = plots.quantiles.len()
+        );
+        remark.translated(catalog)
+    });
     [(quantiles, plots.quantiles), (chances, plots.chances)].map(|(titles, points)| {
         let (low, high) = span(&points);
         let diagonal = Series::Line(vec![(low, low), (high, high)]);
-        chart(titles, catalog).with("", Series::Points(points)).with("", diagonal)
+        let chart = Chart { remarks: Vec::from_iter(thinning.clone()), ..chart(titles, catalog) };
+        chart.with("", Series::Points(points)).with("", diagonal)
     })
 }

@@ -4,7 +4,7 @@ use super::layout;
 use super::study::{Study, choice};
 use crate::present::terminal::{bars, diagonal_plot, paragraph, side_by_side, span};
 use crate::statistics::fitting::Fit;
-use crate::statistics::fitting::empirical::{self, Class};
+use crate::statistics::fitting::empirical::{self, Class, Trimmed};
 use crate::text::number::figure;
 use crate::text::table::{Column, Layout};
 use crate::text::{Catalog, Text, text};
@@ -38,7 +38,7 @@ pub fn write(study: &Study, catalog: &Catalog) -> String {
     parts.join("\n").replace(|it: char| it.is_control() && it != '\n', "?")
 }
 
-fn histogram(Study { sample, histogram, .. }: &Study, catalog: &Catalog) -> String {
+fn histogram(Study { sample, .. }: &Study, catalog: &Catalog) -> String {
     let step = sample.resolution();
     let row = |class: &Class| {
         let [from, to] = [class.from, class.to].map(|it| figure(it, 15));
@@ -46,7 +46,14 @@ fn histogram(Study { sample, histogram, .. }: &Study, catalog: &Catalog) -> Stri
         let range = || text!("{from} to under {to}", from, to).translated(catalog);
         (if is_one_value { from.clone() } else { range() }, class.count as f64)
     };
-    let rows: Vec<_> = histogram.iter().map(row).collect();
+    let Trimmed { classes, below, above } = empirical::trimmed(sample);
+    let low =
+        classes.first().map(|it| (text!("under {bound}", bound = figure(it.from, 15)), below));
+    let high =
+        classes.last().map(|it| (text!("{bound} or more", bound = figure(it.to, 15)), above));
+    let [low, high] =
+        [low, high].map(|it| it.filter(|it| it.1 > 0.0).map(|it| (it.0.translated(catalog), it.1)));
+    let rows: Vec<_> = low.into_iter().chain(classes.iter().map(row)).chain(high).collect();
     format!("{}\n{}", text!("Histogram").translated(catalog), bars(&rows))
 }
 

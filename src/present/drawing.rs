@@ -25,9 +25,11 @@ pub fn width(text: &str) -> f64 {
 }
 
 /// A text that the reader of a page may edit, in smaller letters if it would pass `room`.
-pub fn name(text: &str, size: f64, room: f64, attributes: &str) -> String {
-    let size = size.min(12.0 * room / width(text));
-    format!(r#"<text class="name" font-size="{size:.1}" {attributes}>{}</text>"#, escape(text))
+pub fn name(text: &str, size: f64, room: Option<f64>, attributes: &str) -> String {
+    let fitted = room.map_or(size, |room| size.min(12.0 * room / width(text)));
+    let bounds = room.map(|room| format!(r#" data-size="{size}" data-room="{room:.0}""#));
+    let (bounds, text) = (bounds.unwrap_or_default(), escape(text));
+    format!(r#"<text class="name" font-size="{fitted:.1}"{bounds} {attributes}>{text}</text>"#)
 }
 
 /// Shapes that lie between the origin and the size, with a title above them.
@@ -42,20 +44,38 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn svg(&self) -> String {
+        self.element("")
+    }
+
+    /// The whole, and each of its bands as a view of it. `id` must be unique on the page.
+    pub fn banded(&self, id: &str) -> (String, String) {
+        let (width, breaks) = (self.size.0.ceil(), || self.breaks.iter().copied());
+        let bands = [-BAND].into_iter().chain(breaks()).zip(breaks().chain([self.size.1]));
+        let band = |(top, bottom): (f64, f64)| {
+            let height = bottom - top;
+            // The inner view hides the neighbouring bands when the outer is narrowed to fit.
+            format!(
+                r##"<svg width="{width}" height="{height}" viewBox="0 0 {width} {height}"><svg viewBox="0 {top} {width} {height}"><use href="#{id}"/></svg></svg>"##
+            )
+        };
+        (self.element(&format!(r#" id="{id}""#)), bands.map(band).collect())
+    }
+
+    fn element(&self, attributes: &str) -> String {
         let (title, shapes) = (clip(&self.title, LONGEST_TITLE), &self.shapes);
         let (width, height, top) = (self.size.0.ceil(), (self.size.1 + BAND).ceil(), -BAND);
-        let place = format!(r#"x="{}" y="-8" font-weight="bold""#, width / 2.0);
+        let place = format!(r#"data-role="title" x="{}" y="-8" font-weight="bold""#, width / 2.0);
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 {top} {width} {height}" role="img" aria-label="{}">
 <rect y="{top}" width="{width}" height="{height}" fill="#fff"/>
-<g font-family="{FONTS}" font-size="12" text-anchor="middle">
+<g{attributes} font-family="{FONTS}" font-size="12" text-anchor="middle">
 {}
 {shapes}
 </g>
 </svg>
 "##,
             escape(&title),
-            name(&title, 14.0, 0.9 * width, &place)
+            name(&title, 14.0, Some(0.9 * width), &place)
         )
     }
 }

@@ -40,6 +40,9 @@ pub trait Export {
     /// A warning or a note.
     fn message(&mut self, _message: &Diagnostic, _sources: &Sources) {}
 
+    /// The error that ends the run.
+    fn error(&mut self, _error: &Diagnostic, _sources: &Sources) {}
+
     /// The bytes that it keeps until the end, if they have no bound of their own.
     fn held(&self) -> usize {
         0

@@ -2,6 +2,8 @@
 
 mod asked;
 mod bottleneck;
+mod histograms;
+mod model;
 mod plots;
 mod replay;
 mod run;

@@ -26,6 +26,7 @@ pub struct Recording {
     pub clock: f64,
 }
 
+#[derive(Clone, Copy)]
 pub struct Move {
     pub time: f64,
     pub transaction: u64,
@@ -33,6 +34,7 @@ pub struct Move {
     pub ends: bool,
 }
 
+#[derive(Clone)]
 pub struct Curve {
     pub class: Class,
     slot: u32,
@@ -48,15 +50,20 @@ impl Recording {
         if matches!(moment, Moment::Command(..) | Moment::Statement) {
             return;
         }
-        if simulation.clock() < self.clock {
-            // A CLEAR has begun a new run.
-            *self = Self::default();
-        }
         self.advance(simulation.clock());
         match moment {
             Moment::Attempt { has_entered: true } if !self.is_cut => self.note_moves(simulation),
             Moment::EndOfInstant => self.note_levels(simulation),
             _ => {}
+        }
+    }
+
+    pub fn without_moves(&self) -> Self {
+        Self {
+            moves: Vec::new(),
+            curves: self.curves.clone(),
+            starts: self.starts.clone(),
+            ..*self
         }
     }
 

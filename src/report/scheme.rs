@@ -93,6 +93,10 @@ impl Scheme {
         let routes = routes::Routes::of(&terms);
         network::scheme(&roles::Roles::of(&terms, &routes))
     }
+
+    pub fn has_service(&self) -> bool {
+        self.omissions.iter().all(|it| it.reason != Reason::NoService)
+    }
 }
 
 impl Kind {

@@ -2,6 +2,7 @@
 
 mod browser;
 mod data;
+mod honesty;
 mod page;
 mod typed;
 

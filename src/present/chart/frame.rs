@@ -26,7 +26,8 @@ impl Frame {
         let (xs, ys): (Vec<f64>, Vec<f64>) = extent.unzip();
         let y = Axis::covering(&ys);
         let left = 30.0 + y.ticks.iter().map(|(_, label)| width(label)).fold(0.0, f64::max);
-        let is_curve = |it: &(_, Series)| matches!(it.1, Series::Steps(_) | Series::Line(_));
+        let is_curve =
+            |it: &(_, Series)| matches!(it.1, Series::Steps(_) | Series::Line(_) | Series::Rule(_));
         let x = if !chart.categories.is_empty() {
             // Where names would be cut to nothing, only some of them are written.
             let room = (RIGHT - left) / LETTER / chart.categories.len() as f64;
@@ -76,10 +77,14 @@ impl Frame {
                 texts += &format!(r#"<text x="{middle:.1}" y="{y}">{label}</text>"#);
             }
         }
-        let below = format!(r#"x="{:.1}" y="{}""#, f64::midpoint(left, RIGHT), HEIGHT - 5.0);
-        let beside = format!(r#"transform="translate(14 {}) rotate(-90)""#, (TOP + BOTTOM) / 2.0);
-        texts += &name(&clip(x_label, 80), 12.0, RIGHT - left, &below);
-        texts += &name(&clip(y_label, 44), 12.0, HEIGHT - 30.0, &beside);
+        let below =
+            format!(r#"data-role="x" x="{:.1}" y="{}""#, f64::midpoint(left, RIGHT), HEIGHT - 5.0);
+        let beside = format!(
+            r#"data-role="y" transform="translate(14 {}) rotate(-90)""#,
+            (TOP + BOTTOM) / 2.0
+        );
+        texts += &name(&clip(x_label, 80), 12.0, Some(RIGHT - left), &below);
+        texts += &name(&clip(y_label, 44), 12.0, Some(HEIGHT - 30.0), &beside);
         format!(
             r##"<path d="{grid}" stroke="#e4e8ec"/><path d="M{left:.1} {TOP}V{BOTTOM}H{RIGHT}" stroke="#57606a" fill="none"/><g fill="#24292f">{texts}</g>"##
         )

@@ -44,7 +44,7 @@ pub fn foot(chart: &Chart) -> (String, f64) {
         }
         markup += &pen.group(series, &pen.sample(series, (x + 11.0, y - 4.0)));
         let place = format!(r#"x="{:.1}" y="{y}" text-anchor="start""#, x + SAMPLE);
-        markup += &name(&label, 12.0, room, &place);
+        markup += &name(&label, 12.0, Some(room), &place);
         x += SAMPLE + room + MARGIN;
     }
     for line in chart.remarks.iter().flat_map(|it| textwrap::wrap(it, 84)) {

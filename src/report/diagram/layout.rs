@@ -23,13 +23,13 @@ const CROWD: i32 = 104;
 const MOST_ROWS: usize = 16;
 const MOST_LANES: usize = 5;
 const MOST_CONNECTORS: usize = 4;
-/// Columns that would pass this width go below the others.
-const PAGE_WIDTH: i32 = 1400;
 
 pub struct Layout<'a> {
     pub places: Vec<Place<'a>>,
     pub width: i32,
     pub height: i32,
+    /// The heights between rows of columns.
+    pub breaks: Vec<i32>,
 }
 
 pub struct Place<'a> {
@@ -73,7 +73,8 @@ impl Place<'_> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(diagram: &'a Diagram, notes: &[Note]) -> Self {
+    /// Columns that would pass the width `most` go below the others.
+    pub fn new(diagram: &'a Diagram, notes: &[Note], most: i32) -> Self {
         let columns = columns(diagram);
         let mut places: Vec<Place> = columns.iter().flat_map(|it| route(diagram, it)).collect();
         let has_connector = places.iter().enumerate().flat_map(|(at, place)| {
@@ -85,11 +86,12 @@ impl<'a> Layout<'a> {
             places[to].has_inlet = !is_fed;
         }
 
-        let mut layout = Self { places, width: 2 * MARGIN, height: 2 * MARGIN };
+        let mut layout = Self { places, width: 2 * MARGIN, height: 2 * MARGIN, breaks: Vec::new() };
         let (mut x, mut y) = (MARGIN, MARGIN);
         for column in columns {
             let (left, right) = layout.widen(diagram, column.clone(), notes);
-            if x > MARGIN && x + left + right > PAGE_WIDTH {
+            if x > MARGIN && x + left + right > most {
+                layout.breaks.push(layout.height);
                 (x, y) = (MARGIN, layout.height + GAP);
             }
             let bottom = layout.stack(column, x + left, y);

@@ -3,6 +3,7 @@
 use super::layout::{GAP, Layout, PILL, Place, pill_width};
 use super::symbol::{FLAG, SLOT, width};
 use super::{Diagram, Edge};
+use crate::present::drawing::Drawing;
 use crate::present::markup::escape;
 
 const FONTS: &str = "Consolas, 'DejaVu Sans Mono', Menlo, 'Courier New', monospace";
@@ -10,6 +11,9 @@ const FONTS: &str = "Consolas, 'DejaVu Sans Mono', Menlo, 'Courier New', monospa
 const BASELINE: i32 = 4;
 /// How far above a block a lane joins the axis.
 const JUNCTION: i32 = 12;
+/// For a screen, and for A4 with letters that can still be read.
+const SCREEN_WIDTH: i32 = 1400;
+const PAPER_WIDTH: i32 = 1000;
 
 /// What a run adds to a block.
 pub struct Note {
@@ -18,15 +22,35 @@ pub struct Note {
 }
 
 impl Diagram {
-    /// There are no notes, or one for each block.
-    pub fn svg(&self, title: &str, notes: &[Note]) -> String {
-        let layout = Layout::new(self, notes);
+    pub fn svg(&self, title: &str) -> String {
+        let layout = Layout::new(self, &[], SCREEN_WIDTH);
+        let (Layout { width, height, .. }, shapes) = (&layout, self.shapes(&layout, &[]));
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
+<title>{}</title>
+<rect width="{width}" height="{height}" fill="#fff"/>
+{shapes}
+</svg>
+"##,
+            escape(title)
+        )
+    }
+
+    /// For a page, with a note for each block.
+    pub fn drawing(&self, title: String, notes: &[Note]) -> Drawing {
+        let layout = Layout::new(self, notes, PAPER_WIDTH);
+        let size = (layout.width.into(), layout.height.into());
+        let breaks = layout.breaks.iter().copied().map(f64::from).collect();
+        Drawing { title, size, shapes: self.shapes(&layout, notes), breaks }
+    }
+
+    fn shapes(&self, layout: &Layout, notes: &[Note]) -> String {
         let mut canvas = Canvas::default();
         for (at, place) in layout.places.iter().enumerate() {
             canvas.symbol(place, at, notes.get(at));
             canvas.tag(place, at, self.nodes[at].label.as_deref());
             canvas.beside(place);
-            canvas.lane(place, at, &layout);
+            canvas.lane(place, at, layout);
             if place.has_inlet {
                 canvas.pill(place.x, place.top - GAP + 8 - PILL / 2, &self.name(at));
                 canvas.arrow(&[(place.x, place.top - GAP + 8), (place.x, place.top)], false, "");
@@ -38,19 +62,13 @@ impl Diagram {
                 canvas.pill(place.x, place.bottom() + GAP + PILL / 2, &self.name(at + 1));
             }
         }
-        let (Layout { width, height, .. }, Canvas { shapes, heads, texts }) = (layout, canvas);
+        let Canvas { shapes, heads, texts } = canvas;
         format!(
-            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
-<title>{}</title>
-<rect width="{width}" height="{height}" fill="#fff"/>
-<g fill="none" stroke="#000" stroke-width="1.2" stroke-linejoin="round">
+            r##"<g fill="none" stroke="#000" stroke-width="1.2" stroke-linejoin="round">
 {shapes}</g>
 <path d="{heads}"/>
 <g font-family="{FONTS}" font-size="12" text-anchor="middle">
-{texts}</g>
-</svg>
-"##,
-            escape(title)
+{texts}</g>"##
         )
     }
 }
@@ -107,7 +125,7 @@ impl Canvas {
         }
         if let Some(note) = note {
             let colour = if is_marked { "#b34700" } else { "#0060a0" };
-            let attributes = format!(r#" text-anchor="start" fill="{colour}""#);
+            let attributes = format!(r#" class="count" text-anchor="start" fill="{colour}""#);
             self.text(x + 8, top - 9, &attributes, &note.text);
         }
     }

@@ -1,10 +1,9 @@
-"use strict";
 // Plays the recorded moves over the diagram. The position counts moves, and its fraction is how
 // far the next transaction has come on its way.
 
 const MOST_DOTS = 5;
-const [diagram, play, speed, slider, readout] = ["diagram", "play", "speed", "position", "status"]
-  .map((id) => document.getElementById(id));
+const [diagram, play, back, forward, speed, slider, readout, totals] =
+  ["diagram", "play", "back", "forward", "speed", "position", "status", "totals"].map((id) => document.getElementById(id));
 
 const moves = [];
 for (const entry of diagram.dataset.moves.split(" ")) {
@@ -25,7 +24,8 @@ function add(parent, name, attributes, text = "") {
   return parent.appendChild(element);
 }
 
-const layer = add(diagram.querySelector("svg"), "g", { id: "transactions", "font-size": 11 });
+const layer = add(diagram.querySelector("svg"), "g", { id: "transactions", "font-size": 11, "font-family": "sans-serif" });
+const reported = diagram.querySelectorAll("text.count");
 const colour = (transaction) => `hsl(${(transaction * 137.5) % 360} 70% 40%)`;
 
 const places = new Map();
@@ -39,18 +39,21 @@ function place(block) {
   return places.get(block);
 }
 
-// The block of each transaction, in order of arrival, after `done` moves.
-const blocks = new Map();
-let done = 0;
+// After `done` moves: the block of each transaction in order of arrival, and the entries of each block.
+const [blocks, entries] = [new Map(), new Map()];
+let [done, ended] = [0, 0];
 function settle(count) {
   if (count < done) {
     blocks.clear();
-    done = 0;
+    entries.clear();
+    done = ended = 0;
   }
   for (; done < count; done++) {
     const { block, transaction, ends } = moves[done];
     blocks.delete(transaction);
-    if (!ends) blocks.set(transaction, block);
+    entries.set(block, (entries.get(block) ?? 0) + 1);
+    if (ends) ended++;
+    else blocks.set(transaction, block);
   }
 }
 
@@ -83,12 +86,24 @@ function drawWaiting(except) {
     if (ahead >= MOST_DOTS) continue;
     const { x, bottom } = place(block);
     const dot = add(layer, "circle", { cx: x + 13 + 11 * ahead, cy: bottom + 8, r: 5, fill: colour(transaction) });
-    add(dot, "title", {}, `@transaction`);
+    add(dot, "title", {}, `@transaction@`);
   }
   for (const [block, count] of counts) {
     if (count <= MOST_DOTS) continue;
     const { x, bottom } = place(block);
     add(layer, "text", { x: x + 10 + 11 * MOST_DOTS, y: bottom + 12 }, `+${count - MOST_DOTS}`);
+  }
+}
+
+// The report's counts give way to those of the replay.
+function drawCounts(isReplaying) {
+  const visibility = isReplaying ? "hidden" : "inherit";
+  if ((reported[0]?.getAttribute("visibility") ?? "inherit") !== visibility) {
+    for (const count of reported) count.setAttribute("visibility", visibility);
+  }
+  for (const [block, count] of entries) {
+    const { x, top } = place(block);
+    add(layer, "text", { id: `entries${block}`, x: x + 8, y: top - 5, fill: "#007a33", "font-weight": "bold" }, count);
   }
 }
 
@@ -99,16 +114,18 @@ function drawMoving({ block, transaction }, share) {
 
 let position = 0;
 function show(wanted) {
-  position = Math.min(wanted, moves.length);
+  position = Math.max(0, Math.min(wanted, moves.length));
   settle(Math.floor(position));
   const moving = position > done ? moves[done] : null;
   layer.replaceChildren();
+  drawCounts(position > 0);
   drawWaiting(moving?.transaction);
   if (moving) drawMoving(moving, position - done);
   const latest = moving ?? moves[done - 1];
   readout.value = latest
-    ? `@move`
-    : "@before";
+    ? `@move@`
+    : "@before@";
+  totals.value = `@totals@`;
   slider.value = done;
 }
 
@@ -116,7 +133,7 @@ let timer = null;
 function pause() {
   clearInterval(timer);
   timer = null;
-  play.textContent = "@play";
+  play.textContent = "@play@";
 }
 
 function start() {
@@ -129,9 +146,18 @@ function start() {
     before = now;
     if (position === moves.length) pause();
   }, 16);
-  play.textContent = "@pause";
+  play.textContent = "@pause@";
 }
 
+function stop(wanted) {
+  pause();
+  show(wanted);
+}
+
+back.addEventListener("click", () => stop(Math.ceil(position) - 1));
+forward.addEventListener("click", () => stop(Math.floor(position) + 1));
+// Paper has the report's counts.
+addEventListener("beforeprint", () => stop(0));
 play.addEventListener("click", () => (timer === null ? start() : pause()));
 slider.addEventListener("input", () => show(Number(slider.value)));
 slider.max = moves.length;

@@ -1,17 +1,24 @@
 //! The diagram on a page, with the controls and the data of its replay.
 
-use crate::present::page::{Page, escape};
+use crate::present::drawing::Drawing;
+use crate::present::page::{Page, escape, placeholder, worded};
 use crate::report::recording::{Move, Recording};
 use crate::text::wording::number;
 use crate::text::{Catalog, Text, plural, text};
 
 const MOST_BYTES: usize = 350_000;
 
-/// Gives the script that the page then needs.
-pub fn add(page: &mut Page, svg: &str, recording: &Recording, catalog: &Catalog) -> Option<String> {
-    let (data, kept) = encode(&recording.moves);
+/// Gives the script that the page then needs. The moves take no more than `room` bytes.
+pub fn add(
+    page: &mut Page,
+    drawing: &Drawing,
+    recording: &Recording,
+    room: usize,
+    catalog: &Catalog,
+) -> Option<String> {
+    let (data, kept) = encode(&recording.moves, room.min(MOST_BYTES));
     let Some(last) = kept.last() else {
-        page.markup(&format!("<div id=\"diagram\">\n{svg}</div>\n"));
+        page.figure(drawing);
         return None;
     };
     let extent = match recording.is_cut || kept.len() < recording.moves.len() {
@@ -24,13 +31,14 @@ pub fn add(page: &mut Page, svg: &str, recording: &Recording, catalog: &Catalog)
         false => text!("the whole run"),
     };
     let key = text!(
-        "Above each block is its entry count in the report. The dots below it are the \
-         transactions that are in it during the replay, which covers {extent}.",
+        "The replay covers {extent}. During it, the green number above a block counts its entries so \
+         far, and the dots below it are the transactions that are in it.",
         extent
     );
-    page.paragraph(&key.translated(catalog));
-    let controls = controls(catalog);
-    page.markup(&format!("<div id=\"diagram\" data-moves=\"{data}\">\n{controls}{svg}</div>\n"));
+    page.markup(&format!("<p class=\"screen\">{}</p>\n", escape(&key.translated(catalog))));
+    page.markup(&format!("<div id=\"diagram\" data-moves=\"{data}\">\n{}", controls(catalog)));
+    page.figure(drawing);
+    page.markup("</div>\n");
     Some(script(catalog))
 }
 
@@ -43,52 +51,55 @@ fn controls(catalog: &Catalog) -> String {
     let options = [1, 4, 20, 200].map(option).concat();
     let [play, speed, position] =
         [text!("Play"), text!("Speed"), text!("Position in the replay")].map(words);
+    let [back, forward] = [text!("Step back"), text!("Step")].map(words);
     format!(
         r#"<div class="controls">
 <button id="play">{play}</button>
+<button id="back">{back}</button>
+<button id="forward">{forward}</button>
 <select id="speed" aria-label="{speed}">
 {options}</select>
 <input id="position" type="range" min="0" value="0" aria-label="{position}">
 <output id="status"></output>
+<output id="totals"></output>
 </div>
 "#
     )
 }
 
-/// The code, with its messages in the places that it marks with `@`.
 fn script(catalog: &Catalog) -> String {
-    const OPEN: char = '\u{1}';
-    let value = |expression: &str| format!("{OPEN}{{{expression}}}");
     let movement = text!(
         "time {time}: transaction {transaction} enters block {block}",
-        time = value("latest.time"),
-        transaction = value("latest.transaction"),
-        block = value("latest.block")
+        time = placeholder("latest.time"),
+        transaction = placeholder("latest.transaction"),
+        block = placeholder("latest.block")
+    );
+    let totals = text!(
+        "arrived: {arrived}, in the model: {present}, gone: {gone}",
+        arrived = placeholder("blocks.size + ended"),
+        present = placeholder("blocks.size"),
+        gone = placeholder("ended")
     );
     let messages = [
-        ("@transaction", text!("transaction {transaction}", transaction = value("transaction"))),
-        ("@move", movement),
-        ("@before", text!("before the first move")),
-        ("@play", text!("Play")),
-        ("@pause", text!("Pause")),
+        (
+            "transaction",
+            text!("transaction {transaction}", transaction = placeholder("transaction")),
+        ),
+        ("move", movement),
+        ("totals", totals),
+        ("before", text!("before the first move")),
+        ("play", text!("Play")),
+        ("pause", text!("Pause")),
     ];
-    // A translation must not be able to end its string, or the script.
-    let quote = |letter: char| match letter {
-        OPEN => "$".to_owned(),
-        '"' | '`' | '\\' | '$' | '<' | '\n' | '\r' => format!("\\x{:02x}", u32::from(letter)),
-        _ => letter.to_string(),
-    };
-    messages.iter().fold(include_str!("replay.js").to_owned(), |code, (mark, message)| {
-        code.replace(mark, &message.translated(catalog).chars().map(quote).collect::<String>())
-    })
+    worded(include_str!("replay.js"), &messages, catalog)
 }
 
 /// As many moves as fit, as `block,transaction,time` with blanks between them. A field that is
 /// empty or absent is as in the move before, and the block is negative if the transaction ends.
-fn encode(moves: &[Move]) -> (String, &[Move]) {
+fn encode(moves: &[Move], room: usize) -> (String, &[Move]) {
     let mut data = String::new();
     for (at, it) in moves.iter().enumerate() {
-        if data.len() > MOST_BYTES {
+        if data.len() > room {
             return (data, &moves[..at]);
         }
         let before = moves[..at].last();

@@ -2,7 +2,7 @@
 
 use crate::engine::Snapshot;
 use crate::present::markup::{clip, escape};
-use crate::present::page::table;
+use crate::present::page::Page;
 use crate::report::records::{self, Figure, Record, Section};
 use crate::text::number::Real;
 use crate::text::{Catalog, plural};
@@ -11,21 +11,19 @@ const MOST_ROWS: usize = 500;
 const LONGEST_CELL: usize = 80;
 
 /// The sections take turns at about `room` bytes, and each may use half of what is left.
-pub fn report(snapshot: &Snapshot, places: usize, mut room: usize, catalog: &Catalog) -> String {
+pub fn report(page: &mut Page, snapshot: &Snapshot, places: usize, room: usize, catalog: &Catalog) {
     let mut sections = records::entities(snapshot);
     // These are long, and seldom what the reader has come for.
     sections.sort_by_key(|section| matches!(section.class, "name" | "block"));
     sections.extend(records::chains(snapshot));
-    let markup = |section| {
-        let markup = self::section(section, places, room / 2, catalog);
-        room = room.saturating_sub(markup.len());
-        markup
-    };
-    sections.iter().map(markup).collect()
+    let end = page.size() + room;
+    for it in &sections {
+        section(page, it, places, end.saturating_sub(page.size()) / 2, catalog);
+    }
 }
 
-fn section(section: &Section, places: usize, room: usize, catalog: &Catalog) -> String {
-    let Some(first) = section.records.first() else { return String::new() };
+fn section(page: &mut Page, section: &Section, places: usize, room: usize, catalog: &Catalog) {
+    let Some(first) = section.records.first() else { return };
     // Where the traits say all that the entity does, it is not repeated.
     let skipped = usize::from(!first.traits.is_empty() && section.class != "block");
     let names = [section.class].into_iter().chain(first.fields().map(|field| field.0));
@@ -38,16 +36,15 @@ fn section(section: &Section, places: usize, room: usize, catalog: &Catalog) -> 
     let rows = section.records.iter().map(|it| cells(it, places).split_off(skipped));
     let rows: Vec<_> = rows.take(MOST_ROWS).take_while(fits).collect();
     let missing = section.records.len() - rows.len();
-    let mut markup = table(&title(section.plural), &headings, rows);
+    page.table(&title(section.plural), &headings, rows);
     if missing > 0 {
         let notice = plural!(
             missing,
             "Left out for room: {n} row. JSON and CSV have them all.",
             "Left out for room: {n} rows. JSON and CSV have them all."
         );
-        markup += &format!("<p>{}</p>\n", escape(&notice.translated(catalog)));
+        page.paragraph(&notice.translated(catalog));
     }
-    markup
 }
 
 fn cells(record: &Record, places: usize) -> Vec<String> {

@@ -182,7 +182,7 @@ impl Canvas {
     fn lines(&mut self, lines: &[String], (x, top): Point, size: f64, attributes: &str) {
         for (row, line) in (0..).map(f64::from).zip(lines) {
             let place = format!(r#"x="{x:.1}" y="{}"{attributes}"#, top + LINE * row + 11.0);
-            self.texts += &(name(line, size, f64::MAX, &place) + "\n");
+            self.texts += &(name(line, size, None, &place) + "\n");
         }
     }
 

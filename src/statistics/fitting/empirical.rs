@@ -42,6 +42,32 @@ pub fn histogram(sample: &Sample) -> Vec<Class> {
     classes.skip_while(|class| class.count == 0).collect()
 }
 
+/// A histogram for the eye, without the few values so far out that they would squeeze the rest.
+pub struct Trimmed {
+    pub classes: Vec<Class>,
+    /// How many values lie before the first class, and after the last.
+    pub below: f64,
+    pub above: f64,
+}
+
+pub fn trimmed(sample: &Sample) -> Trimmed {
+    let last = sample.size - 1.0;
+    let (low, high) = (sample.ranked((0.1 * last).ceil()), sample.ranked((0.9 * last).floor()));
+    let near = low - 2.0 * (high - low)..=high + 2.0 * (high - low);
+    let core =
+        Sample::tallied(sample.tallies.iter().copied().filter(|it| near.contains(&it.0)).collect());
+    let range = |it: &Sample| it.max() - it.min();
+    let Some(core) = core.filter(|it| range(it) > 0.0 && range(it) < range(sample) / 3.0) else {
+        return Trimmed { classes: histogram(sample), below: 0.0, above: 0.0 };
+    };
+    // The outer classes may reach past the core, and hold all that is in their reach.
+    let (mut classes, shift) = (histogram(&core), sample.resolution().unwrap_or(0.0) / 2.0);
+    let edges = classes.iter().map(|it| it.from).chain(classes.last().map(|it| it.to));
+    let counts = sample.counts(&Vec::from_iter(edges.map(|edge| (edge - shift).next_down())));
+    classes.iter_mut().zip(&counts[1..]).for_each(|(class, &count)| class.count = count as u64);
+    Trimmed { below: counts[0], above: counts[classes.len() + 1], classes }
+}
+
 /// The points of a FUNCTION: each a cumulative chance and a value.
 pub struct Function {
     pub is_discrete: bool,

@@ -4,11 +4,11 @@ use super::{DESK, MARKUP};
 use crate::harness::{model, project, run};
 
 #[track_caller]
-fn page(text: &str) -> String {
+pub fn page(text: &str) -> String {
     model(text).args(&["--format", "html"]).run().succeeds().stdout
 }
 
-fn moves(page: &str) -> &str {
+pub fn moves(page: &str) -> &str {
     page.split("data-moves=\"").nth(1).unwrap().split('"').next().unwrap()
 }
 
@@ -18,7 +18,7 @@ fn it_has_the_tables_the_charts_and_the_bottleneck() {
     for part in [
         "<tr><td>CLERK<td>3<td>0.786<td>3.667",
         ">Contents of queue Line<",
-        ">WAITS: mean 1, deviation 1<",
+        ">WAITS: mean 1.000, deviation 1.000<",
         "facility CLERK, with the highest utilization: 78.6%",
         ">3 bottleneck<",
     ] {
@@ -44,7 +44,7 @@ fn the_replay_is_of_the_run_since_the_last_clear() {
     let text = "GENERATE 10\nADVANCE 4\nTERMINATE 1\nSTART 5\nCLEAR\nSTART 2";
     let page = page(text);
     assert_eq!(moves(&page), "1,1,10 2 -3,,14 1,2,20 2 -3,,24");
-    assert!(page.contains("<summary>Report 1: time 0 to 54<"));
+    assert!(page.contains("<h2>Report 1: time 0 to 54<"));
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn recording_changes_no_result() {
     for name in ["models/shop.gps", "models/continuous/tank.gps", "tests/cli/graph/plant.gps"] {
         let text = std::fs::read_to_string(project(name)).unwrap();
         let (page, plain) = (page(&text), run(&text));
-        let blocks = page.split("<caption>Blocks").nth(1).unwrap().split("</table>").next();
+        let blocks = page.rsplit("<caption>Blocks<").next().unwrap().split("</table>").next();
         let rows = blocks.unwrap().lines().filter(|line| line.starts_with("<tr>"));
         let counts = |row: &str, gap| row.rsplit(gap).take(3).collect::<Vec<_>>().join(" ");
         let expected: Vec<_> = plain.section("LABEL").iter().map(|it| counts(it, " ")).collect();
@@ -78,7 +78,7 @@ fn the_models_text_is_no_markup() {
     let page = page(MARKUP);
     assert!(!page.contains("<img") && !page.contains("<i>"));
     assert_eq!(page.matches("</script>").count(), 1);
-    assert!(page.contains("<td>&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;&amp;amp;"));
+    assert!(page.contains("\">&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;&amp;amp;"));
 }
 
 #[test]
@@ -97,5 +97,15 @@ fn a_long_run_of_a_large_model_stays_under_two_megabytes() {
         let page = page(&format!("GENERATE 1,1,,{limit}\n{line}TERMINATE 1\n{runs}\n{shows}"));
         assert!(page.len() < 2_000_000, "{} bytes", page.len());
         assert_eq!(page.contains("the first 30000 moves"), stations == 40);
+    }
+}
+
+#[test]
+fn it_has_the_listing_the_scheme_and_the_standard_report() {
+    let page = page(DESK);
+    let take = r#"<span>Take     <span class="keyword">SEIZE</span>     Clerk</span>"#;
+    assert!(page.contains(take) && page.contains(">Queueing scheme of model<"));
+    for line in run(DESK).stdout.lines() {
+        assert!(page.contains(line.trim_end()), "no {line:?}");
     }
 }
