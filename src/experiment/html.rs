@@ -11,8 +11,8 @@ const MOST_CHARTS: usize = 24;
 const MOST_POINTS: usize = 200;
 const MOST_ROWS: usize = 5000;
 const MOST_MESSAGES: usize = 100;
-/// As many as a chart has colours.
-const MOST_CURVES: usize = 7;
+/// A chart has seven colours, each plain and dashed.
+const MOST_CURVES: usize = 14;
 
 pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
     let (plan, words) = (summary.plan, |text: Text| text.translated(catalog));
@@ -33,8 +33,10 @@ pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
 
     let shown = layout::shown(summary, shows_all);
     let is_drawn = |&at: &usize| summary.keys[at].is_measure() || summary.keys[at].is_average();
-    let drawn = shown.iter().copied().filter(is_drawn).take(MOST_CHARTS);
+    let drawn = shown.iter().copied().filter(is_drawn);
     page.heading(&words(text!("Intervals")));
+    admit_to_charts(&mut page, drawn.clone().count(), catalog);
+    let drawn = drawn.take(MOST_CHARTS);
     match plan.scenarios() {
         1 => {
             let values = summary.values(0);
@@ -62,6 +64,25 @@ pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
     page.finish(None)
 }
 
+fn admit_to_charts(page: &mut Page, wanted: usize, catalog: &Catalog) {
+    if let Some(missing @ 1..) = wanted.checked_sub(MOST_CHARTS) {
+        let notice =
+            plural!(missing, "Left out for room: {n} chart.", "Left out for room: {n} charts.");
+        page.paragraph(&notice.translated(catalog));
+    }
+}
+
+/// For a chart that has only some of its points.
+fn thinning(drawn: usize, all: usize, catalog: &Catalog) -> Option<String> {
+    let remark = plural!(
+        all,
+        "Only {drawn} of {n} point is drawn.",
+        "Only {drawn} of {n} points are drawn.",
+        drawn
+    );
+    (drawn < all).then(|| remark.translated(catalog))
+}
+
 fn interval(x: f64, it: &Estimate) -> Interval {
     Interval { x, mean: it.mean, low: it.low(), high: it.high() }
 }
@@ -77,40 +98,58 @@ fn scatter(summary: &Summary, at: usize, values: &[f64], catalog: &Catalog) -> C
     let [unit, each, mean, bounds] =
         [unit, each, text!("mean"), bounds].map(|it| it.translated(catalog));
     let points = (1..).zip(values).step_by(values.len().div_ceil(MOST_POINTS).max(1));
-    let points = points.map(|(number, &value)| (f64::from(number), value));
+    let points = Vec::from_iter(points.map(|(number, &value)| (f64::from(number), value)));
+    let remarks = Vec::from_iter(thinning(points.len(), values.len(), catalog));
     let whole = interval(values.len() as f64 + 1.0, it);
     let level = |y| Series::Line(vec![(1.0, y), (whole.x, y)]);
-    Chart::new(&key.title(), &unit, &key.statistic)
-        .with(&each, Series::Line(points.collect()))
+    Chart { remarks, ..Chart::new(&key.title(), &unit, &key.statistic) }
+        .with(&each, Series::Line(points))
         .with(&mean, level(it.mean))
         .with(&bounds, Series::Intervals(vec![whole]))
 }
 
+/// The best scenario is marked, and is never among those that are left out.
 fn curves(summary: &Summary, at: usize, catalog: &Catalog) -> Chart {
     let (key, arrangement) = (summary.keys[at], Arrangement::of(summary.plan));
     let across = arrangement.x_label(summary.plan).translated(catalog);
     let mut chart = Chart::new(&key.title(), &across, &key.statistic);
     let Arrangement { categories, curves, .. } = arrangement;
     chart.categories = categories;
-    let kept = curves.iter().step_by(curves.len().div_ceil(MOST_CURVES));
+    let is_best = |place: &(usize, f64)| summary.ranking.is_some_and(|it| it.best == place.0);
+    let kept = spaced(&curves, curves.len().div_ceil(MOST_CURVES), |it| it.1.iter().any(is_best));
     if kept.len() < curves.len() {
-        let title = plural!(
+        let remark = plural!(
             curves.len(),
-            "{title} ({drawn} of {n} curve)",
-            "{title} ({drawn} of {n} curves)",
-            title = chart.title,
+            "Only {drawn} of {n} curve is drawn.",
+            "Only {drawn} of {n} curves are drawn.",
             drawn = kept.len()
         );
-        chart.title = title.translated(catalog);
+        chart.remarks.push(remark.translated(catalog));
     }
-    let every = kept.clone().map(|it| it.1.len()).sum::<usize>().div_ceil(MOST_POINTS);
+    let (all, mut drawn) = (kept.iter().map(|it| it.1.len()).sum::<usize>(), 0);
+    let estimate = |scenario: usize| &summary.scenarios[scenario][at].estimate;
     for (name, places) in kept {
-        let points = places.iter().step_by(every);
-        let points =
-            points.map(|&(scenario, x)| interval(x, &summary.scenarios[scenario][at].estimate));
-        chart = chart.with(name, Series::Intervals(points.collect()));
+        let places = spaced(places, all.div_ceil(MOST_POINTS), is_best).into_iter();
+        drawn += places.len();
+        chart = chart.with(
+            name,
+            Series::Intervals(places.map(|it| interval(it.1, estimate(it.0))).collect()),
+        );
     }
-    chart
+    chart.remarks.extend(thinning(drawn, all, catalog));
+    match curves.iter().flat_map(|it| &it.1).find(|it| is_best(it)) {
+        Some(&(best, x)) => {
+            let name = text!("best: {scenario}", scenario = summary.plan.label(best));
+            chart.with(&name.translated(catalog), Series::Ring(x, estimate(best).mean))
+        }
+        None => chart,
+    }
+}
+
+/// One in every so many, counted from the one that is wanted if there is one.
+fn spaced<T>(all: &[T], every: usize, is_wanted: impl Fn(&T) -> bool) -> Vec<&T> {
+    let first = all.iter().position(is_wanted).unwrap_or(0) % every;
+    all.iter().skip(first).step_by(every).collect()
 }
 
 fn add_pilots(page: &mut Page, Summary { results, plan, .. }: &Summary, catalog: &Catalog) {
@@ -119,6 +158,7 @@ fn add_pilots(page: &mut Page, Summary { results, plan, .. }: &Summary, catalog:
         return;
     }
     page.heading(&words(text!("Warm-up")));
+    admit_to_charts(page, results.pilots.len(), catalog);
     page.charts(results.pilots.iter().enumerate().take(MOST_CHARTS).map(|(scenario, pilot)| {
         let title = plan.qualify(text!("Welch's plot"), scenario);
         let [title, x, y] = [title, text!("time"), text!("content")].map(words);

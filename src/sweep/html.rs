@@ -9,7 +9,7 @@ const WIDTH: usize = 100;
 
 pub fn write(table: &Table, catalog: &Catalog) -> String {
     let words = |text: Text| text.translated(catalog);
-    let mut page = Page::new(&words(table.title()));
+    let mut page = Page::new(&words(table.title()), catalog);
     table.method().into_iter().for_each(|line| page.paragraph(&words(line)));
     table.shortfalls().into_iter().chain(table.warnings()).for_each(|it| page.warning(&words(it)));
     page.heading(&words(text!("Figures")));

@@ -77,7 +77,7 @@ impl<'a> Document<'a> {
     /// One page, with the charts, the program and its tables.
     pub fn html(&self) -> String {
         let (words, sources) = (|text: Text| text.translated(&self.catalog), &self.model.sources);
-        let mut page = Page::new(sources.name(Default::default()), catalog);
+        let mut page = Page::new(sources.name(Default::default()), &self.catalog);
         self.warnings.iter().for_each(|it| page.warning(it));
         page.heading(&words(text!("Curves")));
         page.charts(self.curves.charts(&self.catalog));

@@ -2,7 +2,7 @@
 
 use super::DESK;
 use super::page::{moves, page};
-use crate::harness::{Case, model};
+use crate::harness::{Case, MODEL, model};
 
 /// The texts of each drawing whose title begins so, joined by `|`.
 fn figures(page: &str, title: &str) -> Vec<String> {
@@ -123,4 +123,25 @@ fn an_outlier_has_a_bar_of_its_own_and_thinned_plots_say_so() {
     assert_has(&figures(&page, "Histogram")[0], &["|4|5|6|", "1 outlying value, at 5000"]);
     assert_has(&figures(&page, "Q-Q")[0], &["Only 200 of 301 values are drawn"]);
     assert_has(&fit("text"), &["4 to under 5        30", "12 or more         1"]);
+}
+
+fn experiment(options: &str) -> String {
+    let text = "Wide EQU 1\nHigh EQU 1\nGENERATE 1\nSAVEVALUE Cost,((Wide-8)^2+(High-4)^2)\nTERMINATE 1\nSTART 1";
+    let options = Vec::from_iter(options.split(' ').chain(["--format", "html"]));
+    model(text).args(&options).gpss(&["experiment", MODEL]).succeeds().stdout
+}
+
+#[test]
+fn the_best_of_a_grid_is_drawn_and_marked_whatever_is_left_out() {
+    let page = experiment("--vary Wide=1..30 --vary High=1..20 --minimize X$Cost -n 2");
+    let parts =
+        ["|High=4|", "best: Wide=8 High=4", "Only 10 of 20 curves", "Only 150 of 300 points"];
+    assert_has(&figures(&page, "X$Cost")[0], &parts);
+}
+
+#[test]
+fn an_experiment_says_which_points_and_charts_it_leaves_out() {
+    let measures: String = (1..=26).map(|it| format!("-m X$Cost+{it} ")).collect();
+    let page = experiment(&(measures + "-n 400"));
+    assert_has(&page, &["Only 200 of 400 points", "Left out for room: 2 charts"]);
 }
