@@ -52,8 +52,11 @@ pub struct Roles<'a> {
     extents: Vec<BTreeSet<usize>>,
     /// For each block, the blocks whose facility or storage may be held there.
     holders: Vec<Vec<usize>>,
+    /// For each block, whether it is an ADVANCE that may take time.
+    advances: Vec<bool>,
     /// The ADVANCE blocks that can be reached other than straight from a channel.
     delays: HashSet<usize>,
+    /// Every entity that some block opens.
     known: HashSet<Entity>,
 }
 
@@ -92,6 +95,9 @@ impl<'a> Roles<'a> {
                 .collect(),
             extents: vec![BTreeSet::new(); count],
             holders: vec![Vec::new(); count],
+            advances: actions()
+                .map(|it| matches!(it, Action::Advance(time) if terms.time(time) != "0"))
+                .collect(),
             delays: HashSet::new(),
         };
         for at in 0..count {
@@ -125,7 +131,7 @@ impl<'a> Roles<'a> {
     }
 
     fn is_advance(&self, at: usize) -> bool {
-        matches!(self.action(at), Action::Advance(time) if self.terms.time(time) != "0")
+        self.advances[at]
     }
 
     fn takes(&self, at: usize) -> bool {
