@@ -46,7 +46,9 @@ pub fn values<'a>(summary: &'a Summary) -> Sheet<'a> {
     let rows = (0..summary.plan.scenarios()).flat_map(move |scenario| {
         summary.keys.iter().zip(summary.values(scenario)).flat_map(move |(key, values)| {
             let place = place(summary.plan, scenario, key);
-            (1_u64..).zip(values).map(move |(at, value)| [&place[..], &row![at, value]].concat())
+            (1_u64..)
+                .zip(values)
+                .map(move |(at, value)| [&place[..], &[at.into(), value.into()]].concat())
         })
     });
     Sheet::new("values", headings(summary.plan, &[unit, "value"]), rows)

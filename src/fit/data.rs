@@ -7,6 +7,7 @@ mod columns;
 mod frequencies;
 mod numeral;
 mod table;
+mod worksheet;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Encoding, decode};

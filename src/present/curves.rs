@@ -39,6 +39,9 @@ struct Course {
     cells: Vec<f64>,
 }
 
+/// A series of a chart: its name in the legend, and the indices of its run and its expression.
+type Line = (Text, usize, usize);
+
 impl Curves {
     /// The most expressions that can be followed.
     pub const MOST: usize = 64;
@@ -134,9 +137,8 @@ impl Curves {
             .collect()
     }
 
-    /// Each chart with its title, and the name, run and expression of each of its series. A few runs
-    /// of one expression share a chart.
-    fn layout(&self) -> Vec<(Text, Vec<(Text, usize, usize)>)> {
+    /// Each chart with its title. A few runs of one expression share a chart.
+    fn layout(&self) -> Vec<(Text, Vec<Line>)> {
         let (runs, mut charts) = (self.courses.len(), Vec::new());
         for group in &self.groups {
             let names = Vec::from_iter(group.iter().map(|&at| self.names[at].as_str())).join(", ");
@@ -163,7 +165,7 @@ impl Curves {
 
     pub(crate) fn charts(&self, catalog: &Catalog) -> Vec<Chart> {
         let (words, layout) = (|text: &Text| text.translated(catalog), self.layout());
-        let chart = |(title, series): &(Text, Vec<(Text, usize, usize)>)| {
+        let chart = |(title, series): &(Text, Vec<Line>)| {
             let is_one = series.iter().all(|it| it.2 == series[0].2);
             let y_label =
                 if is_one { self.names[series[0].2].clone() } else { words(&text!("value")) };

@@ -87,7 +87,7 @@ impl Plan {
         Ok(self)
     }
 
-    /// Tries each row of a table, in CSV or text, whose headings are such names. A column of words,
+    /// Tries each row of a table, in CSV, text or `.xlsx`, whose headings are such names. A column of words,
     /// or one headed like `Variant`, only labels the rows, unless the model has that name. `name`
     /// is for messages, and the encoding is detected if there is none.
     ///

@@ -27,7 +27,7 @@ pub struct Variants {
     /// Change these names of --vary together, first value with first [default: all of them]
     #[arg(long, value_name = "NAME,NAME", num_args = 0..=1, default_missing_value = "", requires = "vary")]
     together: Vec<String>,
-    /// A table, as CSV or text, with a column for each name and a row for each scenario
+    /// A table, as CSV, text or .xlsx, with a column for each name and a row for each scenario
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     scenarios: Option<PathBuf>,
     /// Take this figure at the end of each run, such as 'QT$Hall'; 'Wait=QT$Hall' gives it a name

@@ -1,8 +1,9 @@
-//! Every column of a table with a header, in which no cell may be missing.
+//! Every column of a table with a header, from a text or a workbook.
 
-use super::numeral::{self, Content, content};
+use super::numeral::{self, Content, Mark, content};
 use super::table::{Row, Table};
-use super::{ReadOptions, Separator, in_file, not_a_table, on_line};
+use super::worksheet::first_sheet;
+use super::{ReadOptions, Separator, in_file, not_a_table, on_line, warning};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Encoding, decode};
 use crate::text::text;
@@ -28,7 +29,14 @@ pub struct Entry {
 
 impl Columns {
     pub fn read(name: &str, bytes: &[u8], encoding: Option<Encoding>) -> Result<Self, Diagnostic> {
-        let text = decode(bytes, encoding).map_err(|it| in_file(name, not_a_table(it)))?.text;
+        let mut options = ReadOptions::default();
+        let text = match first_sheet(bytes) {
+            Some(text) => {
+                (options.separator, options.decimal) = (Some(Separator::Tab), Some(Mark::Point));
+                text
+            }
+            None => decode(bytes, encoding).map_err(|it| in_file(name, not_a_table(it)))?.text,
+        };
         // The reader's advice is about options that only a column of data has.
         let adapted = |mut it: Diagnostic| {
             if it.name != "no-scenarios" && !it.hints.is_empty() {
@@ -39,13 +47,17 @@ impl Columns {
             in_file(name, it)
         };
         let mut remarks = Vec::new();
-        let all = read(&text, &mut remarks).map_err(adapted)?;
+        let all = read(&text, &options, &mut remarks).map_err(adapted)?;
         Ok(Self { all, remarks: remarks.into_iter().map(adapted).collect() })
     }
 }
 
-fn read(text: &str, remarks: &mut Vec<Diagnostic>) -> Result<Vec<HeadedColumn>, Diagnostic> {
-    let mut table = Table::new(text, &ReadOptions::default(), remarks)?;
+fn read(
+    text: &str,
+    options: &ReadOptions,
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<Vec<HeadedColumn>, Diagnostic> {
+    let mut table = Table::new(text, options, remarks)?;
     // A name has no comma in it, so `A, B` above `1,5` is two columns.
     if table.separator.is_none() && table.heading(0).is_some_and(|it| it.contains(',')) {
         let options = ReadOptions { separator: Some(Separator::Comma), ..ReadOptions::default() };
@@ -53,25 +65,39 @@ fn read(text: &str, remarks: &mut Vec<Diagnostic>) -> Result<Vec<HeadedColumn>, 
         table = Table::new(text, &options, remarks)?;
     }
     table.check_widths()?;
-    let (header, rows) = match (table.preamble(), table.body()) {
-        ([], [first, rest @ ..]) if first.cells().all(|it| content(it) != Content::Number) => {
-            (first, rest)
-        }
-        (preamble, body) => (table.header().or(preamble.last()).ok_or_else(no_scenarios)?, body),
-    };
-    let rows: Vec<&Row> = rows.iter().filter(|it| !it.cells().eq(header.cells())).collect();
-    if rows.is_empty() {
-        return Err(no_scenarios());
-    }
-    let numerals = rows.iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
+    let numerals = table.body().iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
     let numerals = Vec::from_iter(numerals.filter(|it| content(it.1) == Content::Number));
-    let mark = numeral::decimal_mark(&numerals, &table, remarks)?;
-    let entry = |row: &&Row, at: usize| {
+    let mark =
+        options.decimal.map_or_else(|| numeral::decimal_mark(&numerals, &table, remarks), Ok)?;
+    let entry = |row: &Row, at: usize| {
         let (line, text) = (row.line, row.cell(at));
         let number = (content(text) == Content::Number).then(|| numeral::value(text, mark));
         let number = number.transpose().map_err(|error| on_line(line, error))?;
         Ok(Entry { line, text: text.to_owned(), number })
     };
+    let (header, rows) = match (table.preamble(), table.body()) {
+        ([], [first, rest @ ..]) if first.cells().all(|it| content(it) != Content::Number) => {
+            (first, rest)
+        }
+        // With no header, a table whose rows begin with words lies on its side.
+        ([], rows @ [_, ..]) if rows.iter().all(|it| content(it.cell(0)) == Content::Text) => {
+            let column = |row: &Row| {
+                let cells =
+                    (1..table.columns()).map(|at| entry(row, at)).collect::<Result<_, _>>()?;
+                Ok(HeadedColumn { heading: row.cell(0).to_owned(), cells })
+            };
+            return rows.iter().map(column).collect();
+        }
+        (preamble, body) => (table.header().or(preamble.last()).ok_or_else(no_scenarios)?, body),
+    };
+    for row in table.preamble().iter().filter(|it| it.line > header.line) {
+        let message = text!("this row has no numbers, and is left out");
+        remarks.push(on_line(row.line, warning("rows-left-out", message)));
+    }
+    let rows: Vec<&Row> = rows.iter().filter(|it| !it.cells().eq(header.cells())).collect();
+    if rows.is_empty() {
+        return Err(no_scenarios());
+    }
     let is_used = |&at: &usize| rows.iter().chain([&header]).any(|it| !it.cell(at).is_empty());
     let columns = (0..table.columns().max(header.width())).filter(is_used).map(|at| {
         let cells = rows.iter().map(|row| entry(row, at)).collect::<Result<_, Diagnostic>>()?;

@@ -49,6 +49,7 @@ fn a_table_is_read_as_spreadsheets_save_it() {
         "A,B\n1.5,5\n2,7\n",
         "\u{feff}A;B;\r\n1,5;5;\r\n2,00;7;\r\n;;\r\n",
         "sep=;\nVariants of the task;\n\nA;B\n1,5;5\n2;7",
+        "A;1,5;2\nB;5;7",
         "A\tB\n1,5\t5\n2\t7",
         "A  B\n1.5  5\n2  7",
         "\"A\",\"B\"\n\"1,5\",\"5\"\n\"2\",\"7\"",
@@ -77,6 +78,32 @@ fn the_last_of_a_series_of_chances_is_certainty() {
         let outcome = call(case, &format!("sweep model.gps {options} -m N$Out --format csv"));
         assert!(outcome.succeeds().stdout.ends_with("\n1.0,50\n"), "{options}");
     }
+}
+
+#[test]
+fn a_workbook_is_read_from_its_first_sheet() -> Result<(), rust_xlsxwriter::XlsxError> {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let sheet = book.add_worksheet();
+    sheet.write(0, 0, "The variants of the task")?.write_row(2, 1, ["Режим", "A", "B"])?;
+    sheet
+        .write(3, 1, "a \"b\"")?
+        .write_row(3, 2, [1.125, 5.0])?
+        .write(4, 1, "c")?
+        .write(4, 2, 2)?;
+    sheet.write(4, 3, rust_xlsxwriter::Formula::new("D4+2").set_result("7"))?;
+    book.add_worksheet().write(0, 0, "other")?;
+    let bytes = book.save_to_buffer()?;
+    let expected = "Режим,A,B,AC1\n\"a \"\"b\"\"\",1.125,5,16.25\nc,2,7,27\n";
+    assert_eq!(from_file(&bytes).succeeds().stdout, expected);
+    from_file(&bytes[..bytes.len() / 2]).exits(2).says("save the sheet as CSV");
+    Ok(())
+}
+
+#[test]
+fn a_row_that_is_passed_over_is_named() {
+    from_file("Name;A\nfirst;?\nsecond;2\nthird;3")
+        .succeeds()
+        .says("line 2: this row has no numbers");
 }
 
 #[test]
