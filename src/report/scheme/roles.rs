@@ -10,6 +10,9 @@ use crate::program::{Action, Check, Expr, Order, Search, Transfer};
 use crate::text::wording::number;
 use crate::text::{Conjunction, Text, abridged, all_of, list, text};
 
+/// Of the channels that may be kept during an ADVANCE, only so many are looked into.
+const MOST_HOLDERS: usize = 8;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entity {
     class: Class,
@@ -188,7 +191,7 @@ impl<'a> Roles<'a> {
             Action::Terminate(_) => Role { name: label, ..with(Kind::Sink, vec![]) },
             Action::Advance(time) if self.delays.contains(&at) => Role {
                 time: Some(Text::verbatim(terms.time(time))),
-                ..with(Kind::Delay, Vec::from_iter(self.holding(at, None)))
+                ..with(Kind::Delay, Vec::from_iter(self.holding(&[at], None)))
             },
             _ if self.takes(at) => self.resource(at)?,
             Action::Queue { .. } => self.is_queue(at).then(|| self.holder(at, Kind::Queue))??,
@@ -285,7 +288,7 @@ impl<'a> Roles<'a> {
         let is_own = |it: &usize| self.is_advance(*it) && !self.delays.contains(it);
         let advances: Vec<usize> = self.service(at).into_iter().filter(is_own).collect();
         role.time = self.service_time(at, &advances);
-        role.details.extend(advances.first().and_then(|&it| self.holding(it, Some(at))));
+        role.details.extend(self.holding(&advances, Some(at)));
         role.blocks.extend(advances);
         Some(role)
     }
@@ -296,10 +299,11 @@ impl<'a> Roles<'a> {
             _ => None,
         };
         let times: Vec<String> = advances.iter().filter_map(time).collect();
-        let line: Vec<usize> = self.routes.line(at).collect();
+        let is_last = |it: usize| self.ends(at, it) || self.takes(it);
         let is_once = |&it: &usize| {
-            let again = self.routes.after(it, |other| !self.ends(at, other) && !self.takes(other));
-            line.contains(&it) && !again.contains(&it)
+            let around = self.routes.after(at, |other| other != it && !is_last(other));
+            !around.into_iter().any(is_last)
+                && !self.routes.after(it, |other| !is_last(other)).contains(&it)
         };
         match &times[..] {
             [] => None,
@@ -312,19 +316,32 @@ impl<'a> Roles<'a> {
         }
     }
 
-    /// The channels that are kept during an ADVANCE, besides the one that the block `own` takes.
-    fn holding(&self, at: usize, own: Option<usize>) -> Option<Text> {
-        let own = own.map(|own| self.service(own));
-        // Of channels that stand side by side and share their ADVANCE, each is held alone.
-        let is_outer = |&&it: &&usize| own.is_none() || !self.service(it).contains(&at);
-        let keys = self.holders[at]
-            .iter()
-            .take(8)
-            .filter(is_outer)
-            .filter_map(|&it| self.opened[it].as_ref());
-        let names: BTreeSet<String> = keys.map(|(_, key)| self.terms.name(key)).collect();
+    /// The channels that are sure to be kept during these blocks, besides that of the block `own`.
+    fn holding(&self, blocks: &[usize], own: Option<usize>) -> Option<Text> {
+        let entity = |at: usize| self.opened[at].as_ref().map(|it| &it.0);
+        let is_kept = |holder: &&usize| {
+            entity(**holder) != own.and_then(entity)
+                && blocks.iter().all(|&it| self.is_sure(**holder, it))
+        };
+        let kept = self.holders[*blocks.first()?].iter().take(MOST_HOLDERS).filter(is_kept);
+        let names: BTreeSet<String> =
+            kept.filter_map(|&it| Some(self.terms.name(self.opened[it].as_ref()?.1))).collect();
         (!names.is_empty())
             .then(|| text!("keeps {names}", names = all_of(abridged(names.iter(), 3))))
+    }
+
+    /// Whether every way to a block takes what `holder` does, and does not give it up.
+    fn is_sure(&self, holder: usize, at: usize) -> bool {
+        let entity = |at: usize| self.opened[at].as_ref().map(|it| &it.0);
+        let (mut seen, mut pending) = (HashSet::new(), self.routes.before[at].clone());
+        while let Some(block) = pending.pop() {
+            if self.ends(holder, block) || matches!(self.action(block), Action::Generate(_)) {
+                return false;
+            } else if entity(block) != entity(holder) && seen.insert(block) {
+                pending.extend(&self.routes.before[block]);
+            }
+        }
+        true
     }
 
     /// The one SELECT block that fills the parameter which `key` reads.

@@ -29,6 +29,8 @@ pub type Target = Option<usize>;
 
 pub struct Routes {
     pub ways: Vec<Vec<(Target, Way)>>,
+    /// For each block, those from which a transaction comes to it by itself.
+    pub before: Vec<Vec<usize>>,
 }
 
 impl Routes {
@@ -44,7 +46,10 @@ impl Routes {
             }
             ways
         };
-        Self { ways: (0..count).map(bounded).collect() }
+        let routes = Self { ways: (0..count).map(bounded).collect(), before: Vec::new() };
+        let mut before = vec![Vec::new(); count];
+        (0..count).for_each(|from| routes.next(from).for_each(|to| before[to].push(from)));
+        Self { before, ..routes }
     }
 
     /// Where a transaction goes by itself.

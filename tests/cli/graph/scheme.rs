@@ -131,6 +131,17 @@ fn a_channel_that_is_visited_twice_makes_no_false_loop() {
 }
 
 #[test]
+fn a_service_names_what_is_sure_to_be_kept_and_says_if_its_time_depends_on_the_route() {
+    let text = "GENERATE 9\nSEIZE Bay\nTRANSFER .5,,Pay\nSEIZE Cart\nADVANCE 1\nPay SEIZE Till\n\
+                TEST G M1,5,Serve\nSAVEVALUE Late+,1\nServe ADVANCE 2\nRELEASE Till\nSEIZE Door\n\
+                TRANSFER .5,,Go\nADVANCE 3\nGo RELEASE Door\nRELEASE Bay\nTERMINATE";
+    let arrows = arrows(text);
+    for node in ["C3 Till|t = 2|keeps Bay", "C4 Door|t = 3 (by route)|keeps Bay"] {
+        assert!(arrows.iter().any(|it| it.ends_with(node)), "{arrows:?}");
+    }
+}
+
+#[test]
 fn a_user_chain_leads_where_it_is_unlinked_to() {
     let text = "GENERATE ,,,4\nRest ADVANCE 9\nLINK Jobs,LIFO,Work\nWork SEIZE Cpu\nADVANCE 2\nRELEASE Cpu\n\
                 UNLINK Jobs,Work,1\nTRANSFER ,Rest";
