@@ -107,6 +107,7 @@ fn read(bytes: &[u8], options: &ReadOptions) -> Result<Column, Diagnostic> {
     let places = choice::places(&table, options.column.as_ref(), &mut column.remarks)?;
     column.fill(&table, &places, options.decimal)?;
     column.remarks.extend(frequencies::doubt(&table, &places));
+    column.doubt_the_heading(&table);
     column.doubt_the_first();
     column.doubt_the_last();
     Ok(column)
@@ -261,6 +262,47 @@ impl Column {
             let doubt =
                 doubt.hint(text!("such words are ignored; if they are units, convert to one"));
             self.remarks.push(on_line(row.line, doubt));
+        }
+    }
+
+    /// Above a lone column, `about 1.09` or `~12` is more likely a spoilt value than a heading, and
+    /// `Group 12` is too if 12 is like the values.
+    fn doubt_the_heading(&mut self, table: &Table) {
+        let Some(row) = table.preamble().last().filter(|_| table.numeric.len() == 1) else {
+            return;
+        };
+        if self.remarks.iter().any(|it| it.name == "number-as-heading") {
+            return;
+        }
+        let heading = row.cells().collect::<Vec<_>>().join(" ");
+        let is_like_values = |numeral: &str| {
+            let is_within = |it: f64| {
+                self.values.iter().any(|&low| low <= it)
+                    && self.values.iter().any(|&high| high >= it)
+            };
+            numeral.parse().is_ok_and(is_within)
+        };
+        let is_spoilt = |word: &str| {
+            let word = word.trim_end_matches(|it: char| !it.is_ascii_digit());
+            let rest = word.trim_end_matches(|it: char| it.is_ascii_digit());
+            let is_date = word.matches('.').count() > 1;
+            (rest.ends_with(['.', ',']) && !is_date)
+                || (!rest.contains(char::is_alphanumeric) && is_like_values(&word[rest.len()..]))
+        };
+        let has_no_letter = heading.contains(|it: char| it.is_ascii_digit())
+            && !heading.contains(char::is_alphabetic);
+        if table.body().iter().all(|it| it.width() == 1)
+            && (has_no_letter || heading.split_whitespace().any(is_spoilt))
+        {
+            let message = text!(
+                "`{cell}` is taken for a heading, not a value",
+                cell = excerpt(heading.trim())
+            );
+            let hint = text!(
+                "if it is a value, write it as a plain number; if not, {skip} passes over it",
+                skip = setting("skip", &row.line.to_string())
+            );
+            self.remarks.push(on_line(row.line, warning("number-as-heading", message).hint(hint)));
         }
     }
 

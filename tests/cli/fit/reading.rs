@@ -178,3 +178,18 @@ fn a_table_of_frequencies_is_fitted_as_its_values_are() {
         fit(data, &["--frequencies", "2"]).exits(2).says(reason);
     }
 }
+
+#[test]
+fn a_spoilt_first_value_does_not_pass_for_a_heading() {
+    let below = |first: &str, options| reads(format!("{first}\n1.5\n1200\n7\n3.25\n4\n"), options);
+    for first in ["about 1.09", "~1.09", "l.09", "около 12", ">5000"] {
+        assert!(
+            below(first, &[]).contains(&format!("line 1: `{first}` is taken for a heading")),
+            "{first}"
+        );
+        assert_eq!(below(first, &["--skip", "1"]), "");
+    }
+    for heading in ["t2", "Times of 2024", "Log of 01.03.2024"] {
+        assert!(!below(heading, &[]).contains("warning"), "{heading}");
+    }
+}
