@@ -100,6 +100,7 @@ impl Files for Disk {
         }
         let replace = if is_allowed { folder::replace } else { folder::replace_alone };
         replace(&path, bytes)?;
+        self.folder.remember(&path);
         written.total = total;
         written.sizes.insert(path, bytes.len() as u64);
         Ok(())

@@ -4,6 +4,7 @@
 //! that the user allows. Nothing else is even looked at, so a refusal tells nothing about it.
 
 mod contents;
+mod listings;
 mod name;
 mod walk;
 
@@ -13,6 +14,7 @@ use std::{fs, io};
 
 use crate::source::FileError;
 pub use contents::{read, regular_file, replace, replace_alone, replace_with};
+use listings::Listings;
 
 /// The absolute path, free of links, of a file that need not exist.
 pub fn resolve(path: &Path) -> io::Result<PathBuf> {
@@ -20,13 +22,14 @@ pub fn resolve(path: &Path) -> io::Result<PathBuf> {
 }
 
 /// The places where a model may read and write.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Folder {
     /// Absolute and free of links, as are the allowed paths.
     root: PathBuf,
     allowed: Vec<PathBuf>,
     /// The folders and links on the way to those places, which a name may pass through.
     approaches: Vec<PathBuf>,
+    listings: Listings,
 }
 
 impl Folder {
@@ -40,7 +43,7 @@ impl Folder {
             return Err(io::ErrorKind::NotADirectory.into());
         }
         let allowed = allowed.iter().map(|path| resolve(path)).collect::<io::Result<_>>()?;
-        Ok(Self { root, allowed, approaches })
+        Ok(Self { root, allowed, approaches, listings: Listings::default() })
     }
 
     /// The file that a model means by `name`, which need not exist. It is sought next to
@@ -63,6 +66,11 @@ impl Folder {
         }
         contents::regular_file(&found)?;
         Ok(found)
+    }
+
+    /// Lets later names find a located file that has been written.
+    pub fn remember(&self, path: &Path) {
+        self.listings.add(path);
     }
 
     fn permits(&self, path: &Path) -> bool {
@@ -107,8 +115,7 @@ impl Folder {
         if fs::symlink_metadata(&exact).is_ok() {
             return Ok(exact);
         }
-        let entries = fs::read_dir(folder).into_iter().flatten().map_while(Result::ok);
-        Ok(entries.map(|entry| entry.path()).filter(is_namesake).min().unwrap_or(exact))
+        Ok(self.listings.find(folder, &folded).unwrap_or(exact))
     }
 }
 
