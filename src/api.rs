@@ -18,6 +18,7 @@ mod report;
 pub mod rng;
 mod run;
 mod trace;
+pub mod verification;
 mod writer;
 
 pub use compiled::Compiled;

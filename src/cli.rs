@@ -1,6 +1,8 @@
 //! The command line. Standard output carries results only; all else goes to standard error.
 
 mod arguments;
+mod call;
+mod check;
 mod csmp;
 mod deadline;
 mod experiment;
@@ -20,6 +22,7 @@ mod run;
 mod terminal;
 mod theory;
 mod trace;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -27,9 +30,8 @@ use clap::CommandFactory;
 
 use crate::api::doc;
 use crate::diagnostic::Diagnostic;
-use crate::{Compiled, Disk};
-use arguments::{Arguments, Check, Subcommand};
-use input::Input;
+use crate::text::text;
+use arguments::{Arguments, Subcommand};
 use output::Output;
 
 /// In order of gravity.
@@ -53,8 +55,16 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch() -> ExitCode {
-    let command = Arguments::read().command.unwrap_or(Subcommand::Repl(Default::default()));
-    let status = match command {
+    let status = settle(Arguments::read().and_then(carry_out));
+    if call::has_own_window() {
+        render::say(&text!("Press Enter to close this window."));
+        terminal::typed_line();
+    }
+    ExitCode::from(status as u8)
+}
+
+fn carry_out(arguments: Arguments) -> Misuse<Status> {
+    match arguments.command.unwrap_or(Subcommand::Repl(Default::default())) {
         Subcommand::Repl(arguments) => repl::run(&arguments),
         Subcommand::Graph(arguments) => graph::run(&arguments),
         Subcommand::Sweep(arguments) => experiment::sweep::run(&arguments),
@@ -65,9 +75,8 @@ fn dispatch() -> ExitCode {
         Subcommand::Rng(arguments) => rng::run(&arguments),
         Subcommand::Lsp(arguments) => lsp::run(&arguments),
         Subcommand::Run(arguments) => run::run(&arguments),
-        Subcommand::Check(arguments) => {
-            Ok(for_each(&arguments.models, |path| check(path, &arguments)))
-        }
+        Subcommand::Check(arguments) => check::run(&arguments),
+        Subcommand::Verify(arguments) => verify::run(&arguments),
         Subcommand::Fmt(arguments) => {
             Ok(for_each(&arguments.models, |path| fmt::format(path, &arguments)))
         }
@@ -85,8 +94,7 @@ fn dispatch() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "gpss", &mut script);
             print(&String::from_utf8_lossy(&script))
         }
-    };
-    ExitCode::from(settle(status) as u8)
+    }
 }
 
 fn settle(result: Misuse<Status>) -> Status {
@@ -103,16 +111,6 @@ fn for_each(
 ) -> Status {
     let paths = paths.iter().flat_map(|path| input::expand(path));
     paths.map(|path| settle(work(&path))).max().unwrap_or(Status::Done)
-}
-
-fn check(path: &std::path::Path, arguments: &Check) -> Misuse<Status> {
-    let options = arguments.reading.options();
-    let input = Input::read(path, &options)?;
-    if input.is_csmp(&options) {
-        return csmp::check(&input, &arguments.reading);
-    }
-    let disk = Disk::open(input.path.as_deref(), &arguments.reading.allow, &options)?;
-    Ok(input::tell(&Compiled::check(&input.name, &input.bytes, &options, &disk)))
 }
 
 fn print(text: &str) -> Misuse<Status> {

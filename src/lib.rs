@@ -45,6 +45,7 @@ mod sync;
 mod syntax;
 mod text;
 mod theory;
+mod verify;
 
 pub use api::*;
 #[cfg(feature = "cli")]

@@ -8,6 +8,7 @@ mod names;
 mod paths;
 mod rates;
 mod silence;
+mod strict;
 mod times;
 mod totals;
 mod unmatched;
@@ -16,6 +17,7 @@ mod values;
 use std::collections::HashSet;
 
 pub use silence::Silence;
+pub use strict::strict;
 
 use crate::diagnostic::{Diagnostic, Hint};
 use crate::program::{Flow, Program, Reference, Subject, Usage};

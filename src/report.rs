@@ -20,6 +20,7 @@ pub mod trace;
 pub use diagram::Diagram;
 pub use export::{Export, Outcome, partial_mark};
 pub use json::Json;
+pub use listing::uniformity;
 pub use measured::Measured;
 pub use records::title;
 pub use scheme::Scheme;

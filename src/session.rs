@@ -9,6 +9,7 @@ mod files;
 mod help;
 mod printer;
 mod request;
+mod shell;
 mod statements;
 mod views;
 
@@ -167,6 +168,12 @@ impl Session {
             Some((word, operands)) => stack::fresh(|| self.command(word, operands)),
             None => stack::fresh(|| self.statement(request)),
         };
+        let is_foreign = matches!(command, None | Some((Word::Run, _)));
+        let reply =
+            reply.map_err(|errors| match shell::misplaced(request).filter(|_| is_foreign) {
+                Some(error) => vec![error],
+                None => errors,
+            });
         self.is_warned &= matches!(command, Some((Word::Load | Word::Reload, _))) && reply.is_err();
         self.tell(reply.err().unwrap_or_default());
         false

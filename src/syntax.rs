@@ -12,6 +12,7 @@ mod cursor;
 mod expression;
 mod format;
 mod layout;
+mod liberties;
 mod literals;
 mod points;
 #[cfg(test)]
@@ -22,6 +23,7 @@ mod shape;
 mod text;
 mod token;
 mod tree;
+mod walk;
 mod words;
 mod world;
 
@@ -31,6 +33,7 @@ pub use colours::Colour;
 pub use cursor::{Cursor, Spot};
 pub use format::format;
 pub use layout::Layout;
+pub use liberties::liberties;
 pub use literals::Literal;
 pub use reader::{Loader, MOST_ERRORS, parse, parse_pinned, parse_within};
 pub use shape::{decimal_comma, example};

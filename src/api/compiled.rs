@@ -6,8 +6,10 @@ use std::sync::Arc;
 use super::{Diagnostic, Diagnostics, Results, Run};
 use crate::compile::{Content, Options, Translation};
 use crate::language::Dialect;
+use crate::limits::stack;
 use crate::program::Flow;
 use crate::source::{Files, NoFiles};
+use crate::verify::strict_diagnostics;
 
 /// A GPSS model that is ready to run, as often as is wanted. It is cheap to clone, and threads can
 /// share it.
@@ -82,6 +84,17 @@ impl Compiled {
         let program =
             Translation::new(name, Content::Bytes(source.as_ref()), options, files).program;
         Some(program).filter(|it| !it.broken).and_then(|it| it.counting(&Flow::of(&it)).count())
+    }
+
+    /// As [`Self::check`], and with an error for whatever runs here but not in GPSS World or GPSS/H.
+    pub fn check_strictly(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        options: &Options,
+        files: &dyn Files,
+    ) -> Diagnostics {
+        let it = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
+        Diagnostics::of(&it, stack::fresh(|| strict_diagnostics(&it)))
     }
 
     /// The warnings and notes that can be told without running.

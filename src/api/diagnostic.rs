@@ -114,6 +114,19 @@ impl Diagnostics {
         Self { dialect_note, blames_options, ..Self::new(all, &translation.sources) }
     }
 
+    /// With the hints that only a face can give.
+    pub(crate) fn hinting(mut self, hint: impl Fn(&Diagnostic) -> Option<Text>) -> Self {
+        for it in &mut self.all {
+            let hint = hint(it);
+            it.inner.hints.splice(..0, hint);
+        }
+        self
+    }
+
+    pub(crate) fn blaming_options(self, blames_options: bool) -> Self {
+        Self { blames_options, ..self }
+    }
+
     /// Says why the model was read as GPSS/H, if that was detected. A wrong guess explains errors.
     pub fn dialect_note(&self) -> Option<&Diagnostic> {
         self.dialect_note.as_deref()

@@ -29,3 +29,8 @@ pub fn reference(catalog: &Catalog) -> String {
 pub fn warning_names() -> impl Iterator<Item = &'static str> {
     crate::language::WARNINGS.iter().map(|it| it.name)
 }
+
+/// Whether a word is one such as `QT`, which makes an SNA only with a name or a number after it.
+pub(crate) fn is_sna_class(word: &str) -> bool {
+    crate::language::Sna::named(word).is_some_and(|it| it.class().is_some())
+}

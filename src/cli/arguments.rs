@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueHint};
 
 use super::output::FormatOrSvg;
+use super::{Misuse, call};
 use crate::text::wording::{nearest, suggestion};
 use crate::text::{all_of, text};
 use crate::{Dialect, Encoding, Limit, Options, doc};
@@ -13,7 +14,7 @@ use crate::{Dialect, Encoding, Limit, Options, doc};
 #[derive(Parser)]
 #[command(name = "gpss", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0 done; 1 the model is at fault; 2 the call or a file is; 130 interrupted."
+    after_help = "`gpss MODEL` is short for `gpss run MODEL`.\n\nExit status: 0 done; 1 the model is at fault; 2 the call or a file is; 130 interrupted."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -21,16 +22,19 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// Those of the process. It exits if they are wrong, or ask for help.
-    pub fn read() -> Self {
+    /// Those of the process. It exits if they ask for help, or the parser has the best word on them.
+    pub fn read() -> Misuse<Self> {
         let mut command = Self::command();
-        let matches = command.get_matches_mut();
+        let words = call::words(&command)?;
+        let matches = command.try_get_matches_from_mut(&words).map_err(|error| {
+            call::explain(&error, &command, &words).unwrap_or_else(|| error.exit())
+        })?;
         let mut arguments = Self::from_arg_matches(&matches)
             .unwrap_or_else(|error| error.format(&mut command).exit());
         if let Some(Subcommand::Run(run)) = &mut arguments.command {
             run.given = super::csmp::given_options(&command, &matches);
         }
-        arguments
+        Ok(arguments)
     }
 }
 
@@ -41,7 +45,9 @@ pub enum Subcommand {
     /// Type commands, step through a run and look inside it (the default)
     Repl(super::repl::Arguments),
     /// Show errors and warnings, without running
-    Check(Check),
+    Check(super::check::Arguments),
+    /// Tell whether a report comes from a model, or survey a folder of submissions
+    Verify(super::verify::Arguments),
     /// Align text files in place; print a saved GPSS World file as text
     Fmt(Fmt),
     /// Draw the block diagram
@@ -121,15 +127,6 @@ pub struct Run {
 }
 
 #[derive(Args)]
-pub struct Check {
-    /// Text files or files saved by GPSS World; `-` reads standard input
-    #[arg(required = true, value_name = "MODEL", value_hint = ValueHint::FilePath)]
-    pub models: Vec<PathBuf>,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Args)]
 pub struct Fmt {
     /// `-` reads standard input and writes standard output
     #[arg(required = true, value_name = "MODEL", value_hint = ValueHint::FilePath)]
@@ -179,6 +176,14 @@ pub enum Value {
 }
 
 impl Value {
+    pub fn set(&self, name: &str, options: Options) -> Options {
+        match self {
+            Self::Integer(value) => options.set_integer(name, *value),
+            Self::Real(value) => options.set(name, *value),
+            Self::Text(value) => options.set_text(name, value),
+        }
+    }
+
     pub fn number(&self) -> Option<f64> {
         match *self {
             Self::Integer(value) => Some(value.into()),
@@ -211,11 +216,7 @@ impl Run {
         let options =
             self.seed.into_iter().fold(options, |options, seed| options.seed(seed, replication));
         let options = self.commands.iter().fold(options, |options, it| options.command(it));
-        let options = self.set.iter().fold(options, |options, (name, value)| match value {
-            Value::Integer(value) => options.set_integer(name, *value),
-            Value::Real(value) => options.set(name, *value),
-            Value::Text(value) => options.set_text(name, value),
-        });
+        let options = self.set.iter().fold(options, |options, (name, it)| it.set(name, options));
         if self.no_chains { options.without_chains() } else { options }
     }
 }

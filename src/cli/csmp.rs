@@ -20,8 +20,8 @@ use crate::text::{all_of, one_of, setting, text};
 const OPTIONS: [&str; 9] =
     ["set", "until", "plot", "time-limit", "output", "format", "encoding", "silence", "limit"];
 
-pub fn check(input: &Input, reading: &Reading) -> Misuse<Status> {
-    Ok(if compile(input, reading, None).is_some() { Status::Done } else { Status::Faulty })
+pub fn check(input: &Input, reading: &Reading) -> crate::Diagnostics {
+    translate(input, reading, None).map_or_else(|errors| errors, |it| it.warnings().clone())
 }
 
 pub fn run(
@@ -99,13 +99,21 @@ fn write(
 
 /// Shows the diagnostics, and gives the model if none is an error.
 fn compile(input: &Input, reading: &Reading, until: Option<f64>) -> Option<Model> {
+    let compiled = translate(input, reading, until);
+    render::show(compiled.as_ref().map_or_else(|errors| errors, Model::warnings));
+    compiled.ok()
+}
+
+fn translate(
+    input: &Input,
+    reading: &Reading,
+    until: Option<f64>,
+) -> Result<Model, crate::Diagnostics> {
     let own = reading.encoding.into_iter().fold(csmp::Options::default(), csmp::Options::encoding);
     let own = until.into_iter().fold(own, csmp::Options::until);
     let own = reading.limit.iter().fold(own, |own, &(limit, value)| own.limit(limit, value));
     let own = reading.silence.iter().fold(own, |own, name| own.silence(name));
-    let compiled = Model::compile(&input.name, &input.bytes, &own);
-    render::show(compiled.as_ref().map_or_else(|errors| errors, Model::warnings));
-    compiled.ok()
+    Model::compile(&input.name, &input.bytes, &own)
 }
 
 /// Gives each run's results to `take`, which says whether more are wanted. Gives the error or note

@@ -14,6 +14,10 @@ pub struct TimeLimit {
 }
 
 impl TimeLimit {
+    pub fn of(seconds: Option<f64>) -> Self {
+        Self { time_limit: seconds }
+    }
+
     /// Counts from now.
     pub fn start(self) -> Deadline {
         let span = self.time_limit.and_then(|it| Duration::try_from_secs_f64(it).ok());

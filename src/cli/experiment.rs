@@ -9,6 +9,7 @@ mod variants;
 use std::path::Path;
 
 pub use arguments::{Arguments, Merge};
+pub use progress::workers;
 
 use super::deadline::Deadline;
 use super::input::{self, Input};

@@ -36,6 +36,10 @@ pub fn protect<'a>(disk: &Disk, named: impl Iterator<Item = &'a str>) -> Misuse<
 pub fn tell(diagnostics: &Diagnostics) -> Status {
     render::show(diagnostics);
     render::remark(diagnostics.dialect_note());
+    status(diagnostics)
+}
+
+pub fn status(diagnostics: &Diagnostics) -> Status {
     match diagnostics.has_errors() {
         true if diagnostics.blames_options() => Status::Misused,
         true => Status::Faulty,

@@ -12,7 +12,9 @@ use crate::{Catalog, Diagnostics};
 
 pub fn show(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {
-        complain(&diagnostics.render(catalog(), has_colour()));
+        complain(
+            &diagnostics.clone().hinting(super::call::lost_dollar).render(catalog(), has_colour()),
+        );
     }
 }
 
@@ -21,6 +23,11 @@ pub fn remark(note: Option<&crate::Diagnostic>) {
     if let Some(note) = note.cloned().map(Diagnostics::from) {
         complain(&format!("{}\n", note.render(catalog(), has_colour()).trim_end()));
     }
+}
+
+/// A line that sums up.
+pub fn say(text: &Text) {
+    complain(&format!("{}\n", words(text)));
 }
 
 pub fn remark_kept(path: &Path) {

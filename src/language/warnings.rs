@@ -134,6 +134,9 @@ warnings! {
     Warning Undefined "undefined"
         text!("A label, entity or procedure is not defined. As in GPSS World, the model runs, and stops with an error only if a transaction gets there. `gpss check` calls it an error wherever one can get there, and so does a run of GPSS/H.")
         "Spare VARIABLE FN$Missing\nGENERATE 10\nTERMINATE 1\nSTART 1"
+    Warning Unportable "unportable"
+        text!("It works here, but GPSS World or GPSS/H may refuse it or take it otherwise; no real output settles that. Only a check with {strict} gives this warning.", strict = setting("strict", ""))
+        ""
     Warning Unreachable "unreachable"
         text!("No transaction can get to these blocks. Transactions begin at a GENERATE and move down, and only a jump to a label gets them past a TERMINATE or TRANSFER.")
         "QUEUE Hall\nGENERATE 5\nTERMINATE 1\nSTART 1"

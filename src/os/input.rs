@@ -28,10 +28,15 @@ impl Input {
     }
 
     pub fn read_as(role: Role, path: &Path, options: &Options) -> Result<Self, Diagnostic> {
-        let is_piped = path == Path::new("-");
-        if !is_piped {
+        if path != Path::new("-") {
             guard::reads(path, role)?;
         }
+        Self::look_at(path, options)
+    }
+
+    /// Without keeping results from going there, for a file that may turn out to be of no use.
+    pub fn look_at(path: &Path, options: &Options) -> Result<Self, Diagnostic> {
+        let is_piped = path == Path::new("-");
         let name = if is_piped { "stdin".to_owned() } else { path.display().to_string() };
         // One byte more than the limit is enough to show that it is passed.
         let most = options.limits.get(Limit::File);

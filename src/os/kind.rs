@@ -63,10 +63,7 @@ impl Kind {
 
     /// `None` also if there is no such file.
     pub fn of_file(path: &Path) -> Option<Self> {
-        folder::regular_file(path).ok()??;
-        let mut head = Vec::new();
-        File::open(path).ok()?.take(HEAD_BYTES as u64).read_to_end(&mut head).ok()?;
-        Self::of_content(&head)
+        Self::of_content(&head(path)?)
     }
 
     pub fn of_content(bytes: &[u8]) -> Option<Self> {
@@ -82,6 +79,21 @@ impl Kind {
             is_model(head).then_some(Self::Model)
         }
     }
+}
+
+fn head(path: &Path) -> Option<Vec<u8>> {
+    folder::regular_file(path).ok()??;
+    let mut head = Vec::new();
+    File::open(path).ok()?.take(HEAD_BYTES as u64).read_to_end(&mut head).ok()?;
+    Some(head)
+}
+
+/// Whether a file holds a model that makes transactions, and not just a part for others to include.
+pub fn is_whole_model(path: &Path) -> bool {
+    let generates = |head: &[u8]| {
+        decode(head, None).is_ok_and(|it| it.text.to_ascii_uppercase().contains("GENERATE"))
+    };
+    head(path).is_some_and(|it| generates(&it) && Kind::of_content(&it) == Some(Kind::Model))
 }
 
 /// Whether the file may be run as a program. Some disks, such as those of Windows seen from Linux,

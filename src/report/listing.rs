@@ -291,16 +291,7 @@ impl Page {
             |it| draws(it) > 0,
             |out, it| {
                 let (count, antithetic) = (draws(it), if it.is_antithetic { "ON" } else { "OFF" });
-                let expected = count as f64 / it.classes.len() as f64;
-                let statistic: f64 = it
-                    .classes
-                    .iter()
-                    .map(|&seen| (seen as f64 - expected).powi(2) / expected)
-                    .sum();
-                let law = ChiSquared::new(it.classes.len() as f64 - 1.0)
-                    .ok()
-                    .filter(|_| count >= LEAST_SAMPLE);
-                let tail = law.map_or("N/A".to_owned(), |law| format!("{:.2}", law.sf(statistic)));
+                let tail = uniformity(it).map_or("N/A".to_owned(), |it| format!("{it:.2}"));
                 write!(
                     out,
                     " {antithetic:>13} {:11} {:11} {count:11} {tail:>9}",
@@ -310,4 +301,13 @@ impl Page {
             },
         )
     }
+}
+
+/// The chance of draws that are at least as uneven as a stream's, if it has made enough to tell.
+pub fn uniformity(usage: &Usage) -> Option<f64> {
+    let (count, classes) = (usage.classes.iter().sum::<u64>(), usage.classes.len() as f64);
+    let expected = count as f64 / classes;
+    let terms = usage.classes.iter().map(|&seen| (seen as f64 - expected).powi(2) / expected);
+    let law = ChiSquared::new(classes - 1.0).ok().filter(|_| count >= LEAST_SAMPLE)?;
+    Some(law.sf(terms.sum()))
 }

@@ -16,37 +16,42 @@ const DOWNLOAD: Msgid = msgid!(
 
 /// Refuses the formats that announce themselves in their first bytes.
 pub fn check_bytes(bytes: &[u8]) -> Result<(), Diagnostic> {
+    recognise(bytes).map_or(Ok(()), |(kind, hint)| refuse(kind, hint))
+}
+
+/// What such a file is, as a noun phrase.
+pub fn kind(bytes: &[u8]) -> Option<Text> {
+    Some(recognise(bytes)?.0)
+}
+
+fn recognise(bytes: &[u8]) -> Option<(Text, Msgid)> {
     let starts = |signatures: &[&[u8]]| signatures.iter().any(|start| bytes.starts_with(start));
     let holds = |part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
     let is_zip = starts(&[b"PK\x03\x04", b"PK\x05\x06"]);
-    match bytes {
-        [0x43, 0x1f, 0, 0, ..] => refuse(text!("a GPSS World report"), USE_THE_MODEL),
+    Some(match bytes {
+        [0x43, 0x1f, 0, 0, ..] => (text!("a GPSS World report"), USE_THE_MODEL),
         // The low byte is the version of the format.
-        [0x59..=0x6f, 0x1b, 0, 0, ..] => {
-            refuse(text!("a saved GPSS World simulation"), USE_THE_MODEL)
-        }
-        _ if is_zip && holds(b"word/document") => refuse(text!("a Word document"), COPY_THE_TEXT),
-        _ if is_zip && holds(b"xl/workbook") => refuse(text!("an Excel workbook"), COPY_THE_TEXT),
+        [0x59..=0x6f, 0x1b, 0, 0, ..] => (text!("a saved GPSS World simulation"), USE_THE_MODEL),
+        _ if is_zip && holds(b"word/document") => (text!("a Word document"), COPY_THE_TEXT),
+        _ if is_zip && holds(b"xl/workbook") => (text!("an Excel workbook"), COPY_THE_TEXT),
         _ if is_zip && holds(b"vnd.oasis.opendocument") => {
-            refuse(text!("a LibreOffice or OpenOffice document"), COPY_THE_TEXT)
+            (text!("a LibreOffice or OpenOffice document"), COPY_THE_TEXT)
         }
-        _ if is_zip => refuse(text!("a zip archive"), UNPACK),
-        _ if starts(&[b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b"]) => {
-            refuse(text!("an archive"), UNPACK)
-        }
+        _ if is_zip => (text!("a zip archive"), UNPACK),
+        _ if starts(&[b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b"]) => (text!("an archive"), UNPACK),
         _ if starts(&[b"\xd0\xcf\x11\xe0"]) => {
-            refuse(text!("a Word or other Office document"), COPY_THE_TEXT)
+            (text!("a Word or other Office document"), COPY_THE_TEXT)
         }
-        _ if starts(&[b"%PDF-"]) => refuse(text!("a PDF document"), COPY_THE_TEXT),
+        _ if starts(&[b"%PDF-"]) => (text!("a PDF document"), COPY_THE_TEXT),
         _ if starts(&[b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"]) => {
-            refuse(text!("a picture"), TYPE_IT)
+            (text!("a picture"), TYPE_IT)
         }
         [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..]
         | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => {
-            refuse(text!("a picture"), TYPE_IT)
+            (text!("a picture"), TYPE_IT)
         }
-        _ => Ok(()),
-    }
+        _ => return None,
+    })
 }
 
 /// Refuses decoded text that is not a model. Only its start counts as a title, since a model may

@@ -1,6 +1,8 @@
 //! Tests through the real binary. `harness` holds the one builder that they all use.
 #![allow(clippy::unwrap_used, reason = "a test that cannot be set up has failed")]
 
+mod calls;
+mod check;
 mod counts;
 mod csmp;
 mod dialects;
@@ -22,4 +24,5 @@ mod textbook;
 mod theory;
 mod trace;
 mod tutorial;
+mod verify;
 mod workbook;

@@ -1,14 +1,29 @@
 //! The progress bar of an experiment, and the ways to stop one.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::api::experiments::Monitor;
+use crate::Diagnostic;
+use crate::api::experiments::{Monitor, Threads};
 use crate::cli::deadline::Deadline;
-use crate::cli::interruption::is_interrupted;
+use crate::cli::interruption::{catch_interruptions, is_interrupted};
 use crate::cli::render::words;
 use crate::text::text;
+
+/// So many threads, or one for each core. From here on, Ctrl-C ends only the runs.
+pub fn workers(
+    threads: Option<u64>,
+    deadline: Deadline,
+) -> Result<(Arc<Threads>, Arc<Progress>), Diagnostic> {
+    catch_interruptions();
+    let threads = match threads {
+        Some(count) => Threads::new(count.try_into().unwrap_or(usize::MAX))?,
+        None => Threads::per_core()?,
+    };
+    Ok((Arc::new(threads), Arc::new(Progress::new(deadline))))
+}
 
 pub struct Progress {
     deadline: Deadline,

@@ -6,12 +6,11 @@ use std::sync::Arc;
 use clap::{Args, ValueHint};
 
 use super::levels::Varied;
-use super::progress::Progress;
+use super::progress::{Progress, workers};
 use crate::api::experiments::{Plan, Threads};
 use crate::cli::arguments::{Reading, count, time};
 use crate::cli::deadline::{Deadline, TimeLimit};
 use crate::cli::input::{self, Input};
-use crate::cli::interruption::catch_interruptions;
 use crate::cli::{Misuse, Status};
 use crate::os::guard::Role;
 use crate::{Compiled, Diagnostic, Disk, Options};
@@ -114,13 +113,7 @@ impl Variants {
         Ok(inputs.iter().map(compile).collect::<Misuse<Vec<_>>>()?.into_iter().collect())
     }
 
-    /// From here on, Ctrl-C ends only the runs.
     pub fn workers(&self, deadline: Deadline) -> Result<(Arc<Threads>, Arc<Progress>), Diagnostic> {
-        catch_interruptions();
-        let threads = match self.threads {
-            Some(count) => Threads::new(count.try_into().unwrap_or(usize::MAX))?,
-            None => Threads::per_core()?,
-        };
-        Ok((Arc::new(threads), Arc::new(Progress::new(deadline))))
+        workers(self.threads, deadline)
     }
 }

@@ -57,8 +57,8 @@ fn each_warning_is_drawn_by_its_example_and_can_be_silenced() {
     assert!(entries.len() > 20);
     for entry in entries {
         let name = entry.lines().next().unwrap();
-        // Only a file that GPSS World saved has settings.
-        if name == "ignored-setting" {
+        // Only a file that GPSS World saved has settings, and only a strict check doubts the originals.
+        if ["ignored-setting", "unportable"].contains(&name) {
             continue;
         }
         let example = entry.split("```").nth(1).unwrap();
