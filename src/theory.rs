@@ -1,12 +1,14 @@
 //! A queue's exact steady state, and a model of it. The formulas are in `statistics::queueing`.
 
 mod amount;
+mod comparison;
 mod model;
 mod notation;
 mod results;
 mod solution;
 
 pub use amount::Amount;
+pub use comparison::Simulated;
 pub use notation::Notation;
 pub use results::FIGURES;
 pub use solution::Solution;
@@ -88,6 +90,12 @@ impl Queue {
         let mut warnings = Vec::from_iter((!self.system.is_stable()).then(|| self.unstable()));
         warnings.iter_mut().for_each(|it| it.severity = Severity::Warning);
         Ok((text, warnings))
+    }
+
+    /// The figures that its [model](Self::model) can show, each as `NAME=EXPRESSION` with the name
+    /// that [`Solution::beside`] knows it by.
+    pub fn measures(&self) -> Vec<String> {
+        model::measures(self.system.kendall)
     }
 
     fn unstable(&self) -> Diagnostic {

@@ -1,5 +1,6 @@
 //! Replications of a model, with intervals and comparisons, and sweeps of one run to a scenario.
 
+mod ledger;
 mod plan;
 mod results;
 mod scenario;
@@ -8,15 +9,21 @@ mod sweep;
 use std::fmt;
 use std::sync::Arc;
 
+pub use ledger::Ledger;
 pub use plan::Plan;
 pub use results::{ExperimentResults, FailedRun, Part};
 pub use scenario::{Estimate, Scenario, Statistic};
 pub use sweep::{Sweep, SweepResults};
 
-use super::{Compiled, Diagnostic, Diagnostics};
+use super::{Compiled, Diagnostic, Diagnostics, Files, Options};
+use crate::compile::{Content, Translation};
 use crate::diagnostic::{self, Severity};
 use crate::experiment::{self, Model, Results, Shard, Subject, Unmonitored};
-pub use crate::experiment::{Executor, Level, Monitor, Precision, Rank, Serial, Warmup};
+pub use crate::experiment::{
+    Executor, Level, Measurable, Monitor, Offers, Precision, Rank, Serial, Settable, Unnamed,
+    Warmup,
+};
+use crate::limits::stack;
 #[cfg(feature = "os")]
 pub use crate::os::Threads;
 use crate::text::text;
@@ -119,6 +126,26 @@ impl Experiment {
 
     fn make(&self, shard: Shard) -> Result<Results, diagnostic::Diagnostic> {
         experiment::conduct(&self.subject, shard, &*self.executor, &self.monitor)
+    }
+}
+
+impl Offers {
+    /// Takes what [`Compiled::with_files`] does. The model need not be ready to run.
+    pub fn new(name: &str, source: impl AsRef<[u8]>, options: &Options, files: &dyn Files) -> Self {
+        let translation = Translation::new(name, Content::Bytes(source.as_ref()), options, files);
+        stack::fresh(|| Self::of(&translation))
+    }
+}
+
+impl Level {
+    /// Takes `5,8,9`, in which any item may be a range: `1..5`, or with a step, `1..2:0.25`.
+    ///
+    /// # Errors
+    ///
+    /// An item is no level and no range.
+    pub fn list(text: &str) -> Result<Vec<Self>, Diagnostic> {
+        Self::parse_list(text)
+            .map_err(|it| diagnostic::Diagnostic::error("invalid-plan", it).into())
     }
 }
 

@@ -12,10 +12,12 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::experiments::ExperimentResults;
 use super::{Diagnostic, Diagnostics};
 use crate::present::workbook::workbook;
 use crate::source::Sources;
 use crate::text::Catalog;
+use crate::theory::{FIGURES, Simulated};
 
 pub use crate::statistics::queueing::State;
 pub use crate::theory::{Amount, Notation, Queue, Solution};
@@ -72,6 +74,26 @@ impl Solution {
     /// Lists these numbers in the system, in place of the likeliest.
     pub fn with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
         Ok(self.try_with_states(wanted)?)
+    }
+
+    /// Puts a simulation's intervals beside the figures, in the page and the workbook. They are those
+    /// of the first scenario's measures that are named as JSON names a figure, such as
+    /// `mean_time_in_queue`.
+    #[must_use]
+    pub fn beside(mut self, results: &ExperimentResults) -> Self {
+        let estimate = |names: &[&str]| {
+            let it = results.first().measure(names.last()?).ok()?;
+            Some((it.mean, it.half_width)).filter(|it| it.0.is_finite())
+        };
+        let (warnings, cautions, account) =
+            (results.warnings(), results.cautions(), results.account());
+        let doubts = warnings.iter().chain(cautions.iter()).chain(account.iter());
+        self.simulated = Some(Simulated {
+            estimates: FIGURES.map(estimate),
+            method: results.method(),
+            doubts: doubts.map(|it| it.message().clone()).collect(),
+        });
+        self
     }
 
     /// A workbook of the figures and the states.

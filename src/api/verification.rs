@@ -28,6 +28,7 @@ use crate::experiment::{Executor, Monitor, Serial, Unmonitored};
 use crate::present::workbook::workbook;
 use crate::source::Sources;
 use crate::text::Catalog;
+pub use crate::verify::pile::Folder;
 use crate::verify::{self, Examination, Survey, Task, json, tables};
 pub use crate::verify::{Comparison, Difference, Document, Outcome, Submission, Verdict};
 
@@ -102,6 +103,19 @@ impl Verifier {
     /// Pairs the reports with the models by their paths and titles, and examines each model.
     pub fn folder(&self, models: &[Submission], documents: &[Document]) -> Findings {
         Findings(verify::survey(&self.task, models, documents, &*self.executor, &self.monitor))
+    }
+
+    /// As [`Self::folder`], with the models and the reports found as `gpss verify FOLDER` finds
+    /// them. A model can read only the files in its own folder and below it.
+    ///
+    /// # Errors
+    ///
+    /// There is no model.
+    pub fn survey(&self, folder: &Folder) -> Result<Findings, Diagnostic> {
+        let sorted = folder.sorted(&self.task.options)?;
+        let mut findings = self.folder(&sorted.models, &sorted.documents);
+        findings.0.notes.extend(sorted.notes);
+        Ok(findings)
     }
 }
 

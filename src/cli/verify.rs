@@ -17,7 +17,7 @@ use crate::api::verification::{Document, Findings, Outcome, Submission, Verdict,
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::os::Contents;
 use crate::os::guard::{self, Role};
-use crate::text::{abridged, all_of, plural, text};
+use crate::text::text;
 use crate::{Disk, Options};
 
 /// The time of each model in a folder.
@@ -153,6 +153,7 @@ fn folder(
         return Err(error);
     }
     let name = |path: &Path| path.strip_prefix(root).unwrap_or(path).display().to_string();
+    let closed = contents.closed_note(name);
     let (mut models, mut documents, mut failures) = (Vec::new(), Vec::new(), contents.failures);
     let all = contents.models.iter().map(|it| (it, Role::Model));
     for (path, role) in all.chain(contents.texts.iter().map(|it| (it, Role::Data))) {
@@ -183,9 +184,7 @@ fn folder(
     let (threads, progress) = workers(arguments.threads, Deadline::default())?;
     let mut findings = verifier.executor(threads).monitor(progress).folder(&models, &documents);
     guard::verdict()?;
-    for mut note in
-        failures.into_iter().chain(closed_note(contents.closed.iter().map(|it| name(it))))
-    {
+    for mut note in failures.into_iter().chain(closed) {
         note.severity = note.severity.max(Severity::Warning);
         findings.note(note.into());
     }
@@ -199,18 +198,6 @@ fn folder(
         return Ok((findings, Status::Interrupted));
     }
     Ok((findings, if is_sound { Status::Done } else { Status::Faulty }))
-}
-
-fn closed_note(names: impl ExactSizeIterator<Item = String>) -> Option<Diagnostic> {
-    let count = names.len();
-    let message = plural!(
-        count,
-        "{files} was not looked into",
-        "{files} were not looked into",
-        files = all_of(abridged(names.map(|it| format!("`{it}`")), 10))
-    );
-    let hint = text!("unpack an archive first, and save a PDF or `.doc` file as `.docx` or text");
-    (count > 0).then(|| Diagnostic::new(Severity::Note, "unread-files", message).hint(hint))
 }
 
 impl Arguments {

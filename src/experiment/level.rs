@@ -4,9 +4,11 @@ use std::fmt;
 
 use serde_json::{Value, json};
 
+use super::Plan;
 use crate::compile::Override;
 use crate::present::sheet::Cell;
 use crate::program::Number;
+use crate::text::{Text, plural, text};
 
 /// A value of a factor: a number or a string. Results show it as it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +18,29 @@ impl Level {
     /// Takes a number, or a string in single or double quotes.
     pub fn parse(text: &str) -> Option<Self> {
         Some(Self(text.trim().to_owned())).filter(|level| level.value().is_some())
+    }
+
+    pub(crate) fn parse_list(text: &str) -> Result<Vec<Self>, Text> {
+        let mut quote = None;
+        let items = text.split(|letter| {
+            if matches!(letter, '"' | '\'') && quote.is_none_or(|open| open == letter) {
+                quote = quote.xor(Some(letter));
+            }
+            letter == ',' && quote.is_none()
+        });
+        let mut levels = Vec::new();
+        for item in items.map(str::trim) {
+            match item.split_once("..").filter(|_| !item.starts_with(['"', '\''])) {
+                Some((first, rest)) => levels.extend(range(first, rest)?),
+                None => levels.push(item.to_owned()),
+            }
+        }
+        let level = |it: &String| {
+            Self::parse(it).ok_or_else(|| {
+                text!("this is not a number; a string goes in quotes that the shell leaves alone")
+            })
+        };
+        levels.iter().map(level).collect()
     }
 
     /// The number, if it is one.
@@ -88,4 +113,34 @@ impl fmt::Display for Level {
 pub fn unquoted(level: &str) -> Option<&str> {
     let inside = |quote| level.strip_prefix(quote)?.strip_suffix(quote);
     inside('"').or_else(|| inside('\''))
+}
+
+/// Both ends count. What follows the dots is `LAST` or `LAST:STEP`.
+fn range(first: &str, rest: &str) -> Result<Vec<String>, Text> {
+    let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
+    let (first, last, step) = (number(first)?, number(last)?, number(step)?);
+    if first > last || step <= 0.0 {
+        return Err(text!("a range goes upwards, as in `1..5` or, with a step, `1..2:0.25`"));
+    }
+    let steps = ((last - first) / step + 1e-9).floor();
+    if steps >= Plan::MOST_SCENARIOS as f64 {
+        return Err(plural!(
+            Plan::MOST_SCENARIOS,
+            "a range can have at most {n} value",
+            "a range can have at most {n} values"
+        ));
+    }
+    // Rounding to the decimals of the start and the step keeps 0.1 + 0.2 at 0.3.
+    let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, it)| it.len());
+    let places = decimals(first).max(decimals(step));
+    let levels = (0..=steps as u32).map(|at| format!("{:.places$}", first + step * f64::from(at)));
+    // TRANSFER would take a chance of `1` for one in a thousand.
+    let are_chances = places > 0 && first >= 0.0 && last <= 1.0;
+    let spelt = |it: f64| if are_chances && it == 1.0 { "1.0".to_owned() } else { it.to_string() };
+    levels.map(|level| Ok(spelt(number(&level)? + 0.0))).collect()
+}
+
+fn number(text: &str) -> Result<f64, Text> {
+    let number = text.trim().parse().ok().filter(|it: &f64| it.is_finite());
+    number.ok_or_else(|| text!("this is not a number"))
 }

@@ -171,9 +171,7 @@ pub fn merge(mut parts: Vec<(String, Part)>) -> Result<Results, Diagnostic> {
         }
     }
     drop_after_overruns(whole.runs.iter_mut());
-    let (found, mut keys) = (Vec::from_iter(keys), IndexSet::new());
-    renumber(&mut whole.runs, &found, &mut keys);
-    whole.keys = keys.into_iter().collect();
+    whole.order_keys(&Vec::from_iter(keys));
     Ok(whole)
 }
 

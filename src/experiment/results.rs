@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::Plan;
 use super::pilot::Pilot;
 use super::stored::Stored;
+use super::{Plan, Sampling, Subject};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -141,6 +141,27 @@ impl Key {
 }
 
 impl Results {
+    /// With no runs yet.
+    pub fn new(subject: &Subject) -> Self {
+        let (pilots, inputs, keys, runs, is_interrupted) = Default::default();
+        let (plan, warnings) = (subject.plan.clone(), subject.stored_warnings());
+        Self { plan, pilots, inputs, keys, runs, warnings, is_interrupted }
+    }
+
+    /// After an interruption, every scenario is to have as many runs as the others.
+    pub fn drop_unfinished_replication(&mut self) {
+        if self.is_interrupted && self.plan.sampling != Sampling::Once {
+            self.runs.truncate(self.runs.len() / self.plan.scenarios() * self.plan.scenarios());
+        }
+    }
+
+    /// Keeps those of the keys that the runs have, in the order in which they first appear.
+    pub fn order_keys(&mut self, found: &[Key]) {
+        let mut keys = IndexSet::new();
+        renumber(&mut self.runs, found, &mut keys);
+        self.keys = keys.into_iter().collect();
+    }
+
     /// The runs that failed, the pilots' first.
     pub fn failures(&self) -> impl Iterator<Item = (&Run, &Failure)> {
         let runs = self.pilots.iter().flat_map(|pilot| &pilot.failures).chain(&self.runs);

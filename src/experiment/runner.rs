@@ -4,12 +4,11 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use indexmap::IndexSet;
-
 use super::columns::measured;
 use super::memory::{Allowance, drop_after_overruns};
+use super::pilot::Pilot;
 use super::replication::{Outcome, Replicator, Task};
-use super::results::{Results, renumber};
+use super::results::Results;
 use super::{
     Executor, Model, Monitor, Plan, Precision, Role, Sampling, Shard, Subject, Warmup, pilot,
 };
@@ -30,6 +29,13 @@ pub struct Runner<'a> {
     kept: AtomicU64,
 }
 
+/// Which runs to make.
+pub enum Work<'a> {
+    Shard(Shard),
+    /// With the pilot runs, if those are made already.
+    Runs(Range<u64>, Option<&'a [Pilot]>),
+}
+
 /// After an interruption, the results are those of the first so many replications.
 pub fn conduct(
     subject: &Subject,
@@ -37,36 +43,35 @@ pub fn conduct(
     executor: &dyn Executor,
     monitor: &Arc<dyn Monitor>,
 ) -> Result<Results, Diagnostic> {
+    work(subject, Work::Shard(shard), executor, monitor)
+}
+
+pub fn work(
+    subject: &Subject,
+    work: Work,
+    executor: &dyn Executor,
+    monitor: &Arc<dyn Monitor>,
+) -> Result<Results, Diagnostic> {
     let (plan, (keys, inputs)) = (&subject.plan, Default::default());
     let replicator = Replicator { plan, subject, monitor, keys, inputs };
     let runner = Runner { replicator, executor, kept: AtomicU64::new(0) };
-    let (pilots, inputs, keys, runs) = Default::default();
-    let warnings = subject.stored_warnings();
-    let mut results =
-        Results { plan: plan.clone(), pilots, inputs, keys, runs, warnings, is_interrupted: false };
-    let is_whole = runner.fill(&mut results, shard).is_some();
+    let mut results = Results::new(subject);
+    results.is_interrupted = runner.fill(&mut results, work).is_none();
     if runner.is_full() {
-        let most = subject.settings().limits.get(Limit::Memory);
-        let error =
-            text!("the results of the runs would take more than {most} bytes of memory", most);
-        return Err(Diagnostic::error("results-too-large", error)
-            .hint(text!(
-                "make fewer runs; each keeps every figure of its report, and of its matrices"
-            ))
-            .exceeds(Limit::Memory));
+        return Err(too_large(subject));
     }
-    if !is_whole {
-        results.is_interrupted = true;
-    }
-    if !is_whole && plan.sampling != Sampling::Once {
-        results.runs.truncate(results.runs.len() / plan.scenarios() * plan.scenarios());
-    }
-    let (found, mut keys) =
-        (Vec::from_iter(lock(&runner.replicator.keys).drain(..)), IndexSet::new());
-    renumber(&mut results.runs, &found, &mut keys);
-    results.keys = keys.into_iter().collect();
+    results.drop_unfinished_replication();
+    results.order_keys(&Vec::from_iter(lock(&runner.replicator.keys).drain(..)));
     results.inputs = std::mem::take(&mut lock(&runner.replicator.inputs));
     Ok(results)
+}
+
+pub fn too_large(subject: &Subject) -> Diagnostic {
+    let most = subject.settings().limits.get(Limit::Memory);
+    let error = text!("the results of the runs would take more than {most} bytes of memory", most);
+    Diagnostic::error("results-too-large", error)
+        .hint(text!("make fewer runs; each keeps every figure of its report, and of its matrices"))
+        .exceeds(Limit::Memory)
 }
 
 impl Runner<'_> {
@@ -118,23 +123,28 @@ impl Runner<'_> {
     }
 
     /// Gives `None` if it is interrupted.
-    fn fill(&self, results: &mut Results, shard: Shard) -> Option<()> {
+    fn fill(&self, results: &mut Results, work: Work) -> Option<()> {
         let plan = self.replicator.plan;
         let scenarios = plan.scenarios() as u64;
-        if plan.warmup == Warmup::Auto {
+        if let Work::Runs(_, Some(pilots)) = work {
+            results.pilots = pilots.to_vec();
+        } else if plan.warmup == Warmup::Auto {
             results.pilots = pilot::run(self)?;
         }
+        let shard = match work {
+            Work::Shard(shard) => shard,
+            Work::Runs(runs, _) => return self.extend(results, runs),
+        };
         match plan.sampling {
             Sampling::Replications(count) => self.extend(results, shard.share(count * scenarios)),
             Sampling::Once | Sampling::Batches(_) => self.extend(results, 0..scenarios),
-            Sampling::Sequential { first, most, precision } => {
+            Sampling::Sequential { first, .. } => {
                 // The rounds depend on the results alone, never on which thread was quicker.
                 let (mut made, mut wanted) = (0, first);
                 while made < wanted {
                     self.extend(results, made * scenarios..wanted * scenarios)?;
                     made = wanted;
-                    wanted =
-                        next_round(results, precision).min(most).min(Plan::MOST_RUNS / scenarios);
+                    wanted = next_round(results);
                 }
                 Some(())
             }
@@ -202,13 +212,16 @@ pub fn shortfall(results: &Results, precision: Precision) -> Option<(usize, usiz
 }
 
 /// How many replications there should be in all. After a failure, more would mend nothing.
-fn next_round(results: &Results, precision: Precision) -> u64 {
+pub fn next_round(results: &Results) -> u64 {
     let made = results.replications();
-    match shortfall(results, precision).filter(|_| results.failures().next().is_none()) {
+    let Sampling::Sequential { most, precision, .. } = results.plan.sampling else { return made };
+    let wanted = match shortfall(results, precision).filter(|_| results.failures().next().is_none())
+    {
         // An early guess at the deviation is poor, so a round at most doubles the count.
         Some((.., excess)) => {
             ((made as f64 * excess * excess) as u64).clamp(made + made.div_ceil(10), 2 * made)
         }
         None => made,
-    }
+    };
+    wanted.min(most).min(Plan::MOST_RUNS / results.plan.scenarios() as u64)
 }

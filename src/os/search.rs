@@ -3,14 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::kind::{self, Kind, extension};
+use super::kind::head;
 use crate::diagnostic::Diagnostic;
 use crate::source::reason;
 use crate::text::text;
-
-const TEXTS: &str = "gpr lis lst out log rep txt md markdown tex htm html rtf docx odt csv";
-/// What submissions come in that cannot be looked into.
-const CLOSED: &str = "pdf doc zip rar 7z";
+use crate::verify::kind::{self, Use};
+use crate::verify::pile::{closed_note, no_models};
 
 /// The files in a folder and below it, each kind in the order of their paths.
 #[derive(Default)]
@@ -40,7 +38,7 @@ impl Contents {
             for entry in entries.into_iter().flatten().flatten() {
                 let name = entry.file_name().to_string_lossy().into_owned();
                 match entry.file_type() {
-                    _ if name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" => {}
+                    _ if kind::is_litter(&name) => {}
                     Ok(kind) if kind.is_dir() => folders.push(entry.path()),
                     Ok(kind) if kind.is_file() => contents.add(entry.path()),
                     _ => {}
@@ -54,25 +52,21 @@ impl Contents {
     }
 
     fn add(&mut self, path: PathBuf) {
-        let extension = extension(Some(&path));
-        let is_among = |list: &str| list.split(' ').any(|it| it == extension);
-        let is_plain = matches!(&*extension, "txt" | "");
-        if Kind::of_name(&path) == Some(Kind::Model) || (is_plain && kind::is_whole_model(&path)) {
-            self.models.push(path);
-        } else if is_plain || is_among(TEXTS) {
-            self.texts.push(path);
-        } else if is_among(CLOSED) {
-            self.closed.push(path);
+        match Use::of(&path, || head(&path).is_some_and(|it| kind::is_whole_model(&it))) {
+            Use::Model => self.models.push(path),
+            Use::Text => self.texts.push(path),
+            Use::Closed => self.closed.push(path),
+            Use::Other => {}
         }
     }
 
     /// The error for a folder that has no models.
     pub fn lack(&self, root: &Path) -> Option<Diagnostic> {
-        self.models.is_empty().then(|| {
-            let message = text!("there are no models in `{folder}`", folder = root.display());
-            Diagnostic::error("no-models", message).hint(text!(
-                "a model is a `.gps` or `.gpss` file, or a `.txt` file that reads as one; archives must be unpacked first"
-            ))
-        })
+        self.models.is_empty().then(|| no_models(&root.display().to_string()))
+    }
+
+    /// The note on the files that cannot be looked into, if there are any.
+    pub fn closed_note(&self, name: impl Fn(&Path) -> String) -> Option<Diagnostic> {
+        closed_note(&Vec::from_iter(self.closed.iter().map(|it| name(it))))
     }
 }

@@ -3,7 +3,7 @@
 use super::amount::Amount;
 use super::{needs_variance, notation};
 use crate::diagnostic::Diagnostic;
-use crate::statistics::queueing::{Law, Queue};
+use crate::statistics::queueing::{Kendall, Law, Queue};
 use crate::syntax;
 use crate::text::number::significant;
 use crate::text::{Catalog, Text, text};
@@ -72,6 +72,23 @@ pub fn write(
     add(true, &format!(" GENERATE {}\n TERMINATE 1\n", period(queue)));
     add(true, " START 1,NP\n RESET\n START 10");
     Ok(syntax::format("model", &lines.join("\n"), Default::default()).0)
+}
+
+pub fn measures(kendall: Kendall) -> Vec<String> {
+    let (has_servers, has_line) = (kendall.servers.is_some(), kendall.can_wait());
+    let arrivals = if kendall.can_reject() { "N$Arrive" } else { "QC$Line" };
+    let all = [
+        (has_servers, "utilization=SR$Servers/1000"),
+        (has_servers, "mean_busy_servers=SA$Servers"),
+        (true, "mean_in_system=QA$System"),
+        (has_line, "mean_in_queue=QA$Line"),
+        (true, "mean_time_in_system=QT$System"),
+        (has_line, "mean_time_in_queue=QT$Line"),
+        (true, "throughput=N$Served/C1"),
+        (has_line, &format!("wait_probability=(QC$Line-QZ$Line)/{arrivals}")),
+        (kendall.can_reject(), "rejection_probability=N$Lost/N$Arrive"),
+    ];
+    all.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect()
 }
 
 /// The operand that draws a time, if the law is definite enough. A general one becomes a gamma.

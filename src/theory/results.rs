@@ -65,7 +65,7 @@ pub fn figures(steady: &SteadyState) -> [Row; 10] {
     ]
 }
 
-fn given(SteadyState { queue, .. }: &SteadyState) -> [Row; 3] {
+pub fn given(SteadyState { queue, .. }: &SteadyState) -> [Row; 3] {
     let arrival_rate = match queue.kendall.population {
         Some(_) => text!("Arrival rate of one customer"),
         None => text!("Arrival rate"),

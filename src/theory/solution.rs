@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::comparison::{self, Simulated};
 use super::{notation, results};
 use crate::diagnostic::Diagnostic;
 use crate::present::sheet::Sheet;
@@ -15,6 +16,7 @@ const USUAL_REACH: u64 = 10;
 pub struct Solution {
     steady: SteadyState,
     states: Vec<State>,
+    pub(crate) simulated: Option<Simulated>,
 }
 
 impl Solution {
@@ -30,7 +32,7 @@ impl Solution {
             let enough = states.iter().position(|state| state.cumulative > 0.9999);
             states.truncate(enough.map_or(states.len(), |at| at + 1));
         }
-        Self { steady, states }
+        Self { steady, states, simulated: None }
     }
 
     pub(crate) fn try_with_states(self, wanted: RangeInclusive<u64>) -> Result<Self, Diagnostic> {
@@ -127,8 +129,14 @@ impl Solution {
         results::figures(&self.steady)[index].3
     }
 
-    pub(crate) fn sheets(&self, catalog: &Catalog) -> [Sheet<'_>; 3] {
-        results::sheets(&self.steady, &self.states, catalog)
+    pub(crate) fn sheets(&self, catalog: &Catalog) -> Vec<Sheet<'_>> {
+        let beside = self.simulated.as_ref().map(|it| comparison::sheet(&self.steady, it, catalog));
+        beside.into_iter().chain(results::sheets(&self.steady, &self.states, catalog)).collect()
+    }
+
+    /// One page that needs no other file, with a chart of the states.
+    pub fn html(&self, catalog: &Catalog) -> String {
+        comparison::html(&self.steady, &self.states, self.simulated.as_ref(), catalog)
     }
 
     /// In the format `gpss-theory`.

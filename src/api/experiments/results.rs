@@ -8,7 +8,7 @@ use crate::diagnostic::{self, Severity};
 use crate::experiment::{self, Analysis, Results, Shard, Summary, account, part, sheets};
 use crate::present::workbook::workbook;
 use crate::source::{Plain, Sources};
-use crate::text::Catalog;
+use crate::text::{Catalog, Text, text};
 
 /// The estimates of an experiment, and all that there is to say about them. It displays as text.
 pub struct ExperimentResults {
@@ -139,6 +139,13 @@ impl ExperimentResults {
             Format::Csv if is_full => sheets::values(summary).csv(),
             Format::Csv => sheets::estimates(summary).csv(),
         }
+    }
+
+    /// How the figures came about.
+    pub(crate) fn method(&self) -> Vec<Text> {
+        let (plan, summary) = (&self.results.plan, self.summary());
+        let model = text!("Simulated: {model}", model = plan.model);
+        [model].into_iter().chain(experiment::method(&summary)).collect()
     }
 
     fn summary(&self) -> Summary<'_> {

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Executor, Experiment, Level, Monitor, Plan};
+use super::{Executor, Experiment, Ledger, Level, Monitor, Plan};
 use crate::api::{Compiled, Diagnostic, Diagnostics, Format};
 use crate::diagnostic;
-use crate::experiment::{Shard, Warmup, account};
+use crate::experiment::{Results, Shard, Warmup, account};
 use crate::present::chart::stacked;
 use crate::present::workbook::workbook;
 use crate::source::Sources;
@@ -86,7 +86,25 @@ impl Sweep {
     ///
     /// As for [`Experiment::conduct`].
     pub fn conduct(&self) -> Result<SweepResults, Diagnostic> {
-        let (results, subject) = (self.runs.make(Shard::WHOLE)?, &self.runs.subject);
+        self.tabulate(self.runs.make(Shard::WHOLE)?)
+    }
+
+    /// As [`Experiment::ledger`].
+    pub fn ledger(&self) -> Ledger {
+        self.runs.ledger()
+    }
+
+    /// As [`Experiment::conclude`].
+    ///
+    /// # Errors
+    ///
+    /// The ledger is another's, or has no run.
+    pub fn conclude(&self, ledger: Ledger) -> Result<SweepResults, Diagnostic> {
+        self.tabulate(ledger.results(&self.runs)?)
+    }
+
+    fn tabulate(&self, results: Results) -> Result<SweepResults, Diagnostic> {
+        let subject = &self.runs.subject;
         if results.runs.is_empty() {
             return Err(super::interrupted());
         }
