@@ -1,0 +1,5 @@
+//! The library as the workbench's workers call it. Each export takes JSON and gives JSON.
+
+mod run;
+mod source;
+mod wire;

@@ -1,0 +1,96 @@
+//! A model as the page sends it: its text, its settings, and the files beside it.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use gpss::{Compiled, Diagnostics, FileError, Files, Limit, MemoryFiles, Options};
+use serde::{Deserialize, Serialize};
+
+/// A browser's stack cannot grow, and a tab has less memory than a process.
+pub const LIMITS: [(Limit, u64); 4] = [
+    (Limit::Calls, 250),
+    (Limit::Memory, 500_000_000),
+    (Limit::Transactions, 2_000_000),
+    (Limit::Written, 50_000_000),
+];
+
+#[derive(Clone, Deserialize)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    pub settings: Settings,
+    pub files: Vec<TextFile>,
+}
+
+#[derive(Clone, Deserialize, Serialize)]
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+}
+
+#[derive(Clone, Default, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Settings {
+    pub dialect: Option<String>,
+    pub start: Option<u64>,
+    pub until: Option<f64>,
+    pub six_places: Option<bool>,
+    pub tolerance: Option<f64>,
+}
+
+impl Source {
+    /// Its settings, and limits that fit a browser.
+    pub fn options(&self) -> Options {
+        let it = &self.settings;
+        let limit = |options: Options, (limit, most)| options.limit(limit, most);
+        let options = LIMITS.into_iter().fold(Options::default(), limit);
+        let options =
+            it.dialect.iter().filter_map(|it| it.parse().ok()).fold(options, Options::dialect);
+        let options = it.start.into_iter().fold(options, Options::start);
+        let options = it.until.into_iter().fold(options, Options::until);
+        let options = it.six_places.into_iter().fold(options, Options::six_places);
+        it.tolerance.into_iter().fold(options, Options::tolerance)
+    }
+
+    /// A fresh copy of its files.
+    pub fn folder(&self) -> Arc<Folder> {
+        let add = |all: MemoryFiles, it: &TextFile| all.with(&it.name, it.text.as_bytes());
+        let files = self.files.iter().fold(MemoryFiles::default(), add);
+        Arc::new(Folder { files, written: Mutex::default() })
+    }
+
+    pub fn compile(&self, folder: Arc<Folder>) -> Result<Compiled, Diagnostics> {
+        Compiled::with_files(&self.name, &self.text, &self.options(), folder)
+    }
+}
+
+/// The files of a run, which remembers what the run writes.
+pub struct Folder {
+    files: MemoryFiles,
+    written: Mutex<BTreeMap<String, Vec<u8>>>,
+}
+
+impl Folder {
+    /// The files that have been written since the last call.
+    pub fn take_written(&self) -> Vec<TextFile> {
+        let all = std::mem::take(&mut *self.written.lock().unwrap_or_else(PoisonError::into_inner));
+        let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+        all.into_iter().map(|(name, bytes)| TextFile { name, text: text(bytes) }).collect()
+    }
+}
+
+impl Files for Folder {
+    /// A browser does not tell which folder a file came from, so its name alone will do.
+    fn read(&self, name: &str) -> Result<Option<Vec<u8>>, FileError> {
+        match (self.files.read(name)?, name.rsplit_once(['/', '\\'])) {
+            (None, Some((_, bare))) => self.files.read(bare),
+            (found, _) => Ok(found),
+        }
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        written.insert(name.to_owned(), bytes.to_vec());
+        self.files.write(name, bytes)
+    }
+}

@@ -1,0 +1,40 @@
+// Puts the page, its worker and the core into dist/gpss.html.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const MOST_BYTES = 5_000_000;
+const isDev = process.argv.includes("--dev");
+const read = (path) => readFileSync(path, "utf8").replaceAll("\r", "");
+
+async function bundle(entry, define) {
+  const options = { bundle: true, write: false, minify: !isDev, outdir: "dist", target: "es2022", charset: "utf8" };
+  const { outputFiles } = await build({ ...options, entryPoints: [entry], define });
+  const text = (extension) => outputFiles.find((it) => it.path.endsWith(extension))?.text ?? "";
+  // After `<!--`, HTML may not see where a script ends.
+  return { script: text(".js").replaceAll("<!--", "\\x3c!--"), style: text(".css") };
+}
+
+const models = readdirSync("../models", { recursive: true })
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => path.includes("."))
+  .sort();
+const worker = await bundle("src/core/worker.ts", {});
+const { script, style } = await bundle("src/main.tsx", {
+  WORKER_SCRIPT: JSON.stringify(worker.script),
+  MODELS: JSON.stringify(Object.fromEntries(models.map((path) => [path, read(`../models/${path}`)]))),
+});
+const parts = {
+  script,
+  style,
+  digest: createHash("sha256").update(script).digest("base64"),
+  core: gzipSync(readFileSync("generated/bridge_bg.wasm"), { level: isDev ? 1 : 9 }).toString("base64"),
+};
+const page = read("src/page.html").replace(/@(script|style|digest|core)@/g, (_, name) => parts[name]);
+const size = Buffer.byteLength(page);
+if (!isDev && size > MOST_BYTES) throw new Error(`the page has ${size} bytes, and may have ${MOST_BYTES}`);
+mkdirSync("dist", { recursive: true });
+writeFileSync("dist/gpss.html", page);
+console.log(`web/dist/gpss.html: ${(size / 1e6).toFixed(2)} MB`);
