@@ -39,6 +39,8 @@ struct Record {
     cutoff: Cutoff,
     /// The block entries from the start of the simulation to its end.
     entries: u64,
+    /// Whether this or an earlier action asked transactions to move.
+    has_begun: bool,
 }
 
 impl Debugger {
@@ -51,7 +53,7 @@ impl Debugger {
     ) -> Self {
         let journal = Arc::new(Journal::new(files));
         let mut run = Run::new(program, settings, journal.clone());
-        run.simulation.observe();
+        run.simulation.keep_times();
         run.simulation.set_cancellation(cancellation);
         run.pause_at_stops();
         let state = State::new(run);
@@ -79,18 +81,19 @@ impl Debugger {
 
     /// Whether transactions have been asked to move.
     pub fn has_begun(&self) -> bool {
-        self.history.iter().any(|record| match &record.action {
-            Action::Send(fragment, _) => fragment.has_run(),
-            Action::Run | Action::Move { .. } => true,
-            Action::SetUp | Action::SetStops(_) => false,
-        })
+        self.history.last().is_some_and(|record| record.has_begun)
     }
 
     /// Begins an action, which [`Self::advance`] then carries out. The last must have ended.
     pub fn begin(&mut self, action: Action, goal: Goal) {
         let cutoff = Cutoff { time: goal.time, ..Cutoff::default() };
+        let has_begun = match &action {
+            Action::Send(fragment, _) => fragment.has_run() || self.has_begun(),
+            Action::Run | Action::Move { .. } => true,
+            Action::SetUp | Action::SetStops(_) => self.has_begun(),
+        };
         self.state.begin(&action, goal);
-        self.history.push(Record { action, cutoff, entries: self.state.entries });
+        self.history.push(Record { action, cutoff, entries: self.state.entries, has_begun });
     }
 
     /// Gives `None` while the action goes on.
@@ -99,7 +102,7 @@ impl Debugger {
         self.checkpoints.offer(&self.state, self.journal.position());
         if let Some(record) = self.history.last_mut() {
             record.entries = self.state.entries;
-            record.cutoff.moments = self.state.cut_at();
+            record.cutoff.position = self.state.cut_at();
         }
         outcome
     }
@@ -139,7 +142,7 @@ impl Debugger {
         };
         self.history.truncate(state.actions);
         if let Some(record) = self.history.last_mut().filter(|it| it.entries > entries) {
-            (record.entries, record.cutoff.moments) = (entries, state.cut_at());
+            (record.entries, record.cutoff.position) = (entries, state.cut_at());
         }
         self.checkpoints.forget_from(entries, recent.pop());
         self.state = state;

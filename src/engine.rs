@@ -1,10 +1,11 @@
 //! Runs a program. A [`Run`] is a value: it can be kept, copied, sent to another thread, and advanced
 //! by so many steps at a time.
 //!
-//! Every block has one general implementation, in `blocks`. Once a block with constant operands
-//! has run, `scheduler::shortcut` performs its usual case directly, and falls back for any other.
+//! Each block's rule is in `blocks`. After its first entry the block's operands are bound to
+//! constants, slots and `bytecode`, and the same rule runs on those.
 
 mod blocks;
+mod bytecode;
 mod commands;
 mod continuous;
 mod eval;
@@ -23,6 +24,8 @@ mod views;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::Arc;
 
+use foldhash::fast::FixedState;
+
 pub use output::Output;
 pub use run::{Moment, Observer, Run, Status, StopCondition, Unobserved};
 pub use scheduler::watchdog::Cancellation;
@@ -36,23 +39,26 @@ pub use views::snapshot::*;
 pub use views::transactions::*;
 
 use crate::diagnostic::Span;
-use crate::language::{Clock, Policies, Scheduler, Warning};
+use crate::language::{Clock, Policies, Warning};
 use crate::limits::{Limit, Limits};
 use crate::program::{Action, BlockNumber, NameId, Names, Procedure, Program};
 use crate::random::Seed;
 use crate::source::Files;
-use blocks::Assembly;
+use blocks::{Assembly, Bound};
+use bytecode::{Actions, Bytecode, Frames};
 use continuous::{Continuous, Pieces};
-use eval::Frames;
 use io::files::OpenFiles;
 use io::streams::Streams;
+use scheduler::cohorts::Cohorts;
+use scheduler::conditions::{Condition, Sharing};
 use scheduler::retries::{Retries, Watch};
 use scheduler::scan::Scan;
-use scheduler::shortcut::Shortcut;
 use scheduler::watchdog::Watchdog;
 use state::by_block::ByBlock;
 use state::chains::{FutureChain, PriorityChain, RetryChain};
 use state::entities::Entities;
+use state::tally::Tally;
+use state::times::Times;
 use state::transaction::{Id, Transactions};
 use state::undo::Undo;
 use views::moves::Log;
@@ -119,13 +125,18 @@ pub struct Simulation {
     active: Option<Id>,
     current: PriorityChain<Id>,
     future: FutureChain,
-    /// Present if that is how transactions are scheduled.
-    scan: Option<Box<Scan>>,
+    /// Idle unless that is how transactions are scheduled.
+    scan: Scan,
+    cohorts: Cohorts,
+    /// What waiters may have in common.
+    conditions: Vec<Condition>,
+    /// The attempts that have entered a block.
+    entry_count: u64,
     /// Room for the transactions that are due at one instant, with their priorities.
     ties: Vec<(i32, Id)>,
     blocks: ByBlock<BlockState>,
     /// By block number and assembly set.
-    assemblies: HashMap<(BlockNumber, u64), Assembly>,
+    assemblies: HashMap<(BlockNumber, u64), Assembly, FixedState>,
     entities: Entities,
     streams: Streams,
     files: OpenFiles,
@@ -141,6 +152,13 @@ pub struct Simulation {
 
     /// The program's procedures, unless one has been typed anew.
     procedures: Vec<Arc<Procedure>>,
+    /// The store in use: the bound one while transactions move, and otherwise that of commands.
+    code: Bytecode,
+    other_code: Bytecode,
+    /// The blocks as they are bound. `None` if they are out of date, and while they are in use.
+    actions: Option<Actions>,
+    /// The blocks that stop conditions name.
+    breakpoints: Vec<BlockNumber>,
     frames: Frames,
     /// Whether SNAs note their entities in `watched`, for a test that may have to be retried.
     watching: bool,
@@ -151,6 +169,7 @@ pub struct Simulation {
     undo: Option<Undo>,
     /// What has just happened, if every move is observed.
     log: Option<Log>,
+    times: Option<Times>,
     watchdog: Watchdog,
     cancellation: Option<Cancellation>,
     /// Matrix elements and table classes in existence.
@@ -172,20 +191,27 @@ struct RunState {
     ignores_count: bool,
     /// Whether the clock has reached `until`.
     expired: bool,
-    /// Whether blocks keep their current counts, for which every entry takes the general path.
+    /// Whether each entry is noted: blocks keep their current counts, and transactions are traced.
     keeps_counts: bool,
+    /// Whether the model needs that, and not only an observer.
+    needs_counts: bool,
     /// Whether the block being performed is not one of the model's.
     manual: bool,
+    /// Whether a transaction only asks a block, as for TRANSFER BOTH, and joins no chain if refused.
+    is_probing: bool,
     /// Whether an expression is being evaluated that must leave no trace.
     peeking: bool,
 }
 
 #[derive(Clone, Debug, Default)]
 struct BlockState {
-    shortcut: Shortcut,
+    bound: Bound,
     entries: u64,
     /// The transactions in the block. Kept only under [`RunState::keeps_counts`].
     present: u32,
+    /// Their assembly sets, from the first time that MB asks.
+    sets: Option<Box<Tally>>,
+    sharing: Sharing,
     /// The transactions that a GENERATE has scheduled.
     made: u64,
     /// Whether a GENERATE waits for its transaction to leave before it makes the next.
@@ -213,14 +239,17 @@ impl Simulation {
             remaining: 0,
             count: 0,
             horizon: f64::INFINITY,
-            state: RunState { keeps_counts: executes, reports: true, ..RunState::default() },
+            state: RunState { reports: true, ..RunState::default() },
             transactions: Transactions::default(),
             active: None,
             current: PriorityChain::default(),
             future: FutureChain::default(),
             ties: Vec::new(),
             policies,
-            scan: (policies.scheduler == Scheduler::Scan).then(|| Box::new(Scan::new(&program))),
+            scan: Scan::new(&program),
+            cohorts: Cohorts::default(),
+            conditions: Vec::new(),
+            entry_count: 0,
             files: OpenFiles::default(),
             site: None,
             attempted: BlockNumber::NONE,
@@ -231,23 +260,31 @@ impl Simulation {
             allowance: settings.limits.get(Limit::Memory),
             silent_runs: 0,
             blocks: ByBlock::new(&program),
-            assemblies: HashMap::new(),
+            assemblies: HashMap::default(),
             entities: Entities::new(settings.seed, policies),
             streams: Streams::default(),
             continuous: Continuous::new(settings.tolerance),
             spare_normal: None,
             procedures: program.procedures.iter().cloned().map(Arc::new).collect(),
+            code: Bytecode::new(false),
+            other_code: Bytecode::new(true),
+            actions: None,
+            breakpoints: Vec::new(),
             frames: Frames::default(),
             watching: false,
             watched: Vec::new(),
             undo: None,
             alarm: None,
             log: None,
+            times: None,
             watchdog: Watchdog::default(),
             cancellation: None,
             cells: 0,
             program: Arc::clone(&program),
         };
+        if executes {
+            simulation.keep_counts();
+        }
         simulation.admit_names();
         for procedure in &program.procedures {
             simulation.number_name(procedure.name);

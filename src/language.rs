@@ -20,7 +20,7 @@ pub use card_entries::TERMINAL_FILES;
 pub use cards::{Spelling, UNSUPPORTED_VERBS};
 pub use class::Class;
 pub use condition::{Condition, Relation};
-pub use dialect::{Clock, Dialect, Generator, Policies, Report, Scheduler, UnknownDialect};
+pub use dialect::{Clock, Dialect, Generator, Policies, Quirks, Report, Scheduler, UnknownDialect};
 pub use operand::{OperandEntry, Role};
 pub use plus::{PLUS_STATEMENTS, PlusEntry};
 pub use procedures::{EXPERIMENT_PROCEDURES, H_PROCEDURES, PROCEDURES, Procedure, ProcedureEntry};

@@ -1,6 +1,7 @@
 //! From a tree to the block graph: names resolved and operands typed.
 
 mod action;
+mod binding;
 mod block_number;
 mod calls;
 mod command;
@@ -12,12 +13,14 @@ mod flow;
 mod lower;
 mod names;
 mod numbering;
+mod operands;
 mod overrides;
 pub mod picture;
 mod procedure;
 mod reference;
 
 pub use action::*;
+pub use binding::{Binding, Slot};
 pub use block_number::BlockNumber;
 pub use command::*;
 pub use counting::Counting;
@@ -27,6 +30,7 @@ pub use flow::{Exits, Flow};
 pub use lower::{lower, lower_statement};
 pub use names::{Ampervariable, NameId, Names};
 pub use numbering::Space;
+pub use operands::Role;
 pub use procedure::*;
 pub use reference::*;
 

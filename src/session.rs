@@ -2,6 +2,7 @@
 
 mod charts;
 mod control;
+mod definitions;
 mod draft;
 mod editing;
 #[cfg(feature = "os")]
@@ -27,6 +28,7 @@ use crate::engine::{Cancellation, Simulation, Stop};
 use crate::explain;
 use crate::language::Dialect;
 use crate::limits::stack;
+use crate::program::Program;
 use crate::source::{Files, Sources};
 use crate::text::{Text, text};
 use draft::Draft;
@@ -72,6 +74,10 @@ pub struct Session {
     access: Option<files::Access>,
     draft: Draft,
     model: Loaded,
+    /// Whether the draft has definitions that the simulation has been sent, and the translation lacks.
+    is_translation_stale: bool,
+    /// What the next statement is compiled against, while only definitions are typed.
+    scope: Option<Program>,
     /// Whether the user has seen the warnings about this translation.
     has_shown_warnings: bool,
     /// Whether the commands before the model's first run were all carried out.
@@ -121,6 +127,8 @@ impl Session {
             access: None,
             model: Loaded::new(draft.translate(options, None), &draft.files, None),
             draft,
+            is_translation_stale: false,
+            scope: None,
             has_shown_warnings: false,
             is_set_up: true,
             is_paused: false,
@@ -209,6 +217,7 @@ impl Session {
     }
 
     fn command(&mut self, word: Word, operands: &str) -> Reply {
+        self.take_in_definitions();
         if word.entry().operands.is_empty() && !operands.is_empty() {
             return misused(word);
         }

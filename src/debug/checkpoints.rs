@@ -3,9 +3,9 @@
 use super::state::State;
 
 /// The fewest block entries between two checkpoints.
-const LEAST_SPACING: u64 = 20_000;
+const LEAST_SPACING: u64 = 100_000;
 /// Copying so many bytes takes a small part of the time of one block entry.
-const BYTES_PER_ENTRY: u64 = 8;
+const BYTES_PER_ENTRY: u64 = 4;
 const MOST_CHECKPOINTS: u64 = 256;
 /// Together they take at most one such share of the limit on memory.
 const SHARES_OF_MEMORY: u64 = 4;

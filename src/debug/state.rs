@@ -39,10 +39,22 @@ pub struct Goal {
 /// Where an action was cut short, in terms that a replay can follow.
 #[derive(Clone, Copy, Default)]
 pub struct Cutoff {
-    pub moments: Option<u64>,
+    pub position: Option<Position>,
     pub time: Option<f64>,
     /// Counted from the start of the simulation.
     pub entries: Option<u64>,
+}
+
+/// A moment of an action. Most of a run is not observed, so it is told by what the engine counts
+/// anyway, and by the few moments after that. Refusals are not among them.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// Counted from the start of the simulation.
+    entries: u64,
+    /// Commands and statements of PLUS, counted from the start of the action.
+    statements: u64,
+    /// Since the last of either.
+    moments: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -90,7 +102,9 @@ struct Progress {
     cutoff: Cutoff,
     /// Whether each condition held when last looked at.
     held: Vec<bool>,
-    moments: u64,
+    position: Position,
+    /// Whether moments have gone unobserved since `position` was last right.
+    is_adrift: bool,
     /// Whether something has happened since the last end of an instant.
     is_in_instant: bool,
     further_runs: FurtherRuns,
@@ -103,8 +117,8 @@ struct Progress {
 enum FurtherRuns {
     #[default]
     All,
-    /// None once a transaction has moved.
-    One,
+    /// None once there have been more block entries than these.
+    One(u64),
     None,
 }
 
@@ -118,8 +132,8 @@ impl State {
     }
 
     /// The moment at which the last action was cut short, unless it ended of itself or at its time.
-    pub fn cut_at(&self) -> Option<u64> {
-        self.progress.pause.map(|_| self.progress.moments)
+    pub fn cut_at(&self) -> Option<Position> {
+        self.progress.pause.map(|_| self.progress.position)
     }
 
     pub fn interrupt(&mut self) {
@@ -136,7 +150,9 @@ impl State {
         let run = &mut self.run;
         let held = goal.conditions.iter().map(|it| holds(&mut run.simulation, it)).collect();
         let cutoff = Cutoff { time: goal.time, ..Cutoff::default() };
-        let mut progress = Progress { is_busy: true, goal, cutoff, held, ..Progress::default() };
+        let position = Position { entries: self.entries, ..Position::default() };
+        let mut progress =
+            Progress { is_busy: true, goal, cutoff, held, position, ..Progress::default() };
         run.simulation.set_alarm(cutoff.time);
         run.set_steps(if let Action::Move { steps } = action { *steps } else { None });
         let is_mid_run = run.simulation.is_mid_run() && !run.simulation.is_conducting();
@@ -149,7 +165,7 @@ impl State {
             Action::Run if is_mid_run => run.move_on(),
             Action::Run => {}
             Action::Move { .. } => {
-                progress.further_runs = FurtherRuns::One;
+                progress.further_runs = FurtherRuns::One(self.entries);
                 if is_mid_run || !run.has_runs_left() {
                     run.move_on();
                 }
@@ -171,13 +187,24 @@ impl State {
 
     pub fn advance(&mut self, budget: u64, plot: Option<&mut Plot>) -> Option<Outcome> {
         let Self { run, entries, progress, events, .. } = self;
-        let outcome = match progress.refusal.take() {
-            Some(error) => Outcome::Failed(error),
-            None if !progress.is_busy => Outcome::Done,
-            None => match run
-                .advance(budget, &mut Watcher { progress, entries, events, plot })
-                .map_err(|stop| *stop)
-            {
+        let unobserved = progress
+            .unobserved_steps(*entries, run.simulation.program().blocks.len() as u64)
+            .filter(|_| plot.is_none());
+        match unobserved {
+            Some(_) => run.simulation.stop_observing(),
+            None => run.simulation.observe(),
+        }
+        let budget = budget.min(unobserved.unwrap_or(budget));
+        let advanced = (progress.is_busy && progress.refusal.is_none())
+            .then(|| run.advance(budget, &mut Watcher { progress, events, plot }));
+        *entries = run.simulation.entry_count();
+        if unobserved.is_some() {
+            progress.position = Position { entries: *entries, moments: 0, ..progress.position };
+            progress.is_adrift = true;
+        }
+        let outcome = match advanced {
+            None => progress.refusal.take().map_or(Outcome::Done, Outcome::Failed),
+            Some(status) => match status.map_err(|stop| *stop) {
                 Ok(Status::Yielded) => return None,
                 Ok(Status::Finished) => Outcome::Done,
                 Ok(Status::Paused) => Outcome::Paused(progress.pause.unwrap_or(Pause::Reached)),
@@ -191,9 +218,32 @@ impl State {
     }
 }
 
+impl Progress {
+    /// How far the run may go before any move needs looking at.
+    fn unobserved_steps(&self, entries: u64, blocks: u64) -> Option<u64> {
+        let Goal { events, conditions, shows_moves, .. } = &self.goal;
+        if events.is_some() || !conditions.is_empty() || *shows_moves || self.is_interrupted {
+            return None;
+        }
+        let ends = self.cutoff.entries.into_iter().chain(self.cutoff.position.map(|it| it.entries));
+        // A step may enter every block, a budget may be overrun by one, and the last entry has to
+        // be seen.
+        let entries_left = ends.min().unwrap_or(u64::MAX).saturating_sub(entries);
+        let steps = (entries_left / (blocks + 1)).saturating_sub(2);
+        (steps > 0).then_some(steps)
+    }
+
+    fn may_begin_run(&self, entries: u64) -> bool {
+        match self.further_runs {
+            FurtherRuns::All => true,
+            FurtherRuns::One(before) => entries == before,
+            FurtherRuns::None => false,
+        }
+    }
+}
+
 struct Watcher<'a> {
     progress: &'a mut Progress,
-    entries: &'a mut u64,
     events: &'a mut VecDeque<Event>,
     plot: Option<&'a mut Plot>,
 }
@@ -203,14 +253,14 @@ impl Observer for Watcher<'_> {
         if let (Some(plot), Moment::EndOfInstant | Moment::Alarm) = (&mut self.plot, moment) {
             plot.sample(simulation);
         }
-        let progress = &mut *self.progress;
+        let (progress, entries) = (&mut *self.progress, simulation.entry_count());
         match moment {
             Moment::Alarm => {
                 set_alarm(simulation, progress.cutoff, self.plot.as_deref());
                 return progress.cutoff.time.is_none_or(|time| time > simulation.clock());
             }
             Moment::Command(command, _)
-                if command.kind.runs() && progress.further_runs == FurtherRuns::None =>
+                if command.kind.runs() && !progress.may_begin_run(entries) =>
             {
                 return false;
             }
@@ -224,10 +274,20 @@ impl Observer for Watcher<'_> {
             }
         }
         let progress = &mut *self.progress;
-        progress.moments += 1;
+        let (position, statements) = (&mut progress.position, u64::from(is_statement(moment)));
+        match moment {
+            Moment::Attempt { has_entered: false } => return true,
+            Moment::Tick | Moment::EndOfInstant if progress.is_adrift => return true,
+            Moment::Tick | Moment::EndOfInstant => position.moments += 1,
+            _ => {
+                let statements = position.statements + statements;
+                (*position, progress.is_adrift) =
+                    (Position { entries, statements, moments: 0 }, false);
+            }
+        }
         let is_reached = progress.goal.events == Some(0)
-            || progress.cutoff.moments.is_some_and(|most| progress.moments >= most)
-            || progress.cutoff.entries.is_some_and(|most| *self.entries >= most);
+            || progress.cutoff.position.is_some_and(|end| progress.position >= end)
+            || progress.cutoff.entries.is_some_and(|most| entries >= most);
         if progress.is_interrupted {
             progress.pause = Some(Pause::Interrupted);
         } else if is_reached {
@@ -245,15 +305,12 @@ impl Watcher<'_> {
             self.events.extend(earlier.map(|it| Event::Output(it.into())));
             self.events.extend(simulation.happenings(moment).into_iter().map(Event::Move));
         }
-        if let Moment::Attempt { has_entered } = moment {
-            *self.entries += u64::from(has_entered);
-            if progress.further_runs == FurtherRuns::One {
-                progress.further_runs = FurtherRuns::None;
-            }
-        }
         let is_end = matches!(moment, Moment::EndOfInstant);
         if std::mem::replace(&mut progress.is_in_instant, !is_end) && is_end {
             progress.goal.events = progress.goal.events.map(|events| events.saturating_sub(1));
+        }
+        if matches!(moment, Moment::Attempt { has_entered: false }) {
+            return;
         }
         for (index, (condition, held)) in
             progress.goal.conditions.iter().zip(&mut progress.held).enumerate()
@@ -263,6 +320,10 @@ impl Watcher<'_> {
             }
         }
     }
+}
+
+fn is_statement(moment: Moment) -> bool {
+    matches!(moment, Moment::Command(..) | Moment::Statement)
 }
 
 fn set_alarm(simulation: &mut Simulation, cutoff: Cutoff, plot: Option<&Plot>) {

@@ -1,7 +1,15 @@
-//! The general implementation of every block.
+//! The rule of every block, written once for all dialects.
+//!
+//! Each file has the rules of some blocks, and evaluates the operands of their actions. For the
+//! everyday blocks, `dispatch` comes to the same rules from their `bound` forms.
 
+mod active;
 mod assembly;
+mod bound;
+mod check;
+mod counts;
 mod data;
+mod dispatch;
 mod facility;
 mod flow;
 mod group;
@@ -11,26 +19,42 @@ mod storage;
 mod user_chain;
 
 pub use assembly::Assembly;
-pub use flow::per_mille;
+pub use bound::{Bound, LONGEST_DELAY};
+pub use dispatch::Halt;
+use flow::per_mille;
 
-use super::state::by_block::ByBlock;
+use std::sync::Arc;
+
+use super::Simulation;
+use super::bytecode::Actions;
 use super::state::transaction::Id;
 use super::stop::{Result, stop};
-use super::{Output, Position, Simulation};
 use crate::engine::eval::Quantity;
-use crate::language::Class;
-use crate::program::{Action, BlockNumber, Check, Program};
+use crate::language::Scheduler;
+use crate::program::{Action, BlockNumber};
 use crate::text::text;
 
-/// What became of a transaction that tried a block.
+/// What became of a transaction that tried a block. It is one word, so that a result with it is
+/// returned in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// It entered, and may go on.
-    Moves,
+pub struct Outcome(isize);
+
+impl Outcome {
     /// It entered, and is now on some chain or destroyed.
-    Rests,
+    pub const RESTS: Self = Self(-1);
     /// It did not enter.
-    Refused,
+    pub const REFUSED: Self = Self(-2);
+
+    /// It entered, and may go on to this block.
+    #[inline(always)]
+    pub fn moves(next: BlockNumber) -> Self {
+        Self(next.get() as isize)
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> Option<BlockNumber> {
+        (self.0 >= 0).then_some(BlockNumber::new(self.0 as u32))
+    }
 }
 
 /// A transaction at the door of a block.
@@ -38,64 +62,66 @@ pub enum Outcome {
 pub struct Attempt {
     pub id: Id,
     pub block: BlockNumber,
-    /// Whether it only asks, for TRANSFER BOTH or ALL, and joins no chain if it is refused.
-    pub is_probe: bool,
 }
 
 impl Simulation {
-    /// The active transaction tries its next block.
-    pub(super) fn attempt(&mut self, program: &Program, id: Id) -> Result<Outcome> {
-        let transaction = &mut self.transactions[id];
-        // Whatever happens next, it is no longer on any retry chain.
-        transaction.ticket = transaction.ticket.wrapping_add(1);
-        let block = transaction.next;
-        self.attempted = block;
-        let outcome = match transaction.choosing {
-            true => self.choose_exit(program, id),
-            false => self.try_block(program, Attempt { id, block, is_probe: false }),
-        };
-        outcome.map_err(|stop| self.blame(stop, id, block))
-    }
-
-    #[inline(always)]
-    fn try_block(&mut self, program: &Program, attempt: Attempt) -> Result<Outcome> {
-        let Some(action) = program.block(attempt.block).map(|it| &it.action) else {
+    /// Tries a block of the model, and binds it if this is the first time.
+    #[inline(never)]
+    pub(super) fn try_block(&mut self, actions: &Actions, attempt: Attempt) -> Result<Outcome> {
+        let bound = &actions[attempt.block];
+        if let Some(action) = bound.get() {
+            return self.try_action(Some(actions), attempt, action);
+        }
+        let program = Arc::clone(&self.program);
+        let Some(source) = program.block(attempt.block).map(|it| &it.action) else {
             stop!("past-last-block", "a transaction has run past the last block";
                 .hint(text!("end its path with TERMINATE, or send it elsewhere with `TRANSFER ,Label`")));
         };
-        self.try_action(attempt, action)
+        let outcome = self.try_action(Some(actions), attempt, source)?;
+        if !self.breakpoints.contains(&attempt.block) {
+            let action = bound.get_or_init(|| self.bind_action(source));
+            let form = self.bound_form(attempt.block, action);
+            self.blocks[attempt.block].bound = form.unwrap_or(Bound::Other);
+        }
+        Ok(outcome)
     }
 
+    /// The active transaction tries a block, whose operands may be bound or not.
     #[inline(always)]
-    pub(super) fn try_action(&mut self, attempt: Attempt, action: &Action) -> Result<Outcome> {
-        let Attempt { id, block, .. } = attempt;
-        let outcome = match action {
+    pub(super) fn try_action(
+        &mut self,
+        actions: Option<&Actions>,
+        attempt: Attempt,
+        action: &Action,
+    ) -> Result<Outcome> {
+        match action {
             Action::Generate(generate) => self.generate(attempt, generate),
             Action::Advance(interval) => self.advance(attempt, interval),
             Action::Seize(facility) => self.seize(attempt, facility),
             Action::Preempt(preempt) => self.preempt(attempt, preempt),
             Action::Enter { storage, units } => self.enter_storage(attempt, storage, units),
             Action::Check(check, exit) => self.check(attempt, check, exit),
-            _ => {
-                self.enter(id, block);
-                return self.perform(id, action);
-            }
-        }?;
-        if outcome == Outcome::Refused {
-            self.transactions[id].delayed = true;
+            Action::Transfer(transfer) => self.transfer(actions, attempt, transfer),
+            _ => self.perform(attempt, action),
         }
-        Ok(outcome)
     }
 
-    /// The action of a block that never refuses, for a transaction that has entered it.
-    pub(super) fn perform(&mut self, id: Id, action: &Action) -> Result<Outcome> {
+    /// The blocks that never refuse.
+    #[inline(never)]
+    fn perform(&mut self, Attempt { id, block }: Attempt, action: &Action) -> Result<Outcome> {
+        self.enter(id, block);
         match action {
-            Action::Terminate(count) => return self.terminate(id, count),
+            Action::Terminate(count) => {
+                let count = self.at_least(0, count, Quantity::Decrement)?;
+                return self.terminate(id, count).map(|()| Outcome::RESTS);
+            }
             Action::Buffer => return Ok(self.give_way(id)),
             Action::Priority { priority, yields } => {
                 self.transactions[id].priority = self.real(priority)? as i32;
                 self.rank_anew(id);
-                return Ok(if *yields { self.give_way(id) } else { Outcome::Moves });
+                if *yields {
+                    return Ok(self.give_way(id));
+                }
             }
             Action::Assemble(count) => return self.gather(id, count, false),
             Action::Gather(count) => return self.gather(id, count, true),
@@ -103,18 +129,18 @@ impl Simulation {
             Action::Link { chain, order, bypass } => return self.link(id, chain, order, bypass),
 
             Action::Release(facility) => self.release(id, facility)?,
-            Action::Funavail(funavail) => self.make_unavailable(funavail)?,
-            Action::Favail(facility) => self.make_available(facility)?,
             Action::Leave { storage, units } => self.leave_storage(id, storage, units)?,
-            Action::SetStorage { storage, available } => self.set_storage(storage, *available)?,
             Action::Queue { queue, units } => self.join_queue(id, queue, units)?,
             Action::Depart { queue, units } => self.depart(id, queue, units)?,
-            Action::Tabulate { table, weight } => self.tabulate(table, weight)?,
-            Action::Mark(parameter) => self.mark(id, parameter.as_ref())?,
             Action::Assign { parameter, change, function } => {
                 self.assign(id, parameter, change, function.as_ref())?
             }
             Action::Savevalue { savevalue, change } => self.save(savevalue, change)?,
+            Action::Funavail(funavail) => self.make_unavailable(funavail)?,
+            Action::Favail(facility) => self.make_available(facility)?,
+            Action::SetStorage { storage, available } => self.set_storage(storage, *available)?,
+            Action::Tabulate { table, weight } => self.tabulate(table, weight)?,
+            Action::Mark(parameter) => self.mark(id, parameter.as_ref())?,
             Action::Msavevalue { element, change } => self.save_element(element, change)?,
             Action::Index { parameter, amount } => self.index(id, parameter, amount)?,
             Action::Logic { switch, state } => self.set_switch(switch, *state)?,
@@ -123,11 +149,10 @@ impl Simulation {
                 self.store_if_asked(id, parameter.as_ref(), value)?;
             }
             Action::Adopt(set) => {
-                self.transactions[id].assembly =
-                    self.at_least(1, set, Quantity::AssemblySet)? as u64
+                let set = self.at_least(1, set, Quantity::AssemblySet)?;
+                self.adopt_set(id, set as u64)
             }
             Action::Loop { parameter, exit } => self.count_down(id, parameter, exit)?,
-            Action::Transfer(transfer) => self.transfer(id, transfer)?,
             Action::Displace { transaction, to, residual, absent } => {
                 self.displace_by_number(id, transaction, to, residual.as_ref(), absent)?;
             }
@@ -152,118 +177,30 @@ impl Simulation {
             }
             _ => stop!("unperformable-block", "this block cannot be performed here"),
         }
-        Ok(Outcome::Moves)
+        Ok(self.moves_on(id))
     }
 
-    /// Counts a transaction into a block, and aims it at the following one.
     #[inline(always)]
-    pub(super) fn enter(&mut self, id: Id, block: BlockNumber) {
-        let transaction = &mut self.transactions[id];
-        let former = std::mem::replace(&mut transaction.current, block);
-        transaction.next = block.next();
-        self.blocks[block].entries += 1;
-        if self.state.keeps_counts {
-            self.note_entry(id, former, block);
-        }
+    fn moves_on(&self, id: Id) -> Outcome {
+        Outcome::moves(self.transactions[id].next)
     }
 
-    #[inline(never)]
-    fn note_entry(&mut self, id: Id, former: BlockNumber, block: BlockNumber) {
-        if self.state.manual && self.active == Some(id) {
-            self.transactions[id].current = former;
-        } else {
-            self.vacate(former);
-            self.blocks[block].present += 1;
-            self.wake_block(block);
-        }
-        if let Some(log) = &mut self.log {
-            log.enter(id, block, self.clock);
-        }
-        let transaction = &mut self.transactions[id];
-        if let Some(extra) = &mut transaction.extra {
-            transaction.next = extra.after_execute.take().unwrap_or(transaction.next);
-            if extra.traced {
-                let (time, transaction) = (self.clock, transaction.number);
-                let block = self.block_ref(block);
-                self.put_out(Output::Position(Position::Enters { time, transaction, block }));
-            }
-        }
-    }
-
-    /// Counts a transaction out of a block, while counts are kept.
-    fn vacate(&mut self, block: BlockNumber) {
-        if block != BlockNumber::NONE {
-            self.blocks[block].present -= 1;
-            self.wake_block(block);
-        }
-    }
-
-    /// From now on, keeps the blocks' current counts and wakes their retry chains.
-    #[inline]
-    pub(super) fn keep_counts(&mut self) {
-        if !std::mem::replace(&mut self.state.keeps_counts, true) {
-            let counts = self.current_counts();
-            self.blocks
-                .items_mut()
-                .iter_mut()
-                .zip(counts.items())
-                .for_each(|(block, &count)| block.present = count);
-        }
-    }
-
-    pub(super) fn current_counts(&self) -> ByBlock<u32> {
-        let mut counts = ByBlock::new(&self.program);
-        self.transactions.iter().for_each(|(_, it)| counts[it.current] += 1);
-        counts
-    }
-
+    /// BUFFER.
     fn give_way(&mut self, id: Id) -> Outcome {
-        match &mut self.scan {
-            Some(scan) => {
-                scan.restore(id, &mut self.transactions, &mut self.current);
-                scan.restart();
+        match self.policies.scheduler {
+            Scheduler::Handover => self.make_current(id),
+            Scheduler::Scan => {
+                self.scan.restore(id, &mut self.transactions, &mut self.current);
+                self.scan.restart();
             }
-            None => self.make_current(id),
         }
-        Outcome::Rests
+        Outcome::RESTS
     }
 
-    /// TEST and GATE.
-    fn check(
-        &mut self,
-        attempt: Attempt,
-        check: &Check,
-        exit: &crate::program::Exit,
-    ) -> Result<Outcome> {
-        let Attempt { id, block, is_probe } = attempt;
-        if !is_probe {
-            self.forget_watched();
-        }
-        self.watching = exit.is_none();
-        let holds = self.holds(check);
-        self.watching = false;
-        match (holds?, exit) {
-            (true, _) => self.enter(id, block),
-            (false, Some(_)) => {
-                self.enter(id, block);
-                self.jump(id, exit)?;
-            }
-            (false, None) if is_probe => return Ok(Outcome::Refused),
-            (false, None) => return self.wait_for_change(id, Some(check)),
-        }
-        Ok(Outcome::Moves)
-    }
-
+    /// Sets the delay indicator.
     #[inline(always)]
-    fn holds(&mut self, check: &Check) -> Result<bool> {
-        match check {
-            Check::Test(relation, left, right) => {
-                Ok(relation.holds(self.real(left)?, self.real(right)?))
-            }
-            Check::Gate(condition, entity) => {
-                let key = self.key(entity, condition.sna.class().unwrap_or(Class::Block))?;
-                Ok((self.attribute(condition.sna, key)?.value != 0.0) == condition.wanted)
-            }
-        }
+    fn refuse(&mut self, id: Id) -> Outcome {
+        self.transactions[id].delayed = true;
+        Outcome::REFUSED
     }
 }

@@ -6,6 +6,7 @@ pub mod manual;
 
 use std::sync::Arc;
 
+use super::bytecode::Callee;
 use super::eval::Quantity;
 use super::scheduler::retries::Cause;
 use super::scheduler::scan::Scan;
@@ -35,10 +36,13 @@ impl Simulation {
             }
             Initial(target, value) => self.initialise(target, value.as_ref())?,
             Define(name, definition) => self.define(*name, definition, command.span)?,
-            Redefine(index, procedure) => match self.procedures.get_mut(*index) {
-                Some(old) => *old = Arc::new(procedure.clone()),
-                None => self.procedures.push(Arc::new(procedure.clone())),
-            },
+            Redefine(index, procedure) => {
+                match self.procedures.get_mut(*index) {
+                    Some(old) => *old = Arc::new(procedure.clone()),
+                    None => self.procedures.push(Arc::new(procedure.clone())),
+                }
+                self.forget_routine(Callee::Procedure(*index as u32));
+            }
             Replace(index, block) => self.replace_block(*index, block),
             Manual(action) => self.perform_manually(performer, action)?,
             Halt | Exit => return Err(Box::new(super::Stop::Exit)),
@@ -58,11 +62,10 @@ impl Simulation {
         let count = count.map(|count| self.at_least(1, count, Quantity::TerminationCount));
         self.count = count.unwrap_or(Ok(i64::MAX))?;
         (self.remaining, self.state.reports) = (self.count, reports);
-        match &mut self.scan {
-            // The commands before it may have changed what a waiting transaction tests.
-            Some(scan) => scan.restart(),
-            None if self.clock == 0.0 => self.reset(),
-            None => {}
+        // The commands before it may have changed what a waiting transaction tests.
+        self.scan.restart();
+        if self.clock == 0.0 && !self.policies.quirks.start_keeps_statistics {
+            self.reset();
         }
         Ok(())
     }
@@ -130,17 +133,13 @@ impl Simulation {
         (self.clock, self.period_start, self.active) = (0.0, 0.0, None);
         (self.state.primed, self.state.expired) = (false, false);
         (self.transactions, self.current, self.future, self.retries) = Default::default();
-        self.blocks.items_mut().fill(BlockState::default());
+        for block in self.blocks.items_mut() {
+            *block = BlockState { bound: block.bound, ..BlockState::default() };
+        }
         self.assemblies.clear();
-        self.scan.iter_mut().for_each(|scan| **scan = Scan::new(&self.program));
-        let is_array = |slot| {
-            self.entities
-                .matrices
-                .key(slot)
-                .name
-                .is_some_and(|it| self.names[it].ampervariable.is_some())
-        };
-        let are_arrays: Vec<bool> = self.entities.matrices.slots().map(is_array).collect();
+        (self.scan, self.cohorts) = (Scan::new(&self.program), Default::default());
+        let matrices = self.entities.matrices.slots();
+        let are_arrays: Vec<bool> = matrices.map(|it| self.array_name(it).is_some()).collect();
 
         let entities = &mut self.entities;
         entities.facilities.items_mut().fill(Facility::default());

@@ -12,7 +12,7 @@ use super::{Simulation, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;
 use crate::ode::{Integrator, Piece, System};
-use crate::program::{BlockNumber, Expr, Integral, NameId, Number};
+use crate::program::{BlockNumber, Expr, Integral, NameId, Number, Role};
 use crate::text::text;
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub struct Continuous {
 }
 
 #[derive(Clone, Debug)]
-struct Integrand {
+pub struct Integrand {
     name: NameId,
     integral: Arc<Integral>,
     span: Option<Span>,
@@ -56,7 +56,9 @@ impl Simulation {
             let name = self.names.spelling(name);
             stop!("not-integrated", "`{name}` is not integrated", name; .hint(text!("give its rate of change: `{name} INTEGRATE (…)`", name)));
         };
-        variable.is_enabled = is_enabled;
+        if std::mem::replace(&mut variable.is_enabled, is_enabled) != is_enabled {
+            (self.code.integrands, self.other_code.integrands) = (None, None);
+        }
         self.set_horizon();
         Ok(())
     }
@@ -64,8 +66,7 @@ impl Simulation {
     /// Carries the variables towards the time `end`. If a threshold is reached on the way, stops
     /// the clock there, creates its transaction and returns true.
     pub(super) fn integrate(&mut self, end: f64) -> Result<bool> {
-        let variables: Vec<Integrand> =
-            self.continuous.variables.iter().filter(|it| it.is_enabled).cloned().collect();
+        let variables = self.code.integrands.clone().unwrap_or_else(|| self.bind_integrands());
         let thresholds = || {
             variables
                 .iter()
@@ -98,6 +99,25 @@ impl Simulation {
             self.make_current(id);
         }
         Ok(!crossed.is_empty())
+    }
+
+    /// Those that are enabled. Each is bound once, however often it is switched on and off.
+    fn bind_integrands(&mut self) -> Arc<[Integrand]> {
+        let mut enabled = Vec::new();
+        for index in 0..self.continuous.variables.len() {
+            let mut variable = self.continuous.variables[index].clone();
+            if index == self.code.integrals.len() {
+                let mut integral = Integral::clone(&variable.integral);
+                let thresholds = integral.thresholds.iter_mut().map(|it| &mut it.0);
+                for expr in thresholds.chain([&mut integral.rate]) {
+                    self.bind(expr, Role::Value, false);
+                }
+                self.code.integrals.push(Arc::new(integral));
+            }
+            variable.integral = Arc::clone(&self.code.integrals[index]);
+            enabled.extend(variable.is_enabled.then_some(variable));
+        }
+        Arc::clone(self.code.integrands.insert(enabled.into()))
     }
 
     fn evaluate_for(&mut self, variable: &Integrand, expr: &Expr) -> Result<f64> {

@@ -1,10 +1,11 @@
-//! Evaluates expressions for the active transaction.
+//! The values of operands, for the active transaction. Whatever is not bound to a constant or a slot
+//! goes through the bytecode.
 
 mod conversion;
 mod function;
+mod key;
 mod library;
 mod operators;
-mod plus;
 mod quantity;
 mod sna;
 mod strings;
@@ -12,23 +13,24 @@ mod typed;
 
 use std::sync::Arc;
 
-pub use function::Function;
-pub use operators::{binary, unary};
-pub use plus::{Activation, Flow, Frames};
+pub use function::{Function, FunctionArgument, between};
+pub use key::{KeySource, entity_number};
+pub use library::{datatype, mathematical, sampler_arguments, truncated};
+pub use operators::{binary, is_within_integers, unary, usual_result};
 pub use quantity::Quantity;
+pub use typed::{narrowed, place, ratio};
 
-use super::state::registry::Key;
 use super::state::transaction::Id;
 use super::stop::{Result, stop};
-use super::{RunState, Simulation, Value};
-use crate::language::{Class, Sna};
-use crate::program::{BlockNumber, Expr, NameId, Number};
+use super::{RunState, Simulation, Stop, Value};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Binding, Expr, NameId, Number, Slot};
 use crate::text::text;
 
 impl Simulation {
     /// Gives a value to each name that has no place for one yet: a label gets its block's number.
     pub(super) fn admit_names(&mut self) {
-        for id in self.names.ids().skip(self.values.len()) {
+        for id in (self.values.len()..self.names.ids().len()).map(|it| NameId(it as u32)) {
             let label = self.names[id].label.map(|block| Number::whole(f64::from(block)).into());
             self.values.push(label.unwrap_or_default());
         }
@@ -51,100 +53,145 @@ impl Simulation {
         number
     }
 
-    /// May be UNSPECIFIED, if it is a savevalue or a matrix element.
+    /// A name uses up a number of its own even as it is given another value.
+    #[inline]
+    pub(super) fn set_variable(&mut self, name: NameId, value: Value) {
+        self.keep_value(name);
+        if !self.values[name.0 as usize].is_specified() {
+            self.take_name_number();
+        }
+        self.values[name.0 as usize].set(value);
+    }
+
     #[inline(always)]
+    pub(super) fn name_value(&mut self, name: NameId) -> Value {
+        if !self.values[name.0 as usize].is_specified() {
+            self.number_name(name);
+        }
+        self.values[name.0 as usize].clone()
+    }
+
+    #[inline(always)]
+    pub(super) fn variable(&self, name: NameId) -> Result<&Value> {
+        match &self.values[name.0 as usize] {
+            Value::Unspecified => Err(self.used_before_set(name)),
+            value => Ok(value),
+        }
+    }
+
+    #[cold]
+    pub(super) fn used_before_set(&self, name: NameId) -> Box<Stop> {
+        let name = self.names.spelling(name);
+        let message = text!("`{name}` is used before it has a value", name);
+        let hint = text!(
+            "give it one with `{name} EQU …` or in PLUS; a savevalue is read as `X${name}`, \
+             a parameter as `P${name}`",
+            name
+        );
+        Stop::fault(|| Diagnostic::error("used-before-set", message).hint(hint))
+    }
+
+    /// May be UNSPECIFIED, if it is a savevalue or a matrix element.
     pub(super) fn value(&mut self, expr: &Expr) -> Result<Value> {
         match expr {
-            Expr::Number(number) => Ok(Value::Number(*number)),
-            Expr::Binary(..) => Ok(Value::Number(self.compute(expr)?)),
-            _ => self.fetch(expr),
+            &Expr::Bound(binding, _) => self.bound_value(binding),
+            &Expr::Number(number) => Ok(number.into()),
+            Expr::Text(text) => Ok(Value::Text(Arc::clone(text))),
+            &Expr::Name(name) => Ok(self.name_value(name)),
+            &Expr::Variable(name) => self.variable(name).cloned(),
+            _ => self.evaluate_once(expr),
         }
     }
 
-    fn fetch(&mut self, expr: &Expr) -> Result<Value> {
-        Ok(match expr {
-            Expr::Text(text) => Value::Text(Arc::clone(text)),
-            &Expr::Name(name) => {
-                if !self.values[name.0 as usize].is_specified() {
-                    self.number_name(name);
-                }
-                self.values[name.0 as usize].clone()
-            }
-            &Expr::Variable(name) => self.known(&self.values[name.0 as usize], name)?,
-            &Expr::Local(slot, name) => self.known(self.frames.local(slot), name)?,
-            Expr::Sna(sna @ (Sna::P | Sna::X | Sna::Fn | Sna::V), key) => {
-                let key = self.key(key, sna.class().unwrap_or(Class::Parameter))?;
-                self.stored_value(*sna, key)?
-            }
-            Expr::Element(element) => {
-                let cell = self.locate(element)?;
-                self.read_cell(cell).clone()
-            }
-            Expr::Library(procedure, arguments) => self.library(*procedure, arguments)?,
-            Expr::Call(procedure, arguments) => self.call(*procedure, arguments)?,
-            Expr::Invalid => {
-                stop!("invalid-expression", "this expression has an error, and no value")
-            }
-            _ => Value::Number(self.number(expr)?),
-        })
-    }
-
     #[inline(always)]
-    fn known(&self, value: &Value, name: NameId) -> Result<Value> {
-        if !value.is_specified() {
-            let name = self.names.spelling(name);
-            stop!("used-before-set", "`{name}` is used before it has a value", name; .hint(text!("give it one with `{name} EQU …` or in PLUS; a savevalue is read as `X${name}`, \
-                 a parameter as `P${name}`", name)));
-        }
-        Ok(value.clone())
-    }
-
-    /// The commonest leaves are read here, without a call.
-    #[inline(always)]
-    pub(super) fn number(&mut self, expr: &Expr) -> Result<Number> {
-        let stored = match *expr {
-            Expr::Number(number) => return Ok(number),
-            Expr::Name(name) | Expr::Variable(name) => &self.values[name.0 as usize],
-            Expr::Local(slot, _) => self.frames.local(slot),
-            _ => return self.compute(expr),
+    pub(super) fn bound_value(&mut self, binding: Binding) -> Result<Value> {
+        let value = match binding {
+            Binding::Code { start, result } => self.evaluate_code(start, result)?,
+            Binding::Parameter(_) | Binding::Savevalue(_) | Binding::Variable(_) => {
+                return self.stored_value(binding);
+            }
+            _ => return self.other_number(binding).map(Value::Number),
         };
-        match *stored {
-            Value::Number(number) => Ok(number),
-            _ => self.convert(expr),
-        }
-    }
-
-    fn compute(&mut self, expr: &Expr) -> Result<Number> {
-        match expr {
-            Expr::Binary(operator, operands) => {
-                let left = self.number(&operands[0])?;
-                let right = self.number(&operands[1])?;
-                if let Some(pieces) = &mut self.pieces {
-                    pieces.note_operation(*operator, left.value, right.value);
-                }
-                binary(*operator, left, right)
-            }
-            Expr::Unary(operator, operand) => Ok(unary(*operator, self.number(operand)?)),
-            Expr::System(sna) => self.system_attribute(*sna),
-            &Expr::Entity(_, number) => Ok(Number::whole(number.into())),
-            Expr::Typed(width, key) => self.place(*width, key),
-            Expr::Ratio(sides) => self.ratio(sides),
-            Expr::Sna(sna, key) => {
-                let key = self.key(key, sna.class().unwrap_or(Class::Parameter))?;
-                self.attribute(*sna, key)
-            }
-            Expr::Element(element) => {
-                let cell = self.locate(element)?;
-                let value = self.read_cell(cell).clone();
-                self.numeric(value)
-            }
-            _ => self.convert(expr),
+        match *value {
+            Value::Number(number) => Ok(Value::Number(number)),
+            ref other => Ok(other.clone()),
         }
     }
 
     #[inline(never)]
-    fn convert(&mut self, expr: &Expr) -> Result<Number> {
-        let value = self.fetch(expr)?;
+    fn stored_value(&mut self, binding: Binding) -> Result<Value> {
+        match binding {
+            Binding::Parameter(slot) => self.active_parameter(slot).cloned(),
+            Binding::Savevalue(slot) => Ok(self.savevalue(slot).clone()),
+            Binding::Variable(name) => self.variable(name).cloned(),
+            _ => self.other_number(binding).map(Value::Number),
+        }
+    }
+
+    /// The commonest are told apart by comparisons, which cost less than a jump table.
+    #[inline(always)]
+    pub(super) fn bound_number(&mut self, binding: Binding) -> Result<Number> {
+        match binding {
+            Binding::Attribute(sna, slot) => self.attribute_at(sna, slot),
+            Binding::Code { start, result } => match *self.evaluate_code(start, result)? {
+                Value::Number(number) => Ok(number),
+                _ => self.converted_result(result),
+            },
+            _ => self.other_number(binding),
+        }
+    }
+
+    #[inline(never)]
+    fn other_number(&mut self, binding: Binding) -> Result<Number> {
+        let value = match binding {
+            Binding::Code { start, result } => self.evaluate_code(start, result)?,
+            Binding::Parameter(slot) => self.active_parameter(slot)?,
+            Binding::Savevalue(slot) => self.savevalue(slot),
+            Binding::Variable(name) => self.variable(name)?,
+            Binding::Constant { is_integer, value, .. } => {
+                return Ok(Number::new(value, is_integer));
+            }
+            Binding::Entity { number, .. } => return Ok(Number::whole(number.into())),
+            Binding::System(sna) => return self.system_attribute(sna),
+            Binding::Attribute(sna, slot) => return self.attribute_at(sna, slot),
+            Binding::Exponential { stream, mean } => return Ok(self.exponential(stream, mean)),
+            Binding::Variate(variate) => return self.draw(variate),
+            Binding::Function { function, stream } => return self.draw_function(function, stream),
+        };
+        match *value {
+            Value::Number(number) => Ok(number),
+            ref other => {
+                let other = other.clone();
+                self.converted(other)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn exponential(&mut self, stream: Slot, mean: f64) -> Number {
+        Number::real(mean * self.entities.random[stream].exponential())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn converted(&mut self, value: Value) -> Result<Number> {
+        self.numeric(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn number(&mut self, expr: &Expr) -> Result<Number> {
+        match *expr {
+            Expr::Bound(Binding::Constant { is_integer, value, .. }, _) => {
+                Ok(Number::new(value, is_integer))
+            }
+            Expr::Bound(binding, _) => self.other_number(binding),
+            _ => self.unbound_number(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn unbound_number(&mut self, expr: &Expr) -> Result<Number> {
+        let value = self.value(expr)?;
         self.numeric(value)
     }
 
@@ -154,7 +201,6 @@ impl Simulation {
     }
 
     /// A value that is fit to be stored.
-    #[inline]
     pub(super) fn specified(&mut self, expr: &Expr) -> Result<Value> {
         Some(self.value(expr)?).filter(Value::is_specified).ok_or_else(unspecified)
     }
@@ -164,47 +210,6 @@ impl Simulation {
             Value::Text(text) => self.spend(text.len() / 16).map(|()| text),
             other => Ok(Arc::new(other.to_string())),
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn key(&mut self, operand: &Expr, class: Class) -> Result<Key> {
-        let value = self.real(operand)?;
-        if !(1.0..=f64::from(i32::MAX)).contains(&value) {
-            return Err(self.no_such_number(operand, class, value));
-        }
-        Ok(Key { number: value as u32, name: operand.name() })
-    }
-
-    #[cold]
-    fn no_such_number(&self, operand: &Expr, class: Class, value: f64) -> Box<super::Stop> {
-        let message = text!("there can be no {class} {value}", class = class.noun(), value);
-        let error = crate::diagnostic::Diagnostic::error("entity-number", message)
-            .note(text!("numbers run from 1 to 2147483647"));
-        let hint = match *operand {
-            Expr::Sna(sna, _) | Expr::System(sna) => Some(text!(
-                "the operand is an SNA, which stands for {help}; if a name was meant, choose one that is not",
-                help = sna.entry().help
-            )),
-            _ => None,
-        };
-        super::Stop::fault(|| error.hints(hint))
-    }
-
-    /// The number of the block that an operand names.
-    #[inline]
-    pub(super) fn block(&mut self, operand: &Expr) -> Result<BlockNumber> {
-        let key = self.key(operand, Class::Block)?;
-        self.existing_block(key)
-    }
-
-    #[inline]
-    pub(super) fn existing_block(&self, key: Key) -> Result<BlockNumber> {
-        let block = BlockNumber::new(key.number);
-        if block >= self.blocks.past_end() {
-            stop!("no-such-block", "there is no {block}", block = self.describe(Class::Block, key);
-                .note(text!("the blocks are numbered from 1 to {blocks}", blocks = self.program.blocks.len())));
-        }
-        Ok(block)
     }
 
     #[inline(always)]
@@ -221,7 +226,8 @@ impl Simulation {
     #[cold]
     pub(super) fn next_to_move(&self) -> Option<Id> {
         let RunState { primed, running, peeking, .. } = self.state;
-        (primed && !running && !peeking && self.scan.is_none()).then_some(())?;
+        (primed && !running && !peeking && !self.policies.quirks.commands_stand_apart)
+            .then_some(())?;
         self.current.front().or_else(|| Some(self.future.first()?.id()))
     }
 
@@ -240,12 +246,9 @@ impl Simulation {
 }
 
 #[cold]
-pub fn unspecified() -> Box<super::Stop> {
-    super::Stop::fault(|| {
-        crate::diagnostic::Diagnostic::error(
-            "unspecified-value",
-            text!("a value that is UNSPECIFIED is used"),
-        )
-        .hint(text!("store something in the savevalue or matrix element first"))
+pub fn unspecified() -> Box<Stop> {
+    Stop::fault(|| {
+        Diagnostic::error("unspecified-value", text!("a value that is UNSPECIFIED is used"))
+            .hint(text!("store something in the savevalue or matrix element first"))
     })
 }

@@ -26,6 +26,7 @@ fn every_step_keeps_the_books_straight() {
     for_models(250, |model| {
         let (mut ledger, mut steps) = (Ledger::new(model.has_exact_times), 0);
         run(model, |run, commands| {
+            run.simulation.keep_counts();
             step_through_period(run, commands, |simulation| {
                 chains::check(simulation);
                 ledger.check(simulation);
@@ -45,11 +46,11 @@ fn every_step_keeps_the_books_straight() {
 }
 
 #[test]
-fn shortcuts_change_no_result() {
+fn observing_changes_no_result() {
     for_models(1000, |model| {
         let plain = run(model, |run, commands| execute(run, commands.start, u64::MAX));
         let general = run(model, |run, commands| {
-            run.simulation.keep_counts();
+            run.simulation.observe();
             execute(run, commands.start, u64::MAX);
         });
         assert_same(&plain, &general);

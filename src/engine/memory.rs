@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::state::transaction::Transaction;
 use super::stop::{Result, stop};
-use super::{Context, Simulation, Stop, Value};
+use super::{BlockState, Context, Simulation, Stop, Value};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::text::{setting, text};
@@ -25,6 +25,8 @@ const CHAIN_BYTES: usize = 32;
 const TRANSACTION_BYTES: usize = 1024;
 /// A name, with its spellings and its value.
 const NAME_BYTES: usize = 200;
+/// The copy of a block whose operands are bound, with the time that copying its parts takes.
+const BOUND_BLOCK_BYTES: usize = 500;
 /// A row of a report, in the snapshot and as text.
 const ROW_BYTES: usize = 200;
 /// The limit may be overshot by one part in so many, which spaces the counts out.
@@ -55,6 +57,7 @@ impl Simulation {
         self.declare(bytes, bytes)
     }
 
+    #[inline(always)]
     pub(super) fn allow_for_transaction(&mut self) -> Result<()> {
         if self.transactions.has_room() { Ok(()) } else { self.allocate(TRANSACTION_BYTES) }
     }
@@ -111,12 +114,18 @@ impl Simulation {
             slab.len() * (size_of::<Transaction>() + CHAIN_BYTES + sample.unwrap_or(0));
         let members = self.entities.numeric_groups.items().iter().map(|it| it.members.len());
         let values = self.cells as usize * size_of::<Value>() + self.values.len() * NAME_BYTES;
-        let blocks = size_of_val(self.blocks.items()) + self.files.bytes();
+        let blocks = (size_of::<BlockState>() + BOUND_BLOCK_BYTES) * self.blocks.items().len()
+            + self.code_bytes()
+            + self.files.bytes();
         transactions
             + values
             + blocks
             + self.entities.bytes()
             + members.sum::<usize>() * NUMERIC_MEMBER_BYTES
+    }
+
+    fn code_bytes(&self) -> usize {
+        self.code.bytes() + self.other_code.bytes()
     }
 
     fn usage(&self) -> [(Consumer, u64); 4] {
@@ -134,14 +143,14 @@ impl Simulation {
             + entities.retry_chains().map(|it| it.2.heap_bytes()).sum::<usize>();
         let parameters =
             self.transactions.iter().flat_map(|(_, it)| it.parameters()).map(|it| it.1);
-        let temporaries =
-            self.frames.matrices.iter().flat_map(|it| &it.cells).chain(self.frames.locals());
+        let registers = self.code.values().chain(self.other_code.values());
+        let temporaries = self.frames.matrices.iter().flat_map(|it| &it.cells).chain(registers);
         let strings =
             texts(self.global_values().chain(parameters).chain(temporaries)).map(string_bytes);
         let members = entities.numeric_groups.items().iter().map(|it| it.members.len());
-        let cells = self.cells as usize + self.frames.locals().len();
         let held = entities.bytes()
-            + cells * size_of::<Value>()
+            + self.cells as usize * size_of::<Value>()
+            + self.code_bytes()
             + members.sum::<usize>() * NUMERIC_MEMBER_BYTES;
         [
             (Consumer::Transactions, transactions),

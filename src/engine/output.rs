@@ -19,7 +19,7 @@ impl Simulation {
     /// The run yields as soon as it can, so that outputs never pile up.
     pub(super) fn put_out(&mut self, output: Output) {
         self.outputs.push_back(output);
-        self.watchdog.must_yield = true;
+        (self.watchdog.must_yield, self.watchdog.is_alerted) = (true, true);
     }
 
     pub fn take_output(&mut self) -> Option<Output> {

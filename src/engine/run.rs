@@ -1,6 +1,5 @@
 //! A simulation with the commands that it has yet to carry out. Every face drives one of these.
 
-mod calls;
 mod interpreter;
 mod pauses;
 
@@ -100,7 +99,7 @@ impl Run {
 
     /// Moves transactions with no command: for what is left of a START's count, or else for good.
     pub fn move_on(&mut self) {
-        self.interpreter.move_on(&mut self.simulation);
+        self.interpreter.move_on();
     }
 
     /// Whether a command that moves transactions is in progress, or is still to come.
@@ -115,7 +114,6 @@ impl Run {
 
     /// Pauses the present or next movement after so many block entries, whatever the stop conditions.
     pub fn set_steps(&mut self, steps: Option<u64>) {
-        self.simulation.keep_counts();
         // A STEP that was paused still has to end.
         if steps.is_some() || !self.interpreter.is_stepping() {
             self.interpreter.pauses.steps = steps;
@@ -127,7 +125,6 @@ impl Run {
     }
 
     pub fn set_stop_conditions(&mut self, conditions: Vec<StopCondition>) {
-        self.simulation.keep_counts();
         self.interpreter.pauses.conditions = conditions;
     }
 

@@ -1,181 +1,30 @@
 //! Decides which transaction moves next, and puts transactions on the event chains.
 
+pub mod cohorts;
+pub mod conditions;
+mod moves;
 pub mod retries;
 pub mod scan;
-pub mod shortcut;
 pub mod watchdog;
 
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::sync::Arc;
 
-use super::blocks::Outcome;
-use super::run::Pauses;
+pub use moves::Ending;
+
+use super::Simulation;
 use super::state::chains::{Event, shuffle};
 use super::state::entities::FIRST_STREAM;
 use super::state::registry::Slot;
 use super::state::transaction::{Id, Place};
 use super::stop::Result;
-use super::{Moment, Observer, Simulation};
-use crate::language::Class;
-use crate::program::{BlockNumber, Program};
+use crate::language::{Class, Scheduler};
+use crate::program::BlockNumber;
 use retries::{Cause, Watch};
 
 /// How many transactions of a long current events chain are brought into the cache together.
 const FETCHED: usize = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// The termination count is used up.
-    Counted,
-    /// The clock has reached the user's limit.
-    Expired,
-    /// The steps that were asked for have been made.
-    Stepped,
-    /// A stop condition holds the transaction at the head of the current events chain.
-    Stopped,
-    /// The observer has asked for it.
-    Paused,
-    /// The budget is spent, or there is something to put out.
-    Yielded,
-}
-
 impl Simulation {
-    /// To be called when commands may have changed a name or a definition.
-    pub(super) fn prepare_to_move(&mut self) -> Result<()> {
-        self.prime()?;
-        self.forget_shortcuts();
-        self.set_horizon();
-        self.watchdog.restart();
-        Ok(())
-    }
-
-    /// Moves transactions until something ends that. Called again, it goes on where it left off.
-    pub(super) fn move_transactions(
-        &mut self,
-        pauses: &mut Pauses,
-        observer: &mut dyn Observer,
-    ) -> Result<Ending> {
-        let program = Arc::clone(&self.program);
-        self.state.running = true;
-        let ending = match self.state.keeps_counts || self.scan.is_some() {
-            true => self.run_generally(&program, pauses, observer),
-            false => self.run_with_shortcuts(&program, observer),
-        };
-        self.state.running = false;
-        // A transaction that met an error on its way goes back to the head of the chain.
-        if let Some(id) = self
-            .active
-            .filter(|&id| ending.is_err() && self.transactions[id].place == Place::Current)
-            && !self.current.iter().any(|other| other == id)
-        {
-            self.put_back(id);
-        }
-        self.future.refill();
-        self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
-        if matches!(ending, Ok(Ending::Counted)) {
-            // The run is over, so there is nothing left to pause.
-            self.goes_on_after(Moment::EndOfInstant, observer);
-        }
-        ending
-    }
-
-    fn put_back(&mut self, id: Id) {
-        self.current.push_front(self.transactions[id].priority, id);
-    }
-
-    #[inline]
-    fn goes_on_after(&mut self, moment: Moment, observer: &mut dyn Observer) -> bool {
-        self.log.is_none() || observer.observe(self, moment)
-    }
-
-    fn run_generally(
-        &mut self,
-        program: &Program,
-        pauses: &mut Pauses,
-        observer: &mut dyn Observer,
-    ) -> Result<Ending> {
-        let goes_on = |it: &Self| it.remaining > 0 || it.state.ignores_count;
-        while goes_on(self) {
-            let id = match self.next_mover(observer)? {
-                Continue(id) => id,
-                Break(ending) => return Ok(ending),
-            };
-            loop {
-                self.spend(1).map_err(|stop| self.blame(stop, id, self.transactions[id].next))?;
-                let transaction = &self.transactions[id];
-                if let Some(ending) = pauses.before(transaction.number, transaction.next) {
-                    self.put_back(id);
-                    return Ok(ending);
-                }
-                if let Some(log) = &mut self.log {
-                    log.begin(id, transaction);
-                }
-                let outcome = match self.scan {
-                    Some(_) => self.attempt_in_scan(program, id)?,
-                    None => self.attempt(program, id)?,
-                };
-                let has_entered = outcome != Outcome::Refused;
-                if let Some(steps) = &mut pauses.steps {
-                    *steps -= u64::from(has_entered);
-                }
-                let is_done = outcome != Outcome::Moves || (self.scan.is_none() && self.yields(id));
-                let is_paused = !self.goes_on_after(Moment::Attempt { has_entered }, observer);
-                if (is_paused || self.watchdog.must_yield) && goes_on(self) {
-                    if !is_done {
-                        self.put_back(id);
-                    }
-                    return Ok(if is_paused { Ending::Paused } else { Ending::Yielded });
-                }
-                if is_done {
-                    break;
-                }
-            }
-        }
-        Ok(Ending::Counted)
-    }
-
-    /// As [`Self::next_transaction`], under either scheduler, and showing the clock move.
-    #[inline(always)]
-    fn next_mover(&mut self, observer: &mut dyn Observer) -> Result<ControlFlow<Ending, Id>> {
-        if let Some(id) = self.scan_on() {
-            return Ok(Continue(id));
-        }
-        let is_instant_over = self.current.is_empty();
-        if is_instant_over {
-            self.active = None;
-            if !self.goes_on_after(Moment::EndOfInstant, observer) {
-                return Ok(Break(Ending::Paused));
-            }
-        }
-        let id = loop {
-            if let Some((id, _)) = self.next_transaction()? {
-                break id;
-            } else if let Some(ending) = self.at_horizon(observer) {
-                return Ok(Break(ending));
-            }
-        };
-        self.rank_arrivals(id);
-        if is_instant_over && !self.goes_on_after(Moment::Tick, observer) {
-            self.put_back(id);
-            return Ok(Break(Ending::Paused));
-        }
-        if self.scan.is_none() {
-            return Ok(Continue(id));
-        }
-        // Those who have been waiting may rank before it.
-        self.put_back(id);
-        Ok(self.scan_on().map_or(Break(Ending::Expired), Continue))
-    }
-
-    /// What follows when the clock has stopped short of the next event.
-    #[cold]
-    fn at_horizon(&mut self, observer: &mut dyn Observer) -> Option<Ending> {
-        match self.state.expired {
-            true => Some(Ending::Expired),
-            false => (!observer.observe(self, Moment::Alarm)).then_some(Ending::Paused),
-        }
-    }
-
     /// A moving transaction gives way only to a higher priority, and stays ahead of its peers.
     #[inline(always)]
     pub(super) fn yields(&mut self, id: Id) -> bool {
@@ -190,20 +39,21 @@ impl Simulation {
     /// Makes the head of the current events chain active, moving the clock if there is none.
     /// Gives it with its next block, or `None` if the alarm or the user's time limit comes first.
     #[inline(always)]
-    pub(super) fn next_transaction(&mut self) -> Result<Option<(Id, BlockNumber)>> {
+    fn next_transaction(&mut self) -> Result<Option<(Id, BlockNumber)>> {
         loop {
-            if let Some(id) = self.current.pop_front() {
+            if let Some(mut id) = self.current.pop_front() {
                 if self.current.peers_at_top() % FETCHED == FETCHED - 1 {
                     self.transactions.fetch(self.current.iter().take(FETCHED));
+                }
+                if self.cohorts.is_last_of_several(id) {
+                    id = self.take_first_of_cohort(id);
                 }
                 self.active = Some(id);
                 return Ok(Some((id, self.transactions[id].next)));
             }
-            if self.future.refill() {
-                self.transactions.fetch(self.future.imminent());
-            }
-            let event = match self.future.peek() {
+            let event = match self.future.nearest() {
                 Some(event) if event.time() <= self.horizon => event,
+                None if self.refill_future() => continue,
                 event => match self.pass_horizon(event)? {
                     Continue(Some(event)) => event,
                     Continue(None) => continue,
@@ -219,6 +69,14 @@ impl Simulation {
             self.active = Some(event.id());
             return Ok(Some((event.id(), event.next())));
         }
+    }
+
+    /// Returns whether there are events.
+    #[inline(never)]
+    fn refill_future(&mut self) -> bool {
+        self.future.refill();
+        self.transactions.fetch(self.future.imminent());
+        self.future.nearest().is_some()
     }
 
     pub(super) fn set_horizon(&mut self) {
@@ -295,9 +153,9 @@ impl Simulation {
             (transaction.place, *priority) = (Place::Current, transaction.priority);
         }
         let take = |(priority, id)| self.current.push_back(priority, id);
-        match self.scan {
-            Some(_) => due.drain(..).for_each(take),
-            None => shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], take),
+        match self.policies.scheduler {
+            Scheduler::Scan => due.drain(..).for_each(take),
+            Scheduler::Handover => shuffle(&mut due, &mut self.entities.random[FIRST_STREAM], take),
         }
         self.ties = due;
     }
@@ -308,18 +166,21 @@ impl Simulation {
         let transaction = &mut self.transactions[id];
         transaction.place = Place::Current;
         self.current.push_back(transaction.priority, id);
-        if let Some(scan) = &mut self.scan {
-            scan.admit(id);
+        if self.policies.scans() {
+            self.scan.admit(id);
         }
     }
 
+    #[inline(never)]
+    pub(super) fn make_current_and_alert(&mut self, id: Id) {
+        self.watchdog.is_alerted = true;
+        self.make_current(id);
+    }
+
     /// With no delay, the transaction goes straight to the current events chain.
-    #[inline(always)]
     pub(super) fn resume_after(&mut self, id: Id, delay: f64) {
         if delay > 0.0 {
-            let transaction = &mut self.transactions[id];
-            (transaction.place, transaction.due) = (Place::Future, self.clock + delay);
-            self.future.push(Event::new(transaction.due, id, transaction.next));
+            self.future.schedule(id, &mut self.transactions[id], self.clock + delay);
         } else {
             self.make_current(id);
         }
@@ -347,16 +208,17 @@ impl Simulation {
 
     /// Sends a transaction to a block, from whichever chain it waits on.
     pub(super) fn displace(&mut self, id: Id, to: BlockNumber) {
+        self.leave_cohort(id);
         let transaction = &mut self.transactions[id];
         (transaction.next, transaction.choosing) = (to, false);
-        transaction.ticket = transaction.ticket.wrapping_add(1);
+        transaction.leave_retry_chains();
         if let Some(extra) = &mut transaction.extra {
             extra.after_execute = None;
         }
         if !matches!(transaction.place, Place::Current | Place::Vacant) {
             self.withdraw(id);
             self.make_current(id);
-        } else if self.scan.is_some() && self.current.take(|other| other == id).is_some() {
+        } else if self.policies.scans() && self.current.take(|other| other == id).is_some() {
             self.make_current(id);
         }
     }
@@ -390,29 +252,33 @@ impl Simulation {
     /// Moves the retry chain of an entity that has changed to the current events chain.
     #[inline(always)]
     pub(super) fn wake(&mut self, class: Class, slot: Slot) {
-        self.wake_watchers(Watch::Entity(class, slot));
+        let is_awaited = self.entities.retry_chain(class, slot).is_some_and(|it| !it.is_quiet());
+        if is_awaited {
+            self.wake_waiters(Watch::Entity(class, slot));
+        }
         if matches!(class, Class::Facility | Class::Storage | Class::LogicSwitch)
-            && let Some(scan) = &mut self.scan
+            && self.policies.scans()
         {
-            scan.note_change(class, slot);
+            self.note_change(class, slot);
         }
     }
 
     /// As [`Self::wake`], for a block whose counts have changed.
     #[inline(always)]
     pub(super) fn wake_block(&mut self, block: BlockNumber) {
-        self.wake_watchers(Watch::Block(block));
+        if !self.blocks[block].retry.is_quiet() {
+            self.wake_waiters(Watch::Block(block));
+        }
     }
 
-    #[inline(always)]
-    fn wake_watchers(&mut self, watch: Watch) {
-        if let Some(chain) = watch.retry_chain(&mut self.entities, &mut self.blocks)
-            && !chain.is_quiet()
-        {
-            match &mut self.scan {
-                Some(scan) => scan.wake(chain, &mut self.transactions, &mut self.current),
-                None => chain.wake(&mut self.transactions, &mut self.current),
-            }
+    #[cold]
+    #[inline(never)]
+    pub(super) fn wake_waiters(&mut self, watch: Watch) {
+        let Some(chain) = watch.retry_chain(&mut self.entities, &mut self.blocks) else { return };
+        self.watchdog.is_alerted = true;
+        match self.policies.scheduler {
+            Scheduler::Scan => self.scan.wake(chain, &mut self.transactions, &mut self.current),
+            Scheduler::Handover => chain.wake(&mut self.transactions, &mut self.current),
         }
     }
 }

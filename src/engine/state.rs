@@ -8,6 +8,8 @@ pub mod matrix;
 pub mod memos;
 pub mod registry;
 pub mod table;
+pub mod tally;
+pub mod times;
 pub mod transaction;
 pub mod undo;
 pub mod value;

@@ -1,8 +1,7 @@
 //! The ways in which a command can end early.
 
-use super::{Crowd, Mover, Simulation, Standstill};
+use super::{Crowd, Mover, Standstill};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::program::BlockNumber;
 
 pub type Result<T> = std::result::Result<T, Box<Stop>>;
 
@@ -101,14 +100,6 @@ impl Stop {
                     standstill.groups.iter().any(|it| it.place.is_some())
                 }
             }
-    }
-}
-
-impl Simulation {
-    /// Adds the transaction that met a fault on trying a block.
-    #[cold]
-    pub(super) fn blame(&self, stop: Box<Stop>, id: super::Id, block: BlockNumber) -> Box<Stop> {
-        stop.with(|| Some(Context::Mover(self.mover(id, block))))
     }
 }
 

@@ -31,14 +31,11 @@ impl Relation {
 
     #[inline]
     pub fn holds(self, left: f64, right: f64) -> bool {
-        match self {
-            Self::Equal => left == right,
-            Self::NotEqual => left != right,
-            Self::Greater => left > right,
-            Self::GreaterOrEqual => left >= right,
-            Self::Less => left < right,
-            Self::LessOrEqual => left <= right,
-        }
+        // A digit for each relation, from the right, with a bit for each of less, equal and
+        // greater. That takes no jump.
+        const ACCEPTED: u32 = 0o316452;
+        let outcome = u32::from(left >= right) + u32::from(left > right);
+        ACCEPTED >> (3 * self as u32 + outcome) & 1 != 0
     }
 }
 

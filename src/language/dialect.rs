@@ -26,6 +26,49 @@ pub struct Policies {
     pub clock: Clock,
     pub entities: Entities,
     pub report: Report,
+    pub quirks: Quirks,
+}
+
+/// The small rules in which the dialects differ. All hold in GPSS/H, and none in GPSS World.
+#[derive(Clone, Copy, Debug)]
+pub struct Quirks {
+    /// A GENERATE schedules the next arrival when a transaction leaves it, not when one enters.
+    pub generates_on_exit: bool,
+    /// A GENERATE's limit of 0 is no limit, unless its interval is 0 too.
+    pub zero_limit_is_none: bool,
+    /// A GENERATE that has reached its limit still draws an interval.
+    pub draws_at_limit: bool,
+    /// A GENERATE's offset of 0 is a time, and does not stand for the usual interval.
+    pub zero_offset_counts: bool,
+    /// A SPLIT's copies count as entries into it.
+    pub copies_enter_split: bool,
+    /// A preempted transaction may enter an ADVANCE, whose time begins when it is free.
+    pub preempted_enter_advance: bool,
+    /// A PREEMPT without PR takes a facility only from the transaction that seized it.
+    pub preempts_only_seizer: bool,
+    /// A facility's busy time is kept more precisely than a double can, which may tip a last digit.
+    pub compensates_busy_time: bool,
+    /// A START at time 0 leaves the statistics alone.
+    pub start_keeps_statistics: bool,
+    /// A typed command neither primes the GENERATE blocks nor has a transaction to refer to.
+    pub commands_stand_apart: bool,
+}
+
+impl Quirks {
+    const fn all(hold: bool) -> Self {
+        Self {
+            generates_on_exit: hold,
+            zero_limit_is_none: hold,
+            draws_at_limit: hold,
+            zero_offset_counts: hold,
+            copies_enter_split: hold,
+            preempted_enter_advance: hold,
+            preempts_only_seizer: hold,
+            compensates_busy_time: hold,
+            start_keeps_statistics: hold,
+            commands_stand_apart: hold,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,6 +138,7 @@ impl Dialect {
                 clock: Clock::Real,
                 entities: Entities::Untyped,
                 report: Report::Standard,
+                quirks: Quirks::all(false),
             },
             Self::H => Policies {
                 scheduler: Scheduler::Scan,
@@ -102,6 +146,7 @@ impl Dialect {
                 clock: Clock::Real,
                 entities: Entities::Typed,
                 report: Report::Listing,
+                quirks: Quirks::all(true),
             },
             Self::Classic => Policies { clock: Clock::Integer, ..Self::H.policies() },
         }
@@ -112,6 +157,11 @@ impl Policies {
     /// Whether a variable that this verb defines loses its fraction.
     pub fn cuts_fraction_of(self, verb: super::Verb) -> bool {
         self.clock == Clock::Integer || (self.has_widths() && verb == super::Verb::Variable)
+    }
+
+    #[inline(always)]
+    pub fn scans(&self) -> bool {
+        self.scheduler == Scheduler::Scan
     }
 
     #[inline]

@@ -6,7 +6,9 @@ use crate::language::{Condition, Relation, Sna, Width};
 /// A block to go to. `None` is the next one, unless the action says otherwise.
 pub type Exit = Option<Expr>;
 
+// An explicit tag lets the engine jump on it without decoding a niche.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Action {
     Generate(Box<Generate>),
     Advance(Interval),
@@ -131,6 +133,7 @@ pub struct Generate {
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Interval {
     Exactly(Expr),
     /// A mean and a half-width.
@@ -179,13 +182,14 @@ pub struct Change {
     pub value: Expr,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Check {
     Test(Relation, Expr, Expr),
     Gate(Condition, Expr),
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Transfer {
     Always(Exit),
     Fraction {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{NameId, Names};
+use super::{Binding, NameId, Names};
 use crate::language::{Datatype, Procedure, Sna, Width};
 pub use crate::syntax::{Binary, Unary};
 
@@ -32,9 +32,20 @@ impl Number {
         self.kind == Kind::Integer
     }
 
+    /// The result of adding, subtracting or multiplying these, if it is within the integers' range.
+    #[inline(always)]
+    pub fn like(value: f64, left: Self, right: Self) -> Self {
+        Self::new(value, left.kind as u64 & right.kind as u64 != 0)
+    }
+
     #[inline]
     pub const fn real(value: f64) -> Self {
         Self::new(value, false)
+    }
+
+    #[inline(always)]
+    pub fn count(count: i64) -> Self {
+        Self::new(count as f64, count.unsigned_abs() <= i32::MAX as u64)
     }
 
     /// A whole `value`, which is a real if it has outgrown the integers.
@@ -47,11 +58,12 @@ impl Number {
 impl From<bool> for Number {
     #[inline]
     fn from(truth: bool) -> Self {
-        Self::new(f64::from(truth), true)
+        // Multiplying the bits takes no jump, which would often be mispredicted.
+        Self::new(f64::from_bits(u64::from(truth) * 1.0_f64.to_bits()), true)
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     Number(Number),
     Text(Arc<String>),
@@ -78,15 +90,17 @@ pub enum Expr {
     Ratio(Box<[Expr; 2]>),
     /// Stands for an expression that had an error, so that the checks can go on. It has no value.
     Invalid,
+    /// A whole operand, in the copy of a block that a running simulation makes for itself.
+    Bound(Binding, Box<Expr>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Element {
     pub matrix: MatrixName,
     pub indices: Vec<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum MatrixName {
     Global(Expr),
     /// A temporary matrix of the procedure in progress, by its slot.
@@ -105,9 +119,15 @@ impl Expr {
         Self::Number(Number::whole(value as f64))
     }
 
+    /// As it was written, without any binding.
+    #[inline]
+    pub fn source(&self) -> &Self {
+        if let Self::Bound(_, source) = self { source } else { self }
+    }
+
     /// The value of a plain or negated number.
     pub fn literal(&self) -> Option<f64> {
-        match self {
+        match self.source() {
             Self::Number(number) => Some(number.value),
             Self::Unary(Unary::Negate, operand) => Some(-operand.literal()?),
             _ => None,
@@ -118,7 +138,7 @@ impl Expr {
     pub fn name(&self) -> Option<NameId> {
         match *self {
             Self::Name(name) | Self::Variable(name) | Self::Entity(name, _) => Some(name),
-            Self::Typed(_, ref key) => key.name(),
+            Self::Typed(_, ref key) | Self::Bound(_, ref key) => key.name(),
             _ => None,
         }
     }
@@ -140,6 +160,20 @@ impl Expr {
         first.into_iter().chain(rest)
     }
 
+    /// As [`Self::operands_mut`].
+    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
+        let (first, rest): (Option<&Expr>, &[Expr]) = match self {
+            Self::Sna(_, operand) | Self::Unary(_, operand) | Self::Typed(_, operand) => {
+                (Some(operand), &[])
+            }
+            Self::Binary(_, sides) | Self::Ratio(sides) => (None, &**sides),
+            Self::Library(_, arguments) | Self::Call(_, arguments) => (None, arguments),
+            Self::Element(element) => (element.key(), &element.indices),
+            _ => (None, &[]),
+        };
+        first.into_iter().chain(rest)
+    }
+
     pub fn of_width(self, width: Option<Width>) -> Self {
         match width {
             Some(width) => Self::Typed(width, Box::new(self)),
@@ -149,7 +183,7 @@ impl Expr {
 
     /// What the holder that this names or reads is limited to.
     pub fn datatype(&self, names: &Names) -> Option<Datatype> {
-        match self {
+        match self.source() {
             Self::Typed(width, _) => Some(Datatype::Number(*width)),
             Self::Sna(_, key) => key.datatype(names),
             Self::Element(element) => element.key()?.datatype(names),

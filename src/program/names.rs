@@ -13,6 +13,8 @@ pub struct NameId(pub u32);
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     all: IndexMap<String, Name>,
+    /// Whether these are only what [`Self::since`] gave.
+    is_addition: bool,
     /// Empty unless entities are typed.
     pub numbering: Numbering,
     pub calls: Calls,
@@ -56,6 +58,20 @@ impl Names {
             ampervariable: None,
         });
         id
+    }
+
+    /// The names that came after the first so many, for [`Self::update`].
+    pub fn since(&self, count: usize) -> Self {
+        let all = self.all[count..].iter().map(|(key, name)| (key.clone(), name.clone())).collect();
+        Self { all, is_addition: true, ..Self::default() }
+    }
+
+    /// Takes in what has become of these names, or what has been added to them.
+    pub fn update(&mut self, later: &Self) {
+        match later.is_addition {
+            true => self.all.extend(later.all.clone()),
+            false => self.clone_from(later),
+        }
     }
 
     pub fn truncate(&mut self, length: usize) {

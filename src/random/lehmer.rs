@@ -21,6 +21,9 @@ pub struct Usage {
 #[derive(Clone, Debug)]
 pub(super) struct Lehmer {
     state: u32,
+    /// The likely next state and its exponential variate, worked out while the processor has other
+    /// things to do.
+    ahead: (u32, f64),
     pub usage: Usage,
 }
 
@@ -33,15 +36,40 @@ impl Lehmer {
             }
             power = multiply(power, power);
         }
-        Self { state, usage: Usage { start, is_antithetic, ..Usage::default() } }
+        Self { state, ahead: (0, 0.0), usage: Usage { start, is_antithetic, ..Usage::default() } }
     }
 
     /// Never 0 or 1.
+    #[inline]
     pub fn uniform(&mut self) -> f64 {
+        self.step();
+        self.fraction(self.state)
+    }
+
+    #[inline]
+    pub fn exponential(&mut self) -> f64 {
+        self.step();
+        let at = |state| -libm::log(1.0 - self.fraction(state));
+        let variate = if self.state == self.ahead.0 { self.ahead.1 } else { at(self.state) };
+        let next = multiply(self.state, MULTIPLIER);
+        self.ahead = (next, at(next));
+        variate
+    }
+
+    #[inline(always)]
+    fn step(&mut self) {
         self.state = multiply(self.state, MULTIPLIER);
-        let draw = if self.usage.is_antithetic { MODULUS - self.state } else { self.state };
-        self.usage.classes[(draw >> 27) as usize % 16] += 1;
-        f64::from(draw) / f64::from(MODULUS)
+        self.usage.classes[(self.draw(self.state) >> 27) as usize % 16] += 1;
+    }
+
+    #[inline(always)]
+    fn draw(&self, state: u32) -> u32 {
+        if self.usage.is_antithetic { MODULUS - state } else { state }
+    }
+
+    #[inline(always)]
+    fn fraction(&self, state: u32) -> f64 {
+        f64::from(self.draw(state)) / f64::from(MODULUS)
     }
 }
 

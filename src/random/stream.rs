@@ -249,8 +249,10 @@ impl Stepwise {
 
     #[inline(never)]
     fn exponential(&mut self) -> f64 {
-        let draw = self.uniform();
-        -libm::log(if matches!(self, Self::Lehmer(_)) { 1.0 - draw } else { draw })
+        match self {
+            Self::Modern(it) => -libm::log(it.uniform()),
+            Self::Lehmer(it) => it.exponential(),
+        }
     }
 }
 

@@ -10,6 +10,9 @@ const LARGE_POISSON_MEAN: f64 = 700.0;
 /// Above this many trials, one draw for each would take too long.
 const MANY_TRIALS: f64 = 10_000.0;
 
+const LN_4: f64 = 2.0 * std::f64::consts::LN_2;
+const LN_4_5: f64 = 1.5040773967762742;
+
 pub struct Sampler<'a, S = Stream> {
     pub stream: &'a mut S,
     /// The polar method yields two normals at a time. GPSS World keeps the second for the next
@@ -116,7 +119,7 @@ impl<S: Uniforms> Sampler<'_, S> {
     /// Cheng's algorithm GB.
     fn gamma_cheng(&mut self, shape: f64) -> f64 {
         let a = 1.0 / (2.0 * shape - 1.0).sqrt();
-        let b = shape - log(4.0);
+        let b = shape - LN_4;
         let q = shape + 1.0 / a;
         loop {
             let (u1, u2) = (self.stream.positive(), self.stream.positive());
@@ -124,7 +127,7 @@ impl<S: Uniforms> Sampler<'_, S> {
             let y = shape * exp(v);
             let z = u1 * u1 * u2;
             let w = b + q * v - y;
-            if w + 1.0 + log(4.5) - 4.5 * z >= 0.0 || w >= log(z) {
+            if w + 1.0 + LN_4_5 - 4.5 * z >= 0.0 || w >= log(z) {
                 return y;
             }
         }

@@ -1,5 +1,6 @@
 //! The text of the session's model.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::compile::{Content, Options, Translation, dialect_of};
@@ -24,6 +25,8 @@ pub struct Draft {
     pub dialect: Dialect,
     six_places: bool,
     tolerance: Option<f64>,
+    /// The index of the line that begins the first run, if it has been looked for since an edit.
+    first_run: Option<usize>,
     pub is_changed: bool,
     /// Whether there are changes that would be a pity to lose.
     pub has_unsaved_blocks: bool,
@@ -42,6 +45,7 @@ impl Draft {
             dialect: options.dialect.unwrap_or_default(),
             six_places: false,
             tolerance: None,
+            first_run: None,
             is_changed: false,
             has_unsaved_blocks: false,
         }
@@ -82,46 +86,70 @@ impl Draft {
     }
 
     /// With the lines in a range, counted from 0, replaced by a text.
-    pub fn spliced(&self, range: std::ops::Range<usize>, text: &str) -> Self {
-        let mut draft = Self { is_changed: true, has_unsaved_blocks: true, ..self.clone() };
-        let (aligned, ..) = syntax::format("", text, self.dialect);
-        draft.lines.splice(range, aligned.lines().map(str::to_owned));
+    pub fn spliced(&self, range: Range<usize>, text: &str) -> Self {
+        let mut draft = Self { has_unsaved_blocks: true, first_run: None, ..self.clone() };
+        draft.splice(range, text);
         draft
     }
 
-    /// With a new statement: a block after the last block, a definition in the place of the old
-    /// one, and anything else before the first run.
-    pub fn with(&self, text: &str, new: &Item) -> Self {
+    fn splice(&mut self, range: Range<usize>, text: &str) {
+        let (aligned, ..) = syntax::format("", text, self.dialect);
+        self.lines.splice(range, aligned.lines().map(str::to_owned));
+        self.is_changed = true;
+    }
+
+    pub fn add_before_first_run(&mut self, text: &str) {
+        let at = self.first_run.unwrap_or_else(|| self.first_run_among(&self.items()));
+        let after = self.lines.len() - at;
+        self.splice(at..at, text);
+        self.first_run = Some(self.lines.len() - after);
+    }
+
+    /// Each with its lines, counted from 0.
+    fn items(&self) -> Vec<(Item, Range<usize>)> {
         let mut sources = Sources::default();
         let file = sources.add("", &self.text());
-        let items = syntax::parse(
+        let tree = syntax::parse(
             &mut sources,
             file,
             self.dialect,
             &mut |_, _, _| Ok(None),
             &mut Vec::new(),
-        )
-        .items;
-        let last_line = |span: Span| sources.line(Span { start: span.end, ..span });
-        let lines = |item: &Item| match item {
-            Item::Statement(it) => Some(
-                sources.line(it.span) - 1
-                    ..last_line(it.points.last().map_or(it.span, |point| point.1.span)),
-            ),
-            Item::Procedure(it) => Some(sources.line(it.name.span) - 1..last_line(it.body.span)),
-            Item::Unreadable(_) => None,
+        );
+        let lines = |first: Span, last: Span| {
+            sources.line(first) - 1..sources.line(Span { start: last.end, ..last })
         };
-        let is_block =
-            |item: &Item| verb(item).is_some_and(|verb| verb.entry().kind == VerbKind::Block);
-        let runs = |item: &&Item| {
+        let placed = |item: Item| {
+            let lines = match &item {
+                Item::Statement(it) => {
+                    lines(it.span, it.points.last().map_or(it.span, |point| point.1.span))
+                }
+                Item::Procedure(it) => lines(it.name.span, it.body.span),
+                Item::Unreadable(_) => return None,
+            };
+            Some((item, lines))
+        };
+        tree.items.into_iter().filter_map(placed).collect()
+    }
+
+    fn first_run_among(&self, items: &[(Item, Range<usize>)]) -> usize {
+        let runs = |item: &Item| {
             matches!(verb(item), Some(Verb::Start | Verb::Conduct | Verb::Step | Verb::Do))
                 || (self.dialect.has_cards() && verb(item) == Some(Verb::End))
         };
-        let first_run =
-            items.iter().find(runs).and_then(lines).map_or(self.lines.len(), |it| it.start);
-        let is_old = |item: &&Item| defined(item).is_some() && defined(item) == defined(new);
+        items.iter().find(|it| runs(&it.0)).map_or(self.lines.len(), |it| it.1.start)
+    }
+
+    /// With a new statement: a block after the last block, a definition in the place of the old
+    /// one, and anything else before the first run.
+    pub fn with(&self, text: &str, new: &Item) -> Self {
+        let items = self.items();
+        let first_run = self.first_run_among(&items);
+        let is_block =
+            |item: &Item| verb(item).is_some_and(|verb| verb.entry().kind == VerbKind::Block);
+        let is_old = |item: &Item| defined(item).is_some() && defined(item) == defined(new);
         let range = match is_block(new) {
-            true => items.iter().rfind(|it| is_block(it)).and_then(lines).map(|it| it.end..it.end),
+            true => items.iter().rfind(|it| is_block(&it.0)).map(|it| it.1.end..it.1.end),
             // `Size EQU Size+1` needs the old definition.
             false
                 if defined(new).is_some_and(|(name, _)| {
@@ -130,7 +158,10 @@ impl Draft {
             {
                 None
             }
-            false => items.iter().filter(is_old).filter_map(lines).rfind(|it| it.start < first_run),
+            false => {
+                let old = items.iter().rfind(|it| is_old(&it.0) && it.1.start < first_run);
+                old.map(|it| it.1.clone())
+            }
         };
         let has_unsaved_blocks = self.has_unsaved_blocks || is_block(new);
         Self { has_unsaved_blocks, ..self.spliced(range.unwrap_or(first_run..first_run), text) }

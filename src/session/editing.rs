@@ -84,7 +84,7 @@ impl Session {
         let translation = self.draft.translate(&self.options, None);
         let mut model = Loaded::new(translation, &self.draft.files, self.cancellation.clone());
         (self.is_paused, self.is_set_up) = (false, self.set_up(&mut model, false));
-        self.model = model;
+        (self.model, self.scope, self.is_translation_stale) = (model, None, false);
     }
 
     /// Carries out the commands before the first run. Returns whether none has failed.

@@ -25,6 +25,10 @@ impl Session {
             Some(Item::Procedure(_)) => Some(Verb::Equ),
             _ => None,
         };
+        if let Some(reply) = self.define(text, &items) {
+            return reply;
+        }
+        self.take_in_definitions();
         let Some(verb) = first else { return self.evaluate(text) };
         let (has_begun, kind) = (self.model.debugger.has_begun(), verb.entry().kind);
         match kind {
@@ -73,7 +77,11 @@ impl Session {
     }
 
     fn compile(&mut self, text: &str) -> (Tree, Reply<Program>) {
-        let (title, scope) = (self.next_title(), self.simulation().scope());
+        self.compile_in(self.simulation().scope(), text)
+    }
+
+    pub(super) fn compile_in(&mut self, scope: Program, text: &str) -> (Tree, Reply<Program>) {
+        let title = self.next_title();
         let mut includer = Includer::new(
             &*self.draft.files,
             self.options.encoding,

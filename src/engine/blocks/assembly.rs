@@ -32,14 +32,14 @@ impl Simulation {
         if is_first {
             let missing = self.at_least(1, count, Quantity::NumberThatMustCome)?;
             if missing == 1 && !keeps_all && !self.transactions[id].preempted {
-                return Ok(Outcome::Moves);
+                return Ok(self.moves_on(id));
             }
             self.assemblies.insert(key, Assembly { missing, ..Assembly::default() });
         } else if !keeps_all {
             self.destroy(id)?;
         }
         let Entry::Occupied(mut entry) = self.assemblies.entry(key) else {
-            return Ok(Outcome::Rests);
+            return Ok(Outcome::RESTS);
         };
         if is_first || keeps_all {
             entry.get_mut().waiting.push_back(id);
@@ -49,7 +49,7 @@ impl Simulation {
         if entry.get().missing == 0 {
             entry.remove().waiting.into_iter().for_each(|id| self.resume_when_free(id));
         }
-        Ok(Outcome::Rests)
+        Ok(Outcome::RESTS)
     }
 
     pub(super) fn match_with(&mut self, id: Id, partner: &Expr) -> Result<Outcome> {
@@ -61,15 +61,15 @@ impl Simulation {
         let Some(&other) = waiting else {
             self.assemblies.entry(key).or_default().waiting.push_back(id);
             self.transactions[id].place = Place::Assembly;
-            return Ok(Outcome::Rests);
+            return Ok(Outcome::RESTS);
         };
         self.leave_assembly(other);
         self.resume_when_free(other);
         if !self.transactions[id].preempted {
-            return Ok(Outcome::Moves);
+            return Ok(self.moves_on(id));
         }
         self.resume_when_free(id);
-        Ok(Outcome::Rests)
+        Ok(Outcome::RESTS)
     }
 
     /// Takes a waiting transaction away. If others stay in a GATHER, they need one more.

@@ -2,27 +2,55 @@
 
 use std::sync::Arc;
 
-use crate::engine::eval::{Function, binary};
+use super::active::{Active, Sequel};
+use super::bound::Store;
+use crate::engine::bytecode::Callee;
+use crate::engine::eval::{Function, binary, narrowed, unspecified, usual_result};
 use crate::engine::state::entities::{Parameter, Savevalue, Switch};
 use crate::engine::state::registry::{Key, Slot};
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
-use crate::language::{Class, Sna};
+use crate::language::{Class, Datatype, Sna};
 use crate::program::{Binary, Change, Criterion, Element, Exit, Expr, Number, Search};
 use crate::text::text;
 
-impl Simulation {
-    /// What is left when `value` is stored over the old one, or added or subtracted.
+/// What is left when a number is stored over the old value, or added to it or subtracted. Gives
+/// `None` where that takes a conversion, a warning or a fault.
+#[inline(always)]
+fn stored(Store { sign, width, .. }: Store, old: &Value, number: Number) -> Option<Number> {
+    let new = match (sign, old) {
+        (_, Value::Text(_)) | (Some(_), Value::Unspecified) => return None,
+        (None, _) => number,
+        (Some(Binary::Add), &Value::Number(old)) => usual_result(Binary::Add, old, number)?,
+        (Some(_), &Value::Number(old)) => usual_result(Binary::Subtract, old, number)?,
+    };
+    width.map_or(Some(new), |width| narrowed(width, new.value))
+}
+
+impl Active<'_> {
+    /// Gives `None`, and changes nothing, where [`Simulation::assign_value`] is needed.
     #[inline(always)]
-    fn changed(
-        &mut self,
-        sign: Option<Binary>,
-        value: Value,
-        old: impl FnOnce(&mut Self) -> Value,
-    ) -> Result<Value> {
-        let Some(sign) = sign else { return Ok(value) };
-        let old = old(self);
+    pub(super) fn assign(&mut self, store: Store, number: Number) -> Option<()> {
+        let parameter = self.me.near_parameter_mut(store.slot)?;
+        *parameter = stored(store, parameter, number)?.into();
+        Some(())
+    }
+
+    /// Gives `None`, and changes nothing, where [`Simulation::save_value`] is needed.
+    #[inline(always)]
+    pub(super) fn save(&mut self, store: Store, number: Number) -> Option<Sequel> {
+        let savevalue = &mut self.entities.savevalues[store.slot];
+        savevalue.value = stored(store, &savevalue.value, number)?.into();
+        let is_awaited = !savevalue.retry.is_quiet();
+        Some(self.changed(is_awaited, Class::Savevalue, store.slot))
+    }
+}
+
+impl Simulation {
+    /// What is left when `value` is added to the old one, or subtracted, or multiplies it.
+    #[inline(never)]
+    fn combined(&mut self, sign: Binary, old: Value, value: Value) -> Result<Value> {
         Ok(binary(sign, self.numeric(old)?, self.numeric(value)?)?.into())
     }
 
@@ -63,17 +91,35 @@ impl Simulation {
         let slot = self.entity::<Parameter>(parameter)?;
         let mut value = self.specified(&change.value)?;
         if let Some(function) = function {
-            let function = self.entity::<Arc<Function>>(function)?;
-            let factor = self.function(function)?;
-            value = self.changed(Some(Binary::Multiply), value, |_| factor)?;
+            value = self.modified(value, function)?;
         }
-        let value =
-            self.changed(change.sign, value, |it| match it.transactions[id].parameter(slot) {
-                Value::Unspecified => Value::ZERO,
-                old => old.clone(),
-            })?;
-        let value = self.fit(parameter, value)?;
+        self.assign_value(id, slot, change.sign, self.datatype_of(parameter), value)
+    }
+
+    #[inline(never)]
+    pub(super) fn assign_value(
+        &mut self,
+        id: Id,
+        slot: Slot,
+        sign: Option<Binary>,
+        datatype: Option<Datatype>,
+        value: Value,
+    ) -> Result<()> {
+        let value = match (sign, self.transactions[id].parameter(slot)) {
+            _ if !value.is_specified() => return Err(unspecified()),
+            (None, _) => value,
+            (Some(sign), Value::Unspecified) => self.combined(sign, Value::ZERO, value)?,
+            (Some(sign), old) => self.combined(sign, old.clone(), value)?,
+        };
+        let value = self.fit_to(datatype, value)?;
         self.set_parameter(id, slot, value)
+    }
+
+    #[inline(never)]
+    fn modified(&mut self, value: Value, function: &Expr) -> Result<Value> {
+        let function = self.entity::<Arc<Function>>(function)?;
+        let factor = self.evaluate_definition(Callee::Function(function))?;
+        self.combined(Binary::Multiply, factor, value)
     }
 
     pub(super) fn mark(&mut self, id: Id, parameter: Option<&Expr>) -> Result<()> {
@@ -94,19 +140,29 @@ impl Simulation {
     }
 
     pub(super) fn count_down(&mut self, id: Id, parameter: &Expr, exit: &Exit) -> Result<()> {
-        let key = self.key(parameter, Class::Parameter)?;
-        let left = binary(Binary::Subtract, self.attribute(Sna::P, key)?, Number::whole(1.0))?;
-        let slot = self.slot::<Parameter>(key)?;
+        let slot = self.entity::<Parameter>(parameter)?;
+        let left = binary(Binary::Subtract, self.parameter_number(slot)?, Number::whole(1.0))?;
         self.set_parameter(id, slot, left.into())?;
         if left.value > 0.0 { self.jump(id, exit) } else { Ok(()) }
     }
 
-    pub(in crate::engine) fn save(&mut self, savevalue: &Expr, change: &Change) -> Result<()> {
-        let slot = self.entity::<Savevalue>(savevalue)?;
-        let value = self.value(&change.value)?;
-        let value =
-            self.changed(change.sign, value, |it| it.entities.savevalues[slot].value.clone())?;
-        self.entities.savevalues[slot].value = self.fit(savevalue, value)?;
+    pub(super) fn save(&mut self, savevalue: &Expr, change: &Change) -> Result<()> {
+        let (slot, value) = (self.entity::<Savevalue>(savevalue)?, self.value(&change.value)?);
+        self.save_value(slot, change.sign, self.datatype_of(savevalue), value)
+    }
+
+    #[inline(never)]
+    pub(super) fn save_value(
+        &mut self,
+        slot: Slot,
+        sign: Option<Binary>,
+        datatype: Option<Datatype>,
+        mut value: Value,
+    ) -> Result<()> {
+        if let Some(sign) = sign {
+            value = self.combined(sign, self.entities.savevalues[slot].value.clone(), value)?;
+        }
+        self.entities.savevalues[slot].value = self.fit_to(datatype, value)?;
         self.wake(Class::Savevalue, slot);
         Ok(())
     }
@@ -117,8 +173,11 @@ impl Simulation {
         change: &Change,
     ) -> Result<()> {
         let cell = self.locate(element)?;
-        let value = self.value(&change.value)?;
-        let value = self.changed(change.sign, value, |it| it.read_cell(cell).clone())?;
+        let mut value = self.value(&change.value)?;
+        if let Some(sign) = change.sign {
+            let old = self.read_cell(cell).clone();
+            value = self.combined(sign, old, value)?;
+        }
         let value = self.fit_element(element, value)?;
         self.write_cell(cell, value);
         Ok(())

@@ -2,13 +2,14 @@
 
 use super::{Attempt, Outcome};
 use crate::engine::Simulation;
+use crate::engine::bytecode::Actions;
 use crate::engine::eval::Quantity;
 use crate::engine::state::entities::FIRST_STREAM;
 use crate::engine::state::registry::Key;
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, Via, stop};
 use crate::language::Warning;
-use crate::program::{Action, BlockNumber, Exit, Expr, Number, Program, Transfer};
+use crate::program::{Action, BlockNumber, Exit, Expr, Number, Transfer};
 use crate::text::text;
 use crate::text::wording::number;
 
@@ -30,7 +31,7 @@ fn is_coarse(per_mille: f64) -> bool {
 }
 
 impl Simulation {
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn jump(&mut self, id: Id, exit: &Exit) -> Result<()> {
         if let Some(block) = exit {
             self.transactions[id].next = self.block(block)?;
@@ -38,26 +39,30 @@ impl Simulation {
         Ok(())
     }
 
+    #[inline(always)]
     fn block_or(&mut self, exit: &Exit, default: BlockNumber) -> Result<BlockNumber> {
-        exit.as_ref().map_or(Ok(default), |block| self.block(block))
+        match exit {
+            Some(block) => self.block(block),
+            None => Ok(default),
+        }
     }
 
-    pub(super) fn transfer(&mut self, id: Id, transfer: &Transfer) -> Result<()> {
-        let (here, next) = (self.transactions[id].current, self.transactions[id].next);
+    #[inline(never)]
+    pub(super) fn transfer(
+        &mut self,
+        actions: Option<&Actions>,
+        Attempt { id, block }: Attempt,
+        transfer: &Transfer,
+    ) -> Result<Outcome> {
+        if self.transactions[id].choosing {
+            return self.choose_exit(actions, id, transfer);
+        }
+        let (next, here) = (self.enter(id, block), self.transactions[id].current);
         self.transactions[id].next = match transfer {
             Transfer::Always(to) => self.block_or(to, next)?,
             Transfer::Fraction { chance, otherwise, to } => {
-                let (is_literal, chance) = (chance.literal().is_some(), self.number(chance)?);
-                let Some(bound) = per_mille(chance) else {
-                    stop!("not-a-probability", "{chance} is no probability", chance = chance.value;
-                        .hint(text!("give a fraction from 0 to 1, or an integer in parts per thousand")));
-                };
-                // A literal was warned of before the run.
-                if !is_literal && is_coarse(bound) {
-                    self.warn_of_coarse_probability(bound);
-                }
-                let stream = &mut self.entities.random[FIRST_STREAM];
-                let is_hit = stream.is_below_per_mille(bound.ceil() as u32);
+                let bound = self.chance(chance)?;
+                let is_hit = self.entities.random[FIRST_STREAM].is_below_per_mille(bound);
                 self.block_or(if is_hit { to } else { otherwise }, next)?
             }
             Transfer::Both(..) | Transfer::All { .. } => {
@@ -84,7 +89,21 @@ impl Simulation {
                 self.block_or(if was_delayed { delayed } else { undelayed }, next)?
             }
         };
-        Ok(())
+        Ok(self.moves_on(id))
+    }
+
+    /// In whole thousandths.
+    fn chance(&mut self, operand: &Expr) -> Result<u32> {
+        let chance = self.number(operand)?;
+        let Some(bound) = per_mille(chance) else {
+            stop!("not-a-probability", "{chance} is no probability", chance = chance.value;
+                .hint(text!("give a fraction from 0 to 1, or an integer in parts per thousand")));
+        };
+        // A literal was warned of before the run.
+        if is_coarse(bound) && operand.literal().is_none() {
+            self.warn_of_coarse_probability(bound);
+        }
+        Ok(bound.ceil() as u32)
     }
 
     #[cold]
@@ -105,16 +124,19 @@ impl Simulation {
         Ok(last)
     }
 
-    /// A transaction in a TRANSFER BOTH or ALL enters the first candidate that admits it.
-    pub(super) fn choose_exit(&mut self, program: &Program, id: Id) -> Result<Outcome> {
-        let here = self.transactions[id].current;
+    /// The blocks that a transaction in this TRANSFER is to try, in order.
+    pub(in crate::engine) fn candidates(
+        &mut self,
+        here: BlockNumber,
+        transfer: &Transfer,
+    ) -> Result<impl ExactSizeIterator<Item = BlockNumber> + use<>> {
         let next = here.next();
-        let (first, step, count) = match &program[here].action {
-            Action::Transfer(Transfer::Both(first, second)) => {
+        let (first, step, count) = match transfer {
+            Transfer::Both(first, second) => {
                 let (first, second) = (self.block_or(first, next)?, self.block_or(second, next)?);
                 (first, i64::from(second.get()) - i64::from(first.get()), 2)
             }
-            Action::Transfer(Transfer::All { first, last, step }) => {
+            Transfer::All { first, last, step } => {
                 let first = self.block_or(first, next)?;
                 let last = self.range_end(first, last.as_ref())?;
                 let step = self.at_least(1, step, Quantity::BlockStep)?;
@@ -122,22 +144,37 @@ impl Simulation {
             }
             _ => (next, 0, 1),
         };
-        self.forget_watched();
-        self.spend(count as usize)?;
+        let block = move |index: u32| i64::from(first.get()) + i64::from(index) * step;
+        Ok((0..count as u32).map(move |index| BlockNumber::new(block(index) as u32)))
+    }
+
+    /// A transaction in a TRANSFER BOTH or ALL enters the first candidate that admits it.
+    #[inline(never)]
+    pub(super) fn choose_exit(
+        &mut self,
+        actions: Option<&Actions>,
+        id: Id,
+        transfer: &Transfer,
+    ) -> Result<Outcome> {
+        let Some(actions) = actions else { return Ok(Outcome::REFUSED) };
+        self.begin_test(id);
+        let candidates = self.candidates(self.transactions[id].current, transfer)?;
+        self.spend(candidates.len())?;
         self.transactions[id].choosing = false;
         let was_delayed = self.transactions[id].delayed;
-        for index in 0..count {
-            let block = BlockNumber::new((i64::from(first.get()) + index * step) as u32);
+        for block in candidates {
             self.transactions[id].delayed = was_delayed;
-            let tried = self.try_block(program, Attempt { id, block, is_probe: true });
-            let span = program.block(block).map(|it| it.span);
-            match tried.map_err(|stop| stop.within(span, Via::Candidate))? {
-                Outcome::Refused => {}
+            self.state.is_probing = true;
+            let tried = self.try_block(actions, Attempt { id, block });
+            self.state.is_probing = false;
+            match tried.map_err(|stop| stop.within(self.block_span(block), Via::Candidate))? {
+                Outcome::REFUSED => {}
                 outcome => return Ok(outcome),
             }
         }
         self.transactions[id].choosing = true;
-        self.wait_for_change(id, None)
+        self.wait_for_change(id, None)?;
+        Ok(Outcome::REFUSED)
     }
 
     pub(super) fn displace_by_number(

@@ -112,10 +112,13 @@ impl Simulation {
             // It keeps its place, which may no longer be the one that the chain's rule gives.
             self.entities.chains[chain].members.listed();
         }
-        if let Some(scan) = &mut self.scan {
+        if self.policies.scans() || matches!(attribute, Attribute::Priority) {
+            self.leave_cohort(member);
+        }
+        if self.policies.scans() {
             // It has to try its block again, with what it has become.
             match self.transactions[member].place {
-                Place::Retry => scan.defer(member, &self.transactions),
+                Place::Retry => self.scan.defer(member, &self.transactions),
                 Place::Facility(_) | Place::Storage(_) if let Attribute::Priority = attribute => {
                     self.withdraw(member);
                     self.transactions[member].priority =
@@ -127,7 +130,7 @@ impl Simulation {
         }
         match attribute {
             Attribute::Priority => {
-                // Shortcuts take for granted that the head of the current events chain ranks first.
+                // Each move must be looked at now, as the head of a chain may no longer rank first.
                 self.keep_counts();
                 self.transactions[member].priority =
                     value.number().ok_or_else(unspecified)?.value as i32
@@ -198,11 +201,15 @@ impl Simulation {
 
     fn own_attribute(&mut self, attribute: &Attribute, is_direct: bool) -> Result<Value> {
         match attribute {
-            Attribute::Parameter(own @ Expr::Sna(Sna::P, _)) if is_direct => self.value(own),
+            Attribute::Parameter(own)
+                if is_direct && matches!(own.source(), Expr::Sna(Sna::P, _)) =>
+            {
+                self.value(own)
+            }
             Attribute::Priority => self.system_attribute(Sna::Pr).map(Value::from),
             Attribute::Parameter(parameter) => {
                 let key = self.key(parameter, Class::Parameter)?;
-                self.stored_value(Sna::P, key)
+                self.attribute_value(Sna::P, key)
             }
         }
     }

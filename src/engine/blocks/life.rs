@@ -2,20 +2,49 @@
 
 use std::sync::Arc;
 
+use super::active::Active;
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
+use crate::engine::bytecode::Actions;
 use crate::engine::eval::Quantity;
 use crate::engine::scheduler::retries::Watch;
 use crate::engine::state::entities::{FIRST_STREAM, Facility, Parameter};
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::{Result, Via, stop};
-use crate::engine::{Context, Simulation, Stop, eval};
+use crate::engine::{Context, FIRST_NAME_NUMBER, Simulation, Stop, eval};
 use crate::language::{Class, Warning};
 use crate::limits::Limit;
 use crate::program::{
-    Action, Binary, Block, BlockNumber, Exit, Expr, Generate, Interval, NameId, Number, Program,
+    Action, Binary, Block, BlockNumber, Exit, Expr, Generate, Interval, NameId, Number,
 };
+use crate::random::Stream;
 use crate::text::text;
+
+#[inline(always)]
+pub fn spread_about(mean: f64, spread: f64, stream: &mut Stream) -> f64 {
+    mean - spread + 2.0 * spread * stream.uniform()
+}
+
+impl Active<'_> {
+    /// GENERATE. Fails for a transaction that has been in the model before.
+    #[inline(always)]
+    pub(super) fn be_born(&mut self) -> bool {
+        let is_new = std::mem::take(&mut self.me.unborn);
+        if is_new {
+            self.me.mark = self.clock;
+        }
+        is_new
+    }
+
+    /// ADVANCE, once it is entered. Returns whether the transaction rests.
+    #[inline(always)]
+    pub(super) fn hold(&mut self, delay: f64) -> bool {
+        if delay > 0.0 {
+            self.future.schedule(self.id, self.me, self.clock + delay);
+        }
+        delay > 0.0
+    }
+}
 
 impl Simulation {
     /// Schedules the first transaction of each GENERATE that has not done so, in block order.
@@ -29,7 +58,7 @@ impl Simulation {
                 && self.blocks[number].made == 0
             {
                 let command = self.site.replace(block.span);
-                if self.scan.is_none()
+                if !self.policies.quirks.zero_limit_is_none
                     && generate.limit.as_ref().and_then(Expr::literal) == Some(0.0)
                 {
                     self.warn(Warning::Unreachable, |kind| {
@@ -49,6 +78,7 @@ impl Simulation {
     /// A new GENERATE begins afresh, and the arrival that the old one had scheduled never comes.
     pub(in crate::engine) fn replace_block(&mut self, index: usize, block: &Block) {
         Arc::make_mut(&mut self.program).blocks[index] = block.clone();
+        self.unbind();
         if !matches!(block.action, Action::Generate(_)) {
             return;
         }
@@ -64,85 +94,129 @@ impl Simulation {
         (state.made, state.owes_successor, self.state.primed) = (0, false, false);
     }
 
+    #[inline(never)]
     pub(super) fn generate(
         &mut self,
-        Attempt { id, block, .. }: Attempt,
+        Attempt { id, block }: Attempt,
         generate: &Generate,
     ) -> Result<Outcome> {
-        let transaction = &mut self.transactions[id];
-        if !std::mem::take(&mut transaction.unborn) {
+        if !self.activate(id).be_born() {
             stop!("generate-entered", "a transaction cannot enter a GENERATE";
                 .hint(text!("end the path before it with TERMINATE or TRANSFER, and jump to the block after it")));
         }
-        transaction.mark = self.clock;
-        self.enter(id, block);
-        match self.scan {
-            Some(_) => self.blocks[block].owes_successor = true,
-            None => self.schedule_arrival(block, generate)?,
+        let next = self.enter(id, block);
+        match self.policies.quirks.generates_on_exit {
+            true => (self.blocks[block].owes_successor, self.watchdog.is_alerted) = (true, true),
+            false => self.schedule_arrival(block, generate)?,
         }
-        Ok(Outcome::Moves)
+        Ok(Outcome::moves(next))
     }
 
-    /// In a scan, the successor is made only when the next block lets a transaction out of its
-    /// GENERATE, but before that block draws anything.
-    pub(in crate::engine) fn leave_generate(
-        &mut self,
-        program: &Program,
-        id: Id,
-    ) -> Result<Outcome> {
-        let (from, to) = (self.transactions[id].current, self.transactions[id].next);
-        let action = |block: BlockNumber| program.block(block).map(|it| &it.action);
-        let may_refuse = matches!(
-            action(to),
+    pub(super) fn may_refuse(&self, block: BlockNumber) -> bool {
+        matches!(
+            self.program.block(block).map(|it| &it.action),
             Some(
                 Action::Seize(_)
                     | Action::Preempt(_)
                     | Action::Enter { .. }
                     | Action::Check(_, None)
             )
-        );
-        let outcome = may_refuse.then(|| self.attempt(program, id)).transpose()?;
-        if let Some(Action::Generate(generate)) =
-            action(from).filter(|_| outcome != Some(Outcome::Refused))
-        {
-            self.blocks[from].owes_successor = false;
-            self.schedule_arrival(from, generate).map_err(|stop| self.blame(stop, id, from))?;
+        )
+    }
+
+    /// For a transaction in a GENERATE that owes a successor. That is made only when the next block
+    /// lets the transaction out, but before that block draws anything. Gives the outcome of the
+    /// attempt, if it had to be made.
+    #[inline(never)]
+    pub(in crate::engine) fn leave_generate(
+        &mut self,
+        actions: &Actions,
+        attempt: Attempt,
+    ) -> Result<Option<Outcome>> {
+        let from = self.transactions[attempt.id].current;
+        let may_refuse = self.may_refuse(attempt.block);
+        let outcome = may_refuse.then(|| self.attempt_block(actions, attempt)).transpose()?;
+        if outcome != Some(Outcome::REFUSED) {
+            self.make_successor(actions, from).map_err(|stop| self.fail(stop, attempt, from))?;
         }
-        outcome.map_or_else(|| self.attempt(program, id), Ok)
+        Ok(outcome)
+    }
+
+    fn make_successor(&mut self, actions: &Actions, block: BlockNumber) -> Result<()> {
+        self.blocks[block].owes_successor = false;
+        if let Some(Action::Generate(generate)) = actions[block].get() {
+            return self.schedule_arrival(block, generate);
+        }
+        match &Arc::clone(&self.program)[block].action {
+            Action::Generate(generate) => self.schedule_arrival(block, generate),
+            _ => Ok(()),
+        }
     }
 
     fn schedule_arrival(&mut self, block: BlockNumber, generate: &Generate) -> Result<()> {
-        let made = self.blocks[block].made;
-        let is_scanned = self.scan.is_some();
-        if let Some(limit) = &generate.limit {
-            let limit = self.at_least(0, limit, Quantity::CreationLimit)? as u64;
-            let is_instant =
-                || matches!(&generate.interval, Interval::Exactly(it) if it.literal() == Some(0.0));
-            // GPSS/H takes 0 for no limit, unless there would be no end at one instant.
-            if made >= limit && (limit > 0 || !is_scanned || is_instant()) {
-                // GPSS/H draws the time before it looks at the limit.
-                return if is_scanned {
-                    self.interval(&generate.interval).map(drop)
-                } else {
-                    Ok(())
-                };
-            }
+        if let Some(limit) = &generate.limit
+            && self.is_used_up(block, limit, &generate.interval)?
+        {
+            return Ok(());
         }
         let priority = self.real(&generate.priority)? as i32;
-        let offset = generate.first.as_ref().filter(|_| made == 0);
-        let delay = match offset.map_or(Ok(0.0), |offset| self.time(offset))? {
-            0.0 if offset.is_none() || !is_scanned => self.interval(&generate.interval)?,
-            offset => self.checked_delay(offset, None)?,
+        let delay = match &generate.first {
+            Some(offset) if self.blocks[block].made == 0 => {
+                self.first_interval(offset, &generate.interval)?
+            }
+            _ => self.interval(&generate.interval)?,
         };
-        self.check_population(1)?;
+        self.create_arrival(block, priority, delay)
+    }
+
+    #[inline(always)]
+    pub(super) fn create_arrival(
+        &mut self,
+        block: BlockNumber,
+        priority: i32,
+        delay: f64,
+    ) -> Result<()> {
+        // A vacant place in the slab was allowed for when it was made.
+        if !self.transactions.has_room() {
+            self.check_population(1)?;
+        }
         self.blocks[block].made += 1;
-        let id = self.transactions.create(priority, block, self.clock);
-        self.transactions[id].unborn = true;
-        self.resume_after(id, delay);
+        let (id, new) = self.transactions.create_in_place(priority, block, self.clock);
+        new.unborn = true;
+        match delay > 0.0 {
+            true => self.future.schedule(id, new, self.clock + delay),
+            false => self.make_current_and_alert(id),
+        }
         Ok(())
     }
 
+    fn is_used_up(
+        &mut self,
+        block: BlockNumber,
+        limit: &Expr,
+        interval: &Interval,
+    ) -> Result<bool> {
+        let (limit, quirks) =
+            (self.at_least(0, limit, Quantity::CreationLimit)? as u64, self.policies.quirks);
+        let is_instant = || matches!(interval, Interval::Exactly(it) if it.literal() == Some(0.0));
+        let is_none = limit == 0 && quirks.zero_limit_is_none && !is_instant();
+        let is_used_up = self.blocks[block].made >= limit && !is_none;
+        if is_used_up && quirks.draws_at_limit {
+            self.interval(interval)?;
+        }
+        Ok(is_used_up)
+    }
+
+    #[cold]
+    fn first_interval(&mut self, offset: &Expr, interval: &Interval) -> Result<f64> {
+        match self.time(offset)? {
+            0.0 if !self.policies.quirks.zero_offset_counts => self.interval(interval),
+            offset => self.checked_delay(offset, None),
+        }
+    }
+
     /// Fails unless the limits leave room for so many more transactions.
+    #[inline(never)]
     pub(in crate::engine) fn check_population(&mut self, newcomers: u64) -> Result<()> {
         let most = self.settings.limits.get(Limit::Transactions);
         if newcomers.saturating_add(self.transactions.len() as u64) > most {
@@ -168,8 +242,7 @@ impl Simulation {
             }
             Interval::Spread(mean, spread) => {
                 let (mean, spread) = (self.time(mean)?, self.time(spread)?);
-                let delay =
-                    mean - spread + 2.0 * spread * self.entities.random[FIRST_STREAM].uniform();
+                let delay = spread_about(mean, spread, &mut self.entities.random[FIRST_STREAM]);
                 self.checked_delay(delay, Some((mean, spread)))
             }
             Interval::Whole(mean, spread) => {
@@ -186,12 +259,20 @@ impl Simulation {
     #[inline(always)]
     fn time(&mut self, operand: &Expr) -> Result<f64> {
         let value = self.real(operand)?;
-        match *operand {
-            Expr::Variable(name) if self.numbered.get(&(value as u32)) == Some(&name) => {
-                self.refuse_as_time(name, value)
-            }
-            _ => Ok(value),
+        if value >= FIRST_NAME_NUMBER.into()
+            && let Some(name) = self.entity_as_time(operand)
+        {
+            return self.refuse_as_time(name, value);
         }
+        Ok(value)
+    }
+
+    /// The name that an operand is, if its value is only the number that the run has given it.
+    #[inline(never)]
+    pub(in crate::engine) fn entity_as_time(&self, operand: &Expr) -> Option<NameId> {
+        let &Expr::Variable(name) = operand.source() else { return None };
+        let number = self.values[name.0 as usize].number()?.value as u32;
+        (self.numbered.get(&number) == Some(&name)).then_some(name)
     }
 
     /// The label of a definition passes, since real reports show it taken for its number. `Name` for
@@ -208,47 +289,48 @@ impl Simulation {
     }
 
     #[inline(always)]
-    fn checked_delay(&self, delay: f64, range: Option<(f64, f64)>) -> Result<f64> {
+    pub(super) fn checked_delay(&self, delay: f64, range: Option<(f64, f64)>) -> Result<f64> {
         if delay < 0.0 {
             stop!("negative-time", "the time is negative: {delay}", delay; .hint(match range {
                 Some((mean, spread)) => text!("the operands mean {mean} ± {spread}: keep the spread within the mean", mean, spread),
                 None => text!("if it is drawn from a distribution such as Normal, wrap it in Abs or choose one that stays above 0"),
             }));
         }
-        if !(self.clock + delay).is_finite() {
-            stop!("overflow", "the clock would pass 1.7e308");
+        if self.clock + delay <= f64::MAX {
+            return Ok(delay);
         }
-        Ok(delay)
+        stop!("overflow", "the clock would pass 1.7e308");
     }
 
+    #[inline(never)]
     pub(super) fn advance(&mut self, attempt: Attempt, interval: &Interval) -> Result<Outcome> {
-        let (id, delay) = (attempt.id, self.interval(interval)?);
-        let is_held = delay > 0.0 && self.transactions[id].preempted;
-        if is_held && self.scan.is_some() {
-            // GPSS/H lets it in, and its time begins when it is free.
-            self.enter(id, attempt.block);
+        let delay = self.interval(interval)?;
+        Ok(self.advance_by(attempt, delay))
+    }
+
+    #[inline(never)]
+    pub(super) fn advance_by(&mut self, attempt: Attempt, delay: f64) -> Outcome {
+        if delay > 0.0 && self.transactions[attempt.id].preempted {
+            return self.advance_preempted(attempt, delay);
+        }
+        let next = self.enter(attempt.id, attempt.block);
+        if self.activate(attempt.id).hold(delay) { Outcome::RESTS } else { Outcome::moves(next) }
+    }
+
+    #[cold]
+    fn advance_preempted(&mut self, Attempt { id, block }: Attempt, delay: f64) -> Outcome {
+        if self.policies.quirks.preempted_enter_advance {
+            self.enter(id, block);
             (self.transactions[id].place, self.transactions[id].due) = (Place::Suspended, delay);
-            return Ok(Outcome::Rests);
+            return Outcome::RESTS;
         }
-        if is_held {
-            match attempt.is_probe {
-                true => self.watched.extend(
-                    self.transactions[id]
-                        .extra()
-                        .interruptions
-                        .iter()
-                        .map(|&it| Watch::Entity(Class::Facility, it)),
-                ),
-                false => self.resume_when_free(id),
-            }
-            return Ok(Outcome::Refused);
+        if self.state.is_probing {
+            let facilities = self.transactions[id].extra().interruptions.iter();
+            self.watched.extend(facilities.map(|&it| Watch::Entity(Class::Facility, it)));
+        } else {
+            self.resume_when_free(id);
         }
-        self.enter(id, attempt.block);
-        if delay == 0.0 {
-            return Ok(Outcome::Moves);
-        }
-        self.resume_after(id, delay);
-        Ok(Outcome::Rests)
+        self.refuse(id)
     }
 
     pub(super) fn split(
@@ -278,7 +360,7 @@ impl Simulation {
             self.allocate(bytes)?;
             let copy = self.transactions.copy(id);
             self.make_current(copy);
-            if self.scan.is_some() {
+            if self.policies.quirks.copies_enter_split {
                 self.count_copy(copy, id);
             }
             numbered(self, copy, place + 2)?;
@@ -287,24 +369,38 @@ impl Simulation {
         Ok(())
     }
 
-    /// In GPSS/H a copy passes through the SPLIT as its parent does.
     fn count_copy(&mut self, copy: Id, parent: Id) {
         let (block, next) = (self.transactions[parent].current, self.transactions[parent].next);
         if !self.state.manual {
             self.enter(copy, block);
+            self.note_passive_entry(copy);
             self.transactions[copy].next = next;
         }
     }
 
-    pub(super) fn terminate(&mut self, id: Id, count: &Expr) -> Result<Outcome> {
-        let count = self.at_least(0, count, Quantity::Decrement)?;
+    #[inline(always)]
+    pub(super) fn terminate(&mut self, id: Id, count: i64) -> Result<()> {
         self.destroy(id)?;
         self.remaining = self.remaining.saturating_sub(count);
-        Ok(Outcome::Rests)
+        Ok(())
     }
 
     /// Destroys the active transaction.
+    #[inline(always)]
     pub(in crate::engine) fn destroy(&mut self, id: Id) -> Result<()> {
+        let transaction = &self.transactions[id];
+        debug_assert_eq!(transaction.place, Place::Current);
+        if transaction.owned > 0 || transaction.extra.is_some() || self.state.keeps_counts {
+            self.detach(id)?;
+        }
+        self.transactions.destroy(id);
+        self.active = None;
+        Ok(())
+    }
+
+    /// Takes a transaction off its interrupt chains, out of its groups and out of its block.
+    #[cold]
+    fn detach(&mut self, id: Id) -> Result<()> {
         if self.transactions[id].owned > 0 {
             let owned = self.entities.facilities.iter().find(|(_, it)| it.owner == Some(id));
             let facility = self.describe_slot::<Facility>(owned.map(|it| it.0).unwrap_or_default());
@@ -321,11 +417,8 @@ impl Simulation {
             }
         }
         if self.state.keeps_counts {
-            self.vacate(self.transactions[id].current);
+            self.vacate(id, self.transactions[id].current);
         }
-        debug_assert_eq!(self.transactions[id].place, Place::Current);
-        self.transactions.destroy(id);
-        self.active = None;
         Ok(())
     }
 }

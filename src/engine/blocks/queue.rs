@@ -1,5 +1,6 @@
 //! QUEUE, DEPART and TABULATE, which only gather statistics.
 
+use super::active::{Active, Sequel};
 use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
 use crate::engine::state::entities::Queue;
@@ -9,19 +10,45 @@ use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{MOST_PLACES, Simulation, Stop};
 use crate::language::{Class, Verb};
-use crate::program::{BlockNumber, Expr, Usage};
+use crate::program::{BlockNumber, Expr, Number, Usage};
 use crate::text::{plural, text};
+
+impl Active<'_> {
+    /// QUEUE. Gives `None`, and changes nothing, if its count of entries is about to overflow.
+    #[inline(always)]
+    pub(super) fn join_queue(&mut self, slot: Slot, units: u32) -> Option<Sequel> {
+        let queue = &mut self.entities.queues[slot];
+        (queue.level.entries <= i64::MAX / 2).then_some(())?;
+        queue.level.raise(units.into(), self.clock);
+        self.me.queues.add(slot, units, self.clock);
+        let is_awaited = !queue.retry.is_quiet();
+        Some(self.changed(is_awaited, Class::Queue, slot))
+    }
+
+    /// DEPART. Gives `None`, and changes nothing, if the queue has too few units.
+    #[inline(always)]
+    pub(super) fn depart(&mut self, slot: Slot, units: u32) -> Option<Sequel> {
+        let queue = &mut self.entities.queues[slot];
+        (queue.level.content >= units.into()).then_some(())?;
+        queue.level.lower(units.into(), self.clock);
+        if let Some(joined) = self.me.queues.take(slot, units) {
+            queue.zero_entries += if joined == self.clock { units.into() } else { 0 };
+            if !queue.tables.is_empty() {
+                return Some(Sequel::Departed { queue: slot, wait: self.clock - joined, units });
+            }
+        }
+        let is_awaited = !queue.retry.is_quiet();
+        Some(self.changed(is_awaited, Class::Queue, slot))
+    }
+}
 
 impl Simulation {
     pub(super) fn join_queue(&mut self, id: Id, queue: &Expr, units: &Expr) -> Result<()> {
         let (slot, units) = (self.entity::<Queue>(queue)?, self.queue_units(units)?);
-        let level = &mut self.entities.queues[slot].level;
-        if level.entries > i64::MAX / 2 {
+        let Some(sequel) = self.activate(id).join_queue(slot, units) else {
             stop!("overflow", "arithmetic overflow: too many units have entered this queue");
-        }
-        level.raise(units.into(), self.clock);
-        self.transactions[id].queues.add(slot, units, self.clock);
-        self.wake(Class::Queue, slot);
+        };
+        self.follow_out_of_line(sequel);
         Ok(())
     }
 
@@ -39,16 +66,8 @@ impl Simulation {
 
     pub(super) fn depart(&mut self, id: Id, queue: &Expr, units: &Expr) -> Result<()> {
         let (slot, units) = (self.entity::<Queue>(queue)?, self.queue_units(units)?);
-        let queue = &mut self.entities.queues[slot];
-        if queue.level.content < units.into() {
-            return Err(self.overdrawn_queue(slot, units));
-        }
-        queue.level.lower(units.into(), self.clock);
-        if let Some(joined) = self.transactions[id].queues.take(slot, units) {
-            queue.zero_entries += if joined == self.clock { units.into() } else { 0 };
-            self.record_wait(slot, self.clock - joined, units);
-        }
-        self.wake(Class::Queue, slot);
+        let sequel = self.activate(id).depart(slot, units);
+        self.follow_out_of_line(sequel.ok_or_else(|| self.overdrawn_queue(slot, units))?);
         Ok(())
     }
 
@@ -87,23 +106,23 @@ impl Simulation {
         Stop::fault(|| error.hint(text!("a transaction must pass a QUEUE before each DEPART")))
     }
 
-    pub(in crate::engine) fn record_wait(&mut self, queue: Slot, wait: f64, units: u32) {
+    #[inline(never)]
+    pub(super) fn record_wait(&mut self, queue: Slot, wait: f64, units: u32) {
         for index in 0..self.entities.queues[queue].tables.len() {
             let table = self.entities.queues[queue].tables[index];
             self.entities.tables[table].record(wait, units.into());
             self.wake(Class::Table, table);
         }
+        self.wake(Class::Queue, queue);
     }
 
     pub(super) fn tabulate(&mut self, table: &Expr, weight: &Expr) -> Result<()> {
         let slot = self.entity::<Table>(table)?;
         let weight = self.at_least(0, weight, Quantity::Weight)?;
-        let Some(argument) = self.entities.tables[slot].argument.clone() else {
+        let Some(Number { value, .. }) = self.table_argument(slot)? else {
             stop!("table-without-argument", "{table} has nothing to record", table = self.describe_slot::<Table>(slot);
                 .hint(text!("give its TABLE an operand A, such as M1; a QTABLE fills itself at each DEPART")));
         };
-        let value = self.formula(&argument)?;
-        let value = self.numeric(value)?.value;
         if value.abs() > 1e140 {
             stop!(
                 "overflow",

@@ -1,5 +1,6 @@
 //! ENTER, LEAVE, SAVAIL and SUNAVAIL.
 
+use super::active::{Active, Sequel};
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
@@ -13,7 +14,56 @@ use crate::language::Class;
 use crate::program::{BlockNumber, Expr};
 use crate::text::{plural, text};
 
+impl Active<'_> {
+    /// ENTER. Gives `None`, and changes nothing, if the storage could never have so many units.
+    #[inline(always)]
+    pub(super) fn enter_storage(
+        &mut self,
+        slot: Slot,
+        units: i64,
+        block: BlockNumber,
+    ) -> Option<Sequel> {
+        let storage = &mut self.entities.storages[slot];
+        if units <= storage.free() && !storage.unavailable {
+            let is_awaited = !storage.retry.is_quiet();
+            self.take_units(slot, units as u32, block);
+            return Some(self.changed(is_awaited, Class::Storage, slot));
+        }
+        (units <= storage.capacity).then_some(())?;
+        self.me.delayed = true;
+        if !self.is_probing {
+            storage.delay(self.id, self.me.priority, units as u32);
+            (self.me.place, self.me.due) = (Place::Storage(slot), self.clock);
+        }
+        Some(Sequel::Refused)
+    }
+
+    #[inline(always)]
+    fn take_units(&mut self, slot: Slot, units: u32, block: BlockNumber) {
+        self.entities.storages[slot].level.raise(units.into(), self.clock);
+        self.me.storages.add(slot, units, block);
+        if let Some(times) = self.times {
+            times.note_capture(self.id, slot, self.clock);
+        }
+    }
+
+    /// LEAVE. Gives `None`, and changes nothing, if fewer units are in use.
+    #[inline(always)]
+    pub(super) fn leave_storage(&mut self, slot: Slot, units: i64) -> Option<Sequel> {
+        let storage = &mut self.entities.storages[slot];
+        (units <= storage.level.content).then_some(())?;
+        storage.give_back(units, self.clock);
+        self.me.storages.take(slot, units as u32);
+        let is_awaited = !storage.retry.is_quiet();
+        Some(match storage.delay.is_empty() {
+            true => self.changed(is_awaited, Class::Storage, slot),
+            false => Sequel::StorageFreed(slot),
+        })
+    }
+}
+
 impl Simulation {
+    #[inline(never)]
     pub(super) fn enter_storage(
         &mut self,
         attempt: Attempt,
@@ -22,68 +72,43 @@ impl Simulation {
     ) -> Result<Outcome> {
         let slot = self.entity::<Storage>(storage)?;
         let units = self.at_least(0, units, Quantity::Units)?;
-        let storage = &mut self.entities.storages[slot];
-        let capacity = storage.capacity;
-        if units > capacity {
-            let storage = self.describe_slot::<Storage>(slot);
-            let message = plural!(
-                units,
-                "{n} unit is wanted, but {storage} has only {capacity}",
-                "{n} units are wanted, but {storage} has only {capacity}",
-                storage,
-                capacity
-            );
-            return Err(Stop::fault(|| {
-                Diagnostic::error("demand-above-capacity", message)
-                    .hint(text!("ask for fewer, or enlarge the STORAGE"))
-            }));
-        }
-        if units <= storage.free() && !storage.unavailable {
-            self.take_units(attempt.id, slot, units as u32, attempt.block);
-            self.wake(Class::Storage, slot);
-            return Ok(Outcome::Moves);
-        }
-        if attempt.is_probe {
-            self.watched.push(Watch::Entity(Class::Storage, slot));
-        } else {
-            let transaction = &mut self.transactions[attempt.id];
-            storage.delay(attempt.id, transaction.priority, units as u32);
-            (transaction.place, transaction.due) = (Place::Storage(slot), self.clock);
-        }
-        Ok(Outcome::Refused)
+        let sequel = self.activate(attempt.id).enter_storage(slot, units, attempt.block);
+        let sequel = sequel.ok_or_else(|| self.excessive_demand(slot, units))?;
+        Ok(self.conclude(attempt, sequel, Watch::Entity(Class::Storage, slot)))
     }
 
-    #[inline(always)]
-    fn take_units(&mut self, id: Id, slot: Slot, units: u32, block: BlockNumber) {
-        self.entities.storages[slot].level.raise(units.into(), self.clock);
-        self.transactions[id].storages.add(slot, units, block);
-        if let Some(log) = &mut self.log {
-            log.note_capture(id, slot, self.clock);
-        }
-        self.enter(id, block);
+    #[cold]
+    fn excessive_demand(&self, slot: Slot, units: i64) -> Box<Stop> {
+        let message = plural!(
+            units,
+            "{n} unit is wanted, but {storage} has only {capacity}",
+            "{n} units are wanted, but {storage} has only {capacity}",
+            storage = self.describe_slot::<Storage>(slot),
+            capacity = self.entities.storages[slot].capacity
+        );
+        let hint = text!("ask for fewer, or enlarge the STORAGE");
+        Stop::fault(|| Diagnostic::error("demand-above-capacity", message).hint(hint))
     }
 
     pub(super) fn leave_storage(&mut self, id: Id, storage: &Expr, units: &Expr) -> Result<()> {
         let slot = self.entity::<Storage>(storage)?;
         let units = self.at_least(0, units, Quantity::Units)?;
-        let storage = &mut self.entities.storages[slot];
-        let used = storage.level.content;
-        if units > used {
-            let storage = self.describe_slot::<Storage>(slot);
-            let message = plural!(
-                units,
-                "{storage} gets back {n} unit, but has {used} in use",
-                "{storage} gets back {n} units, but has {used} in use",
-                storage,
-                used
-            );
-            let hint = text!("each LEAVE needs an ENTER before it, for as many units");
-            return Err(Stop::fault(|| Diagnostic::error("storage-overdrawn", message).hint(hint)));
-        }
-        storage.give_back(units, self.clock);
-        self.transactions[id].storages.take(slot, units as u32);
-        self.offer_storage(slot);
+        let sequel = self.activate(id).leave_storage(slot, units);
+        self.follow_out_of_line(sequel.ok_or_else(|| self.overdrawn_storage(slot, units))?);
         Ok(())
+    }
+
+    #[cold]
+    fn overdrawn_storage(&self, slot: Slot, units: i64) -> Box<Stop> {
+        let message = plural!(
+            units,
+            "{storage} gets back {n} unit, but has {used} in use",
+            "{storage} gets back {n} units, but has {used} in use",
+            storage = self.describe_slot::<Storage>(slot),
+            used = self.entities.storages[slot].level.content
+        );
+        let hint = text!("each LEAVE needs an ENTER before it, for as many units");
+        Stop::fault(|| Diagnostic::error("storage-overdrawn", message).hint(hint))
     }
 
     pub(super) fn set_storage(&mut self, storage: &Expr, available: bool) -> Result<()> {
@@ -98,8 +123,9 @@ impl Simulation {
     }
 
     /// Tells those who wait that a storage has changed. In a scan they have to come and ask.
+    #[inline(always)]
     pub(in crate::engine) fn offer_storage(&mut self, slot: Slot) {
-        if self.scan.is_none() {
+        if !self.policies.scans() {
             self.serve_storage(slot);
         }
         self.wake(Class::Storage, slot);
@@ -107,10 +133,12 @@ impl Simulation {
 
     /// First fit with skip: from the head of the delay chain, admits each whose demand fits.
     #[inline(always)]
-    pub(in crate::engine) fn serve_storage(&mut self, slot: Slot) {
+    fn serve_storage(&mut self, slot: Slot) {
         while let Some((id, units)) = self.entities.storages[slot].next_fit() {
-            self.take_units(id, slot, units, self.transactions[id].next);
-            self.make_current(id);
+            let mut waiter = self.activate(id);
+            let block = waiter.me.next;
+            waiter.take_units(slot, units, block);
+            self.admit(id, block);
         }
     }
 }

@@ -3,17 +3,20 @@
 use super::Outcome;
 use crate::engine::Simulation;
 use crate::engine::eval::Quantity;
-use crate::engine::state::chains::{Rank, Rule};
+use crate::engine::state::chains::{Rank, Rule, UNKNOWN};
 use crate::engine::state::entities::{Chain, Parameter};
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place};
 use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
-use crate::program::{BlockNumber, Choice, Exit, Expr, Order, Unlink};
+use crate::program::{Binding, BlockNumber, Choice, Exit, Expr, Order, Unlink};
+
+/// Keeping the keys of a chain's members costs about so many comparisons for each.
+const COMPARISONS_PER_KEY: usize = 64;
 
 /// Whether an expression has the same value for a transaction however long that waits.
 fn is_steady(expr: &Expr) -> bool {
-    match expr {
+    match expr.source() {
         Expr::Number(_) | Expr::System(Sna::Pr | Sna::Xn1 | Sna::A1) => true,
         // A name that gives the number of a parameter is not expected to change.
         Expr::Sna(Sna::P, key) => key.name().is_some() || is_steady(key),
@@ -34,25 +37,24 @@ impl Simulation {
         let slot = self.entity::<Chain>(chain)?;
         let chain = &mut self.entities.chains[slot];
         if !std::mem::replace(&mut chain.link_indicator, true) && bypass.is_some() {
-            return self.jump(id, bypass).map(|()| Outcome::Moves);
+            return self.jump(id, bypass).map(|()| self.moves_on(id));
         }
         match order {
-            Order::Fifo => chain.members.listed().push_back(id),
-            Order::Lifo => chain.members.listed().push_front(id),
+            Order::Fifo => chain.members.push(id, true),
+            Order::Lifo => chain.members.push(id, false),
             Order::Ascending(parameter) => {
-                let key = self.key(parameter, Class::Parameter)?;
-                let rule = Rule::Parameter(self.slot::<Parameter>(key)?);
-                self.link_in_order(id, slot, Some(rule), |it| {
-                    Ok(it.attribute(Sna::P, key)?.value)
+                let parameter = self.entity::<Parameter>(parameter)?;
+                self.link_in_order(id, slot, Some(Rule::Parameter(parameter)), |it| {
+                    Ok(it.parameter_number(parameter)?.value)
                 })?;
             }
-            Order::Descending(Expr::System(Sna::M1)) => {
+            Order::Descending(key) if matches!(key.source(), Expr::System(Sna::M1)) => {
                 self.link_in_order(id, slot, Some(Rule::Age), |it| {
                     Ok(it.transactions[it.active()?].mark)
                 })?;
             }
             Order::Descending(expr) => {
-                let rule = match expr {
+                let rule = match expr.source() {
                     Expr::System(Sna::Pr) => Some(Rule::Priority),
                     _ => is_steady(expr).then_some(Rule::Expression(self.transactions[id].current)),
                 };
@@ -62,7 +64,7 @@ impl Simulation {
         self.entities.chains[slot].level.raise(1, self.clock);
         self.transactions[id].place = Place::UserChain(slot);
         self.wake(Class::UserChain, slot);
-        Ok(Outcome::Rests)
+        Ok(Outcome::RESTS)
     }
 
     /// Links in ascending order of `key`, which is evaluated for the active transaction. A
@@ -82,16 +84,36 @@ impl Simulation {
             members.insert(rank, id);
             return Ok(());
         }
+        let goes_before = |other: f64| other > own || (goes_first && other == own);
+        while let Some(list) = rule.and_then(|it| self.entities.chains[slot].members.mixed(it)) {
+            let found = list.first_reaching(goes_before);
+            let Some((place, member, UNKNOWN)) = found else {
+                list.insert(found.map_or(list.len(), |it| it.0), id, own);
+                return Ok(());
+            };
+            self.spend(1)?;
+            let other = self.on_behalf_of(member, &key)?;
+            if let Some(list) = rule.and_then(|it| self.entities.chains[slot].members.mixed(it)) {
+                list.remove(place);
+                list.insert(place, member, other);
+            }
+        }
         let mut place = 0;
         while let Some(&member) = self.entities.chains[slot].members.listed().get(place) {
             self.spend(1)?;
-            let other = self.on_behalf_of(member, &key)?;
-            if other > own || (goes_first && other == own) {
+            if goes_before(self.on_behalf_of(member, &key)?) {
                 break;
             }
             place += 1;
         }
-        self.entities.chains[slot].members.listed().insert(place, id);
+        let chain = &mut self.entities.chains[slot];
+        let list = chain.members.listed();
+        list.insert(place, id);
+        chain.comparisons += place.saturating_sub(COMPARISONS_PER_KEY);
+        if let Some(rule) = rule.filter(|_| chain.comparisons > COMPARISONS_PER_KEY * list.len()) {
+            chain.comparisons = 0;
+            chain.members.keep_keys(rule);
+        }
         Ok(())
     }
 
@@ -176,7 +198,11 @@ impl Simulation {
         Ok(chosen)
     }
 
+    #[inline]
     pub(super) fn parameter_value(&mut self, parameter: &Expr) -> Result<f64> {
+        if let Expr::Bound(Binding::Entity { slot, .. }, _) = *parameter {
+            return Ok(self.parameter_number(slot)?.value);
+        }
         let key = self.key(parameter, Class::Parameter)?;
         Ok(self.attribute(Sna::P, key)?.value)
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
+use crate::engine::bytecode::Callee;
 use crate::engine::eval::Quantity;
 use crate::engine::scheduler::retries::Cause;
 use crate::engine::state::entities::{
@@ -25,6 +26,7 @@ impl Simulation {
         span: Option<Span>,
     ) -> Result<()> {
         self.defined.insert(name);
+        self.unbind();
         let formula = |expr: &Expr| Arc::new(Formula { expr: expr.clone(), span });
         let key = |simulation: &mut Self, class| simulation.defined_key(name, (class, None));
         match definition {
@@ -68,23 +70,24 @@ impl Simulation {
             Definition::Function(function) => {
                 let (key, function) =
                     (key(self, Class::Function)?, self.new_function(function, span)?);
-                self.define_formula(key, Arc::new(function));
+                self.define_formula(key, Arc::new(function), Callee::Function);
             }
             Definition::Variable(expr) => {
                 let key = key(self, Class::Variable)?;
-                self.define_formula(key, Variable(formula(expr)));
+                self.define_formula(key, Variable(formula(expr)), Callee::Variable);
             }
             Definition::BooleanVariable(expr) => {
                 let key = key(self, Class::BooleanVariable)?;
-                self.define_formula(key, BooleanVariable(formula(expr)));
+                self.define_formula(key, BooleanVariable(formula(expr)), Callee::Boolean);
             }
         }
         Ok(())
     }
 
     /// A function or a variable. A test that read the old one may now come out otherwise.
-    fn define_formula<T: Entity>(&mut self, key: Key, formula: T) {
-        if T::registry(&self.entities).find(key.number).is_some() {
+    fn define_formula<T: Entity>(&mut self, key: Key, formula: T, callee: fn(Slot) -> Callee) {
+        if let Some(slot) = T::registry(&self.entities).find(key.number) {
+            self.forget_routine(callee(slot));
             self.retry_after(Cause::Redefinition);
         }
         T::registry_mut(&mut self.entities).insert(key, formula);

@@ -49,18 +49,18 @@ impl Simulation {
             self.current.take(|other| other == performer);
         }
         let result = self.try_manually(performer, action);
-        if can_hold && !matches!(result, Ok(Outcome::Rests)) {
+        if can_hold && !matches!(result, Ok(Outcome::RESTS)) {
             self.current.push_front(self.transactions[performer].priority, performer);
         }
-        if let (Some(scan), Ok(Outcome::Rests)) = (&mut self.scan, &result) {
-            scan.mover.take_if(|it| *it == performer);
+        if let Ok(Outcome::RESTS) = result {
+            self.scan.mover.take_if(|it| *it == performer);
         }
         if id.is_none() {
             self.destroy(performer)?;
         }
-        self.active = self.scan.as_ref().and_then(|it| it.mover).or(self.current.front());
+        self.active = self.scan.mover.or(self.current.front());
         match result? {
-            Outcome::Refused => stop!("block-refuses", "the block refuses the transaction"),
+            Outcome::REFUSED => stop!("block-refuses", "the block refuses the transaction"),
             _ => Ok(()),
         }
     }
@@ -68,16 +68,20 @@ impl Simulation {
     fn try_manually(&mut self, id: Id, action: &Action) -> Result<Outcome> {
         let (next, delayed) = (self.transactions[id].next, self.transactions[id].delayed);
         self.transactions[id].extra().after_execute = Some(next);
+        // It is not this TRANSFER whose exit it is choosing.
+        let is_transfer = matches!(action, Action::Transfer(_));
+        let was_choosing = is_transfer && std::mem::take(&mut self.transactions[id].choosing);
         // It counts as the block past the end, which no report lists.
-        let attempt = Attempt { id, block: self.blocks.past_end(), is_probe: true };
-        (self.active, self.state.manual) = (Some(id), true);
-        let result = self.try_action(attempt, action);
-        self.state.manual = false;
+        let attempt = Attempt { id, block: self.blocks.past_end() };
+        (self.active, self.state.manual, self.state.is_probing) = (Some(id), true, true);
+        let result = self.try_action(None, attempt, action);
+        (self.state.manual, self.state.is_probing) = (false, false);
         let transaction = &mut self.transactions[id];
         if transaction.place == Place::Vacant {
             return result;
         }
         (transaction.extra().after_execute, transaction.delayed) = (None, delayed);
+        transaction.choosing |= was_choosing;
         let to = std::mem::replace(&mut transaction.next, next);
         if to != next {
             if transaction.unborn {

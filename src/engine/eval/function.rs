@@ -1,29 +1,34 @@
 //! FUNCTION entities.
 
-use std::sync::Arc;
-
 use crate::diagnostic::{Diagnostic, Span};
-use crate::engine::state::registry::Slot;
-use crate::engine::stop::{Result, Via, stop};
-use crate::engine::{Simulation, Stop, Value};
+use crate::engine::continuous::Pieces;
+use crate::engine::stop::{Result, stop};
+use crate::engine::{Simulation, Stop};
 use crate::language::{Generator, Sna};
 use crate::program::{self, Expr, FunctionKind, Number};
 use crate::random::{AliasTable, MILLION, Stream};
 
 #[derive(Debug)]
 pub struct Function {
-    kind: FunctionKind,
-    argument: Argument,
+    pub kind: FunctionKind,
+    pub argument: FunctionArgument,
     xs: Vec<f64>,
-    ys: Vec<Expr>,
-    span: Option<Span>,
+    pub ys: Vec<Expr>,
+    pub span: Option<Span>,
 }
 
 #[derive(Debug)]
-enum Argument {
+pub enum FunctionArgument {
     Plain(Expr),
     /// A stream. GPSS World does not look a draw up among the x values, whatever its manual says.
     Random(Expr, AliasTable),
+}
+
+impl FunctionArgument {
+    pub fn expr(&self) -> &Expr {
+        let (Self::Plain(expr) | Self::Random(expr, _)) = self;
+        expr
+    }
 }
 
 impl Simulation {
@@ -41,7 +46,7 @@ impl Simulation {
         }
         let argument = match &source.argument {
             Expr::Sna(Sna::Rn, stream) if !has_alias => {
-                Argument::Plain(Expr::Sna(Sna::Frn, stream.clone()))
+                FunctionArgument::Plain(Expr::Sna(Sna::Frn, stream.clone()))
             }
             Expr::Sna(Sna::Rn, stream) => {
                 // A continuous function has a slot for each segment, and one for its last point.
@@ -53,71 +58,66 @@ impl Simulation {
                 let inner = inner.iter().map(|x| (x * f64::from(MILLION)).round() as u32);
                 let bounds: Vec<u32> = [0].into_iter().chain(inner).chain([MILLION]).collect();
                 let masses: Vec<u32> = bounds.windows(2).map(|pair| pair[1] - pair[0]).collect();
-                Argument::Random((**stream).clone(), AliasTable::new(&masses))
+                FunctionArgument::Random((**stream).clone(), AliasTable::new(&masses))
             }
-            argument => Argument::Plain(argument.clone()),
+            argument => FunctionArgument::Plain(argument.clone()),
         };
         let ys = source.points.iter().map(|(_, y)| y.clone()).collect();
         Ok(Function { kind: source.kind, argument, xs, ys, span })
     }
+}
 
-    pub(in crate::engine) fn function(&mut self, slot: Slot) -> Result<Value> {
-        let function = Arc::clone(&self.entities.functions[slot]);
-        let value = self.nested(|simulation| match &function.argument {
-            Argument::Random(stream, table) => simulation.sample(&function, stream, table),
-            Argument::Plain(argument) => simulation.look_up(&function, argument),
-        });
-        value.map_err(|stop| stop.within(function.span, Via::Function))
-    }
-
-    fn sample(&mut self, function: &Function, stream: &Expr, table: &AliasTable) -> Result<Value> {
-        let stream = self.entity::<Stream>(stream)?;
-        self.keep_stream(stream);
-        let stream = &mut self.entities.random[stream];
+impl Function {
+    /// A point, and the share of the way from it to the next.
+    #[inline(always)]
+    pub fn draw_point(&self, stream: &mut Stream) -> (usize, f64) {
+        let FunctionArgument::Random(_, table) = &self.argument else { return (0, 0.0) };
         let point = table.sample(stream);
-        if function.kind != FunctionKind::Continuous {
-            return self.value(&function.ys[point]);
-        }
-        let share = stream.uniform();
-        self.between(function, point, share)
+        (point, if self.kind == FunctionKind::Continuous { stream.uniform() } else { 0.0 })
     }
 
-    fn look_up(&mut self, function: &Function, argument: &Expr) -> Result<Value> {
-        let (x, xs) = (self.real(argument)?, &function.xs);
-        let is_list = function.kind == FunctionKind::List;
+    /// As [`Self::draw_point`], for an argument.
+    #[inline(never)]
+    pub fn find_point(&self, x: f64, pieces: Option<&mut Pieces>) -> Result<(usize, f64)> {
+        let (xs, is_list) = (&self.xs, self.kind == FunctionKind::List);
         let point = if is_list { x as usize } else { xs.partition_point(|&bound| bound < x) };
-        if let Some(pieces) = &mut self.pieces {
+        if let Some(pieces) = pieces {
             pieces.note_index(point);
         }
-        if is_list {
-            let Some(y) = function.ys.get(point.wrapping_sub(1)) else {
-                stop!(
-                    "list-argument",
-                    "the function's argument is {x}, but its list runs from 1 to {last}",
-                    x,
-                    last = xs.len()
-                );
-            };
-            return self.value(y);
-        }
-        match function.kind {
-            FunctionKind::Continuous if (1..xs.len()).contains(&point) => {
-                let share = (x - xs[point - 1]) / (xs[point] - xs[point - 1]);
-                self.between(function, point - 1, share)
+        let is_inside = (1..xs.len() + usize::from(is_list)).contains(&point);
+        match self.kind {
+            FunctionKind::List if is_inside => Ok((point - 1, 0.0)),
+            FunctionKind::List => stop!(
+                "list-argument",
+                "the function's argument is {x}, but its list runs from 1 to {last}",
+                x,
+                last = xs.len()
+            ),
+            FunctionKind::Continuous if is_inside => {
+                Ok((point - 1, (x - xs[point - 1]) / (xs[point] - xs[point - 1])))
             }
-            FunctionKind::Continuous => self.between(function, point.min(xs.len() - 1), 0.0),
-            _ => self.value(&function.ys[point.min(xs.len() - 1)]),
+            _ => Ok((point.min(xs.len() - 1), 0.0)),
         }
     }
 
-    /// The value that share of the way from a point to the next.
-    fn between(&mut self, function: &Function, point: usize, share: f64) -> Result<Value> {
-        let low = self.real(&function.ys[point])?;
-        let high = function.ys.get(point + 1).map_or(Ok(low), |y| self.real(y))?;
-        let value = low + (high - low) * share;
-        if !value.is_finite() {
-            stop!("overflow", "arithmetic overflow: the function's points are too far apart");
+    /// Given the values of its `ys`.
+    #[inline(always)]
+    pub fn value_at(&self, ys: &[Number], point: usize, share: f64) -> Result<Number> {
+        let low = ys[point];
+        match self.kind {
+            FunctionKind::Continuous => {
+                between(low.value, ys.get(point + 1).unwrap_or(&low).value, share)
+            }
+            _ => Ok(low),
         }
-        Ok(Number::real(value).into())
     }
+}
+
+#[inline(always)]
+pub fn between(low: f64, high: f64, share: f64) -> Result<Number> {
+    let value = low + (high - low) * share;
+    if !value.is_finite() {
+        stop!("overflow", "arithmetic overflow: the function's points are too far apart");
+    }
+    Ok(Number::real(value))
 }

@@ -1,43 +1,36 @@
 //! The procedure library. The translator has checked the number of arguments.
 
+use crate::diagnostic::Diagnostic;
 use crate::engine::eval::Quantity;
 use crate::engine::state::matrix::Matrix;
 use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Stop, Value};
-use crate::language::{Class, Procedure, Warning};
-use crate::program::{Expr, Number};
-use crate::random::{Distribution, Sampler, Stream};
+use crate::language::{Class, Policies, Procedure, Warning};
+use crate::program::{Expr, Number, Slot};
+use crate::random::{Distribution, Sampler};
 use crate::statistics::anova;
-use crate::text::text;
 use crate::text::wording::number;
+use crate::text::{Text, text};
 
 impl Simulation {
-    pub(super) fn library(&mut self, procedure: Procedure, arguments: &[Expr]) -> Result<Value> {
+    /// The procedures that have no operation of their own in the bytecode.
+    pub(in crate::engine) fn library(
+        &mut self,
+        procedure: Procedure,
+        arguments: &[Expr],
+    ) -> Result<Value> {
         use Procedure::*;
-        let first = &arguments[0];
-        if matches!(procedure, Open | Close | Read | Write | Seek | Anova | DoCommand | Exit) {
+        if matches!(procedure, Open | Close | Read | Write | Seek | Anova | Exit) {
             self.forbid_peeking()?;
         }
         Ok(match procedure {
-            Variate(distribution) => self.variate(distribution, false, arguments)?.into(),
-            Rv(distribution) => self.variate(distribution, true, arguments)?.into(),
-            _ if procedure.is_mathematical() => {
-                let x = self.real(first)?;
-                if let Some(pieces) = &mut self.pieces {
-                    pieces.note_procedure(procedure, x);
-                }
-                self.mathematical(procedure, x)?.into()
-            }
-            ToValue => Number::real(self.real(first)?).into(),
-            Datatype => self.datatype(first)?.to_owned().into(),
             QueryExists | QueryParameter | QueryPriority | QueryAssemblySet | QueryMarkTime => {
                 self.query(procedure, arguments)?
             }
             Open | Close | Read | Write | Seek => self.stream_procedure(procedure, arguments)?,
             Anova => Number::real(self.anova(arguments)?).into(),
-            DoCommand => self.do_command_at_once(first).map(|()| Value::ZERO)?,
             Missing => {
-                let name = self.text(first)?;
+                let name = self.text(&arguments[0])?;
                 stop!("undefined-procedure", "there is no procedure `{name}`", name = name.as_str(); .hint(text!("define it with PROCEDURE")))
             }
             Exit => return Err(Box::new(Stop::Exit)),
@@ -45,65 +38,54 @@ impl Simulation {
         })
     }
 
-    /// `is_rv` tells that the arguments are as GPSS/H takes them.
-    fn variate(
+    /// Gives `None` if it overflows.
+    #[inline(always)]
+    pub(in crate::engine) fn variate(
         &mut self,
         distribution: Distribution,
-        is_rv: bool,
-        arguments: &[Expr],
-    ) -> Result<Number> {
-        let stream = self.entity::<Stream>(&arguments[0])?;
-        let mut values = [0.0; 4];
-        for (value, argument) in values.iter_mut().zip(&arguments[1..]) {
-            *value = self.real(argument)?;
-        }
-        let entry = || {
-            if is_rv { Procedure::Rv(distribution) } else { Procedure::Variate(distribution) }
-                .entry()
-        };
-        let given = |simulation: &Self| {
-            let stream = f64::from(simulation.entities.random.key(stream).number);
-            let all = std::iter::once(&stream).chain(&values[..arguments.len() - 1]);
-            format!("{}({})", entry().name, all.map(|&it| number(it)).collect::<Vec<_>>().join(","))
-        };
-        let values = if is_rv { distribution.reordered(values) } else { values };
-        if let Err(rule) =
-            if is_rv { distribution.check_as_h(values) } else { distribution.check(values) }
-        {
-            stop!("distribution-arguments", "`{call}` has an argument that is out of range", call = given(self); .note(rule).hint(text!("the arguments are `{signature}`", signature = entry().signature())));
-        }
+        stream: Slot,
+        arguments: [f64; 4],
+    ) -> Result<Option<Number>> {
         self.keep_stream(stream);
         let mut sampler = Sampler {
             stream: &mut self.entities.random[stream],
             spare_normal: &mut self.spare_normal,
         };
-        let value = sampler.sample(distribution, values);
+        let value = sampler.sample(distribution, arguments);
         if !value.is_finite() {
-            stop!(
-                "overflow",
-                "arithmetic overflow: `{given}` gave a value beyond 1.7e308",
-                given = given(self)
-            );
+            return Ok(None);
         }
         if distribution.is_discrete() {
             // These may take a draw for each event that they count.
-            self.spend(values[0].clamp(0.0, 1000.0) as usize / 4)?;
-            return Ok(Number::whole(value));
+            self.spend(arguments[0].clamp(0.0, 1000.0) as usize / 4)?;
+            return Ok(Some(Number::whole(value)));
         }
-        Ok(Number::real(value))
+        Ok(Some(Number::real(value)))
     }
 
-    fn datatype(&mut self, expr: &Expr) -> Result<&'static str> {
-        let value = match *expr {
-            Expr::Variable(name) => self.values[name.0 as usize].clone(),
-            Expr::Local(slot, _) => self.frames.local(slot).clone(),
-            _ => self.value(expr)?,
-        };
-        Ok(match value {
-            Value::Number(number) if number.is_integer() => "INTEGER",
-            Value::Number(_) => "REAL",
-            Value::Text(_) => "STRING",
-            Value::Unspecified => "UNSPECIFIED",
+    /// For arguments that break a rule, or else for an overflow.
+    #[cold]
+    pub(in crate::engine) fn variate_fault(
+        &self,
+        procedure: Procedure,
+        stream: Slot,
+        arguments: &[f64],
+        rule: Option<Text>,
+    ) -> Box<Stop> {
+        let (entry, stream) = (procedure.entry(), self.entities.random.key(stream).number.into());
+        let all: Vec<String> = [stream].iter().chain(arguments).map(|&it| number(it)).collect();
+        let call = format!("{}({})", entry.name, all.join(","));
+        Stop::fault(|| match rule {
+            Some(rule) => Diagnostic::error(
+                "distribution-arguments",
+                text!("`{call}` has an argument that is out of range", call),
+            )
+            .note(rule)
+            .hint(text!("the arguments are `{signature}`", signature = entry.signature())),
+            None => Diagnostic::error(
+                "overflow",
+                text!("arithmetic overflow: `{given}` gave a value beyond 1.7e308", given = call),
+            ),
         })
     }
 
@@ -159,33 +141,65 @@ impl Simulation {
         }
         Ok(analysis.standard_error)
     }
+}
 
-    pub(in crate::engine) fn mathematical(&self, procedure: Procedure, x: f64) -> Result<Number> {
-        let value = match procedure {
-            Procedure::Abs => x.abs(),
-            Procedure::Atn => libm::atan(x),
-            Procedure::Asin => libm::asin(x),
-            Procedure::Acos => libm::acos(x),
-            Procedure::Cos => libm::cos(x),
-            Procedure::Exp => libm::exp(x),
-            // All of GPSS World's mathematics gives reals.
-            Procedure::Int if self.policies.has_widths() => {
-                return Ok(Number::whole(x.trunc() + 0.0));
-            }
-            Procedure::Int => x.trunc() + 0.0,
-            Procedure::Log => libm::log(x),
-            Procedure::Sin => libm::sin(x),
-            Procedure::Sqr => x.sqrt(),
-            _ => libm::tan(x),
-        };
-        if !value.is_finite() {
-            stop!("no-mathematical-value", "`{name}({x})` has no value", name = procedure.entry().name, x; .note(match procedure {
-                Procedure::Log => text!("a logarithm needs a number above 0"),
-                Procedure::Sqr => text!("a square root needs a number that is not negative"),
-                Procedure::Asin | Procedure::Acos => text!("a sine or cosine lies between -1 and 1"),
-                    _ => text!("the result would be beyond 1.7e308"),
-            }));
-        }
-        Ok(Number::real(value))
+#[inline]
+pub fn mathematical(procedure: Procedure, x: f64, policies: Policies) -> Result<Number> {
+    let value = match procedure {
+        Procedure::Abs => x.abs(),
+        Procedure::ToValue => x,
+        Procedure::Atn => libm::atan(x),
+        Procedure::Asin => libm::asin(x),
+        Procedure::Acos => libm::acos(x),
+        Procedure::Cos => libm::cos(x),
+        Procedure::Exp => libm::exp(x),
+        Procedure::Int => return Ok(truncated(x, policies.has_widths())),
+        Procedure::Log => libm::log(x),
+        Procedure::Sin => libm::sin(x),
+        Procedure::Sqr => x.sqrt(),
+        _ => libm::tan(x),
+    };
+    if !value.is_finite() {
+        stop!("no-mathematical-value", "`{name}({x})` has no value", name = procedure.entry().name, x; .note(match procedure {
+            Procedure::Log => text!("a logarithm needs a number above 0"),
+            Procedure::Sqr => text!("a square root needs a number that is not negative"),
+            Procedure::Asin | Procedure::Acos => text!("a sine or cosine lies between -1 and 1"),
+                _ => text!("the result would be beyond 1.7e308"),
+        }));
+    }
+    Ok(Number::real(value))
+}
+
+/// Without widths, all mathematics gives reals.
+#[inline(always)]
+pub fn truncated(x: f64, has_widths: bool) -> Number {
+    // From here on every double is whole. The cast spares a call.
+    let whole = if x.abs() < (1_u64 << 52) as f64 { x as i64 as f64 } else { x };
+    if has_widths { Number::whole(whole) } else { Number::real(whole) }
+}
+
+pub fn datatype(value: &Value) -> Value {
+    let name = match value {
+        Value::Number(number) if number.is_integer() => "INTEGER",
+        Value::Number(_) => "REAL",
+        Value::Text(_) => "STRING",
+        Value::Unspecified => "UNSPECIFIED",
+    };
+    name.to_owned().into()
+}
+
+/// The arguments of a distribution as the sampler takes them, or the rule that they break. `is_rv`
+/// tells that they are given as GPSS/H takes them.
+#[inline]
+pub fn sampler_arguments(
+    distribution: Distribution,
+    is_rv: bool,
+    given: [f64; 4],
+) -> std::result::Result<[f64; 4], Text> {
+    if is_rv {
+        let values = distribution.reordered(given);
+        distribution.check_as_h(values).map(|()| values)
+    } else {
+        distribution.check(given).map(|()| given)
     }
 }

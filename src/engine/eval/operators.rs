@@ -1,6 +1,8 @@
 //! Arithmetic. Integers stay integers until they overflow, and `/` always gives a real.
 
-use crate::engine::stop::{Result, stop};
+use std::convert::Infallible;
+
+use crate::engine::stop::{Result, Stop, stop};
 use crate::program::{Binary, Number, Unary};
 use crate::text::text;
 
@@ -14,23 +16,33 @@ pub fn unary(operator: Unary, operand: Number) -> Number {
 
 #[inline(always)]
 pub fn binary(operator: Binary, left: Number, right: Number) -> Result<Number> {
+    usual_result(operator, left, right).ok_or_else(|| fault(operator, left.value, right.value))
+}
+
+/// Gives `None` where [`binary`] fails.
+#[inline(always)]
+pub fn usual_result(operator: Binary, left: Number, right: Number) -> Option<Number> {
     let (a, b) = (left.value, right.value);
-    let are_integers = left.is_integer() & right.is_integer();
-    let (value, is_whole) = match operator {
-        Binary::Add => (a + b, are_integers),
-        Binary::Subtract => (a - b, are_integers),
-        Binary::Multiply => (a * b, are_integers),
-        Binary::Divide => (a / b, false),
-        Binary::Quotient | Binary::Remainder => (divide_whole(operator, a, b), true),
-        Binary::Power => (if b == 2.0 { a * a } else { libm::pow(a, b) }, false),
-        Binary::Compare(relation) => return Ok(relation.holds(a, b).into()),
-        Binary::And => return Ok((a != 0.0 && b != 0.0).into()),
-        Binary::Or => return Ok((a != 0.0 || b != 0.0).into()),
+    let result = match operator {
+        Binary::Add => Number::like(a + b, left, right),
+        Binary::Subtract => Number::like(a - b, left, right),
+        Binary::Multiply => Number::like(a * b, left, right),
+        Binary::Divide => Number::real(a / b),
+        Binary::Quotient | Binary::Remainder => Number::new(divide_whole(operator, a, b), true),
+        Binary::Power => Number::real(if b == 2.0 { a * a } else { libm::pow(a, b) }),
+        Binary::Compare(relation) => return Some(relation.holds(a, b).into()),
+        Binary::And => return Some((a != 0.0 && b != 0.0).into()),
+        Binary::Or => return Some((a != 0.0 || b != 0.0).into()),
     };
-    if !value.is_finite() {
-        return fail(operator, a, b);
+    match is_within_integers(result.value) {
+        true => Some(result),
+        false => result.value.is_finite().then_some(Number::real(result.value)),
     }
-    Ok(Number::new(value, is_whole & Number::whole(value).is_integer()))
+}
+
+#[inline(always)]
+pub fn is_within_integers(value: f64) -> bool {
+    value.abs() <= f64::from(i32::MAX)
 }
 
 /// Both operands are truncated first. The result is not finite if there is none.
@@ -50,7 +62,12 @@ fn divide_whole(operator: Binary, a: f64, b: f64) -> f64 {
 }
 
 #[cold]
-fn fail(operator: Binary, a: f64, b: f64) -> Result<Number> {
+fn fault(operator: Binary, left: f64, right: f64) -> Box<Stop> {
+    let Err(stop) = fail(operator, left, right);
+    stop
+}
+
+fn fail(operator: Binary, a: f64, b: f64) -> Result<Infallible> {
     let (left, right) = (a, b);
     match operator {
         Binary::Divide | Binary::Quotient if b == 0.0 => {

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::engine::Simulation;
 use crate::engine::stop::{Result, Stop};
-use crate::program::Expr;
+use crate::program::{Binding, Expr};
 use crate::text::{Text, text};
 
 #[derive(Clone, Copy)]
@@ -30,13 +30,23 @@ pub enum Quantity {
 
 impl Simulation {
     /// A count, truncated.
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn at_least(
         &mut self,
         least: i64,
         expr: &Expr,
         quantity: Quantity,
     ) -> Result<i64> {
+        match *expr {
+            Expr::Bound(Binding::Constant { whole, .. }, _) if i64::from(whole) >= least => {
+                Ok(whole.into())
+            }
+            _ => self.computed_count(least, expr, quantity),
+        }
+    }
+
+    #[inline(never)]
+    fn computed_count(&mut self, least: i64, expr: &Expr, quantity: Quantity) -> Result<i64> {
         let value = self.real(expr)?;
         if (value as i64) < least {
             return Err(Stop::fault(|| {

@@ -179,7 +179,7 @@ impl<'a> Dependence<'a> {
                 }
                 found.extend(self.reads(element.key().into_iter().chain(&element.indices), scope));
             }
-            Expr::Unary(_, operand) | Expr::Typed(_, operand) => {
+            Expr::Unary(_, operand) | Expr::Typed(_, operand) | Expr::Bound(_, operand) => {
                 self.collect(operand, scope, found)
             }
             Expr::Binary(Binary::Subtract, sides) => {

@@ -29,6 +29,7 @@ impl Simulation {
             entities.functions.items().to_vec(),
             self.procedures.clone(),
         );
+        let code = std::mem::take(&mut self.code);
         self.rewrite_definitions(stand_in);
         let mut expr = expr.clone();
         rewrite(&mut expr, stand_in);
@@ -36,7 +37,7 @@ impl Simulation {
         self.entities.variables.items_mut().clone_from_slice(&kept.0);
         self.entities.boolean_variables.items_mut().clone_from_slice(&kept.1);
         self.entities.functions.items_mut().clone_from_slice(&kept.2);
-        self.procedures = kept.3;
+        (self.procedures, self.code) = (kept.3, code);
         value
     }
 

@@ -3,14 +3,14 @@
 
 use std::sync::Arc;
 
-use super::calls::{Call, Step};
 use super::{Moment, Observer, Pauses, Status, StopCondition, Unobserved};
+use crate::engine::bytecode::{Evaluation, Progress};
 use crate::engine::commands::directives::Loops;
 use crate::engine::eval::Quantity;
 use crate::engine::scheduler::Ending;
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::{Result, Via, stop};
-use crate::engine::{Output, Simulation, Stop, Value};
+use crate::engine::{Output, Simulation, Stop};
 use crate::limits::Limit;
 use crate::program::{
     Branch, Command, CommandKind, Definition, Expr, Mark, Program, lower_statement,
@@ -31,8 +31,7 @@ pub struct Interpreter {
 #[derive(Clone)]
 enum Task {
     Script(Script),
-    /// A procedure of an experiment, or the CONDUCT that calls the first.
-    Call(Call),
+    Experiment(Evaluation),
     Movement(Movement),
 }
 
@@ -93,14 +92,13 @@ impl Interpreter {
     pub fn has_runs_left(&self) -> bool {
         self.tasks.iter().any(|task| match task {
             Task::Script(script) => script.commands[script.next..].iter().any(|it| it.kind.runs()),
-            Task::Call(_) => true,
+            Task::Experiment(_) => true,
             Task::Movement(movement) => *movement != Movement::Free,
         })
     }
 
-    pub fn move_on(&mut self, simulation: &mut Simulation) {
+    pub fn move_on(&mut self) {
         if !self.is_moving() {
-            simulation.keep_counts();
             self.is_prepared = false;
             self.tasks.push(Task::Movement(Movement::Free));
         }
@@ -150,7 +148,7 @@ impl Interpreter {
             let status = match self.tasks.last() {
                 None => Ok(Some(Status::Finished)),
                 Some(Task::Script(_)) => self.step_script(simulation, observer),
-                Some(Task::Call(_)) => self.step_call(simulation, observer),
+                Some(Task::Experiment(_)) => self.step_experiment(simulation, observer),
                 Some(&Task::Movement(movement)) => {
                     self.step_movement(simulation, movement, observer)
                 }
@@ -172,7 +170,6 @@ impl Interpreter {
         let (commands, at, origin) = (Arc::clone(&script.commands), script.next, script.origin);
         let Some(command) = commands.get(at) else {
             self.tasks.pop();
-            self.give_to_caller(Value::ZERO, origin == Origin::DoCommand);
             return Ok(matches!(origin, Origin::Sent(_)).then_some(Status::Finished));
         };
         if !observer
@@ -181,11 +178,12 @@ impl Interpreter {
             return Ok(Some(Status::Paused));
         }
         (script.next, simulation.site, self.is_prepared) = (at + 1, command.span, false);
+        simulation.dissolve_cohorts();
         // GPSS World primes the GENERATE blocks before any typed command, so that the first
         // arrivals after `CLEAR`, `RMULT` still come from the old seeds. A block that cannot be
         // primed yet may be waiting for this very command.
         if command.is_interactive
-            && simulation.scan.is_none()
+            && !simulation.policies.quirks.commands_stand_apart
             && let Err(stop) = simulation.prime()
             && !matches!(*stop, Stop::Fault(_))
         {
@@ -227,7 +225,6 @@ impl Interpreter {
             Continue => self.tasks.push(Task::Movement(Movement::Counted)),
             Step(count) => {
                 self.pauses.steps = Some(simulation.at_least(1, count, Quantity::Steps)? as u64);
-                simulation.keep_counts();
                 self.tasks.push(Task::Movement(Movement::Step));
             }
             Stop { transaction, block, on } => {
@@ -238,7 +235,6 @@ impl Interpreter {
                 let block = block.as_ref().map(|it| simulation.block(it)).transpose()?;
                 if *on {
                     self.pauses.conditions.push(StopCondition { transaction, block });
-                    simulation.keep_counts();
                 } else {
                     self.pauses.remove(StopCondition { transaction, block });
                 }
@@ -247,7 +243,7 @@ impl Interpreter {
                 if std::mem::replace(&mut simulation.state.conducting, true) {
                     stop!("nested-conduct", "an experiment cannot CONDUCT another");
                 }
-                self.tasks.push(Task::Call(Call::conduct(call)));
+                self.tasks.push(Task::Experiment(simulation.begin_evaluation(call)));
             }
             Clear { .. } | ClearBut(_) => {
                 self.pauses.passed = None;
@@ -258,36 +254,27 @@ impl Interpreter {
         Ok(())
     }
 
-    fn step_call(
+    fn step_experiment(
         &mut self,
         simulation: &mut Simulation,
         observer: &mut dyn Observer,
     ) -> Result<Option<Status>> {
-        let Some(Task::Call(call)) = self.tasks.last_mut() else { return Ok(None) };
+        let Some(Task::Experiment(evaluation)) = self.tasks.last_mut() else { return Ok(None) };
         if !observer.observe(simulation, Moment::Statement) {
             return Ok(Some(Status::Paused));
         }
-        match call.step(simulation)? {
-            Step::Continues => {}
-            Step::Calls(inner) => self.tasks.push(Task::Call(inner)),
-            Step::Commands(text) => {
+        match simulation.resume(evaluation)? {
+            Progress::Statement => {}
+            Progress::Command(text) => {
                 let commands = simulation.commands_of(&text)?;
                 self.tasks.push(Task::Script(Script::new(commands, Origin::DoCommand)));
             }
-            Step::Returns(value) => {
-                let has_caller = !call.is_conduct();
-                call.end(simulation);
+            Progress::Finished => {
+                simulation.state.conducting = false;
                 self.tasks.pop();
-                self.give_to_caller(value, has_caller);
             }
         }
         Ok(None)
-    }
-
-    fn give_to_caller(&mut self, value: Value, has_caller: bool) {
-        if let (Some(Task::Call(caller)), true) = (self.tasks.last_mut(), has_caller) {
-            caller.returned = Some(value);
-        }
     }
 
     fn step_movement(
@@ -304,6 +291,7 @@ impl Interpreter {
         }
         let ending = simulation.move_transactions(&mut self.pauses, observer)?;
         let is_conducting = simulation.state.conducting;
+        let is_observed = self.pauses_at_stops || simulation.log.is_some();
         match ending {
             Ending::Yielded => return Ok(None),
             Ending::Paused => return Ok(Some(Status::Paused)),
@@ -313,7 +301,7 @@ impl Interpreter {
             }
             Ending::Stopped if self.pauses_at_stops => return Ok(Some(Status::Paused)),
             // An observer has its own way of saying where the run stands.
-            Ending::Stepped | Ending::Stopped if simulation.log.is_some() && !is_conducting => {}
+            Ending::Stepped | Ending::Stopped if is_observed && !is_conducting => {}
             Ending::Stepped | Ending::Stopped => {
                 simulation.put_out(Output::Position(simulation.position()))
             }
@@ -346,31 +334,29 @@ impl Interpreter {
         let is_sent =
             |task: &Task| matches!(task, Task::Script(Script { origin: Origin::Sent(_), .. }));
         let first = self.tasks.iter().rposition(is_sent).unwrap_or(0);
-        if self.tasks.last().is_none_or(|it| !matches!(it, Task::Movement(Movement::Free))) {
-            for (depth, task) in self.tasks[first..].iter().rev().enumerate() {
-                let span = match task {
-                    // A fault among the blocks has a better place than its START.
-                    Task::Script(_) if is_moving && depth == 1 && stop.is_placed() => None,
-                    Task::Script(script) => {
-                        script.next.checked_sub(1).and_then(|at| script.commands[at].span)
-                    }
-                    Task::Call(call) => call.span(),
-                    Task::Movement(_) => None,
-                };
-                stop = stop.within(span, Via::Call);
-            }
-        }
+        let is_free = matches!(self.tasks.last(), Some(Task::Movement(Movement::Free)));
         self.pauses.steps = None;
         let can_resume = is_moving
             && !self.is_stepping()
             && !simulation.state.conducting
             && !matches!(*stop, Stop::Exit);
-        if !can_resume {
-            for task in self.tasks.drain(first..).rev() {
-                if let Task::Call(call) = task {
-                    call.end(simulation);
+        for (depth, task) in self.tasks[first..].iter().rev().enumerate() {
+            stop = match task {
+                &Task::Experiment(evaluation) => {
+                    simulation.state.conducting = false;
+                    simulation.abandon(evaluation, stop)
                 }
-            }
+                // A fault among the blocks has a better place than its START.
+                Task::Script(_) if is_free || (is_moving && depth == 1 && stop.is_placed()) => stop,
+                Task::Script(script) => {
+                    let command = script.next.checked_sub(1).map(|at| &script.commands[at]);
+                    stop.within(command.and_then(|it| it.span), Via::Call)
+                }
+                Task::Movement(_) => stop,
+            };
+        }
+        if !can_resume {
+            self.tasks.truncate(first);
         }
         stop
     }
@@ -397,7 +383,7 @@ fn is_reversible(command: &Command) -> bool {
 }
 
 impl Simulation {
-    /// A DoCommand that is reached through a variable, a function or a command's operand. Those are
+    /// A DoCommand that is reached through the operand of another command. That is
     /// evaluated on the native stack, so its runs can be neither paused nor observed.
     pub(in crate::engine) fn do_command_at_once(&mut self, text: &Expr) -> Result<()> {
         let mut interpreter =
@@ -436,8 +422,12 @@ impl Simulation {
 
     /// Takes in the names and procedures of statements that were compiled against [`Self::scope`].
     fn adopt(&mut self, fragment: &Program) {
-        self.names.clone_from(&fragment.names);
+        self.names.update(&fragment.names);
         self.admit_names();
+        if fragment.procedures.len() > self.procedures.len() {
+            // They may assign to what were constants.
+            self.unbind();
+        }
         for procedure in fragment.procedures.iter().skip(self.procedures.len()) {
             self.number_name(procedure.name);
             self.procedures.push(procedure.clone().into());

@@ -27,6 +27,18 @@ impl StopCondition {
 }
 
 impl Pauses {
+    /// The blocks that stop conditions name.
+    pub fn blocks(&self) -> impl Iterator<Item = BlockNumber> {
+        self.conditions.iter().filter_map(|it| it.block)
+    }
+
+    /// Whether [`Self::before`] has to be asked at other blocks too.
+    pub fn concern_every_block(&self) -> bool {
+        self.steps.is_some()
+            || self.passed.is_some()
+            || self.conditions.iter().any(|it| it.block.is_none())
+    }
+
     /// What keeps a transaction from trying a block, if anything.
     #[inline]
     pub fn before(&mut self, transaction: u64, block: BlockNumber) -> Option<Ending> {

@@ -1,7 +1,6 @@
 //! What a refused test has looked at, and so when it is tried again.
 
 use super::scan::waits_for_entities;
-use crate::engine::blocks::Outcome;
 use crate::engine::state::by_block::ByBlock;
 use crate::engine::state::chains::RetryChain;
 use crate::engine::state::entities::Entities;
@@ -9,7 +8,7 @@ use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::engine::stop::{Result, stop};
 use crate::engine::{BlockState, Simulation};
-use crate::language::{Class, Sna, Warning};
+use crate::language::{Class, Scheduler, Sna, Warning};
 use crate::program::{BlockNumber, Check};
 use crate::text::text;
 
@@ -44,6 +43,10 @@ pub enum Cause {
     Redefinition,
 }
 
+impl Cause {
+    pub const ALL: [Self; 3] = [Self::Clock, Self::Reset, Self::Redefinition];
+}
+
 /// A retry chain for each [`Cause`].
 #[derive(Clone, Debug, Default)]
 pub struct Retries {
@@ -59,6 +62,10 @@ impl Retries {
         &self.chains[cause as usize]
     }
 
+    pub fn chain_mut(&mut self, cause: Cause) -> &mut RetryChain {
+        &mut self.chains[cause as usize]
+    }
+
     /// Whether a test has to be tried again once the clock shows this time.
     pub fn is_due(&self, time: f64) -> bool {
         !self.chain(Cause::Clock).is_quiet() && time > self.refused_at
@@ -71,8 +78,10 @@ impl Retries {
 }
 
 impl Simulation {
+    /// Whatever comes of it, the transaction is no longer on any retry chain.
     #[inline(always)]
-    pub(in crate::engine) fn forget_watched(&mut self) {
+    pub(in crate::engine) fn begin_test(&mut self, id: Id) {
+        self.transactions[id].leave_retry_chains();
         self.watched.clear();
         self.retries.watched = [false; 3];
     }
@@ -80,7 +89,15 @@ impl Simulation {
     /// Notes an entity or a block for the test in progress.
     #[inline(always)]
     pub(in crate::engine) fn watch(&mut self, watch: Watch) {
-        if self.watching && !self.watched.iter().rev().take(16).any(|&it| it == watch) {
+        if self.watching {
+            self.note_watched(watch);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_watched(&mut self, watch: Watch) {
+        if !self.watched.iter().rev().take(16).any(|&it| it == watch) {
             self.watched.push(watch);
         }
     }
@@ -104,13 +121,25 @@ impl Simulation {
         &mut self,
         id: Id,
         check: Option<&Check>,
-    ) -> Result<Outcome> {
-        match &mut self.scan {
-            Some(scan) if !check.is_some_and(waits_for_entities) => {
-                scan.defer(id, &self.transactions)
+    ) -> Result<()> {
+        match self.policies.scheduler {
+            Scheduler::Scan if check.is_some_and(waits_for_entities) => {}
+            Scheduler::Scan => self.scan.defer(id, &self.transactions),
+            Scheduler::Handover => self.check_causes()?,
+        }
+        self.join_retry_chains(id);
+        (self.transactions[id].place, self.transactions[id].due) = (Place::Retry, self.clock);
+        Ok(())
+    }
+
+    /// Those of the last test.
+    pub(super) fn join_retry_chains(&mut self, id: Id) {
+        if !self.policies.scans() {
+            self.retries.push(id, &self.transactions);
+            if self.retries.watched[Cause::Clock as usize] {
+                self.retries.refused_at = self.clock;
+                self.set_horizon();
             }
-            Some(_) => {}
-            None => self.wait_for_causes(id)?,
         }
         for index in 0..self.watched.len() {
             let watch = self.watched[index];
@@ -121,11 +150,10 @@ impl Simulation {
                 self.keep_counts();
             }
         }
-        (self.transactions[id].place, self.transactions[id].due) = (Place::Retry, self.clock);
-        Ok(Outcome::Refused)
     }
 
-    fn wait_for_causes(&mut self, id: Id) -> Result<()> {
+    /// Speaks up if nothing, or only the clock, could end the wait.
+    fn check_causes(&mut self) -> Result<()> {
         let rule = || {
             text!(
                 "a test is tried again only when the clock or an entity in it changes; parameters and user variables are not entities"
@@ -133,10 +161,7 @@ impl Simulation {
         };
         let cure =
             || text!("give the block an alternate exit, wait with ADVANCE, or test a savevalue");
-        self.retries.push(id, &self.transactions);
         if self.retries.watched[Cause::Clock as usize] {
-            self.retries.refused_at = self.clock;
-            self.set_horizon();
             self.warn(Warning::WaitsForClock, |kind| {
                 kind.says(text!("this test on the clock is tried again only at other events, so it may pass late or never"))
                     .hint(text!("to wait until a time, write for example `ADVANCE (10-AC1)`"))

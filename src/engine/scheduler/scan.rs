@@ -8,16 +8,18 @@
 //! retry chains as in GPSS World, and keep only their rank; the scan picks up those that may now
 //! get in. It is the same as if all had been tried.
 
+mod cohorts;
+
 use std::cmp::Reverse;
 
 use crate::engine::Simulation;
-use crate::engine::blocks::Outcome;
+use crate::engine::blocks::Attempt;
 use crate::engine::state::chains::{PriorityChain, RetryChain};
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
-use crate::engine::stop::Result;
 use crate::language::{Class, Sna};
 use crate::program::{Action, BlockNumber, Check, Expr, Program};
+use cohorts::Cohorts;
 
 /// The least is at the front.
 type Rank = (Reverse<i32>, u64);
@@ -36,6 +38,7 @@ pub struct Scan {
     passed: RetryChain,
     /// The facilities and storages that have changed, until they admit no more waiters.
     opened: Vec<Place>,
+    cohorts: Cohorts,
     has_preempt: bool,
     /// The transaction that met an error stop, and the block if that has counted it.
     failed: Option<(Id, Option<BlockNumber>)>,
@@ -62,22 +65,24 @@ impl Scan {
     }
 
     /// Ranks a transaction behind all its peers.
-    #[inline(never)]
+    #[inline(always)]
     pub fn admit(&mut self, id: Id) {
-        self.turns.resize(self.turns.len().max(id.0 as usize + 1), 0);
-        self.turns[id.0 as usize] = self.joined;
+        *id.of(&mut self.turns) = self.joined;
         self.joined += 1;
         self.restart();
     }
 
+    #[inline(always)]
     pub fn restart(&mut self) {
         self.must_restart = true;
     }
 
+    #[inline(always)]
     fn turn(&self, id: Id) -> u64 {
         self.turns.get(id.0 as usize).copied().unwrap_or_default()
     }
 
+    #[inline(always)]
     fn rank(&self, id: Id, transactions: &Transactions) -> Rank {
         (Reverse(transactions[id].priority), self.turn(id))
     }
@@ -109,72 +114,146 @@ impl Scan {
         current: &mut PriorityChain<Id>,
     ) {
         chain.wake_each(transactions, |id, transactions| {
-            match Some(self.rank(id, transactions)) < self.cursor {
-                true => self.defer(id, transactions),
-                false => self.restore(id, transactions, current),
+            if !self.cohorts.open_for(id) {
+                self.retry(id, transactions, current);
             }
         });
     }
 
-    #[inline(never)]
-    pub fn note_change(&mut self, class: Class, slot: Slot) {
-        let place = match class {
-            Class::Facility => Some(Place::Facility(slot)),
-            Class::Storage => Some(Place::Storage(slot)),
-            _ => None,
-        };
-        // One that is listed twice is only looked at twice.
-        self.opened
-            .extend(place.filter(|place| !self.opened.iter().rev().take(8).any(|it| it == place)));
-        self.restart();
+    fn retry(&mut self, id: Id, transactions: &mut Transactions, current: &mut PriorityChain<Id>) {
+        match Some(self.rank(id, transactions)) < self.cursor {
+            true => self.defer(id, transactions),
+            false => self.restore(id, transactions, current),
+        }
+    }
+
+    /// Whether anyone who is not on the current events chain may have to be tried.
+    #[inline(always)]
+    fn has_waiters_to_try(&self) -> bool {
+        !self.opened.is_empty() || !self.passed.is_quiet() || self.cohorts.any_listed()
+    }
+
+    /// Begins a scan with the first whom the clock has brought, unless a waiter may rank before it.
+    #[inline(always)]
+    pub fn begin_with(&mut self, id: Id, transactions: &Transactions) -> bool {
+        let is_first = !self.has_waiters_to_try();
+        if is_first {
+            (self.mover, self.cursor) = (Some(id), Some(self.rank(id, transactions)));
+            self.must_restart = false;
+        }
+        is_first
     }
 }
 
 impl Simulation {
+    /// A facility, storage or switch has changed.
+    #[inline(always)]
+    pub(super) fn note_change(&mut self, class: Class, slot: Slot) {
+        self.scan.restart();
+        let place = match class {
+            Class::Facility => {
+                let facility = &self.entities.facilities[slot];
+                let has_waiters = !facility.delay.is_empty() || !facility.pending.is_empty();
+                if facility.owner.is_some() && !self.scan.has_preempt {
+                    self.scan.opened.pop_if(|last| *last == Place::Facility(slot));
+                    return;
+                }
+                has_waiters.then_some(Place::Facility(slot))
+            }
+            Class::Storage => {
+                (!self.entities.storages[slot].delay.is_empty()).then_some(Place::Storage(slot))
+            }
+            _ => None,
+        };
+        // One that is listed twice is only looked at twice.
+        let opened = &mut self.scan.opened;
+        if let Some(place) = place
+            && !opened.iter().rev().take(8).any(|&it| it == place)
+        {
+            opened.push(place);
+        }
+    }
+
     /// Takes the next transaction to try at this instant off its chain, and makes it active.
-    pub(in crate::engine) fn scan_on(&mut self) -> Option<Id> {
-        let mut scan = self.scan.take()?;
-        let paused = scan.mover.and_then(|mover| self.current.take(|other| other == mover));
-        scan.mover = paused.or_else(|| self.next_in_rank(&mut scan));
-        self.active = scan.mover;
-        self.scan = Some(scan);
+    #[inline(always)]
+    pub(super) fn scan_on(&mut self) -> Option<Id> {
+        self.scan.mover = match self.current.is_empty() && !self.scan.has_waiters_to_try() {
+            true => None,
+            false => self.next_in_rank(),
+        };
+        self.active = self.scan.mover;
         self.active
     }
 
-    fn next_in_rank(&mut self, scan: &mut Scan) -> Option<Id> {
-        if std::mem::take(&mut scan.must_restart) {
-            let mut passed = std::mem::take(&mut scan.passed);
-            scan.cursor = None;
-            scan.wake(&mut passed, &mut self.transactions, &mut self.current);
-            passed.clear();
-            scan.passed = passed;
+    #[inline(never)]
+    fn next_in_rank(&mut self) -> Option<Id> {
+        let scan = &mut self.scan;
+        if let Some(paused) = scan.mover.and_then(|mover| self.current.take(|it| it == mover)) {
+            return Some(paused);
         }
-        let mut first = self.current.front();
-        let mut opened = std::mem::take(&mut scan.opened);
-        opened.retain(|&place| {
-            let waiter = self.first_admitted(place, scan);
-            first = scan.earlier(first, waiter, &self.transactions);
-            waiter.is_some()
-        });
-        scan.opened = opened;
+        if std::mem::take(&mut scan.must_restart) {
+            scan.cursor = None;
+            if !scan.passed.is_quiet() || scan.cohorts.any_listed() {
+                self.try_passed_again();
+            }
+        }
+        let (mut first, mut index) = (self.current.front(), 0);
+        while let Some(&place) = self.scan.opened.get(index) {
+            match self.first_admitted(place) {
+                None => _ = self.scan.opened.swap_remove(index),
+                waiter => {
+                    first = self.scan.earlier(first, waiter, &self.transactions);
+                    index += 1;
+                }
+            }
+        }
+        if self.scan.cohorts.any_listed() {
+            let member = self.scan.cohorts.first_to_try(self.scan.cursor, self.entry_count);
+            first = self.scan.earlier(first, member, &self.transactions);
+        }
         let id = first?;
+        let rank = self.scan.rank(id, &self.transactions);
         match self.transactions[id].place {
             Place::Current => _ = self.current.pop_front(),
+            Place::Retry => _ = self.scan.cohorts.remove(id, rank),
+            Place::Facility(slot) if self.entities.facilities[slot].delay.front() == Some(id) => {
+                self.entities.facilities[slot].delay.pop_front();
+            }
             _ => self.withdraw(id),
         }
         self.transactions[id].place = Place::Current;
-        scan.cursor = Some(scan.rank(id, &self.transactions));
+        self.scan.cursor = Some(rank);
         Some(id)
     }
 
+    #[inline(never)]
+    fn try_passed_again(&mut self) {
+        let mut passed = std::mem::take(&mut self.scan.passed);
+        self.scan.wake(&mut passed, &mut self.transactions, &mut self.current);
+        passed.clear();
+        self.scan.passed = passed;
+        self.scan.cohorts.open_listed();
+    }
+
     /// The first waiter that a facility or storage would let in now.
-    #[inline]
-    fn first_admitted(&mut self, place: Place, scan: &Scan) -> Option<Id> {
+    #[inline(always)]
+    fn first_admitted(&mut self, place: Place) -> Option<Id> {
         let slot = match place {
             Place::Facility(slot) => slot,
             Place::Storage(slot) => return self.entities.storages[slot].first_fit(),
             _ => return None,
         };
+        let facility = &self.entities.facilities[slot];
+        match (facility.owner, facility.unavailable || !facility.pending.is_empty()) {
+            (None, false) => facility.delay.front(),
+            (Some(_), _) if !self.scan.has_preempt => None,
+            _ => self.first_claimant(slot),
+        }
+    }
+
+    #[inline(never)]
+    fn first_claimant(&self, slot: Slot) -> Option<Id> {
+        let scan = &self.scan;
         let (facility, transactions) = (&self.entities.facilities[slot], &self.transactions);
         if facility.unavailable && facility.exempt.is_empty() {
             return None;
@@ -202,47 +281,42 @@ impl Simulation {
     }
 
     /// Ranks the transactions that the clock has brought, of which `first` is already off the chain.
-    pub(in crate::engine) fn rank_arrivals(&mut self, first: Id) {
-        if let Some(scan) = &mut self.scan {
-            std::iter::once(first).chain(self.current.iter()).for_each(|id| scan.admit(id));
+    #[inline(always)]
+    pub(super) fn rank_arrivals(&mut self, first: Id) {
+        self.scan.admit(first);
+        if !self.current.is_empty() {
+            self.current.iter().for_each(|id| self.scan.admit(id));
         }
     }
 
     /// After a change of priority, which may let a waiter preempt the transaction.
     pub(in crate::engine) fn rank_anew(&mut self, id: Id) {
-        let Some(scan) = &mut self.scan else { return };
-        scan.admit(id);
-        if scan.has_preempt && self.transactions[id].owned > 0 {
-            let facilities = self.entities.facilities.iter();
-            for (slot, _) in facilities.filter(|(_, it)| it.owner == Some(id)) {
-                scan.note_change(Class::Facility, slot);
+        if !self.policies.scans() {
+            return;
+        }
+        self.scan.admit(id);
+        if self.scan.has_preempt && self.transactions[id].owned > 0 {
+            for slot in self.entities.facilities.slots() {
+                if self.entities.facilities[slot].owner == Some(id) {
+                    self.note_change(Class::Facility, slot);
+                }
             }
         }
     }
 
-    /// An attempt, and what follows from it when transactions are scanned.
-    pub(in crate::engine) fn attempt_in_scan(
-        &mut self,
-        program: &Program,
-        id: Id,
-    ) -> Result<Outcome> {
-        let (from, block) = (self.transactions[id].current, self.transactions[id].next);
-        let entries = self.blocks[block].entries;
-        self.attempted = block;
-        let result = match self.blocks[from].owes_successor {
-            true => self.leave_generate(program, id),
-            false => self.attempt(program, id),
-        };
-        let Some(scan) = &mut self.scan else { return result };
-        match result {
-            Ok(Outcome::Moves) => return result,
-            Ok(_) => scan.mover = None,
-            Err(_) => {
-                let is_counted = self.blocks[block].entries > entries;
-                scan.failed = Some((id, is_counted.then_some(block)));
-                return result;
-            }
-        }
+    /// Remembers the attempt that has met an error stop.
+    #[cold]
+    pub(super) fn note_failure(&mut self, Attempt { id, block }: Attempt) {
+        let transaction = &self.transactions[id];
+        let is_counted = transaction.current == block && transaction.next != block;
+        self.scan.failed = Some((id, is_counted.then_some(block)));
+    }
+
+    /// A transaction has come to rest. On a delay chain it keeps its rank.
+    #[inline(always)]
+    pub(super) fn end_move(&mut self, id: Id) {
+        let scan = &mut self.scan;
+        scan.mover = None;
         let priority = self.transactions[id].priority;
         match self.transactions[id].place {
             Place::Storage(slot) => {
@@ -260,13 +334,12 @@ impl Simulation {
             }
             _ => {}
         }
-        result
     }
 
     /// For the statistics that follow an error stop: the block at fault has not been entered, and
     /// its transaction is nowhere. Returns whether a transaction met the error.
     pub(in crate::engine) fn undo_failed_entry(&mut self) -> bool {
-        let Some((id, block)) = self.scan.as_mut().and_then(|scan| scan.failed.take()) else {
+        let Some((id, block)) = self.scan.failed.take() else {
             return false;
         };
         block.into_iter().for_each(|block| self.blocks[block].entries -= 1);
@@ -286,7 +359,7 @@ pub fn waits_for_entities(check: &Check) -> bool {
 
 fn is_steady(expr: &Expr) -> bool {
     use Sna::*;
-    match expr {
+    match expr.source() {
         Expr::Number(_) | Expr::Name(_) | Expr::Entity(..) => true,
         Expr::Sna(
             P | X | Q | S | R | F | Fi | Fv | Fs | Se | Sf | Sv | Ch | Ls | Gn | Gt,

@@ -32,7 +32,10 @@ pub struct Watchdog {
     budget: u64,
     /// Whether the run is to return to its caller at the end of the present block or command.
     pub must_yield: bool,
-    /// Checks since it was.
+    /// Whether the scheduler has to look before the next block: the run may have to yield, another
+    /// transaction may rank first, or entries are being noted.
+    pub is_alerted: bool,
+    /// Checks since the run had to yield.
     overdue: u32,
     /// The clock and the termination count at the last check.
     seen: (f64, i64),
@@ -86,6 +89,7 @@ impl Simulation {
                 .exceeds(Limit::Steps));
         }
         watchdog.must_yield |= watchdog.is_spent();
+        watchdog.is_alerted = true;
         watchdog.overdue = watchdog.overdue.saturating_add(watchdog.must_yield.into());
         match watchdog.overdue > CHECKS_BEFORE_CANCELLING && self.is_cancelled() {
             true => Err(Box::new(Stop::Cancelled)),

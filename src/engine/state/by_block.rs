@@ -31,6 +31,7 @@ impl<T> ByBlock<T> {
         &self.0
     }
 
+    #[inline(always)]
     pub fn items_mut(&mut self) -> &mut [T] {
         &mut self.0
     }

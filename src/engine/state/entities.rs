@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::sync::Arc;
 
+use foldhash::fast::FixedState;
+
 use super::chains::{PriorityChain, RetryChain, UserChain};
 use super::level::{Level, Outage};
 use super::matrix::Matrix;
@@ -32,9 +34,9 @@ pub struct Facility {
     /// The time for which it was owned, up to `since`.
     pub busy: f64,
     pub since: f64,
-    /// What rounding has taken from `busy`. Kept only under a scan.
+    /// What rounding has taken from `busy`. Kept only where the dialect compensates for it.
     pub rounding: f64,
-    /// The number of the transaction that last took it with SEIZE. Kept only under a scan.
+    /// The number of the transaction that last took it with SEIZE.
     pub seizer: u64,
     pub outage: Outage,
     pub delay: PriorityChain<Id>,
@@ -56,6 +58,12 @@ impl Facility {
     pub fn take_back(&mut self, clock: f64) {
         self.busy += clock - self.since;
         self.owner = None;
+    }
+
+    /// Whether any transaction waits for it.
+    #[inline(always)]
+    pub fn is_wanted(&self) -> bool {
+        !self.delay.is_empty() || !self.pending.is_empty() || !self.interrupted.is_empty()
     }
 
     /// What rounding would take from the time owned if it were given back now.
@@ -112,6 +120,8 @@ pub struct Chain {
     pub link_indicator: bool,
     /// How many transactions have ever been linked, which breaks ties between equal keys.
     pub links: i64,
+    /// Those that LINK has made, and that kept keys would have saved.
+    pub comparisons: usize,
     pub retry: RetryChain,
 }
 
@@ -131,7 +141,7 @@ impl TransactionGroup {
 #[derive(Clone, Debug, Default)]
 pub struct NumericGroup {
     /// The bits of each number.
-    pub members: HashSet<u64>,
+    pub members: HashSet<u64, FixedState>,
     pub retry: RetryChain,
 }
 
@@ -194,6 +204,13 @@ macro_rules! entities {
                 [$(self.$field.len()),*]
             }
 
+            pub fn find(&self, class: Class, number: u32) -> Option<Slot> {
+                match class {
+                    $(Class::$class => self.$field.find(number),)*
+                    _ => None,
+                }
+            }
+
             /// Bytes in the registries, without what the entities own.
             pub fn bytes(&self) -> usize {
                 0 $(+ self.$field.bytes())*
@@ -202,6 +219,17 @@ macro_rules! entities {
             pub fn truncate(&mut self, counts: &[usize]) {
                 let mut lengths = counts.iter().copied();
                 $(self.$field.truncate(lengths.next().unwrap_or(0));)*
+            }
+        }
+
+        impl Simulation {
+            /// As [`Self::slot`], for a class that is not known beforehand.
+            #[inline]
+            pub(in crate::engine) fn slot_in(&mut self, class: Class, key: Key) -> Result<Slot> {
+                match class {
+                    $(Class::$class => self.slot::<$type>(key),)*
+                    _ => self.slot::<Parameter>(key),
+                }
             }
         }
 
@@ -295,6 +323,13 @@ impl Entities {
             .chain(of(&self.matrices, |it| &it.retry))
     }
 
+    pub fn for_each_retry_chain(&mut self, mut visit: impl FnMut(&mut RetryChain)) {
+        let busy = self.retry_chains().filter(|it| it.2.heap_bytes() > 0);
+        for (class, slot) in busy.map(|it| (it.0, it.1)).collect::<Vec<_>>() {
+            self.retry_chain(class, slot).into_iter().for_each(&mut visit);
+        }
+    }
+
     #[inline(always)]
     pub fn retry_chain(&mut self, class: Class, slot: Slot) -> Option<&mut RetryChain> {
         Some(match class {
@@ -314,13 +349,6 @@ impl Entities {
 }
 
 impl Simulation {
-    /// The slot of the entity that an operand names.
-    #[inline(always)]
-    pub(in crate::engine) fn entity<T: Entity>(&mut self, operand: &Expr) -> Result<Slot> {
-        let key = self.key(operand, T::CLASS)?;
-        self.slot::<T>(key)
-    }
-
     #[inline(always)]
     pub(in crate::engine) fn slot<T: Entity>(&mut self, key: Key) -> Result<Slot> {
         match T::registry(&self.entities).find(key.number) {

@@ -10,7 +10,7 @@ use crate::engine::stop::{Result, stop};
 use crate::engine::{Simulation, Value};
 use crate::language::Class;
 use crate::limits::Limit;
-use crate::program::{Element, Expr, MatrixName};
+use crate::program::{Element, Expr, MatrixName, NameId};
 use crate::text::{Text, plural, text};
 
 const MOST_DIMENSIONS: usize = 6;
@@ -23,6 +23,20 @@ pub struct Matrix {
     pub retry: RetryChain,
 }
 
+impl Matrix {
+    /// The place among the cells of an element that exists, if there are two dimensions.
+    #[inline(always)]
+    pub fn offset(&self, row: f64, column: f64) -> Option<usize> {
+        let [rows, columns] = self.dimensions[..] else { return None };
+        Some(place(row, rows)? * columns + place(column, columns)?)
+    }
+}
+
+#[inline(always)]
+fn place(index: f64, size: usize) -> Option<usize> {
+    Some((index as i64 as usize).wrapping_sub(1)).filter(|&place| place < size)
+}
+
 /// An element that exists.
 #[derive(Clone, Copy)]
 pub struct Cell {
@@ -31,10 +45,10 @@ pub struct Cell {
 }
 
 #[derive(Clone, Copy)]
-enum MatrixId {
+pub enum MatrixId {
     Global(Slot),
     /// An index among the temporary matrices of all the calls in progress.
-    Temporary(u32),
+    Temporary(u32, NameId),
 }
 
 impl Simulation {
@@ -67,28 +81,35 @@ impl Simulation {
         Ok(wanted as usize)
     }
 
-    #[inline]
     pub(in crate::engine) fn locate(&mut self, element: &Element) -> Result<Cell> {
-        let matrix = match &element.matrix {
-            MatrixName::Global(key) => MatrixId::Global(self.entity::<Matrix>(key)?),
-            MatrixName::Local(index, _) => MatrixId::Temporary(self.frames.matrix_base + index),
+        let matrix = match element.matrix {
+            MatrixName::Global(ref key) => MatrixId::Global(self.entity::<Matrix>(key)?),
+            MatrixName::Local(index, name) => self.temporary_matrix(index, name),
         };
+        self.cell_of(matrix, element.indices.len(), |it, place| it.real(&element.indices[place]))
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn temporary_matrix(&self, index: u32, name: NameId) -> MatrixId {
+        MatrixId::Temporary(self.frames.matrix_base + index, name)
+    }
+
+    /// `index` gives each of the `count` indices. Those that are left out count as 1.
+    #[inline(always)]
+    pub(in crate::engine) fn cell_of(
+        &mut self,
+        matrix: MatrixId,
+        count: usize,
+        index: impl Fn(&mut Self, usize) -> Result<f64>,
+    ) -> Result<Cell> {
         let mut cell = Cell { matrix, offset: 0 };
         let rank = self.matrix(cell).dimensions.len();
-        // Indices that are left out count as 1.
-        for dimension in 0..rank.max(element.indices.len()) {
-            let index = element.indices.get(dimension).map_or(Ok(1.0), |it| self.real(it))?;
+        for dimension in 0..rank.max(count) {
+            let index = if dimension < count { index(self, dimension)? } else { 1.0 };
             let size = self.matrix(cell).dimensions.get(dimension).copied().unwrap_or(1);
-            let place = (index as i64 as usize).wrapping_sub(1);
-            if place >= size {
-                return Err(out_of_range(
-                    self.matrix_name(element, cell),
-                    index,
-                    dimension,
-                    rank,
-                    size,
-                ));
-            }
+            let Some(place) = place(index, size) else {
+                return Err(out_of_range(self.matrix_name(matrix), index, dimension, rank, size));
+            };
             cell.offset = cell.offset * size + place;
         }
         if let Some(pieces) = &mut self.pieces {
@@ -98,32 +119,33 @@ impl Simulation {
     }
 
     #[cold]
-    pub(in crate::engine) fn matrix_name(&self, element: &Element, cell: Cell) -> Text {
-        match element.matrix {
-            MatrixName::Local(_, name) => {
-                text!("matrix `{name}`", name = self.names.spelling(name))
+    fn matrix_name(&self, matrix: MatrixId) -> Text {
+        let slot = match matrix {
+            MatrixId::Global(slot) => slot,
+            MatrixId::Temporary(_, name) => {
+                return text!("matrix `{name}`", name = self.names.spelling(name));
             }
-            MatrixName::Global(Expr::Entity(name, _))
-                if self.names[name].ampervariable.is_some() =>
-            {
-                text!("array `{name}`", name = self.names.spelling(name))
-            }
-            MatrixName::Global(_) => match cell.matrix {
-                MatrixId::Global(slot) => self.describe_slot::<Matrix>(slot).title(),
-                MatrixId::Temporary(_) => unreachable!("a global name locates a global matrix"),
-            },
+        };
+        match self.array_name(slot) {
+            Some(name) => text!("array `{name}`", name = self.names.spelling(name)),
+            None => self.describe_slot::<Matrix>(slot).title(),
         }
     }
 
-    #[inline]
+    /// The ampervariable that a matrix is, if it is one.
+    pub(in crate::engine) fn array_name(&self, slot: Slot) -> Option<NameId> {
+        self.entities.matrices.key(slot).name.filter(|&it| self.names[it].ampervariable.is_some())
+    }
+
+    #[inline(always)]
     fn matrix(&mut self, cell: Cell) -> &mut Matrix {
         match cell.matrix {
             MatrixId::Global(slot) => &mut self.entities.matrices[slot],
-            MatrixId::Temporary(index) => &mut self.frames.matrices[index as usize],
+            MatrixId::Temporary(index, _) => &mut self.frames.matrices[index as usize],
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine) fn read_cell(&mut self, cell: Cell) -> &Value {
         if let MatrixId::Global(slot) = cell.matrix {
             self.watch(Watch::Entity(Class::Matrix, slot));
@@ -134,7 +156,7 @@ impl Simulation {
     #[inline]
     pub(in crate::engine) fn write_cell(&mut self, cell: Cell, value: Value) {
         if let Some(old) = self.matrix(cell).cells.get_mut(cell.offset) {
-            *old = value;
+            old.set(value);
         }
         if let MatrixId::Global(slot) = cell.matrix {
             self.wake(Class::Matrix, slot);

@@ -1,6 +1,6 @@
 //! What a transaction remembers about each queue that it is in, or storage that it holds.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 
 use super::registry::Slot;
 
@@ -11,15 +11,16 @@ pub struct Memos<T> {
     /// 0 if the inline entry is vacant.
     units: u32,
     note: T,
+    /// In order of their slots.
     #[expect(clippy::box_collection, reason = "keeps a transaction small")]
-    more: Option<Box<BTreeMap<Slot, (u32, T)>>>,
+    more: Option<Box<VecDeque<(Slot, u32, T)>>>,
 }
 
 impl<T: Copy> Memos<T> {
     /// Adds units, and replaces the note.
     #[inline(always)]
     pub fn add(&mut self, slot: Slot, units: u32, note: T) {
-        if self.units == 0 && self.more.is_none() {
+        if self.units == 0 && self.more.as_ref().is_none_or(|more| more.is_empty()) {
             (self.slot, self.units, self.note) = (slot, units, note);
         } else {
             self.add_another(slot, units, note);
@@ -39,21 +40,29 @@ impl<T: Copy> Memos<T> {
 
     #[inline(never)]
     fn add_another(&mut self, slot: Slot, units: u32, note: T) {
-        let held = self.more.as_ref().and_then(|more| more.get(&slot));
-        if held.is_none() && (self.units == 0 || self.slot == slot) {
-            (self.slot, self.units, self.note) = (slot, self.units.saturating_add(units), note);
-        } else if units > 0 {
-            let units = held.map_or(0, |held| held.0).saturating_add(units);
-            self.more.get_or_insert_default().insert(slot, (units, note));
+        let place =
+            self.more.as_ref().map_or(Err(0), |it| it.binary_search_by_key(&slot, |it| it.0));
+        match place {
+            Err(_) if self.units == 0 || self.slot == slot => {
+                (self.slot, self.units, self.note) = (slot, self.units.saturating_add(units), note)
+            }
+            _ if units == 0 => {}
+            Err(at) => self.more.get_or_insert_default().insert(at, (slot, units, note)),
+            Ok(at) => {
+                let held = &mut self.more.get_or_insert_default()[at];
+                *held = (slot, held.1.saturating_add(units), note);
+            }
         }
     }
 
     #[inline(never)]
     fn take_another(&mut self, slot: Slot, units: u32) -> Option<T> {
         let more = self.more.as_mut()?;
-        let (held, note) = more.remove(&slot)?;
-        if held > units {
-            more.insert(slot, (held - units, note));
+        let at = more.binary_search_by_key(&slot, |it| it.0).ok()?;
+        let (_, held, note) = more[at];
+        match held > units {
+            true => more[at].1 -= units,
+            false => _ = more.remove(at),
         }
         Some(note)
     }
@@ -71,13 +80,13 @@ impl<T: Copy> Memos<T> {
 
     /// An estimate of what it takes outside the transaction.
     pub fn heap_bytes(&self) -> usize {
-        self.more.as_ref().map_or(0, |more| 256 + 40 * more.len())
+        self.more.as_ref().map_or(0, |more| 64 + more.capacity() * size_of::<(Slot, u32, T)>())
     }
 
     /// Each slot with its units and its note.
     pub fn iter(&self) -> impl Iterator<Item = (Slot, u32, T)> {
         let inline = (self.units > 0).then_some((self.slot, self.units, self.note));
         let more = self.more.iter().flat_map(|more| more.iter());
-        inline.into_iter().chain(more.map(|(&slot, &(units, note))| (slot, units, note)))
+        inline.into_iter().chain(more.copied())
     }
 }

@@ -4,28 +4,11 @@ use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
 
 use crate::program::NameId;
+pub use crate::program::Slot;
 
 /// Numbers below this are found by indexing, and the others by hashing.
 const NEAR: u32 = 1 << 22;
-const VACANT: Slot = Slot(u32::MAX);
-
-/// An entity's index in the [`Registry`] of its class.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[repr(transparent)]
-pub struct Slot(u32);
-
-impl Slot {
-    /// The slot of the entity that was created after so many others.
-    #[inline(always)]
-    pub const fn new(index: u32) -> Self {
-        Self(index)
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+const VACANT: Slot = Slot::new(u32::MAX);
 
 /// An entity's number, and the name that stood for it.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +47,12 @@ impl<T> Registry<T> {
         }
     }
 
+    /// As [`Self::find`], but only among the usual numbers.
+    #[inline(always)]
+    pub fn find_near(&self, number: u32) -> Option<Slot> {
+        self.near.get(number as usize).copied().filter(|&slot| slot != VACANT)
+    }
+
     #[inline(never)]
     fn find_far(&self, number: u32) -> Option<Slot> {
         self.far.get(&number).copied()
@@ -75,7 +64,7 @@ impl<T> Registry<T> {
             (self[slot], self.keys[slot.index()]) = (item, key);
             return slot;
         }
-        let slot = Slot(self.items.len() as u32);
+        let slot = Slot::new(self.items.len() as u32);
         self.items.push(item);
         self.keys.push(key);
         if key.number < NEAR {
@@ -116,7 +105,7 @@ impl<T> Registry<T> {
 
     /// The slots that are in use now, in order of creation.
     pub fn slots(&self) -> impl Iterator<Item = Slot> + use<T> {
-        (0..self.items.len() as u32).map(Slot)
+        (0..self.items.len() as u32).map(Slot::new)
     }
 
     /// In order of creation.
@@ -124,6 +113,7 @@ impl<T> Registry<T> {
         self.slots().zip(&self.items)
     }
 
+    #[inline(always)]
     pub fn get(&self, slot: Slot) -> Option<&T> {
         self.items.get(slot.index())
     }

@@ -3,14 +3,33 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::{Index, IndexMut};
 
+use foldhash::fast::FixedState;
+
 use super::memos::Memos;
 use super::registry::Slot;
+use super::tally::Tally;
 use crate::engine::Value;
 use crate::program::BlockNumber;
 
 /// A place in the slab. It passes to a new transaction once this one is destroyed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Id(pub u32);
+
+impl Id {
+    /// Its item in a table beside the slab, which grows as it is needed.
+    #[inline(always)]
+    pub fn of<T: Default>(self, table: &mut Vec<T>) -> &mut T {
+        #[cold]
+        fn grow<T: Default>(table: &mut Vec<T>, length: usize) {
+            table.resize_with(length, T::default);
+        }
+
+        if table.len() <= self.0 as usize {
+            grow(table, self.0 as usize + 1);
+        }
+        &mut table[self.0 as usize]
+    }
+}
 
 /// Parameters in slots below this are found by indexing, and so are later ones that lie densely.
 const NEAR_PARAMETERS: usize = 64;
@@ -89,6 +108,11 @@ impl Transaction {
         self.extra.get_or_insert_default()
     }
 
+    #[inline(always)]
+    pub fn leave_retry_chains(&mut self) {
+        self.ticket = self.ticket.wrapping_add(1);
+    }
+
     /// The block that holds it up: the one that it is in, or else the one that it wants to enter.
     pub fn waiting_block(&self) -> BlockNumber {
         match self.place {
@@ -122,19 +146,33 @@ impl Transaction {
 
     #[inline(always)]
     pub fn parameter(&self, slot: Slot) -> &Value {
-        let far = || self.extra.as_ref()?.far_parameters.get(&slot);
-        self.parameters.get(slot.index()).or_else(far).unwrap_or(&Value::Unspecified)
+        self.near_parameter(slot).unwrap_or_else(|| self.far_parameter(slot))
+    }
+
+    /// One that is found by indexing.
+    #[inline(always)]
+    pub fn near_parameter(&self, slot: Slot) -> Option<&Value> {
+        self.parameters.get(slot.index())
+    }
+
+    #[inline(always)]
+    pub fn near_parameter_mut(&mut self, slot: Slot) -> Option<&mut Value> {
+        self.parameters.get_mut(slot.index())
+    }
+
+    #[inline(never)]
+    fn far_parameter(&self, slot: Slot) -> &Value {
+        let far = self.extra.as_ref().and_then(|extra| extra.far_parameters.get(&slot));
+        far.unwrap_or(&Value::Unspecified)
     }
 
     /// Gives the bytes by which the transaction has grown.
     #[inline(always)]
     pub fn set_parameter(&mut self, slot: Slot, value: Value) -> usize {
         let Some(parameter) = self.parameters.get_mut(slot.index()) else {
-            let before = self.parameter_bytes();
-            self.add_parameter(slot, value);
-            return self.parameter_bytes().saturating_sub(before);
+            return self.grow(slot, value);
         };
-        *parameter = value;
+        parameter.set(value);
         0
     }
 
@@ -146,6 +184,12 @@ impl Transaction {
     }
 
     #[inline(never)]
+    fn grow(&mut self, slot: Slot, value: Value) -> usize {
+        let before = self.parameter_bytes();
+        self.add_parameter(slot, value);
+        self.parameter_bytes().saturating_sub(before)
+    }
+
     fn add_parameter(&mut self, slot: Slot, value: Value) {
         let length = match (slot.index(), 2 * self.parameters.len()) {
             (slot @ ..NEAR_PARAMETERS, _) => slot + 1,
@@ -180,8 +224,15 @@ pub struct Transactions {
     slab: Vec<Transaction>,
     vacant: Vec<Id>,
     last_number: u64,
-    /// Kept from the first time that a transaction is sought by its number.
-    by_number: Option<HashMap<u64, Id>>,
+    indexes: Option<Box<Indexes>>,
+}
+
+/// Each is kept from the first time that it is asked.
+#[derive(Clone, Debug, Default)]
+struct Indexes {
+    by_number: Option<HashMap<u64, Id, FixedState>>,
+    /// The assembly set of each transaction.
+    sets: Option<Tally>,
 }
 
 impl Transactions {
@@ -200,7 +251,7 @@ impl Transactions {
     ) -> (Id, &mut Transaction) {
         let id = self.vacant.pop().unwrap_or_else(|| self.grow());
         self.last_number = self.last_number.wrapping_add(1);
-        if self.by_number.is_some() {
+        if self.indexes.is_some() {
             self.index(id);
         }
         let new = &mut self.slab[id.0 as usize];
@@ -219,7 +270,9 @@ impl Transactions {
 
     #[inline(never)]
     fn index(&mut self, id: Id) {
-        self.by_number.get_or_insert_default().insert(self.last_number, id);
+        let Some(Indexes { by_number, sets }) = self.indexes.as_deref_mut() else { return };
+        by_number.iter_mut().for_each(|it| _ = it.insert(self.last_number, id));
+        sets.iter_mut().for_each(|it| it.add(self.last_number));
     }
 
     /// A transaction that uses up no number, as it will be gone before another is made.
@@ -234,16 +287,40 @@ impl Transactions {
     pub fn copy(&mut self, parent: Id) -> Id {
         let Transaction { priority, next, mark, assembly, .. } = self[parent];
         let id = self.create(priority, next, mark);
+        self.move_to_set(id, assembly);
         if let Ok([parent, copy]) = self.slab.get_disjoint_mut([parent.0 as usize, id.0 as usize]) {
-            copy.assembly = assembly;
-            parent
-                .parameters()
-                .for_each(|(slot, value)| _ = copy.set_parameter(slot, value.clone()));
+            match copy.parameters.get_mut(..parent.parameters.len()) {
+                Some(own) if parent.extra.is_none() => {
+                    for (own, value) in own.iter_mut().zip(&parent.parameters) {
+                        match *value {
+                            Value::Number(number) => own.set(number.into()),
+                            Value::Text(_) => own.clone_from(value),
+                            Value::Unspecified => {}
+                        }
+                    }
+                }
+                _ => parent
+                    .parameters()
+                    .for_each(|(slot, value)| _ = copy.set_parameter(slot, value.clone())),
+            }
             if parent.is_traced() {
                 copy.extra().traced = true;
             }
         }
         id
+    }
+
+    pub fn move_to_set(&mut self, id: Id, set: u64) {
+        let former = std::mem::replace(&mut self[id].assembly, set);
+        if let Some(sets) = self.indexes.as_mut().and_then(|it| it.sets.as_mut()) {
+            sets.remove(former);
+            sets.add(set);
+        }
+    }
+
+    pub fn size_of_set(&mut self, set: u64) -> u32 {
+        let sets = || living(&self.slab).map(|(_, it)| it.assembly).collect();
+        self.indexes.get_or_insert_default().sets.get_or_insert_with(sets).count(set)
     }
 
     /// The transaction must own no facility, and be on no chain and in no group.
@@ -254,7 +331,8 @@ impl Transactions {
         old.queues.clear();
         old.storages.clear();
         self.vacant.push(id);
-        if !old.parameters.is_empty() || old.extra.is_some() || self.by_number.is_some() {
+        old.parameters.iter_mut().for_each(|it| it.set(Value::Unspecified));
+        if old.parameters.len() > NEAR_PARAMETERS || old.extra.is_some() || self.indexes.is_some() {
             self.forget(id);
         }
     }
@@ -265,10 +343,10 @@ impl Transactions {
         if old.parameters.len() > NEAR_PARAMETERS {
             old.parameters = Box::default();
         }
-        old.parameters.fill(Value::Unspecified);
         old.extra = None;
-        if let Some(index) = &mut self.by_number {
-            index.remove(&old.number);
+        if let Some(Indexes { by_number, sets }) = self.indexes.as_deref_mut() {
+            by_number.iter_mut().for_each(|it| _ = it.remove(&old.number));
+            sets.iter_mut().for_each(|it| it.remove(old.assembly));
         }
     }
 
@@ -283,10 +361,8 @@ impl Transactions {
     }
 
     pub fn find(&mut self, number: u64) -> Option<Id> {
-        if self.by_number.is_none() {
-            self.by_number = Some(self.iter().map(|(id, it)| (it.number, id)).collect());
-        }
-        self.by_number.as_ref()?.get(&number).copied()
+        let all = || living(&self.slab).map(|(id, it)| (it.number, id)).collect();
+        self.indexes.get_or_insert_default().by_number.get_or_insert_with(all).get(&number).copied()
     }
 
     #[inline(always)]
@@ -307,8 +383,12 @@ impl Transactions {
 
     /// The living, in no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (Id, &Transaction)> {
-        (0..).map(Id).zip(&self.slab).filter(|(_, it)| it.place != Place::Vacant)
+        living(&self.slab)
     }
+}
+
+fn living(slab: &[Transaction]) -> impl Iterator<Item = (Id, &Transaction)> {
+    (0..).map(Id).zip(slab).filter(|(_, it)| it.place != Place::Vacant)
 }
 
 impl Index<Id> for Transactions {

@@ -17,6 +17,18 @@ pub enum Value {
 impl Value {
     pub const ZERO: Self = Self::Number(Number::whole(0.0));
 
+    /// An assignment that keeps the dropping of a string out of line.
+    #[inline(always)]
+    pub fn set(&mut self, value: Self) {
+        #[cold]
+        #[inline(never)]
+        fn discard(_: Arc<String>) {}
+
+        if let Self::Text(text) = std::mem::replace(self, value) {
+            discard(text);
+        }
+    }
+
     /// A string counts as the number with which it begins, or 0.
     #[inline]
     pub fn number(&self) -> Option<Number> {

@@ -114,9 +114,7 @@ impl Simulation {
         for (class, slot, chain) in
             entities.retry_chains().chain(others.map(|it| (Class::Block, Slot::default(), it)))
         {
-            for id in
-                chain.members(transactions).filter(|&id| transactions[id].place == Place::Retry)
-            {
+            for id in self.waiters(chain).filter(|&id| transactions[id].place == Place::Retry) {
                 match class {
                     Class::Facility => wait(id, Place::Facility(slot), 1),
                     Class::Storage => {

@@ -1,10 +1,7 @@
 //! What happens in an observed run, move by move.
 
-use std::collections::HashMap;
-
 use super::identities::BlockRef;
 use super::transactions::Wait;
-use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::{Moment, Simulation};
 use crate::program::{Action, BlockNumber};
@@ -15,10 +12,6 @@ pub struct Log {
     attempt: (Id, u64, i32, BlockNumber),
     /// Who entered which block in that attempt.
     entries: Vec<(Id, BlockNumber)>,
-    /// By a transaction's place in the slab, when it entered its current block.
-    arrivals: Vec<f64>,
-    /// When a transaction last took units of the storage in a slot.
-    captures: HashMap<(Id, Slot), f64>,
 }
 
 impl Log {
@@ -27,22 +20,8 @@ impl Log {
         self.entries.clear();
     }
 
-    pub fn enter(&mut self, id: Id, block: BlockNumber, clock: f64) {
+    pub fn enter(&mut self, id: Id, block: BlockNumber) {
         self.entries.push((id, block));
-        self.arrivals.resize(self.arrivals.len().max(id.0 as usize + 1), 0.0);
-        self.arrivals[id.0 as usize] = clock;
-    }
-
-    pub fn note_capture(&mut self, id: Id, slot: Slot, clock: f64) {
-        self.captures.insert((id, slot), clock);
-    }
-
-    pub fn capture(&self, id: Id, slot: Slot) -> Option<f64> {
-        self.captures.get(&(id, slot)).copied()
-    }
-
-    pub fn arrival(&self, id: Id) -> Option<f64> {
-        self.arrivals.get(id.0 as usize).copied()
     }
 }
 
@@ -95,8 +74,24 @@ pub enum Position {
 impl Simulation {
     /// From now on every moment is shown. The run is slower, and gives the same results.
     pub fn observe(&mut self) {
-        self.keep_counts();
+        self.begin_counts();
         self.log.get_or_insert_default();
+    }
+
+    /// From the next budget on, only commands and alarms are shown.
+    pub fn stop_observing(&mut self) {
+        self.log = None;
+        self.state.keeps_counts = self.state.needs_counts;
+    }
+
+    /// From now on, views tell since when a transaction is in its block, or holds a storage.
+    pub fn keep_times(&mut self) {
+        self.times.get_or_insert_default();
+    }
+
+    /// How many attempts have entered a block.
+    pub fn entry_count(&self) -> u64 {
+        self.entry_count
     }
 
     pub fn position(&self) -> Position {
@@ -189,7 +184,7 @@ impl Simulation {
             transactions,
             priority: None,
             block: None,
-            sequel: Sequel::Due { priorities, is_shuffled: self.scan.is_none() },
+            sequel: Sequel::Due { priorities, is_shuffled: !self.policies.scans() },
         }
     }
 
@@ -205,7 +200,7 @@ impl Simulation {
             Place::Current if it.next != block.next() && !it.choosing => {
                 Sequel::GoesTo(self.block_ref(it.next))
             }
-            Place::Current if self.scan.is_none() && self.current.outranks(it.priority) => {
+            Place::Current if !self.policies.scans() && self.current.outranks(it.priority) => {
                 Sequel::GivesWay
             }
             _ => self.wait(id).map_or(Sequel::None, Sequel::Waits),

@@ -160,7 +160,7 @@ impl Simulation {
         names.retain(|(_, value): &(_, Value)| value.is_specified() || !self.policies.has_widths());
         names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let lists_chains = self.settings.lists_chains;
-        let current = self.current.iter().take_while(|_| lists_chains);
+        let current = self.current_events().take_while(|_| lists_chains);
         let future = if lists_chains { self.future.events() } else { Vec::new() };
         let mark = |id| self.transactions[id].mark_time(clock);
         Snapshot {
@@ -256,7 +256,7 @@ impl Simulation {
             Row {
                 name: self.row_name(E::CLASS, key),
                 width: self.width_and_number(E::CLASS, key).0,
-                retry: retry.members(&self.transactions).count(),
+                retry: self.waiters(retry).count(),
                 figures,
                 number: self.width_and_number(E::CLASS, key).1,
             }
@@ -277,12 +277,12 @@ impl Simulation {
         self.entities.random.sorted().filter_map(row).collect()
     }
 
-    /// GPSS/H keeps the time owned more precisely than a double can, which may tip a last digit.
     fn utilisation(&self, facility: &entities::Facility) -> f64 {
         let (busy, period) = (facility.busy_time(self.clock), self.period());
         let share = quotient(busy, period);
         let rest = || libm::fma(-share, period, busy) + facility.rounding_at(self.clock);
-        if self.scan.is_some() { share + quotient(rest(), period) } else { share }
+        let compensates = self.policies.quirks.compensates_busy_time;
+        if compensates { share + quotient(rest(), period) } else { share }
     }
 
     fn availability(
@@ -326,7 +326,7 @@ impl Simulation {
             verb: block.verb.name(),
             entries: self.blocks[number].entries,
             present: present[number],
-            retry: self.blocks[number].retry.members(&self.transactions).count(),
+            retry: self.waiters(&self.blocks[number].retry).count(),
         });
         rows.collect()
     }

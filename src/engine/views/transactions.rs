@@ -189,9 +189,9 @@ impl Simulation {
             current: self.block_ref(it.current),
             next: self.block_ref(it.next),
             entered_at: self
-                .log
+                .times
                 .as_ref()
-                .and_then(|log| log.arrival(id))
+                .and_then(|times| times.entry(id))
                 .filter(|_| it.current != BlockNumber::NONE),
             state: match (self.wait(id), it.place) {
                 (Some(wait), _) => State::Waiting(wait),
@@ -229,7 +229,7 @@ impl Simulation {
                 let mut holders: Vec<_> =
                     self.transactions.iter().filter(|(_, it)| holds(it)).collect();
                 holders.sort_unstable_by_key(|(_, it)| it.number);
-                let since = |id| self.log.as_ref()?.capture(id, slot);
+                let since = |id| self.times.as_ref()?.capture(id, slot);
                 Wait::Storage {
                     storage: self.describe_slot::<Storage>(slot),
                     is_available: !storage.unavailable,
@@ -261,7 +261,7 @@ impl Simulation {
                 Wait::Preempted { owners: owners.collect(), time_left: it.due }
             }
             Place::Retry => {
-                Wait::Test { watched: self.watched_by(id), is_scanned: self.scan.is_some() }
+                Wait::Test { watched: self.watched_by(id), is_scanned: self.policies.scans() }
             }
             Place::Current | Place::Future | Place::Vacant => return None,
         })
@@ -304,13 +304,13 @@ impl Simulation {
             (&it.retry, Reading::Members(it.members.len()))
         });
         self.add_watched(id, &mut all, |it: &Matrix| (&it.retry, Reading::Unchanged));
-        let blocks = self.blocks.iter().filter(|(_, it)| it.retry.holds(id, &self.transactions));
+        let blocks = self.blocks.iter().filter(|(_, it)| self.is_on(&it.retry, id));
         all.extend(blocks.map(|(block, it)| Watched::Block {
             block: self.block_ref(block),
             entries: it.entries,
             present: it.present,
         }));
-        let waits_for_clock = self.retries.chain(Cause::Clock).holds(id, &self.transactions);
+        let waits_for_clock = self.is_on(self.retries.chain(Cause::Clock), id);
         all.extend(waits_for_clock.then_some(Watched::Clock(self.clock)));
         all
     }
@@ -323,7 +323,7 @@ impl Simulation {
     ) {
         for (slot, entity) in E::registry(&self.entities).iter() {
             let (chain, reading) = read(entity);
-            if chain.holds(id, &self.transactions) {
+            if self.is_on(chain, id) {
                 all.push(Watched::Entity(self.describe_slot::<E>(slot), reading));
             }
         }
@@ -331,7 +331,7 @@ impl Simulation {
 
     fn ahead_of(&self, id: Id) -> Option<Vec<u64>> {
         let all: Vec<Id> = match self.transactions[id].place {
-            Place::Current => self.current.iter().collect(),
+            Place::Current => self.current_events().collect(),
             Place::Facility(slot) => {
                 let it = &self.entities.facilities[slot];
                 it.pending

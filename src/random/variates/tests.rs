@@ -184,3 +184,8 @@ fn cheng_gamma_uses_its_draws_in_order() {
     let mut sampler = Sampler { stream: &mut Stream::new(1), spare_normal: &mut None };
     assert!((sampler.sample(Gamma, [0.0, 1.0, 3.0, 0.0]) - wanted).abs() < 1e-9);
 }
+
+#[test]
+fn the_constants_are_the_logarithms_that_libm_gives() {
+    assert_eq!([super::LN_4, super::LN_4_5], [4.0, 4.5].map(libm::log));
+}

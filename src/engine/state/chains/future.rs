@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::wheel::Wheel;
-use crate::engine::state::transaction::Id;
+use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::program::BlockNumber;
 
 /// An insertion that has to pass this many events moves half of them to the wheel.
@@ -85,6 +85,13 @@ impl FutureChain {
         }
     }
 
+    /// Puts a transaction on the chain.
+    #[inline(always)]
+    pub fn schedule(&mut self, id: Id, transaction: &mut Transaction, time: f64) {
+        (transaction.place, transaction.due) = (Place::Future, time);
+        self.push(Event::new(time, id, transaction.next));
+    }
+
     #[inline(never)]
     fn spill(&mut self) {
         self.horizon = self.soon[self.soon.len() / 2].key();
@@ -96,17 +103,21 @@ impl FutureChain {
     #[inline(always)]
     pub fn peek(&mut self) -> Option<Event> {
         self.refill();
-        self.soon.last().copied()
+        self.nearest()
     }
 
-    /// Brings the next few events near, if there are none. Returns whether it had to.
+    /// As [`Self::peek`], unless [`Self::refill`] is due.
     #[inline(always)]
-    pub fn refill(&mut self) -> bool {
-        let is_drained = self.soon.is_empty();
-        if is_drained {
+    pub fn nearest(&self) -> Option<Event> {
+        if let [.., event] = self.soon[..] { Some(event) } else { None }
+    }
+
+    /// Brings the next few events near, if there are none.
+    #[inline(always)]
+    pub fn refill(&mut self) {
+        if self.soon.is_empty() {
             self.take_from_wheel();
         }
-        is_drained
     }
 
     pub fn imminent(&self) -> impl Iterator<Item = Id> {
@@ -128,8 +139,9 @@ impl FutureChain {
     /// Takes off the event that [`Self::peek`] gave, and tells whether another has the same time.
     #[inline(always)]
     pub fn pop(&mut self) -> bool {
-        let taken = self.soon.pop().map(|event| event.key());
-        self.soon.last().is_some_and(|next| Some(next.key()) == taken)
+        let is_tied = matches!(self.soon[..], [.., next, taken] if next.key() == taken.key());
+        self.soon.pop();
+        is_tied
     }
 
     /// Takes off a transaction that is on the chain for this time.

@@ -107,22 +107,33 @@ impl<T: Copy> PriorityChain<T> {
         self.top.iter().chain(self.lower.values().rev().flatten()).copied()
     }
 
+    /// Each item with the priority at which it was put on the chain.
+    pub fn with_priorities(&self) -> impl Iterator<Item = (i32, T)> {
+        let all = [(&self.top_priority, &self.top)].into_iter().chain(self.lower.iter().rev());
+        all.flat_map(|(&priority, peers)| peers.iter().map(move |&item| (priority, item)))
+    }
+
     /// Moves the item that was just put at the back to its place among peers that ascend by `key`.
+    #[inline(always)]
     pub fn sort_last(&mut self, priority: i32, key: impl Fn(T) -> u64) {
         let peers = self.peers(priority);
-        if let Some(item) = peers.pop_back() {
-            let is_last = peers.back().is_none_or(|&other| key(other) < key(item));
-            let place = if is_last {
-                peers.len()
-            } else {
-                peers.partition_point(|&other| key(other) < key(item))
-            };
-            peers.insert(place, item);
+        let length = peers.len();
+        if length > 1
+            && key(peers[length - 2]) > key(peers[length - 1])
+            && let Some(item) = peers.pop_back()
+        {
+            peers.insert(peers.partition_point(|&other| key(other) < key(item)), item);
         }
     }
 
     /// Takes out the first item that is wanted.
+    #[inline(always)]
     pub fn take(&mut self, mut wanted: impl FnMut(T) -> bool) -> Option<T> {
+        if wanted(self.front()?) { self.pop_front() } else { self.take_from_middle(wanted) }
+    }
+
+    #[inline(never)]
+    fn take_from_middle(&mut self, mut wanted: impl FnMut(T) -> bool) -> Option<T> {
         let mut take =
             |peers: &mut VecDeque<T>| peers.remove(peers.iter().position(|&it| wanted(it))?);
         if let Some(item) = take(&mut self.top) {

@@ -70,8 +70,22 @@ impl RetryChain {
         self.woken = 0;
     }
 
-    pub fn holds(&self, id: Id, transactions: &Transactions) -> bool {
-        self.entries.iter().rev().any(|&entry| entry == (id, transactions[id].ticket))
+    /// Puts in the place of each member those whom `stands_for` gives.
+    pub fn expand<I: Iterator<Item = Id>>(
+        &mut self,
+        transactions: &mut Transactions,
+        mut stands_for: impl FnMut(Id, &mut Transactions) -> I,
+    ) {
+        let Self { entries, woken } = std::mem::take(self);
+        for (index, (id, ticket)) in entries.into_iter().enumerate() {
+            if transactions[id].ticket == ticket {
+                let all = stands_for(id, transactions);
+                self.entries.extend(all.map(|id| (id, transactions[id].ticket)));
+            }
+            if index < woken {
+                self.woken = self.entries.len();
+            }
+        }
     }
 
     pub fn members(&self, transactions: &Transactions) -> impl Iterator<Item = Id> {

@@ -2,16 +2,20 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::mixed::{MixedList, UNKNOWN};
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::Id;
 use crate::program::BlockNumber;
 
-/// Whatever order LINK gives. While one rule has placed every member, by keys that do not change,
-/// a newcomer finds its place in logarithmic time; otherwise it must be compared with each.
+/// Whatever order LINK gives. A newcomer finds its place in logarithmic time if the keys do not
+/// change and the last to be placed by a key had the same rule. Otherwise it is compared with each.
 #[derive(Clone, Debug)]
 pub enum UserChain {
     Listed(VecDeque<Id>),
+    /// The rule has placed every member.
     Sorted(Rule, BTreeMap<Rank, Id>),
+    /// With the keys by this rule, as far as they are known.
+    Mixed(Rule, MixedList),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,10 +52,37 @@ impl UserChain {
     pub fn listed(&mut self) -> &mut VecDeque<Id> {
         match self {
             Self::Listed(list) => list,
-            Self::Sorted(_, members) => {
-                *self = Self::Listed(members.values().copied().collect());
+            _ => {
+                *self = Self::Listed(self.iter().collect());
                 self.listed()
             }
+        }
+    }
+
+    /// LINK with FIFO or LIFO.
+    #[inline]
+    pub fn push(&mut self, id: Id, at_back: bool) {
+        match self {
+            Self::Mixed(_, list) if list.len() > 0 => {
+                list.insert(if at_back { list.len() } else { 0 }, id, UNKNOWN)
+            }
+            _ if at_back => self.listed().push_back(id),
+            _ => self.listed().push_front(id),
+        }
+    }
+
+    /// From now on, keeps the members' keys by this rule.
+    pub fn keep_keys(&mut self, rule: Rule) {
+        let mut mixed = MixedList::default();
+        self.iter().enumerate().for_each(|(place, id)| mixed.insert(place, id, UNKNOWN));
+        *self = Self::Mixed(rule, mixed);
+    }
+
+    /// The members with their keys by `rule`, if those are kept.
+    pub fn mixed(&mut self, rule: Rule) -> Option<&mut MixedList> {
+        match self {
+            Self::Mixed(old, list) if *old == rule => Some(list),
+            _ => None,
         }
     }
 
@@ -73,6 +104,8 @@ impl UserChain {
             (Self::Listed(list), true) => list.pop_back(),
             (Self::Sorted(_, members), false) => Some(members.pop_first()?.1),
             (Self::Sorted(_, members), true) => Some(members.pop_last()?.1),
+            (Self::Mixed(_, list), false) => list.remove(0),
+            (Self::Mixed(_, list), true) => list.remove(list.len().checked_sub(1)?),
         }
     }
 
@@ -91,14 +124,22 @@ impl UserChain {
                 let found = members.extract_if(.., |_, id| wanted.next_if_eq(&&*id).is_some());
                 found.take(leaving.len()).for_each(drop);
             }
+            Self::Mixed(_, list) => {
+                let found =
+                    list.iter().enumerate().filter(|it| wanted.next_if_eq(&&it.1).is_some());
+                let places: Vec<usize> = found.take(leaving.len()).map(|it| it.0).collect();
+                places.into_iter().rev().for_each(|place| _ = list.remove(place));
+            }
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Id> {
-        let (list, members) = match self {
-            Self::Listed(list) => (Some(list), None),
-            Self::Sorted(_, members) => (None, Some(members.values())),
+        let (list, members, mixed) = match self {
+            Self::Listed(list) => (Some(list), None, None),
+            Self::Sorted(_, members) => (None, Some(members.values()), None),
+            Self::Mixed(_, list) => (None, None, Some(list.iter())),
         };
-        list.into_iter().flatten().chain(members.into_iter().flatten()).copied()
+        let plain = list.into_iter().flatten().chain(members.into_iter().flatten()).copied();
+        plain.chain(mixed.into_iter().flatten())
     }
 }
