@@ -41,7 +41,7 @@ pub use views::transactions::*;
 use crate::diagnostic::Span;
 use crate::language::{Clock, Policies, Warning};
 use crate::limits::{Limit, Limits};
-use crate::program::{Action, BlockNumber, NameId, Names, Procedure, Program};
+use crate::program::{Action, BlockNumber, Directive, NameId, Names, Procedure, Program};
 use crate::random::Seed;
 use crate::source::Files;
 use blocks::{Assembly, Bound};
@@ -185,6 +185,8 @@ struct RunState {
     primed: bool,
     running: bool,
     conducting: bool,
+    /// Whether a block may read from the terminal.
+    asks: bool,
     /// Whether the START in progress ends with a report.
     reports: bool,
     /// Whether transactions move on when the termination count is used up.
@@ -222,6 +224,9 @@ struct BlockState {
 impl Simulation {
     fn new(program: Arc<Program>, mut settings: Settings, disk: Arc<dyn Files>) -> Self {
         let executes = program.blocks.iter().any(|it| matches!(it.action, Action::Execute(_)));
+        let reads_terminal = |it: &Directive| matches!(it, Directive::Get { file: None, .. });
+        let mut actions = program.blocks.iter().map(|it| &it.action);
+        let asks = actions.any(|it| matches!(it, Action::Directive(it) if reads_terminal(&it.0)));
         let policies = program.dialect.policies();
         if policies.clock == Clock::Integer {
             settings.until = settings.until.map(f64::floor);
@@ -239,7 +244,7 @@ impl Simulation {
             remaining: 0,
             count: 0,
             horizon: f64::INFINITY,
-            state: RunState { reports: true, ..RunState::default() },
+            state: RunState { asks, reports: true, ..RunState::default() },
             transactions: Transactions::default(),
             active: None,
             current: PriorityChain::default(),

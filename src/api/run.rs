@@ -331,6 +331,10 @@ struct Watcher<'a> {
 impl Observer for Watcher<'_> {
     fn observe(&mut self, simulation: &mut Simulation, moment: Moment) -> bool {
         self.also.observe(simulation, moment);
+        if self.plotter.is_some() || self.tracer.is_some() {
+            // These need every moment, even if the other has had enough.
+            simulation.observe();
+        }
         self.plotter.iter_mut().for_each(|plotter| plotter.observe(simulation, moment));
         let Some(tracer) = &mut self.tracer else { return true };
         take_outputs(simulation, self.waiting);

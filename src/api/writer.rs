@@ -114,13 +114,13 @@ impl Writer {
     /// As [`Run::advance`], but reports and shown text go into the document and come as
     /// [`Event::Yielded`]. Notes go into it too, where its format has a place for them.
     pub fn advance(&mut self, run: &mut Run, budget: u64) -> Event {
-        if self.export.as_ref().is_some_and(|export| export.is_observer()) {
-            run.observe();
-        }
-        if !std::mem::replace(&mut self.has_begun, true)
-            && self.export.as_ref().is_some_and(|it| it.has_charts())
-        {
-            run.plot_integrated();
+        if let (false, Some(export)) = (std::mem::replace(&mut self.has_begun, true), &self.export) {
+            if export.is_observer() {
+                run.observe();
+            }
+            if export.has_charts() {
+                run.plot_integrated();
+            }
         }
         let written = match run.next(budget, &mut Exporter(&mut self.export)) {
             Next::Report(number, snapshot) => {

@@ -255,6 +255,7 @@ impl Observer for Watcher<'_> {
         }
         let (progress, entries) = (&mut *self.progress, simulation.entry_count());
         match moment {
+            Moment::Rest => return true,
             Moment::Alarm => {
                 set_alarm(simulation, progress.cutoff, self.plot.as_deref());
                 return progress.cutoff.time.is_none_or(|time| time > simulation.clock());

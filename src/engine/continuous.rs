@@ -35,6 +35,10 @@ impl Continuous {
         Self { variables: Vec::new(), integrator: Integrator::new(tolerance), trail: None }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.variables.is_empty()
+    }
+
     pub fn is_active(&self) -> bool {
         self.variables.iter().any(|variable| variable.is_enabled)
     }

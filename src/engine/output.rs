@@ -4,6 +4,9 @@ use super::{Finding, Position, Simulation, Snapshot};
 use crate::diagnostic::Diagnostic;
 use crate::language::Warning;
 
+/// While transactions move, so many outputs are handed out together.
+const BATCH: usize = 128;
+
 #[derive(Clone, Debug)]
 pub enum Output {
     Report(Box<Snapshot>),
@@ -16,10 +19,13 @@ pub enum Output {
 }
 
 impl Simulation {
-    /// The run yields as soon as it can, so that outputs never pile up.
+    /// The run yields soon, so that outputs never pile up.
     pub(super) fn put_out(&mut self, output: Output) {
         self.outputs.push_back(output);
-        (self.watchdog.must_yield, self.watchdog.is_alerted) = (true, true);
+        // A prompt has to be seen before its answer is read.
+        if !self.state.running || self.state.asks || self.outputs.len() >= BATCH {
+            (self.watchdog.must_yield, self.watchdog.is_alerted) = (true, true);
+        }
     }
 
     pub fn take_output(&mut self) -> Option<Output> {

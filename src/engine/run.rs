@@ -40,6 +40,8 @@ pub enum Moment<'a> {
     Statement,
     /// The clock stands at the time of the alarm, after all events up to it. The alarm is off.
     Alarm,
+    /// Transactions have stopped moving, other than for the end of a budget. It pauses nothing.
+    Rest,
     /// The clock has moved, and the transactions that are due are on the current events chain.
     /// This and those below are shown only after [`Simulation::observe`].
     Tick,

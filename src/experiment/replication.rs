@@ -165,7 +165,7 @@ impl Sampler<'_> {
             settings.seed = Some(Seed { experiment: plan.seed, replication });
         }
         settings.limits.set(Limit::Memory, self.memory);
-        let mut run = engine::Run::new(Arc::new(program), settings, files);
+        let mut run = engine::Run::new(program, settings, files);
         let asked = Arc::clone(monitor);
         run.simulation.set_cancellation(Some(Arc::new(move || asked.is_cancelled())));
         loop {

@@ -1,6 +1,6 @@
 //! Applies a request to its models.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::design::{Role, cross};
 use super::measure::{self, Measures};
@@ -15,6 +15,9 @@ use crate::program::{Branch, Command, CommandKind, Expr, Program};
 use crate::source::{Files, Sources};
 use crate::text::{setting, text};
 
+/// Bounds the memory of the programs that are kept for further replications.
+const MOST_KEPT_STATEMENTS: usize = 100_000;
+
 /// A plan with the models that it suits, ready to be run by any thread.
 #[derive(Clone)]
 pub struct Subject {
@@ -23,6 +26,8 @@ pub struct Subject {
     pub models: Vec<Model>,
     /// The value of each level of each factor.
     levels: Vec<Vec<Expr>>,
+    /// The programs of the first scenarios, which their replications share.
+    programs: Vec<OnceLock<Arc<Program>>>,
     /// About the plan. Those about a model are its translation's.
     pub warnings: Vec<Diagnostic>,
 }
@@ -57,7 +62,10 @@ impl Subject {
             warnings.extend(several_starts(&model.program, plan.sampling));
         }
         warnings.dedup();
-        Ok(Self { plan, models, levels, warnings })
+        let size = |it: &Model| it.program.blocks.len() + it.program.commands.len();
+        let room = MOST_KEPT_STATEMENTS / models.iter().map(size).fold(1, usize::max);
+        let programs = vec![OnceLock::new(); plan.scenarios().min(room.max(1))];
+        Ok(Self { plan, models, levels, programs, warnings })
     }
 
     pub fn model(&self, scenario: usize) -> &Model {
@@ -76,12 +84,17 @@ impl Subject {
     }
 
     /// What the options of one run would make of the model.
-    pub fn program(&self, scenario: usize) -> Result<Program, Diagnostic> {
+    pub fn program(&self, scenario: usize) -> Result<Arc<Program>, Diagnostic> {
+        let kept = self.programs.get(scenario);
+        if let Some(program) = kept.and_then(OnceLock::get) {
+            return Ok(Arc::clone(program));
+        }
         let mut program = self.model(scenario).program.clone();
         for ((factor, choice), levels) in self.plan.chosen(scenario).zip(&self.levels) {
             apply(factor, &levels[choice], &mut program)?;
         }
-        Ok(program)
+        let program = Arc::new(program);
+        Ok(Arc::clone(kept.map_or(&program, |kept| kept.get_or_init(|| Arc::clone(&program)))))
     }
 
     /// Those about the models and those about the plan.

@@ -13,12 +13,12 @@ pub trait Export {
         String::new()
     }
 
-    /// Whether [`Self::observe`] is to be shown every moment.
+    /// Whether [`Self::observe`] is to be shown every moment, until it asks for fewer.
     fn is_observer(&self) -> bool {
         false
     }
 
-    fn observe(&mut self, _simulation: &Simulation, _moment: Moment) {}
+    fn observe(&mut self, _simulation: &mut Simulation, _moment: Moment) {}
 
     /// Reports are numbered from 1.
     fn report(&mut self, number: usize, snapshot: Snapshot) -> String;

@@ -24,6 +24,8 @@ pub struct Recording {
     /// The least length of a period. While it is 0, one starts at every instant.
     pub interval: f64,
     pub clock: f64,
+    /// Whether it is shown only the end of each period.
+    is_sampled: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -41,20 +43,67 @@ pub struct Curve {
     pub name: String,
     /// The contents at the end of the latest instant.
     level: f64,
+    /// The time integral of the contents at the last sample.
+    area: f64,
     /// The mean contents in each period. Samples would beat against regular arrivals.
     pub means: Vec<f64>,
 }
 
 impl Recording {
-    pub fn observe(&mut self, simulation: &Simulation, moment: Moment) {
-        if matches!(moment, Moment::Command(..) | Moment::Statement) {
-            return;
-        }
-        self.advance(simulation.clock());
+    /// Moves are observed only as long as they are kept or the curves are short.
+    pub fn observe(&mut self, simulation: &mut Simulation, moment: Moment) {
         match moment {
-            Moment::Attempt { has_entered: true } if !self.is_cut => self.note_moves(simulation),
-            Moment::EndOfInstant => self.note_levels(simulation),
-            _ => {}
+            Moment::Alarm | Moment::Rest | Moment::Command(..) if self.is_sampled => {
+                self.take_sample(simulation);
+                let goes_on = matches!(moment, Moment::Alarm);
+                simulation.set_alarm(goes_on.then_some(self.next_sample()));
+                self.is_sampled = goes_on;
+                if !goes_on {
+                    simulation.observe();
+                }
+            }
+            _ if self.is_sampled => {}
+            Moment::Command(..) | Moment::Statement | Moment::Rest => {}
+            Moment::Attempt { has_entered: true } if !self.is_cut => {
+                self.advance(simulation.clock());
+                self.note_moves(simulation)
+            }
+            Moment::EndOfInstant => {
+                self.advance(simulation.clock());
+                self.note_levels(simulation);
+                if self.is_cut && self.interval > 0.0 && !simulation.integrates() {
+                    self.begin_samples(simulation);
+                }
+            }
+            _ => self.advance(simulation.clock()),
+        }
+    }
+
+    /// A little beyond the least length, lest rounding leave the period open.
+    fn next_sample(&self) -> f64 {
+        self.clock + 1.001 * self.interval
+    }
+
+    fn begin_samples(&mut self, simulation: &mut Simulation) {
+        for curve in &mut self.curves {
+            curve.area = simulation.level_area(curve.class, curve.slot).unwrap_or(0.0);
+        }
+        self.is_sampled = true;
+        simulation.stop_observing();
+        simulation.set_alarm(Some(self.next_sample()));
+    }
+
+    /// The engine's own integrals give the mean contents since the last sample.
+    fn take_sample(&mut self, simulation: &Simulation) {
+        let time = simulation.clock() - self.clock;
+        self.note_levels(simulation);
+        if time > 0.0 {
+            for curve in &mut self.curves {
+                let area = simulation.level_area(curve.class, curve.slot).unwrap_or(0.0);
+                curve.level = (area - std::mem::replace(&mut curve.area, area)).max(0.0) / time;
+            }
+            self.advance(simulation.clock());
+            self.note_levels(simulation);
         }
     }
 
@@ -97,7 +146,7 @@ impl Recording {
                 && let Some(name) = simulation.level_name(class, *slot)
             {
                 let means = vec![0.0; self.starts.len()];
-                self.curves.push(Curve { class, slot: *slot, name, level: 0.0, means });
+                self.curves.push(Curve { class, slot: *slot, name, level: 0.0, area: 0.0, means });
                 *slot += 1;
             }
         }
@@ -140,7 +189,7 @@ mod tests {
     #[test]
     fn thinning_keeps_the_area_under_a_curve() {
         let curve =
-            Curve { class: Class::Queue, slot: 0, name: String::new(), level: 0.0, means: vec![] };
+            Curve { class: Class::Queue, slot: 0, name: String::new(), level: 0.0, area: 0.0, means: vec![] };
         let mut recording = Recording { curves: vec![curve], ..Recording::default() };
         // 4 for one unit of time, then 0 for three.
         for cycle in 0..50_000 {

@@ -110,6 +110,10 @@ impl Simulation {
             // The run is over, so there is nothing left to pause.
             observer.observe(self, Moment::EndOfInstant);
         }
+        if !matches!(ending, Ok(Ending::Yielded)) {
+            observer.observe(self, Moment::Rest);
+        }
+        self.watchdog.must_yield |= !self.outputs.is_empty();
         ending
     }
 

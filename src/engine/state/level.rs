@@ -8,6 +8,8 @@ pub struct Level {
     /// The time integral of the content, up to `since`.
     area: f64,
     since: f64,
+    /// The time integral before the statistics began.
+    earlier_area: f64,
     /// The content when the statistics began.
     pub opening: i64,
     /// Whether `area` is the sum of the leaving times less that of the entry times, with `since`
@@ -44,12 +46,18 @@ impl Level {
         (self.area + self.content as f64 * (clock - self.since)).max(0.0)
     }
 
+    /// Since the last CLEAR.
+    pub fn total_area(&self, clock: f64) -> f64 {
+        self.earlier_area + self.area(clock)
+    }
+
     pub fn mean_stay(&self, clock: f64) -> f64 {
         quotient(self.area(clock), self.entries as f64)
     }
 
     pub fn reset(&mut self, clock: f64) {
         let content = self.content;
+        self.earlier_area += self.area(clock);
         (self.entries, self.peak, self.opening) = (content, content, content);
         (self.area, self.since) =
             if self.is_running_sum { (0.0 - content as f64 * clock, 0.0) } else { (0.0, clock) };

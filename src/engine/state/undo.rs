@@ -31,6 +31,7 @@ impl Simulation {
         self.watchdog.set_budget(0);
         let value = self.value(expr);
         (self.state.peeking, self.watchdog) = (false, watchdog);
+        self.watchdog.is_alerted |= self.state.keeps_counts;
         self.roll_back();
         self.undo = outer;
         value

@@ -1,6 +1,7 @@
 //! The present contents of entities, for tables and curves over time.
 
 use crate::engine::state::entities::{Chain, Entity, Facility, Queue, Savevalue, Storage, Switch};
+use crate::engine::state::level::Level;
 use crate::engine::state::registry::{Key, Slot};
 use crate::engine::{Simulation, Value};
 use crate::language::Class;
@@ -30,13 +31,27 @@ impl Simulation {
 
     /// The contents of a queue, storage or user chain. `index` counts from 0, in order of first use.
     pub fn level(&self, class: Class, index: u32) -> Option<i64> {
+        Some(self.level_of(class, index)?.content)
+    }
+
+    /// The time integral of [`Self::level`] since the last CLEAR.
+    pub fn level_area(&self, class: Class, index: u32) -> Option<f64> {
+        Some(self.level_of(class, index)?.total_area(self.clock))
+    }
+
+    fn level_of(&self, class: Class, index: u32) -> Option<&Level> {
         let (entities, slot) = (&self.entities, Slot::new(index));
         match class {
-            Class::Queue => Some(entities.queues.get(slot)?.level.content),
-            Class::Storage => Some(entities.storages.get(slot)?.level.content),
-            Class::UserChain => Some(entities.chains.get(slot)?.level.content),
+            Class::Queue => Some(&entities.queues.get(slot)?.level),
+            Class::Storage => Some(&entities.storages.get(slot)?.level),
+            Class::UserChain => Some(&entities.chains.get(slot)?.level),
             _ => None,
         }
+    }
+
+    /// Whether any variable has an equation. An alarm would then change the steps of integration.
+    pub fn integrates(&self) -> bool {
+        !self.continuous.is_empty()
     }
 
     /// The name or number of the entity that [`Self::level`] reads.

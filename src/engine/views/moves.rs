@@ -78,9 +78,10 @@ impl Simulation {
         self.log.get_or_insert_default();
     }
 
-    /// From the next budget on, only commands and alarms are shown.
+    /// From now on only the moments up to [`Moment::Rest`] are shown.
     pub fn stop_observing(&mut self) {
-        self.log = None;
+        // The loop is chosen anew after each yield.
+        self.watchdog.must_yield |= self.log.take().is_some() && self.state.running;
         self.state.keeps_counts = self.state.needs_counts;
     }
 

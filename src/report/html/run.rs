@@ -249,10 +249,9 @@ impl Export for Html {
         true
     }
 
-    fn observe(&mut self, simulation: &Simulation, moment: Moment) {
-        let Moment::Command(command, _) = moment else {
-            return self.recording.observe(simulation, moment);
-        };
+    fn observe(&mut self, simulation: &mut Simulation, moment: Moment) {
+        self.recording.observe(simulation, moment);
+        let Moment::Command(command, _) = moment else { return };
         self.has_gone_on |= command.kind.runs();
         if matches!(command.kind, CommandKind::Clear { .. } | CommandKind::ClearBut(_)) {
             self.settle_moves();
