@@ -8,8 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-import dialects
 import memory
+import pace
 import scaling
 import server
 import speed
@@ -19,7 +19,7 @@ from measure import ROOT, Bench
 
 SECTIONS = {
     "speed": speed.report,
-    "dialects": dialects.report,
+    "pace": pace.report,
     "scaling": scaling.report,
     "memory": memory.report,
     "startup": startup.report,
@@ -49,6 +49,8 @@ def main() -> None:
     )
     parser.add_argument("--gpss", type=Path, metavar="PATH", help="measure this, and do not build")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the best of (3)")
+    parser.add_argument("--baseline", type=Path, metavar="PATH", help="an earlier gpss to compare")
+    parser.add_argument("--models", type=Path, metavar="FOLDER", help="real models, for pace")
     args = parser.parse_args()
     for name in args.sections:
         if name not in [*SECTIONS, "all"]:
@@ -63,7 +65,7 @@ def main() -> None:
     gpss = args.gpss.resolve() if args.gpss else build()
     with tempfile.TemporaryDirectory() as scratch:
         for name in SECTIONS if "all" in args.sections else args.sections:
-            SECTIONS[name](Bench(gpss, Path(scratch), args.rounds))
+            SECTIONS[name](Bench(gpss, Path(scratch), args.rounds, args.baseline, args.models))
             print()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from string import Template
 
-from measure import BENCHES, Bench, Command, best_of, print_row
+from measure import BENCHES, Bench, Command, Typed, best_of, print_row
 
 MODELS = BENCHES / "scaling"
 
@@ -16,6 +16,7 @@ class Case:
     title: str
     model: str
     size: int
+    dialect: str = "world"
 
 
 CASES = [
@@ -32,11 +33,14 @@ CASES = [
     Case("future events, tied", "future_tied", 50_000),
     Case("future events, widely spread", "future_spread", 50_000),
     Case("future events, removed by PREEMPT", "future_preempted", 20_000),
-    Case("waiting on one TEST", "retry", 1_000),
+    Case("user chain, by parameter and FIFO", "user_chain_mixed", 20_000),
+    Case("waiting at a GATE", "gate", 20_000),
+    Case("waiting at a GATE, GPSS/H", "gate", 20_000, "h"),
+    Case("waiting at a TRANSFER BOTH", "both", 20_000),
+    Case("waiting at a TRANSFER BOTH, GPSS/H", "both", 20_000, "h"),
+    Case("MB in a crowd", "members", 20_000),
+    Case("AN1 in a crowd", "set_size", 20_000, "h"),
 ]
-
-# The changes in retry.gps, each of which makes every waiting transaction try again.
-RETRY_CHANGES = 1_000
 
 # Ten lines, with names of their own so that the tables of names grow too.
 SEGMENT = Template("""\
@@ -58,19 +62,22 @@ def report(bench: Bench) -> None:
         text = "".join(SEGMENT.substitute(n=n) for n in range(lines // 10)) + "START 1\n"
         return [bench.gpss, "check", bench.write(f"lines{lines}", text)]
 
-    def running(model: str) -> Callable[[int], Command]:
-        return lambda size: bench.run(MODELS / f"{model}.gps", "--set", f"Size={size}")
+    def typing(lines: int) -> Command:
+        text = "".join(f"Name{n + 1} EQU Name{n}+1\n" for n in range(lines))
+        return [bench.gpss, "repl", Typed(f"Name0 EQU 0\n{text}Name{lines}\n")]
+
+    def running(case: Case) -> Callable[[int], Command]:
+        model = MODELS / f"{case.model}.gps"
+        return lambda size: bench.run(model, "--set", f"Size={size}", "--dialect", case.dialect)
 
     print_row("Scaling", "n", "time at n", "at 10n", "ratio")
     compare(bench, "lines through `gpss check`", 10_000, checking)
-    seconds = {it.model: compare(bench, it.title, it.size, running(it.model)) for it in CASES}
-    retries = RETRY_CHANGES * 10 * next(it.size for it in CASES if it.model == "retry")
-    print(f"One retry costs {seconds['retry'] / retries * 1e9:.0f} ns")
+    compare(bench, "definitions typed into the REPL", 2_000, typing)
+    for case in CASES:
+        compare(bench, case.title, case.size, running(case))
 
 
-def compare(bench: Bench, title: str, size: int, command: Callable[[int], Command]) -> float:
-    """Prints a row, and returns the seconds at the larger size."""
+def compare(bench: Bench, title: str, size: int, command: Callable[[int], Command]) -> None:
     runs = best_of(bench.rounds, command(size), command(10 * size))
     small, large = (run.processor_seconds for run in runs)
     print_row(title, f"{size:,}", f"{small:.3f} s", f"{large:.3f} s", f"{large / small:.1f}")
-    return large

@@ -114,7 +114,8 @@ impl Writer {
     /// As [`Run::advance`], but reports and shown text go into the document and come as
     /// [`Event::Yielded`]. Notes go into it too, where its format has a place for them.
     pub fn advance(&mut self, run: &mut Run, budget: u64) -> Event {
-        if let (false, Some(export)) = (std::mem::replace(&mut self.has_begun, true), &self.export) {
+        if let (false, Some(export)) = (std::mem::replace(&mut self.has_begun, true), &self.export)
+        {
             if export.is_observer() {
                 run.observe();
             }

@@ -103,14 +103,15 @@ impl Simulation {
         }
     }
 
+    /// The commonest are told apart by comparisons, which cost less than a jump table.
     #[inline(always)]
     pub(super) fn bound_value(&mut self, binding: Binding) -> Result<Value> {
         let value = match binding {
             Binding::Code { start, result } => self.evaluate_code(start, result)?,
-            Binding::Parameter(_) | Binding::Savevalue(_) | Binding::Variable(_) => {
-                return self.stored_value(binding);
+            Binding::Function { function, stream } => {
+                return self.draw_function(function, stream).map(Value::Number);
             }
-            _ => return self.other_number(binding).map(Value::Number),
+            _ => return self.other_value(binding),
         };
         match *value {
             Value::Number(number) => Ok(Value::Number(number)),
@@ -119,7 +120,7 @@ impl Simulation {
     }
 
     #[inline(never)]
-    fn stored_value(&mut self, binding: Binding) -> Result<Value> {
+    fn other_value(&mut self, binding: Binding) -> Result<Value> {
         match binding {
             Binding::Parameter(slot) => self.active_parameter(slot).cloned(),
             Binding::Savevalue(slot) => Ok(self.savevalue(slot).clone()),
@@ -128,7 +129,6 @@ impl Simulation {
         }
     }
 
-    /// The commonest are told apart by comparisons, which cost less than a jump table.
     #[inline(always)]
     pub(super) fn bound_number(&mut self, binding: Binding) -> Result<Number> {
         match binding {

@@ -58,8 +58,9 @@ impl Number {
 impl From<bool> for Number {
     #[inline]
     fn from(truth: bool) -> Self {
-        // Multiplying the bits takes no jump, which would often be mispredicted.
-        Self::new(f64::from_bits(u64::from(truth) * 1.0_f64.to_bits()), true)
+        // A jump would often be mispredicted.
+        let bits = std::hint::select_unpredictable(truth, 1.0_f64.to_bits(), 0);
+        Self::new(f64::from_bits(bits), true)
     }
 }
 

@@ -37,7 +37,7 @@ impl AliasTable {
         Self { slots, sums: sums.collect() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sample(&self, stream: &mut Stream) -> usize {
         let draw = stream.below(MILLION);
         if stream.is_stepwise() {
@@ -45,7 +45,7 @@ impl AliasTable {
         }
         let slot = stream.below(self.slots.len() as u32) as usize;
         let (cut, alias) = self.slots[slot];
-        if i64::from(draw) < cut { slot } else { alias }
+        std::hint::select_unpredictable(i64::from(draw) < cut, slot, alias)
     }
 }
 

@@ -184,12 +184,23 @@ fn append(means: &mut Vec<f64>, value: f64, share: Option<f64>) {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+
     use super::*;
+    use crate::compile::{Content, Options, Translation};
+    use crate::engine::{Observer, Run, Status};
+    use crate::source::NoFiles;
 
     #[test]
     fn thinning_keeps_the_area_under_a_curve() {
-        let curve =
-            Curve { class: Class::Queue, slot: 0, name: String::new(), level: 0.0, area: 0.0, means: vec![] };
+        let curve = Curve {
+            class: Class::Queue,
+            slot: 0,
+            name: String::new(),
+            level: 0.0,
+            area: 0.0,
+            means: vec![],
+        };
         let mut recording = Recording { curves: vec![curve], ..Recording::default() };
         // 4 for one unit of time, then 0 for three.
         for cycle in 0..50_000 {
@@ -204,5 +215,35 @@ mod tests {
         let area: f64 = lengths.zip(&curves[0].means).map(|(length, mean)| length * mean).sum();
         assert!((area - 200_000.0).abs() < 1e-6, "{area}");
         assert!(curves[0].means.iter().rev().skip(1).all(|mean| (mean - 1.0).abs() < 0.02));
+    }
+
+    impl Observer for Recording {
+        fn observe(&mut self, simulation: &mut Simulation, moment: Moment) -> bool {
+            Self::observe(self, simulation, moment);
+            true
+        }
+    }
+
+    #[test]
+    fn a_sampled_curve_has_the_area_of_the_whole_run() {
+        // One is in the queue for a quarter of the time, from 4 to 400,001.
+        let text = "GENERATE 4\nQUEUE Line\nADVANCE 1\nDEPART Line\nTERMINATE 1\n\
+                    START 60000\nRESET\nSTART 40000";
+        let model = Translation::new("model", Content::Text(text), &Options::default(), &NoFiles);
+        let curves = [1000, u64::MAX].map(|budget| {
+            let mut run = Run::new(model.program.clone(), model.settings, Arc::new(NoFiles));
+            let (mut recording, mut was_sampled) = (Recording::default(), false);
+            run.simulation.observe();
+            while run.advance(budget, &mut recording).unwrap() != Status::Finished {
+                was_sampled |= recording.is_sampled;
+            }
+            assert!(was_sampled);
+            let Recording { starts, mut curves, clock, .. } = recording;
+            let lengths = starts.iter().zip(starts[1..].iter().chain([&clock])).map(|(a, b)| b - a);
+            let area: f64 = lengths.zip(&curves[0].means).map(|(length, mean)| length * mean).sum();
+            assert!(clock == 400_001.0 && (area - 100_000.0).abs() < 1e-3, "{area}");
+            curves.remove(0).means
+        });
+        assert_eq!(curves[0], curves[1]);
     }
 }

@@ -4,8 +4,10 @@
 
 mod assembly;
 mod between_runs;
+mod bytecode;
 mod commands;
 mod continuous;
+mod crowds;
 mod data;
 mod deadlocks;
 mod examples;

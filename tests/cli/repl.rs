@@ -1,5 +1,6 @@
 //! The interactive session, fed as a script.
 
+mod definitions;
 mod files;
 mod pausing;
 #[cfg(unix)]

@@ -12,6 +12,7 @@ use crate::engine::state::entities::{Entity, FIRST_STREAM, Facility, Queue, Stor
 use crate::engine::state::transaction::Id;
 use crate::engine::stop::Result;
 use crate::engine::{Simulation, Value, eval};
+use crate::language::Sna;
 use crate::program::{Binding, BlockNumber, Number, Slot};
 
 /// Where [`Simulation::move_through_bound`] has stopped.
@@ -46,7 +47,10 @@ impl Active<'_> {
             }
             Binding::Parameter(slot) => self.me.near_parameter(slot)?,
             Binding::Savevalue(slot) => &self.entities.savevalues.get(slot)?.value,
-            _ => return None,
+            _ => {
+                return matches!(operand, Binding::System(Sna::Ac1))
+                    .then_some(Number::real(self.clock));
+            }
         };
         if let Value::Number(number) = *value { Some(number) } else { None }
     }
@@ -109,13 +113,41 @@ impl Simulation {
                     active.enter(state, block)
                 };
             }
+            macro_rules! next {
+                () => {{
+                    *active.entry_count += 1;
+                    block = block.next();
+                }};
+            }
+            // The number that a block is to store. Anything else is stored by the given method.
+            macro_rules! operand {
+                ($store:ident, $method:ident($($id:ident,)?)) => {
+                    match active.read($store.value) {
+                        Some(number) => number,
+                        None => {
+                            self.attempted = block;
+                            match self.bound_value($store.value)? {
+                                Value::Number(number) if !self.watchdog.is_alerted => {
+                                    (active, blocks) = self.activate_under(scans, id);
+                                    number
+                                }
+                                value => {
+                                    let (slot, sign) = ($store.slot, $store.sign);
+                                    self.$method($($id,)? slot, sign, $store.datatype(), value)?;
+                                    go_on!(block.next());
+                                    continue;
+                                }
+                            }
+                        }
+                    }
+                };
+            }
             macro_rules! apply {
                 ($rule:expr) => {
                     match or_halt!($rule) {
                         Sequel::None => {
                             enter!();
-                            *active.entry_count += 1;
-                            block = block.next();
+                            next!()
                         }
                         Sequel::Refused => {
                             active.me.next = block;
@@ -203,34 +235,41 @@ impl Simulation {
                 }
                 Bound::Assign(store) => {
                     enter!();
-                    if let Some(number) = active.read(store.value)
-                        && active.assign(store, number).is_some()
-                    {
-                        *active.entry_count += 1;
-                        block = block.next();
-                    } else {
+                    let number = operand!(store, assign_value(id,));
+                    if active.assign(store, number).is_none() {
                         self.attempted = block;
-                        self.assign_bound(id, block)?;
-                        go_on!(block.next())
+                        self.assign_value(
+                            id,
+                            store.slot,
+                            store.sign,
+                            store.datatype(),
+                            number.into(),
+                        )?;
+                        go_on!(block.next());
+                        continue;
                     }
+                    next!()
                 }
                 Bound::Savevalue(store) => {
                     enter!();
-                    let saved = match active.read(store.value) {
-                        Some(number) => active.save(store, number),
-                        None => None,
-                    };
-                    if let Some(Sequel::None) = saved {
-                        *active.entry_count += 1;
-                        block = block.next();
-                        continue;
+                    let number = operand!(store, save_value());
+                    match active.save(store, number) {
+                        Some(Sequel::None) => next!(),
+                        Some(sequel) => {
+                            self.follow_out_of_line(sequel);
+                            go_on!(block.next())
+                        }
+                        None => {
+                            self.attempted = block;
+                            self.save_value(
+                                store.slot,
+                                store.sign,
+                                store.datatype(),
+                                number.into(),
+                            )?;
+                            go_on!(block.next())
+                        }
                     }
-                    self.attempted = block;
-                    match saved {
-                        Some(sequel) => self.follow_out_of_line(sequel),
-                        None => self.save_bound(id, block)?,
-                    }
-                    go_on!(block.next())
                 }
                 Bound::Advance(ref delay) => {
                     or_halt!((!active.me.preempted).then_some(()));
@@ -284,31 +323,6 @@ impl Simulation {
     fn scaled_delay(&mut self, mean: f64, factor: Binding) -> Result<f64> {
         let delay = mean * self.bound_number(factor)?.value;
         self.checked_delay(delay, None)
-    }
-
-    #[inline(never)]
-    fn assign_bound(&mut self, id: Id, block: BlockNumber) -> Result<()> {
-        let Bound::Assign(store) = self.blocks[block].bound else { return Ok(()) };
-        let value = self.bound_value(store.value)?;
-        match value {
-            Value::Number(number) if self.activate(id).assign(store, number).is_some() => Ok(()),
-            _ => self.assign_value(id, store.slot, store.sign, store.datatype(), value),
-        }
-    }
-
-    #[inline(never)]
-    fn save_bound(&mut self, id: Id, block: BlockNumber) -> Result<()> {
-        let Bound::Savevalue(store) = self.blocks[block].bound else { return Ok(()) };
-        let value = self.bound_value(store.value)?;
-        match value {
-            Value::Number(number) if let Some(sequel) = self.activate(id).save(store, number) => {
-                if sequel != Sequel::None {
-                    self.follow_out_of_line(sequel);
-                }
-                Ok(())
-            }
-            _ => self.save_value(store.slot, store.sign, store.datatype(), value),
-        }
     }
 }
 

@@ -162,6 +162,7 @@ impl<'a> Terms<'a> {
             Expr::Unary(Unary::Not, it) => format!("¬{}", self.operand(it, depth)),
             Expr::Binary(operator, sides) => infix(sign(*operator), sides),
             Expr::Ratio(sides) => infix("/", sides),
+            Expr::Bound(_, source) => self.write(source, depth),
             Expr::Library(
                 procedure @ (Procedure::Variate(law) | Procedure::Rv(law)),
                 arguments,
