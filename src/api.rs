@@ -10,6 +10,7 @@ pub mod editor;
 pub mod experiments;
 pub mod fitting;
 mod format;
+pub mod live;
 mod model;
 mod options;
 mod probes;

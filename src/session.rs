@@ -8,6 +8,7 @@ mod editing;
 #[cfg(feature = "os")]
 mod files;
 mod help;
+pub mod live;
 mod printer;
 mod request;
 mod shell;
@@ -31,6 +32,7 @@ use crate::limits::stack;
 use crate::program::Program;
 use crate::source::{Files, Sources};
 use crate::text::{Text, text};
+use control::Errand;
 use draft::Draft;
 use printer::Printer;
 use request::{Topic, Word};
@@ -84,6 +86,8 @@ pub struct Session {
     is_set_up: bool,
     /// Whether a run stands still in its middle.
     is_paused: bool,
+    /// The request that is moving transactions.
+    errand: Option<Errand>,
     conditions: Vec<String>,
     watches: Vec<String>,
     /// Whether the user has just been told that leaving would lose changes.
@@ -132,6 +136,7 @@ impl Session {
             has_shown_warnings: false,
             is_set_up: true,
             is_paused: false,
+            errand: None,
             conditions: Vec::new(),
             watches: Vec::new(),
             is_warned: false,
@@ -170,6 +175,13 @@ impl Session {
     /// Carries out a command, a GPSS statement or an expression. Returns whether the user wants to
     /// leave.
     pub fn handle(&mut self, request: &str) -> bool {
+        let wants_to_leave = self.accept(request);
+        stack::fresh(|| self.finish_errand());
+        wants_to_leave
+    }
+
+    /// As [`Self::handle`], but a request that moves transactions is only begun.
+    fn accept(&mut self, request: &str) -> bool {
         let command = request::command(request);
         let reply = match command {
             Some((Word::Quit, _)) => return true,

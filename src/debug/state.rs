@@ -1,5 +1,7 @@
 //! A run with the action that it is in the middle of: all that a checkpoint has to hold.
 
+mod watching;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 

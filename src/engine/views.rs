@@ -3,6 +3,7 @@
 pub mod deadlock;
 pub mod findings;
 pub mod gauges;
+pub mod glance;
 pub mod identities;
 pub mod moves;
 pub mod snapshot;

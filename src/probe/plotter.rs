@@ -43,9 +43,7 @@ impl Plotter {
             )));
         }
         if texts.is_empty() {
-            let usual = Some(integrated(&model.program)).filter(|it| !it.is_empty());
-            let usual =
-                usual.or_else(|| Some(contents(&model.program)).filter(|it| !it.is_empty()));
+            let usual = Some(Self::usual(&model.program)).filter(|it| !it.is_empty());
             let usual = usual.ok_or_else(|| refusal(nothing_to_plot()))?;
             let room = Curves::MOST - self.exprs.len();
             self.left_out = usual.len().saturating_sub(room);
@@ -70,6 +68,11 @@ impl Plotter {
         simulation.keep_trail(Arc::clone(&self.exprs));
         simulation.observe();
         Ok(())
+    }
+
+    /// What is plotted if nobody says what.
+    pub fn usual(program: &Program) -> IndexSet<String> {
+        Some(integrated(program)).filter(|it| !it.is_empty()).unwrap_or_else(|| contents(program))
     }
 
     /// Whether a model has variables whose curves are its main result.

@@ -9,4 +9,6 @@ mod replay;
 mod run;
 mod tables;
 
+pub use histograms::charts as histograms;
 pub use run::Html;
+pub use tables::cells;

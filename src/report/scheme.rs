@@ -7,9 +7,12 @@ mod languages;
 mod network;
 mod roles;
 mod routes;
+mod seats;
 mod svg;
 mod symbol;
 mod terms;
+
+pub use seats::Seats;
 
 use crate::program::Program;
 use crate::text::{Conjunction, Text, abridged, list, plural, text};

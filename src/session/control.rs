@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::printer::BUDGET;
 use super::request::{Word, split_word};
 use super::{Reply, Session, faults, misused, refuse};
 use crate::debug::{Action, Goal, Outcome, Pause};
@@ -14,6 +15,16 @@ use crate::text::{Text, plural, text};
 
 /// Moves are listed if no more steps or events than this are asked for.
 const MOST_LISTED: u64 = 50;
+
+/// A request that moves transactions, from its beginning to its end or pause.
+#[derive(Clone, Copy)]
+pub struct Errand {
+    /// Whether it moves them for no command.
+    is_open: bool,
+    pub lists_moves: bool,
+    /// Whether it has no goal of its own, so that `continue` takes it up again in full.
+    pub is_plain: bool,
+}
 
 /// A leading transaction number, and the rest.
 fn addressee(operands: &str) -> (Option<u64>, &str) {
@@ -94,11 +105,11 @@ impl Session {
     }
 
     /// Whether a START is in progress, or one is still to come.
-    fn has_work(&self) -> bool {
+    pub(super) fn has_work(&self) -> bool {
         self.simulation().is_mid_run() || self.model.debugger.run().has_runs_left()
     }
 
-    fn stops(&self) -> Vec<StopCondition> {
+    pub(super) fn stops(&self) -> Vec<StopCondition> {
         self.model.debugger.run().stop_conditions().to_vec()
     }
 
@@ -169,15 +180,42 @@ impl Session {
         }
     }
 
-    /// Carries out an action that moves transactions, and says where that leaves the run.
+    /// Begins an action that moves transactions.
     pub(super) fn go(&mut self, action: Action, mut goal: Goal) -> Reply {
         for text in self.conditions.clone() {
             goal.conditions.push(self.expression(&text).unwrap_or(Expr::integer(0)));
         }
         let is_open = matches!(action, Action::Move { .. }) && !self.has_work();
-        let outcome = self.printer.follow(&mut self.model, action, goal, false);
+        let is_plain = !matches!(action, Action::Move { .. });
+        self.errand = Some(Errand { is_open, lists_moves: goal.shows_moves, is_plain });
+        self.model.debugger.begin(action, goal);
+        Ok(())
+    }
+
+    pub(super) fn finish_errand(&mut self) {
+        while self.errand.is_some() {
+            let outcome = self.model.debugger.advance(BUDGET);
+            self.printer.print_events(&mut self.model);
+            let progress = self.simulation().progress();
+            match outcome {
+                Some(outcome) => {
+                    self.end_errand(&outcome);
+                    self.tell_outcome(outcome);
+                }
+                None if self.printer.console.keep_going(progress.clock, progress.done) => {}
+                None => self.model.debugger.interrupt(),
+            }
+        }
+    }
+
+    pub(super) fn end_errand(&mut self, outcome: &Outcome) {
+        let is_open = self.errand.take().is_some_and(|it| it.is_open);
         let is_under_way = self.simulation().is_mid_run() || self.simulation().is_conducting();
         self.is_paused = !matches!(outcome, Outcome::Exited) && (is_open || is_under_way);
+    }
+
+    /// Says where an errand has left the run.
+    pub(super) fn tell_outcome(&mut self, outcome: Outcome) {
         match outcome {
             Outcome::Paused(Pause::Condition(index)) => {
                 self.say(text!("{condition} has turned true", condition = self.conditions[index]));
@@ -189,10 +227,9 @@ impl Session {
             Outcome::Paused(Pause::Reached) | Outcome::Done | Outcome::Exited => {}
         }
         self.show_position();
-        Ok(())
     }
 
-    fn show_position(&mut self) {
+    pub(super) fn show_position(&mut self) {
         if self.is_paused {
             self.say(explain::position(&self.simulation().position()));
         }
@@ -209,10 +246,8 @@ impl Session {
         self.printer.print(&format!("  {text} = {value}\n"));
     }
 
-    /// Breaks are kept.
     fn back(&mut self, operands: &str) -> Reply {
-        let (steps, made, stops) =
-            (self.amount(operands)?, self.model.debugger.entries(), self.stops());
+        let (steps, made) = (self.amount(operands)?, self.model.debugger.entries());
         let Some(entries) = made.checked_sub(steps) else {
             let message =
                 plural!(made, "the run has made only {n} step", "the run has made only {n} steps");
@@ -221,17 +256,24 @@ impl Session {
                     .hint(text!("`restart` goes back to its beginning")),
             );
         };
+        self.go_back(entries)?;
+        self.show_position();
+        Ok(())
+    }
+
+    /// To the state after so many block entries. Breaks are kept.
+    pub(super) fn go_back(&mut self, entries: u64) -> Reply {
+        let stops = self.stops();
         if !self.model.debugger.go_back(entries) {
             let error = Diagnostic::error("cancelled", text!("interrupted while going back"));
             return refuse(error.hint(text!("the run stands where it stood")));
         }
         self.is_paused = true;
-        self.show_position();
         self.act(Action::SetStops(stops))
     }
 
     /// Breaks are kept.
-    fn restart(&mut self) -> Reply {
+    pub(super) fn restart(&mut self) -> Reply {
         let stops = self.stops();
         self.begin_anew();
         self.act(Action::SetStops(stops))

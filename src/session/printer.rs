@@ -14,12 +14,17 @@ use crate::source::Sources;
 use crate::text::{Catalog, Text};
 
 /// The steps between two calls of [`Console::keep_going`].
-const BUDGET: u64 = 1 << 14;
+pub const BUDGET: u64 = 1 << 14;
 
 /// The outside world of a [`Session`](super::Session).
 pub trait Console {
     /// Results, in whole lines. They may hold control characters from the model.
     fn print(&self, text: &str);
+
+    /// The text of a standard report, which is printed like any result unless this is replaced.
+    fn report(&self, text: &str) {
+        self.print(text);
+    }
 
     /// Errors, warnings and notes.
     fn tell(&self, diagnostics: &Diagnostics);
@@ -92,28 +97,28 @@ impl Printer {
         }
     }
 
-    pub fn print_events(&self, Loaded { translation, sources, debugger }: &mut Loaded) {
-        while let Some(event) = debugger.take_event() {
-            match event {
-                Event::Move(happening) => {
-                    self.print(
-                        &Entry::new(&happening, &translation.program, sources, &self.catalog)
-                            .text(),
-                    );
-                }
-                Event::Output(Output::Shown(text)) => self.say(&text),
-                Event::Output(Output::Note(note)) if translation.is_silenced(&note) => {}
-                Event::Output(Output::Note(note)) => self.tell(sources, vec![note]),
-                Event::Output(Output::Report(snapshot)) => {
-                    self.reports.update(|count| count + 1);
-                    let title = format!("{}.1.{}", translation.title(), self.reports.get());
-                    let style = Style {
-                        title: &title,
-                        date: &self.console.date(),
-                        places: translation.places,
-                    };
-                    self.print(&report::text(&snapshot, &style));
-                }
+    pub fn print_events(&self, model: &mut Loaded) {
+        while let Some(event) = model.debugger.take_event() {
+            self.print_event(event, model);
+        }
+    }
+
+    pub fn print_event(&self, event: Event, Loaded { translation, sources, .. }: &Loaded) {
+        match event {
+            Event::Move(happening) => {
+                self.print(
+                    &Entry::new(&happening, &translation.program, sources, &self.catalog).text(),
+                );
+            }
+            Event::Output(Output::Shown(text)) => self.say(&text),
+            Event::Output(Output::Note(note)) if translation.is_silenced(&note) => {}
+            Event::Output(Output::Note(note)) => self.tell(sources, vec![note]),
+            Event::Output(Output::Report(snapshot)) => {
+                self.reports.update(|count| count + 1);
+                let title = format!("{}.1.{}", translation.title(), self.reports.get());
+                let style =
+                    Style { title: &title, date: &self.console.date(), places: translation.places };
+                self.console.report(&report::text(&snapshot, &style));
             }
         }
     }

@@ -42,8 +42,18 @@ pub fn add(
         );
         page.paragraph(&notice.translated(catalog));
     }
-    let draw = |row: &Row<TableRow>| chart(row, quantity(&row.name, program), places, catalog);
-    page.charts(used.into_iter().take(MOST_HISTOGRAMS).map(draw));
+    page.charts(charts(tables, program, places, catalog));
+}
+
+/// Those of the first tables that have entries.
+pub fn charts(
+    tables: &[Row<TableRow>],
+    program: &Program,
+    places: usize,
+    catalog: &Catalog,
+) -> Vec<Chart> {
+    let used = tables.iter().filter(|it| !it.figures.classes.is_empty()).take(MOST_HISTOGRAMS);
+    used.map(|row| chart(row, quantity(&row.name, program), places, catalog)).collect()
 }
 
 fn quantity(table: &str, program: &Program) -> Quantity {

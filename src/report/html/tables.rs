@@ -47,7 +47,8 @@ fn section(page: &mut Page, section: &Section, places: usize, room: usize, catal
     }
 }
 
-fn cells(record: &Record, places: usize) -> Vec<String> {
+/// The entity, and then its fields.
+pub fn cells(record: &Record, places: usize) -> Vec<String> {
     let fields = record.fields().map(|(name, figure)| match figure {
         Figure::Whole(value) => value.to_string(),
         Figure::Real(value) if *name == "frequency" => value.to_string(),
