@@ -17,7 +17,7 @@ mod text;
 mod tidy;
 pub mod trace;
 
-pub use diagram::{Diagram, Note};
+pub use diagram::Diagram;
 pub use export::{Export, Outcome, partial_mark};
 pub use json::Json;
 pub use listing::uniformity;

@@ -141,6 +141,13 @@ fn the_scheme_seats_those_who_wait_in_a_queue_that_the_model_does_not_name() {
 }
 
 #[test]
+fn those_who_wait_are_named_in_the_order_of_their_turn() {
+    let (mut live, _) = open("GENERATE 1\nPRIORITY XN1\nSEIZE Desk\nADVANCE 99\nTERMINATE 1");
+    enter(&mut live, "until 20");
+    assert_eq!(live.occupancy(Picture::Blocks).seats[0].first[..2], [(20, true), (19, true)]);
+}
+
+#[test]
 fn no_view_grows_with_the_crowd() {
     let (mut live, _) = open("GENERATE ,,,5000\nADVANCE 10\nTERMINATE 1");
     enter(&mut live, "until 1");

@@ -452,7 +452,10 @@ impl Live {
                 if matches!(it.sequel, Sequel::Ends(_)) && self.leaving.len() < MOST_LEAVING {
                     self.leaving.push((transaction, block));
                 }
-                self.last_move = Some(it.clone());
+                // What a move does to others is not the move.
+                if !matches!(it.sequel, Sequel::HandedOverBy(_) | Sequel::CopyOf(_)) {
+                    self.last_move = Some(it.clone());
+                }
             }
             if errand.lists_moves || !matches!(event, Event::Move(_)) {
                 printer.print_event(event, model);

@@ -1,6 +1,6 @@
 //! Views whose size does not grow with the number of transactions.
 
-use crate::engine::state::transaction::{Id, Place};
+use crate::engine::state::transaction::{Id, Place, Transaction};
 use crate::engine::{Simulation, Snapshot};
 
 /// The transactions in one block.
@@ -17,7 +17,7 @@ pub struct Census {
 #[derive(Clone, Debug, Default)]
 pub struct Party {
     pub size: u64,
-    /// The least of their numbers, ascending.
+    /// The numbers of those at the head of a chain, in its order, or else the least.
     pub first: Vec<u64>,
 }
 
@@ -50,15 +50,29 @@ impl Simulation {
         let empty =
             |(number, _)| Census { entries: self.blocks[number].entries, ..Census::default() };
         let mut all = Vec::from_iter(blocks.map(empty));
+        let index = |it: &Transaction| (it.current.get() as usize).wrapping_sub(1);
         for (_, it) in self.transactions.iter() {
-            let Some(block) = all.get_mut((it.current.get() as usize).wrapping_sub(1)) else {
+            let Some(block) = all.get_mut(index(it)) else {
                 continue;
             };
-            if matches!(it.place, Place::Current | Place::Future) {
-                block.passing.add(it.number, most);
-            } else {
-                block.waiting.add(it.number, most);
-                block.wanted = it.waiting_block().get();
+            match it.place {
+                Place::Current | Place::Future => block.passing.add(it.number, most),
+                _ => {
+                    block.waiting.add(it.number, most);
+                    block.wanted = it.waiting_block().get();
+                }
+            }
+        }
+        let entities = &self.entities;
+        let facilities = entities.facilities.iter().flat_map(|(_, it)| it.delay.iter().take(most));
+        let storages = entities.storages.iter().flat_map(|(_, it)| it.delay.iter().take(most));
+        let chains = entities.chains.iter().flat_map(|(_, it)| it.members.iter().take(most));
+        let heads = Vec::from_iter(facilities.chain(storages.map(|it| it.0)).chain(chains));
+        for it in heads.into_iter().rev().map(|id| &self.transactions[id]) {
+            if let Some(Census { waiting: Party { first, .. }, .. }) = all.get_mut(index(it)) {
+                first.retain(|&other| other != it.number);
+                first.insert(0, it.number);
+                first.truncate(most);
             }
         }
         all
@@ -81,7 +95,7 @@ impl Simulation {
         let marked = |id| row(id, self.transactions[id].mark_time(self.clock));
         let future = self.future.events();
         [
-            (self.current.iter().take(most).map(marked).collect(), self.current.iter().count()),
+            (self.current_events().take(most).map(marked).collect(), self.current_events().count()),
             (future.iter().take(most).map(|it| row(it.id(), it.time())).collect(), future.len()),
         ]
     }

@@ -75,7 +75,12 @@ impl Place<'_> {
 impl<'a> Layout<'a> {
     /// Columns that would pass the width `most` go below the others.
     pub fn new(diagram: &'a Diagram, notes: &[Note], most: i32) -> Self {
-        let columns = columns(diagram);
+        Self::with_rows(diagram, notes, most, MOST_ROWS)
+    }
+
+    /// With about so many blocks in a column, and at least 6.
+    pub fn with_rows(diagram: &'a Diagram, notes: &[Note], most: i32, rows: usize) -> Self {
+        let columns = columns(diagram, rows);
         let mut places: Vec<Place> = columns.iter().flat_map(|it| route(diagram, it)).collect();
         let has_connector = places.iter().enumerate().flat_map(|(at, place)| {
             let jumps = place.connectors.iter().filter_map(|it| it.edge.to);
@@ -143,14 +148,15 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn columns(diagram: &Diagram) -> Vec<Range<usize>> {
+fn columns(diagram: &Diagram, rows: usize) -> Vec<Range<usize>> {
     let (mut columns, mut start) = (Vec::new(), 0);
     for segment in diagram.nodes.chunk_by(|_, next| next.verb != Verb::Generate) {
         let end = start + segment.len();
-        while end - start > MOST_ROWS {
-            let even = start + (end - start).div_ceil((end - start).div_ceil(MOST_ROWS));
+        while end - start > rows {
+            let even = start + (end - start).div_ceil((end - start).div_ceil(rows));
             // A column ends best where the flow does.
-            let breaks = (even - 4..=even + 2).filter(|&at| diagram.onward(at - 1).is_none());
+            let breaks = ((even - 4).max(start + 3)..=even + 2)
+                .filter(|&at| diagram.onward(at - 1).is_none());
             let cut = breaks.min_by_key(|at| at.abs_diff(even)).unwrap_or(even);
             columns.push(start..cut);
             start = cut;

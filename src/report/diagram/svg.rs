@@ -14,6 +14,10 @@ const JUNCTION: i32 = 12;
 /// For a screen, and for A4 with letters that can still be read.
 const SCREEN_WIDTH: i32 = 1400;
 const PAPER_WIDTH: i32 = 1000;
+/// For a pane beside the model, in which a small model is to be seen whole.
+const PANE_WIDTH: i32 = 920;
+const PANE_ROWS: usize = 7;
+const PANE_COLUMNS: usize = 3;
 
 /// What a run adds to a block.
 pub struct Note {
@@ -38,10 +42,24 @@ impl Diagram {
 
     /// For a page, with a note for each block.
     pub fn drawing(&self, title: String, notes: &[Note]) -> Drawing {
-        let layout = Layout::new(self, notes, PAPER_WIDTH);
+        self.draw(title, &Layout::new(self, notes, PAPER_WIDTH), notes)
+    }
+
+    /// For a pane, with room for the counts and the transactions of a run.
+    pub fn blank_drawing(&self, title: String) -> Drawing {
+        let blank = |_| Note { text: String::new(), is_marked: false };
+        let notes = Vec::from_iter(self.nodes.iter().map(blank));
+        let layout = match self.nodes.len() <= PANE_ROWS * PANE_COLUMNS {
+            true => Layout::with_rows(self, &notes, PANE_WIDTH, PANE_ROWS),
+            false => Layout::new(self, &notes, PANE_WIDTH),
+        };
+        self.draw(title, &layout, &notes)
+    }
+
+    fn draw(&self, title: String, layout: &Layout, notes: &[Note]) -> Drawing {
         let size = (layout.width.into(), layout.height.into());
         let breaks = layout.breaks.iter().copied().map(f64::from).collect();
-        Drawing { title, size, shapes: self.shapes(&layout, notes), breaks }
+        Drawing { title, size, shapes: self.shapes(layout, notes), breaks }
     }
 
     fn shapes(&self, layout: &Layout, notes: &[Note]) -> String {

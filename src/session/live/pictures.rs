@@ -4,13 +4,11 @@ use serde::Serialize;
 
 use super::Live;
 use crate::engine::Census;
-use crate::report::{Diagram, Note, Scheme, Seats};
+use crate::report::{Diagram, Scheme, Seats};
 use crate::text::text;
 
 /// The transactions of either kind that are named in one place.
 const MOST_NAMED: usize = 6;
-/// The diagram leaves room beside each arrow for the count and the transactions.
-const ROOM: &str = "                ";
 
 /// A way to draw a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +50,7 @@ pub struct Seat {
     pub place: usize,
     /// How many they are.
     pub count: u64,
-    /// The numbers of the first few, each with whether it waits.
+    /// The numbers of the first few, in the order of any chain that they are on, each with whether it waits.
     pub first: Vec<(u64, bool)>,
 }
 
@@ -62,11 +60,9 @@ impl Live {
         let (model, catalog) = (&self.session.model.translation, &self.session.printer.catalog);
         let title = model.title();
         if picture == Picture::Blocks {
-            let room = |_| Note { text: ROOM.to_owned(), is_marked: false };
-            let notes = Vec::from_iter(model.program.blocks.iter().map(room));
             let title = self.words(&text!("Block diagram of {title}", title));
             let diagram = Diagram::new(&model.program, &model.sources, catalog);
-            return Outline { svg: diagram.drawing(title, &notes).svg(), omissions: Vec::new() };
+            return Outline { svg: diagram.blank_drawing(title).svg(), omissions: Vec::new() };
         }
         let scheme = Scheme::new(&model.program);
         self.seats = Some(Seats::new(&scheme, &model.program));
@@ -121,10 +117,7 @@ fn seat(
         }
     }
     seats.retain(|it| it.count > 0);
-    for it in &mut seats {
-        it.first.sort_unstable();
-        it.first.truncate(MOST_NAMED);
-    }
+    seats.iter_mut().for_each(|it| it.first.truncate(MOST_NAMED));
     let leaving =
         leaving.iter().filter_map(|&(number, block)| Some((number, passing(index(block))?)));
     Occupancy { entries, seats, leaving: leaving.collect() }

@@ -71,6 +71,11 @@ pub struct Folder {
 }
 
 impl Folder {
+    /// Takes in a file that the user has added or changed since the run began.
+    pub fn replace(&self, file: TextFile) {
+        _ = self.files.write(&file.name, file.text.as_bytes());
+    }
+
     /// The files that have been written since the last call.
     pub fn take_written(&self) -> Vec<TextFile> {
         let all = std::mem::take(&mut *self.written.lock().unwrap_or_else(PoisonError::into_inner));

@@ -1,6 +1,8 @@
 // The panes beside the model, in their order.
 
 import type { ComponentType } from "preact";
+import { Journal } from "../journal/Journal";
+import { Live } from "../live/Live";
 import { Report } from "../report/Report";
 import { t } from "../text";
 
@@ -13,4 +15,6 @@ export interface Tab {
 
 export const tabs: readonly Tab[] = [
   { id: "report", title: () => t("Report"), Pane: Report },
+  { id: "live", title: () => t("Live"), Pane: Live },
+  { id: "journal", title: () => t("Journal"), Pane: Journal },
 ];
