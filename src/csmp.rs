@@ -4,6 +4,7 @@
 //! into a sorted list, and `jobs` gathers the rest into the runs that each END asks for.
 //! `simulation` carries out a run, which `text` or `csv` writes.
 
+mod colours;
 pub mod csv;
 mod equations;
 mod evaluation;
@@ -22,6 +23,7 @@ pub mod text;
 mod token;
 mod tree;
 
+pub use colours::colours;
 pub use equations::Stop;
 pub use names::Slot;
 pub use program::{Program, Run};

@@ -17,7 +17,7 @@ mod document;
 mod model;
 mod results;
 
-pub use crate::csmp::recognises;
+pub use crate::csmp::{colours, recognises};
 pub use document::Document;
 pub use model::{Model, Options, Run};
 pub use results::{Ending, Results};

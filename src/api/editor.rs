@@ -13,6 +13,10 @@
 //! assert_eq!(view.complete(text.len())[0].word, "Line");
 //! ```
 
+mod opened;
+
+pub use opened::Opened;
+
 pub use crate::ide::{
     Analysis, Colour, Completion, CompletionKind, Edit, File, Heading, HeadingKind, Hover,
     Parameter, Place, Problem, QuickFix, Signature, View, is_plain_text,

@@ -1,6 +1,7 @@
 //! The figures of a standard report, typed.
 
 mod entities;
+mod overview;
 
 use std::fmt;
 use std::sync::Arc;
@@ -8,6 +9,8 @@ use std::sync::Arc;
 pub use entities::{
     Block, Facility, Matrix, Queue, Savevalue, Storage, Switch, Table, TableClass, UserChain, Value,
 };
+
+pub use overview::{Overview, Section};
 
 use crate::engine::{Row, Snapshot};
 use crate::language::{Class, Width};

@@ -9,7 +9,7 @@ use crate::text::wording::{excerpt, nearest, suggestion};
 use crate::text::{Text, text};
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 21] = [
+pub const KEYWORDS: [&str; 21] = [
     "PARAM", "PARAMETER", "CONST", "CONSTANT", "INCON", "TIMER", "FUNCTION", "PRINT", "PRTPLT",
     "OUTPUT", "RANGE", "FINISH", "METHOD", "INITIAL", "DYNAMIC", "TERMINAL", "TITLE", "LABEL",
     "END", "STOP", "ENDJOB",

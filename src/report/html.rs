@@ -4,11 +4,13 @@ mod asked;
 mod bottleneck;
 mod histograms;
 mod model;
+mod overview;
 mod plots;
 mod replay;
 mod run;
 mod tables;
 
 pub use histograms::charts as histograms;
+pub use overview::{Overview, Section};
 pub use run::Html;
 pub use tables::cells;

@@ -1,6 +1,7 @@
 // What every test starts from. A test fails if the page throws, logs an error or asks for an address.
 
-import { type Page, test as base, expect } from "@playwright/test";
+import { readFile } from "node:fs/promises";
+import { type Locator, type Page, test as base, expect } from "@playwright/test";
 
 export const ADDRESS = new URL("../dist/gpss.html", import.meta.url).href;
 
@@ -27,4 +28,35 @@ export async function setModel(page: Page, text: string): Promise<void> {
 
 export async function openTab(page: Page, name: string): Promise<void> {
   await page.getByRole("tab", { name, exact: true }).click();
+}
+
+export function editor(page: Page): Locator {
+  return page.getByRole("textbox", { name: "Model", exact: true });
+}
+
+/** The lines that the editor shows. */
+export async function modelText(page: Page): Promise<string> {
+  return (await editor(page).locator(".cm-line").allTextContents()).join("\n");
+}
+
+/** Presses the page's main button. */
+export async function run(page: Page): Promise<void> {
+  await page.getByRole("banner").getByRole("button", { name: "Run", exact: true }).click();
+}
+
+export async function choose(page: Page, menu: string, item: string): Promise<void> {
+  await page.getByRole("button", { name: menu, exact: true }).click();
+  await page.getByRole("menuitem", { name: item, exact: true }).click();
+}
+
+export async function openFiles(page: Page, files: Record<string, string | Buffer>): Promise<void> {
+  const chooser = page.waitForEvent("filechooser");
+  await choose(page, "File", "Open…");
+  const all = Object.entries(files).map(([name, it]) => ({ name, mimeType: "", buffer: Buffer.from(it) }));
+  await (await chooser).setFiles(all);
+}
+
+export async function downloaded(page: Page, act: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }

@@ -41,5 +41,7 @@ pub fn tools(catalog: &Catalog) -> String {
         ("print", text!("Print")),
         ("printed", text!("print this section")),
     ];
-    worded(include_str!("tools.js"), &messages, catalog)
+    // The workbench imports the first as a module, which a page's one script is not.
+    let code = include_str!("handout.js").replace("\nexport ", "\n") + include_str!("tools.js");
+    worded(&code, &messages, catalog)
 }

@@ -1,5 +1,8 @@
 //! The library as the workbench's workers call it. Each export takes JSON and gives JSON.
 
+mod document;
+mod editor;
+mod files;
 mod journal;
 mod live;
 mod run;

@@ -3,18 +3,19 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use gpss::{Compiled, Diagnostics, FileError, Files, Limit, MemoryFiles, Options};
+use gpss::{Compiled, Diagnostics, FileError, Files, Limit, MemoryFiles, Options, continuous};
 use serde::{Deserialize, Serialize};
 
 /// A browser's stack cannot grow, and a tab has less memory than a process.
 pub const LIMITS: [(Limit, u64); 4] = [
-    (Limit::Calls, 250),
+    // Unoptimised code takes several times as much stack.
+    (Limit::Calls, if cfg!(debug_assertions) { 40 } else { 250 }),
     (Limit::Memory, 500_000_000),
     (Limit::Transactions, 2_000_000),
     (Limit::Written, 50_000_000),
 ];
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, PartialEq, Deserialize)]
 pub struct Source {
     pub name: String,
     pub text: String,
@@ -22,13 +23,13 @@ pub struct Source {
     pub files: Vec<TextFile>,
 }
 
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, PartialEq, Deserialize, Serialize)]
 pub struct TextFile {
     pub name: String,
     pub text: String,
 }
 
-#[derive(Clone, Default, Deserialize, Serialize)]
+#[derive(Clone, PartialEq, Default, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Settings {
     pub dialect: Option<String>,
@@ -61,6 +62,19 @@ impl Source {
 
     pub fn compile(&self, folder: Arc<Folder>) -> Result<Compiled, Diagnostics> {
         Compiled::with_files(&self.name, &self.text, &self.options(), folder)
+    }
+
+    /// As for `gpss run`: by its name or its statements, unless a dialect is chosen.
+    pub fn is_csmp(&self) -> bool {
+        self.settings.dialect.is_none()
+            && (self.name.to_lowercase().ends_with(".csmp")
+                || continuous::recognises(self.text.as_bytes(), None))
+    }
+
+    pub fn compile_csmp(&self) -> Result<continuous::Model, Diagnostics> {
+        let options =
+            self.settings.until.into_iter().fold(Default::default(), continuous::Options::until);
+        continuous::Model::compile(&self.name, self.text.as_bytes(), &options)
     }
 }
 

@@ -54,7 +54,17 @@ pub fn progress(news: &impl Serialize) {
 
 /// The language of the core's messages.
 pub fn catalog() -> Catalog {
-    Catalog::default()
+    Catalog::default().spelling_settings(|name, value| match (name, value) {
+        ("start", "") => "`START`".to_owned(),
+        ("start", count) => format!("`START {count}`"),
+        ("command", statement) => format!("`{}`", statement.trim_matches('"')),
+        ("until", _) => "`Settings › Stop at time`".to_owned(),
+        ("dialect", _) => "`Settings › Dialect`".to_owned(),
+        ("places", _) => "`Settings › Six decimal places`".to_owned(),
+        ("limit", _) => "`gpss run`".to_owned(),
+        (name, "") => format!("`{name}`"),
+        (name, value) => format!("`{name}: {value}`"),
+    })
 }
 
 /// A message of the core, in that language.

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Message } from "../core/types";
 import { reveal } from "../editor/marks";
 import { t } from "../text";
+import { Worded } from "./Worded";
 
 /** Errors, warnings and notes, each with a link to its place. */
 export function Messages({ messages }: { messages: readonly Message[] }): JSX.Element | null {
@@ -17,9 +18,9 @@ export function Messages({ messages }: { messages: readonly Message[] }): JSX.El
               {t("{file}, line {line}", { ...place })}
             </button>
           )}
-          <p>{text}</p>
+          <p><Worded text={text} /></p>
           {[...notes, ...hints].map((it) => (
-            <p class="muted">{it}</p>
+            <p class="muted"><Worded text={it} /></p>
           ))}
         </li>
       ))}

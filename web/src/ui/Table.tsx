@@ -1,4 +1,10 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { t } from "../text";
+import { Explained } from "./Explained";
+import { Tool } from "./Tool";
+import { copyTable } from "./export";
 
 export interface Column {
   heading: string;
@@ -17,19 +23,35 @@ export interface TableProps {
 export function Table({ caption, columns, rows }: TableProps): JSX.Element {
   const all = columns.map((it): Column => (typeof it === "string" ? { heading: it } : it));
   const side = (at: number): string | undefined => ((all[at]?.isText ?? at === 0) ? "left" : undefined);
+  const table = useRef<HTMLTableElement>(null);
+  const isExplained = useSignal(false);
+  const explained = all.filter((it) => it.help);
   return (
     <figure class="exhibit">
-      <h3>{caption}</h3>
+      <figcaption>
+        <h3>{caption}</h3>
+        {explained.length > 0 && (
+          <button type="button" class="small quiet" aria-expanded={isExplained.value} onClick={() => (isExplained.value = !isExplained.value)}>
+            {t("Explain")}
+          </button>
+        )}
+        <Tool label={t("Copy")} done={t("Copied")} act={() => table.current && copyTable(table.current)} />
+      </figcaption>
       <div class="scroller">
-        <table aria-label={caption}>
+        <table ref={table} aria-label={caption}>
           <thead>
-            <tr>{all.map((it, at) => <th scope="col" class={side(at)} title={it.help}>{it.heading}</th>)}</tr>
+            <tr>
+              {all.map(({ heading, help }, at) => (
+                <th scope="col" class={side(at)}>{help ? <Explained help={help}>{heading}</Explained> : heading}</th>
+              ))}
+            </tr>
           </thead>
           <tbody>
             {rows.map((row) => <tr>{row.map((cell, at) => <td class={side(at)}>{cell}</td>)}</tr>)}
           </tbody>
         </table>
       </div>
+      {isExplained.value && <dl class="terms">{explained.map((it) => [<dt>{it.heading}</dt>, <dd>{it.help}</dd>])}</dl>}
     </figure>
   );
 }

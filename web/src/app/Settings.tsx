@@ -1,0 +1,71 @@
+import { effect, signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { preference, setPreference } from "../files/storage";
+import { model, setSettings } from "../files/workspace";
+import { t } from "../text";
+import { Dialog } from "../ui/Dialog";
+
+const theme = signal(preference("theme") ?? "");
+const size = signal(preference("size") ?? "");
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const isSystemDark = signal(dark.matches);
+dark.onchange = () => (isSystemDark.value = dark.matches);
+
+effect(() => {
+  Object.assign(document.documentElement.dataset, { theme: theme.value || (isSystemDark.value ? "dark" : "light"), size: size.value });
+});
+
+interface ChoiceProps {
+  label: string;
+  value: string;
+  options: Record<string, string>;
+  onChange: (value: string) => void;
+}
+
+function Choice({ label, value, options, onChange }: ChoiceProps): JSX.Element {
+  return (
+    <label class="setting">
+      {label}
+      <select value={value} onChange={(it) => onChange(it.currentTarget.value)}>
+        {Object.entries(options).map(([value, words]) => <option value={value}>{words}</option>)}
+      </select>
+    </label>
+  );
+}
+
+export function Settings({ onClose }: { onClose: () => void }): JSX.Element {
+  const { name, settings } = model.value;
+  const setUntil = ({ valueAsNumber: time }: HTMLInputElement): void => setSettings({ until: time >= 0 ? time : undefined });
+  return (
+    <Dialog title={t("Settings")} onClose={onClose}>
+      <h3>{t("For {name}", { name })}</h3>
+      <Choice
+        label={t("Dialect")}
+        value={settings.dialect ?? ""}
+        options={{ "": t("Tell from the text"), world: "GPSS World", h: "GPSS/H", classic: t("Classic GPSS") }}
+        onChange={(it) => setSettings({ dialect: it || undefined })}
+      />
+      <label class="setting">
+        {t("Stop at time")}
+        <input type="number" min={0} step="any" placeholder={t("as the model says")} defaultValue={settings.until} onInput={(it) => setUntil(it.currentTarget)} />
+      </label>
+      <label class="setting">
+        {t("Six decimal places")}
+        <input type="checkbox" checked={settings.sixPlaces ?? false} onChange={(it) => setSettings({ sixPlaces: it.currentTarget.checked || undefined })} />
+      </label>
+      <h3>{t("For this browser")}</h3>
+      <Choice
+        label={t("Colours")}
+        value={theme.value}
+        options={{ "": t("As the system"), light: t("Light"), dark: t("Dark") }}
+        onChange={(it) => setPreference("theme", (theme.value = it))}
+      />
+      <Choice
+        label={t("Size of text")}
+        value={size.value}
+        options={{ "": t("Usual"), large: t("Large"), huge: t("For a projector") }}
+        onChange={(it) => setPreference("size", (size.value = it))}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,130 @@
+// Files on their way in and out: opened, dropped, linked and downloaded.
+
+import { batch, signal } from "@preact/signals";
+import { strToU8, zipSync } from "fflate";
+import { isModelInFront, notify } from "../app/state";
+import { Core, messagesOf } from "../core/core";
+import type { Message, Settings, TextFile } from "../core/types";
+import { t } from "../text";
+import { download } from "../ui/export";
+import { NewerVersion, type OpenFile, base64, fromLink, toFragment } from "./format";
+import { add, files, model, show, withCompanions } from "./workspace";
+
+const MOST_BYTES = 20_000_000;
+const MOST_FILES = 100;
+const core = new Core();
+
+/** What was wrong with the files that were last opened. */
+export const complaints = signal<readonly Message[]>([]);
+
+interface Opened {
+  text: string;
+  settings: Settings;
+  hasStatements: boolean;
+  messages: Message[];
+}
+
+const error = (name: string, text: string): Message => ({ name, severity: "error", text, place: null, notes: [], hints: [] });
+
+/** Shows the first model among them, or else the first file. */
+export function addAll(all: readonly Omit<OpenFile, "order">[]): void {
+  batch(() => {
+    const names = all.map(add);
+    show(names[Math.max(0, all.findIndex((it) => !it.isData))] ?? "");
+    isModelInFront.value = true;
+  });
+}
+
+export async function openFiles(chosen: readonly File[]): Promise<void> {
+  const found: Omit<OpenFile, "order">[] = [];
+  const said: Message[] = [];
+  if (chosen.length > MOST_FILES) said.push(error("too-many-files", t("Only the first {n} files are opened.", { n: MOST_FILES })));
+  for (const file of chosen.slice(0, MOST_FILES)) {
+    const { name } = file;
+    if (file.size > MOST_BYTES) {
+      said.push(error("file-too-large", t("{name} is larger than the {n} MB that the workbench opens.", { name, n: MOST_BYTES / 1e6 })));
+      continue;
+    }
+    try {
+      const request = { name, base64: base64(new Uint8Array(await file.arrayBuffer())) };
+      const { text, settings, hasStatements, messages } = await core.call<Opened>("open_file", request);
+      found.push({ name, text, settings, isData: !hasStatements && !/\.(gps|gpss|csmp)$/i.test(name) });
+      said.push(...messages);
+    } catch (fault) {
+      said.push(...(fault instanceof DOMException ? [error("unreadable-file", t("{name} cannot be read.", { name }))] : messagesOf(fault)));
+    }
+  }
+  // A model comes before the models that it includes.
+  const isIncluded = ({ name }: TextFile): number => Number(found.some((it) => it.name !== name && it.text.includes(name)));
+  addAll(found.toSorted((a, b) => isIncluded(a) - isIncluded(b)));
+  complaints.value = said;
+}
+
+async function gather(entry: FileSystemEntry, into: File[]): Promise<void> {
+  if (entry.name.startsWith(".") || into.length > MOST_FILES) return;
+  if (entry.isFile) {
+    into.push(await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)));
+    return;
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const next = (): Promise<FileSystemEntry[]> => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  for (let some = await next(); some.length > 0; some = await next()) {
+    for (const it of some) await gather(it, into);
+  }
+}
+
+/** Whether the drop held files or folders. */
+export function openDropped({ dataTransfer }: DragEvent): boolean {
+  // A drop can be read only during its event.
+  const items = [...(dataTransfer?.items ?? [])].filter((it) => it.kind === "file");
+  const dropped = items.map((it) => ({ entry: it.webkitGetAsEntry(), file: it.getAsFile() }));
+  const open = async (): Promise<void> => {
+    const all: File[] = [];
+    for (const { entry, file } of dropped) {
+      if (entry?.isDirectory) await gather(entry, all);
+      else if (file) all.push(file);
+    }
+    await openFiles(all);
+  };
+  if (dropped.length > 0) open().catch(() => notify(t("The browser cannot read that folder. Drop its files instead.")));
+  return dropped.length > 0;
+}
+
+export function chooseFiles(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  input.onchange = () => void openFiles([...(input.files ?? [])]);
+  input.click();
+}
+
+/** Whether the address was a link to a model, sound or not. */
+export function openLink(address: string): boolean {
+  try {
+    const linked = fromLink(address);
+    if (!linked) return false;
+    addAll(linked);
+    complaints.value = [];
+  } catch (fault) {
+    const text =
+      fault instanceof NewerVersion
+        ? t("This link was made by a newer workbench. Open it there.")
+        : t("This link is damaged. Was all of it copied?");
+    complaints.value = [error("bad-link", text)];
+  }
+  return true;
+}
+
+export function link(): string {
+  return location.href.replace(/#.*/s, "") + toFragment(withCompanions(model.peek()));
+}
+
+/** With the line ends that GPSS World expects. */
+const bytes = (file: TextFile): Uint8Array<ArrayBuffer> => new Uint8Array(strToU8(file.text.replaceAll("\n", "\r\n")));
+
+export function downloadFile(file: TextFile): void {
+  download(file.name, bytes(file));
+}
+
+export function downloadAll(): void {
+  const archive = zipSync(Object.fromEntries(files.peek().map((it) => [it.name.replace(/[\\/:]/g, "_"), bytes(it)])));
+  download("models.zip", new Uint8Array(archive));
+}
