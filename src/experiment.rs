@@ -25,6 +25,7 @@ mod portions;
 mod replication;
 mod request;
 mod results;
+mod review;
 mod runner;
 pub mod sheets;
 mod stored;

@@ -1,5 +1,7 @@
 //! Lines the runs' figures up, although not every run reports the same ones.
 
+use std::collections::HashSet;
+
 use indexmap::IndexSet;
 
 use super::Sampling;
@@ -12,7 +14,12 @@ pub struct Columns<'a> {
     pub order: Vec<usize>,
     /// For each of the results' keys, its place among those.
     places: Vec<usize>,
+    /// With several models, the index of each with each entity that some run of it reports.
+    owned: HashSet<(usize, Entity<'a>)>,
 }
+
+/// Its class and its name.
+type Entity<'a> = (&'a str, &'a str);
 
 impl<'a> Columns<'a> {
     pub fn new(results: &'a Results) -> Self {
@@ -28,7 +35,13 @@ impl<'a> Columns<'a> {
         });
         let mut places = vec![0; all.len()];
         order.iter().enumerate().for_each(|(place, &at)| places[at] = place);
-        Self { results, order, places }
+        let mut owned = HashSet::new();
+        for run in &results.runs {
+            let Some(model) = results.plan.model_of(run.scenario) else { break };
+            let keys = run.samples.iter().flat_map(|it| &it.keys);
+            owned.extend(keys.map(|&key| (model, entity(&all[key as usize]))));
+        }
+        Self { results, order, places, owned }
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &'a Key> {
@@ -43,14 +56,16 @@ impl<'a> Columns<'a> {
             let figures = sample.iter().flat_map(|it| it.keys.iter().zip(&it.values));
             figures.for_each(|(&key, &value)| columns[self.places[key as usize]][row] = value);
         }
+        let model = self.results.plan.model_of(scenario);
         // The table, and the column, of the last cumulative percentage.
         let mut below: Option<(&str, usize)> = None;
         for (at, key) in self.keys().enumerate() {
             let table =
                 table_class(key).filter(|_| key.statistic == "cumulative_percent").map(|it| it.0);
             let lower = below.filter(|(last, _)| Some(*last) == table).map(|(_, column)| column);
+            let is_its = model.is_none_or(|it| self.owned.contains(&(it, entity(key))));
             for row in (0..samples.len()).filter(|&row| samples[row].is_some()) {
-                if columns[at][row].is_nan() && is_zero_when_absent(key) {
+                if columns[at][row].is_nan() && is_its && is_zero_when_absent(key) {
                     columns[at][row] = lower.map_or(0.0, |lower| columns[lower][row]);
                 }
             }
@@ -95,6 +110,10 @@ fn samples(results: &Results, scenario: usize) -> Vec<Option<&Sample>> {
 fn is_zero_when_absent(key: &Key) -> bool {
     !matches!(&*key.class, Key::MEASURE | "name" | "storage" | "table")
         && !matches!(&*key.statistic, "mean_time" | "mean_nonzero_time" | "available")
+}
+
+fn entity(key: &Key) -> Entity<'_> {
+    table_class(key).map_or((&key.class, &key.entity), |(table, _)| ("table", table))
 }
 
 /// The table and the lower bound of a class such as `WAITS(5,10]`.

@@ -101,6 +101,11 @@ impl Plan {
         self.factors.iter().zip(self.choices(scenario))
     }
 
+    /// The index of its model, if there are several.
+    pub fn model_of(&self, scenario: usize) -> Option<usize> {
+        self.chosen(scenario).find(|it| it.0.role == Role::Model).map(|it| it.1)
+    }
+
     /// Each factor's name with its level.
     pub fn settings(&self, scenario: usize) -> impl Iterator<Item = (&str, &str)> {
         self.chosen(scenario).map(|(it, choice)| (it.name.as_str(), it.levels[choice].as_str()))

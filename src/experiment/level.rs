@@ -32,6 +32,11 @@ impl Level {
         for item in items.map(str::trim) {
             match item.split_once("..").filter(|_| !item.starts_with(['"', '\''])) {
                 Some((first, rest)) => levels.extend(range(first, rest)?),
+                None if is_series(item) => {
+                    return Err(text!(
+                        "write a list with commas, as in `5,8,9`, and a range with dots, as in `1..5`"
+                    ));
+                }
                 None => levels.push(item.to_owned()),
             }
         }
@@ -115,6 +120,12 @@ pub fn unquoted(level: &str) -> Option<&str> {
     inside('"').or_else(|| inside('\''))
 }
 
+/// Whether it is several numbers, as in `1-5`, `1:5` or `2;3`.
+fn is_series(item: &str) -> bool {
+    let mut parts = item.split(['-', '–', '…', ':', ';', ' ']).filter(|it| !it.is_empty());
+    parts.clone().count() > 1 && parts.all(|it| it.parse::<f64>().is_ok())
+}
+
 /// Both ends count. What follows the dots is `LAST` or `LAST:STEP`.
 fn range(first: &str, rest: &str) -> Result<Vec<String>, Text> {
     let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
@@ -134,10 +145,7 @@ fn range(first: &str, rest: &str) -> Result<Vec<String>, Text> {
     let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, it)| it.len());
     let places = decimals(first).max(decimals(step));
     let levels = (0..=steps as u32).map(|at| format!("{:.places$}", first + step * f64::from(at)));
-    // TRANSFER would take a chance of `1` for one in a thousand.
-    let are_chances = places > 0 && first >= 0.0 && last <= 1.0;
-    let spelt = |it: f64| if are_chances && it == 1.0 { "1.0".to_owned() } else { it.to_string() };
-    levels.map(|level| Ok(spelt(number(&level)? + 0.0))).collect()
+    levels.map(|level| Ok((number(&level)? + 0.0).to_string())).collect()
 }
 
 fn number(text: &str) -> Result<f64, Text> {

@@ -12,6 +12,9 @@ use crate::source::Sources;
 use crate::text::wording::{nearest, suggestion};
 use crate::text::{Text, text};
 
+/// Each use of a measure copies its text, so a few could make one of any length.
+const LONGEST_EXPANSION: usize = 100_000;
+
 /// The measures of a call, as a plan has them.
 #[derive(Clone, Default)]
 pub struct Measures {
@@ -27,13 +30,14 @@ impl Measures {
         let sides = sides(text);
         let naming = sides.filter(|(name, _)| !is_taken(name, model));
         let title = naming.map_or(text, |(name, _)| name);
+        let expression = expand(naming.map_or(text, |it| it.1), &self.expressions)?;
         let is_namesake = |it: &String| {
             it == title
                 || (self.expressions.contains_key(it) && it.to_uppercase() == title.to_uppercase())
         };
         if let Some(at) = self.titles.iter().position(is_namesake) {
             let old = self.expressions.get(&self.titles[at]).map(String::as_str);
-            return match naming.is_some_and(|(_, new)| Some(new) != old) {
+            return match naming.is_some() && Some(&*expression) != old {
                 true => Err(Diagnostic::error(
                     "repeated-measure",
                     text!("two measures have the name `{title}`", title),
@@ -42,27 +46,51 @@ impl Measures {
                 false => Ok(at),
             };
         }
-        match (naming, sides) {
-            (Some((name, expression)), _) => {
-                self.expressions.insert(name.to_owned(), expression.to_owned());
-            }
-            (None, Some((name, other))) if other.parse::<f64>().is_err() => {
-                let message = text!(
-                    "the measure `{measure}` is a comparison, worth 1 or 0, since `{name}` is an SNA \
-                     or a name of the model",
-                    measure = text,
-                    name
-                );
-                let hint = text!("choose another name for it, or put a comparison in parentheses");
-                self.warnings.push(
-                    Diagnostic::new(Severity::Warning, "measure-is-comparison", message).hint(hint),
-                );
-            }
-            _ => {}
+        if naming.is_some() || expression != text {
+            self.expressions.insert(title.to_owned(), expression);
+        }
+        if let (None, Some((name, other))) = (naming, sides)
+            && other.parse::<f64>().is_err()
+        {
+            let message = text!(
+                "the measure `{measure}` is a comparison, worth 1 or 0, since `{name}` is an SNA \
+                 or a name of the model",
+                measure = text,
+                name
+            );
+            let hint = text!("choose another name for it, or put a comparison in parentheses");
+            self.warnings.push(
+                Diagnostic::new(Severity::Warning, "measure-is-comparison", message).hint(hint),
+            );
         }
         self.titles.push(title.to_owned());
         Ok(self.titles.len() - 1)
     }
+}
+
+/// Puts the expression of each named measure in place of its name.
+pub fn expand(text: &str, named: &BTreeMap<String, String>) -> Result<String, Diagnostic> {
+    // `QT$Wait`, `&Wait`, `1.E3` and `'L'` are each one word, and so no measure.
+    let is_in_word = |it: char| it.is_alphanumeric() || "_$.'".contains(it);
+    let (mut expanded, mut rest, mut is_quoted) = (String::new(), text, false);
+    while let Some(first) = rest.chars().next() {
+        let end = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len()).max(first.len_utf8());
+        let (word, after) = rest.split_at(end);
+        is_quoted ^= word == "\"";
+        let is_ampervariable = (expanded.strip_suffix('&'))
+            .is_some_and(|before| !before.trim_end().ends_with(|it| is_in_word(it) || it == ')'));
+        let is_free = !is_quoted && !is_ampervariable && !after.starts_with(['(', '[']);
+        match named.iter().find(|it| is_free && it.0.to_uppercase() == word.to_uppercase()) {
+            Some((name, _)) if expanded.len() > LONGEST_EXPANSION => {
+                let message = text!("the measure `{name}` makes an expression too long", name);
+                return Err(Diagnostic::error("long-measure", message));
+            }
+            Some((_, expression)) => expanded += &format!("({expression})"),
+            None => expanded += word,
+        }
+        rest = after;
+    }
+    Ok(expanded)
 }
 
 /// Those of a text that has the form `NAME=EXPRESSION`.
@@ -214,8 +242,7 @@ fn unknown_name(used: &Reference, model: &Program, extended: &Program) -> Option
         None => Diagnostic::error(
             "unknown-name",
             text!("the model has no name `{name}`", name = spelling),
-        )
-        .hint(text!("a shell takes `$` for its own, unless it is in single quotes: 'QT$Hall'")),
+        ),
     };
     Some(error.hints(nearest(spelling, names).map(|meant| suggestion(spelling, meant))))
 }
@@ -242,4 +269,18 @@ fn absent_parameter(used: &Reference, model: &Program) -> Option<Diagnostic> {
                 number
             ))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_name_that_stands_alone_is_a_measure() {
+        let named = BTreeMap::from([("L".to_owned(), "1+2".to_owned())]);
+        let expanded = |text| expand(text, &named).unwrap();
+        assert_eq!(expanded("l#2-(L>1)&L"), "(1+2)#2-((1+2)>1)&(1+2)");
+        let others = "Q$L+L$A+&L+L(1)+L2+Length(\"a L\")+(1'L'2)";
+        assert_eq!(expanded(others), others);
+    }
 }

@@ -6,7 +6,7 @@ use super::design::{Role, cross};
 use super::measure::{self, Measures};
 use super::request::{Request, invalid};
 use super::stored::{Stored, placed};
-use super::{Factor, Goal, Level, Plan, Sampling, Warmup, command, fingerprint};
+use super::{Factor, Goal, Level, Plan, Sampling, Warmup, command, fingerprint, review};
 use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Settings;
@@ -65,12 +65,14 @@ impl Subject {
         let size = |it: &Model| it.program.blocks.len() + it.program.commands.len();
         let room = MOST_KEPT_STATEMENTS / models.iter().map(size).fold(1, usize::max);
         let programs = vec![OnceLock::new(); plan.scenarios().min(room.max(1))];
-        Ok(Self { plan, models, levels, programs, warnings })
+        let mut subject = Self { plan, models, levels, programs, warnings };
+        let more = stack::fresh(|| review::lint_scenarios(&subject));
+        subject.warnings.extend(more);
+        Ok(subject)
     }
 
     pub fn model(&self, scenario: usize) -> &Model {
-        let chosen = self.plan.chosen(scenario).find(|it| it.0.role == Role::Model);
-        &self.models[chosen.map_or(0, |it| it.1)]
+        &self.models[self.plan.model_of(scenario).unwrap_or(0)]
     }
 
     /// Those of the first model, whose limits hold for the whole.
@@ -108,7 +110,9 @@ impl Subject {
                 }
             })
         });
-        own.chain(self.warnings.iter().map(|it| it.message.clone())).map(Stored::new).collect()
+        own.chain(self.warnings.iter().map(|it| placed(it, self.sources())))
+            .map(Stored::new)
+            .collect()
     }
 }
 
@@ -118,7 +122,7 @@ impl Model {
         Self { translation, files, program, sources, measures: Vec::new(), operands: Vec::new() }
     }
 
-    fn name(&self) -> &str {
+    pub fn name(&self) -> &str {
         self.sources.name(Default::default())
     }
 
@@ -141,7 +145,8 @@ impl Model {
             )?);
         }
         for operand in &request.operands {
-            self.operands.push(measure::lower("--expect", operand, program, sources)?);
+            let operand = measure::expand(operand, &plan.expressions)?;
+            self.operands.push(measure::lower("--expect", &operand, program, sources)?);
         }
         // A level that is at fault is refused now, and not in every run of its scenarios.
         for (factor, levels) in
@@ -181,6 +186,7 @@ fn plan(request: &Request, models: &[Model]) -> Result<(Plan, Vec<Diagnostic>), 
             label.role = Role::Value;
         }
     }
+    request.axes.iter_mut().flatten().for_each(|it| review::spell_chances(it, models));
     if !others.is_empty() {
         let levels = models.iter().map(|it| Level::from(it.name()).0).collect();
         request

@@ -104,6 +104,9 @@ warnings! {
     Warning NotABlock "not-a-block"
         text!("In GPSS/H a control statement is carried out in its turn among the other control statements, even if it stands between two blocks. Transactions use BLET, BPUTPIC, TEST and LOOP.")
         "INTEGER &Count\nGENERATE 10\nLET &Count=&Count+1\nTERMINATE 1\nSTART 1"
+    Warning OneInAThousand "one-in-a-thousand"
+        text!("TRANSFER takes an integer for parts per thousand, so a probability of `1` sends one transaction in a thousand. Certainty is `1.0`.")
+        "Share EQU 1\nGENERATE 10\nTRANSFER Share,,Taken\nTERMINATE 1\nTaken TERMINATE 1\nSTART 1"
     Warning PoissonGap "poisson-gap"
         text!("In a Poisson stream the number of arrivals in a period follows Poisson's law; the time between them is exponential. Using Poisson for that time makes arrivals far too regular.")
         "GENERATE (Poisson(1,9))\nTERMINATE 1\nSTART 1"

@@ -1,8 +1,10 @@
 //! Choices that do not choose, or not as they say.
 
 use super::Linter;
-use crate::language::{Verb, Warning};
-use crate::program::{Action, Block, Check, Expr, NameId, Transfer};
+use crate::language::{Sna, Verb, Warning};
+use crate::program::{
+    Action, Block, Check, Constants, Expr, NameId, Number, Subject, Transfer, Usage,
+};
 use crate::text::{Text, text};
 
 /// A branch longer than this is not looked into.
@@ -13,10 +15,13 @@ const TOLERANCE: f64 = 0.01;
 
 impl Linter<'_> {
     pub(super) fn branches(&mut self) {
+        let constants = Constants::of(self.program);
         for (at, block) in
             self.program.blocks.iter().enumerate().filter(|(at, _)| self.flow.reached[*at])
         {
             self.coarse_probability(block);
+            self.one_in_a_thousand(block, &constants);
+            self.mode_for_chance(block);
             let is_contest = match &block.action {
                 _ if self.is_certain(block) => continue,
                 Action::Transfer(Transfer::Both(..) | Transfer::All { .. }) => true,
@@ -65,6 +70,38 @@ impl Linter<'_> {
                         draw,
                         chance
                     )),
+            );
+        }
+    }
+
+    fn one_in_a_thousand(&mut self, block: &Block, constants: &Constants) {
+        let Action::Transfer(Transfer::Fraction { chance, .. }) = &block.action else { return };
+        // On cards `.001` has become this very integer.
+        let is_ambiguous = self.program.dialect.has_cards() && chance.literal().is_some();
+        if !is_ambiguous && constants.number(chance) == Some(Number::whole(1.0)) {
+            let message = text!("this probability is the integer 1, which means one in a thousand");
+            self.found.push(
+                (Warning::OneInAThousand.says(message).at(block.span))
+                    .hint(text!("write `1.0` for certainty, or `0.001` if that is meant")),
+            );
+        }
+    }
+
+    /// `TRANSFER P,One,Two`, in a model whose `P EQU 0.3` serves nothing else.
+    fn mode_for_chance(&mut self, block: &Block) {
+        let Action::Transfer(Transfer::Computed { base: Expr::Sna(Sna::P, _), .. }) = &block.action
+        else {
+            return;
+        };
+        let Some(name) = self.program.names.find("P") else { return };
+        let uses = self.index.references(Subject::Name(name));
+        if uses.iter().all(|it| it.usage == Usage::Assigned) {
+            let message = text!(
+                "`P` is the mode of TRANSFER that jumps by a parameter, and not the model's `P`"
+            );
+            self.found.push(
+                (Warning::SnaAsName.says(message).at(block.span))
+                    .hint(text!("give the probability another name, such as `Chance`")),
             );
         }
     }

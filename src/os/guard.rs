@@ -131,12 +131,35 @@ fn check_name(path: &Path, target: &Path, formats: &[&str]) -> Result<(), Diagno
                 text!("`.{extension}` names a format that is not written here", extension)
             }
         };
-        let usual = formats.first().copied().unwrap_or("txt");
-        let better = path.with_extension(usual);
-        let hint = text!("choose a name such as `{better}`", better = better.display());
+        let hint = way_round(path, &extension, formats);
         return Err(unwritable(path, obstacle).hint(hint));
     }
     Ok(())
+}
+
+/// The nearest that a command with these formats comes to the one that was asked for.
+fn way_round(path: &Path, extension: &str, formats: &[&str]) -> Text {
+    let named = |extension: &str| path.with_extension(extension).display().to_string();
+    // The results that have a JSON form and a page also make a workbook.
+    let has_page = formats.contains(&"json") && formats.contains(&"html");
+    let page = named("html");
+    match extension {
+        "pdf" if has_page => text!("write `{page}`, open it in a browser, and press Print", page),
+        "doc" | "docx" | "odt" | "rtf" if has_page => {
+            text!(
+                "write `{page}`, open it in a browser, and press Copy above each table or figure",
+                page
+            )
+        }
+        "png" | "jpg" | "jpeg" | "bmp" if has_page => {
+            text!("write `{page}`, open it in a browser, and press Save PNG above a figure", page)
+        }
+        _ => {
+            let is_workbook = has_page && matches!(extension, "xls" | "ods");
+            let usual = if is_workbook { "xlsx" } else { formats.first().unwrap_or(&"txt") };
+            text!("choose a name such as `{better}`", better = named(usual))
+        }
+    }
 }
 
 /// Whether a standard stream has been redirected to or from this file.

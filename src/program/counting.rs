@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Action, CommandKind, Definition, Expr, Flow, Generate, Interval, Program};
+use super::{Action, Constants, Flow, Generate, Interval, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Counting {
@@ -30,8 +30,9 @@ impl Counting {
 
 impl Program {
     pub fn counting(&self, flow: &Flow) -> Counting {
+        let constants = &Constants::of(self);
         let decrement = |at: usize| match &self.blocks[at].action {
-            Action::Terminate(amount) => self.constant(amount, 0),
+            Action::Terminate(amount) => constants.value(amount),
             _ => Some(0.0),
         };
         let is_reached = |at: usize| flow.reached[at] || flow.has_computed_jump;
@@ -63,7 +64,7 @@ impl Program {
         }
         if let [(start, generate)] = generates[..]
             && (0..self.blocks.len()).any(has_others)
-            && let Some(time) = self.alarm_time(generate, start, &upstream)
+            && let Some(time) = self.alarm_time(constants, generate, start, &upstream)
         {
             return match time == 1.0 && each == 1.0 && generate.limit.is_none() {
                 true => Counting::Ticks,
@@ -72,7 +73,7 @@ impl Program {
         }
         let limits = generates
             .iter()
-            .map(|(_, it)| self.constant(it.limit.as_ref()?, 0).filter(|&it| it >= 1.0));
+            .map(|(_, it)| constants.value(it.limit.as_ref()?).filter(|&it| it >= 1.0));
         match limits.sum::<Option<f64>>().filter(|&all| all > 0.0) {
             Some(all) => Counting::Limited { count: (all * each) as u64 },
             None => Counting::Transactions,
@@ -81,12 +82,18 @@ impl Program {
 
     /// When the first transaction of a segment ends, if the segment does nothing but keep time and
     /// accounts.
-    fn alarm_time(&self, generate: &Generate, start: usize, segment: &Blocks) -> Option<f64> {
-        let period = self.fixed(&generate.interval)?;
-        let mut time = generate.first.as_ref().map_or(Some(period), |it| self.constant(it, 0))?;
+    fn alarm_time(
+        &self,
+        constants: &Constants,
+        generate: &Generate,
+        start: usize,
+        segment: &Blocks,
+    ) -> Option<f64> {
+        let period = fixed(constants, &generate.interval)?;
+        let mut time = generate.first.as_ref().map_or(Some(period), |it| constants.value(it))?;
         for &at in segment.iter().filter(|&&at| at != start) {
             match &self.blocks[at].action {
-                Action::Advance(delay) => time += self.fixed(delay)?,
+                Action::Advance(delay) => time += fixed(constants, delay)?,
                 Action::Seize(_)
                 | Action::Preempt(_)
                 | Action::Enter { .. }
@@ -98,37 +105,15 @@ impl Program {
         }
         (time > 0.0).then_some(time)
     }
+}
 
-    fn fixed(&self, interval: &Interval) -> Option<f64> {
-        match interval {
-            Interval::Exactly(mean) => self.constant(mean, 0),
-            Interval::Spread(mean, spread) | Interval::Whole(mean, spread) => {
-                self.constant(mean, 0).filter(|_| self.constant(spread, 0) == Some(0.0))
-            }
-            Interval::Scaled(..) => None,
+fn fixed(constants: &Constants, interval: &Interval) -> Option<f64> {
+    match interval {
+        Interval::Exactly(mean) => constants.value(mean),
+        Interval::Spread(mean, spread) | Interval::Whole(mean, spread) => {
+            constants.value(mean).filter(|_| constants.value(spread) == Some(0.0))
         }
-    }
-
-    /// The value of an expression of numbers and of names that have one EQU.
-    fn constant(&self, expr: &Expr, depth: usize) -> Option<f64> {
-        use super::Binary::{Add, Divide, Multiply};
-        let inner =
-            |expr| Some(expr).filter(|_| depth < 8).and_then(|it| self.constant(it, depth + 1));
-        match expr {
-            Expr::Binary(Add, sides) => Some(inner(&sides[0])? + inner(&sides[1])?),
-            Expr::Binary(Multiply, sides) => Some(inner(&sides[0])? * inner(&sides[1])?),
-            Expr::Binary(Divide, sides) => {
-                Some(inner(&sides[0])? / inner(&sides[1])?).filter(|it| it.is_finite())
-            }
-            _ => expr.literal().or_else(|| {
-                let name = expr.name().filter(|&name| !self.names[name].is_variable)?;
-                let mut values = self.commands.iter().filter_map(|it| match &it.kind {
-                    CommandKind::Define(own, Definition::Equ(value)) if *own == name => Some(value),
-                    _ => None,
-                });
-                inner(values.next().filter(|_| values.next().is_none())?)
-            }),
-        }
+        Interval::Scaled(..) => None,
     }
 }
 

@@ -11,6 +11,7 @@ mod run;
 mod tables;
 
 pub use histograms::charts as histograms;
+pub use model::list_files;
 pub use overview::{Overview, Section};
 pub use run::Html;
 pub use tables::cells;

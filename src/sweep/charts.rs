@@ -17,9 +17,10 @@ pub fn charted(table: &Table) -> impl Iterator<Item = (usize, Option<usize>)> {
         let column = &table.columns[at];
         // A timer ends every run at the same time.
         let is_flat = column.values.windows(2).all(|pair| pair[0] == pair[1]);
+        let is_dull = (is_flat && column.name == "end_time")
+            || column.values.iter().filter(|it| it.is_finite()).count() < 2;
         table.rows().len() > 1
-            && (column.kind == Kind::Measure
-                || (column.kind == Kind::Figure && !(is_flat && column.name == "end_time")))
+            && (column.kind == Kind::Measure || (column.kind == Kind::Figure && !is_dull))
     };
     let is_expected =
         |&at: &usize| table.columns.get(at).is_some_and(|it| it.kind == Kind::Expected);

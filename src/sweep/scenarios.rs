@@ -56,12 +56,7 @@ fn factor(file: &str, at: usize, column: &HeadedColumn) -> Result<Factor, Diagno
         |it: &Entry| !it.text.starts_with(|it: char| it.is_ascii_digit()) && it.number.is_none();
     let is_label = LABELS.contains(&&*first_word)
         || (cells.iter().all(is_wordy) && cells.iter().any(|it| !it.text.is_empty()));
-    // A spreadsheet saves a chance of 1.0 as 1, which TRANSFER would take for one in a thousand.
-    let numbers = || cells.iter().filter_map(|it| it.number);
-    let are_chances =
-        numbers().all(|it| (0.0..=1.0).contains(&it)) && numbers().any(|it| it.fract() != 0.0);
     let level = |it: &Entry| match it.number {
-        Some(1.0) if are_chances => Ok(Level::from(1.0).0),
         Some(number) => Ok(number.to_string()),
         None if is_label => Ok(Level::parse(&it.text).unwrap_or_else(|| it.text.as_str().into()).0),
         None => Err(it.refusal(file, name)),

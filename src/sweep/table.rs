@@ -1,19 +1,26 @@
 //! The figures of a sweep: a row for each run, and a column for each measure.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use super::Expectation;
+use crate::compile::Translation;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::experiment::{Key, Plan, Results, Subject, failure, figures_of_runs, preamble};
 use crate::language::Verb;
 use crate::text::number::Real;
-use crate::text::{Text, plural, text};
+use crate::text::{Text, abridged, all_of, plural, text};
+
+/// Of the runs that share a warning.
+const MOST_NAMED: usize = 6;
 
 pub struct Table {
     pub results: Results,
     pub columns: Vec<Column>,
     /// What the runs and the formulas had to say, once for each kind.
     pub cautions: Vec<Diagnostic>,
+    pub models: Vec<Arc<Translation>>,
     expectations: Vec<Expectation>,
     is_seeded: bool,
 }
@@ -85,6 +92,7 @@ impl Table {
         Self {
             columns,
             cautions,
+            models: subject.models.iter().map(|it| it.translation.clone()).collect(),
             expectations,
             is_seeded: subject.settings().seed.is_some(),
             results,
@@ -101,7 +109,10 @@ impl Table {
     }
 
     pub fn title(&self) -> Text {
-        text!("GPSS Sweep - {model}", model = self.plan().model)
+        match self.models.len() {
+            ..=2 => text!("GPSS Sweep - {model}", model = self.plan().model),
+            count => plural!(count, "GPSS Sweep - {n} model", "GPSS Sweep - {n} models"),
+        }
     }
 
     /// How the figures came about.
@@ -242,25 +253,28 @@ fn figures(subject: &Subject, results: &Results, has_all: bool, places: usize) -
     columns.collect()
 }
 
-/// For each kind of message, the first with its scenario, and the number of runs that had it.
+/// For each kind of message, the first with its scenario, and the other scenarios that had it.
 #[derive(Default)]
-struct Remarks(IndexMap<String, (Text, usize, usize)>);
+struct Remarks(IndexMap<String, (Text, usize, Vec<usize>)>);
 
 impl Remarks {
     fn add(&mut self, kind: String, message: Text, scenario: usize) {
-        self.0.entry(kind).or_insert((message, scenario, 0)).2 += 1;
+        let entry = self.0.entry(kind).and_modify(|it| it.2.push(scenario));
+        entry.or_insert((message, scenario, Vec::new()));
     }
 
     fn warnings(self, plan: &Plan) -> Vec<Diagnostic> {
-        let warning = |(message, first, times): (Text, usize, usize)| {
+        let warning = |(message, first, others): (Text, usize, Vec<usize>)| {
             let run = plan.qualify(text!("the run"), first);
-            let message = match times - 1 {
+            let labels = abridged(others.iter().map(|&it| plan.label(it)), MOST_NAMED);
+            let message = match others.len() {
                 0 => text!("in {run}: {message}", run, message),
                 more => plural!(
                     more,
-                    "in {run}, and in {n} more: {message}",
-                    "in {run}, and in {n} more: {message}",
+                    "in {run}, and in {n} more ({others}): {message}",
+                    "in {run}, and in {n} more ({others}): {message}",
                     run,
+                    others = all_of(labels),
                     message
                 ),
             };

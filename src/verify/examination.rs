@@ -14,7 +14,7 @@ use crate::engine::{Cancellation, Snapshot};
 use crate::experiment::Measures;
 use crate::language::{Dialect, Report, Warning};
 use crate::limits::{Limit, stack};
-use crate::program::Command;
+use crate::program::{Command, Flow};
 use crate::source::{self, FileError, Files, NoFiles, Sources};
 use crate::text::{Text, setting, text};
 
@@ -163,7 +163,8 @@ impl Task {
 
     /// Takes `EXPRESSION` or `NAME=EXPRESSION`.
     pub fn add_measure(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let mut measures = Measures::default();
+        let expressions = self.measures.iter().cloned().collect();
+        let mut measures = Measures { expressions, ..Measures::default() };
         measures.add(text, &Default::default())?;
         for title in measures.titles {
             let expression = measures.expressions.remove(&title).unwrap_or_else(|| title.clone());
@@ -341,7 +342,17 @@ impl Examiner<'_> {
                 chosen = Some(attempt);
             }
         }
-        chosen.into_iter().for_each(|it| self.adopt(it));
+        chosen.or_else(|| self.run_to_its_end()).into_iter().for_each(|it| self.adopt(it));
+    }
+
+    /// With the count that the model was evidently written for, if it has one.
+    fn run_to_its_end(&self) -> Option<Attempt> {
+        let program = &self.trial.translation.program;
+        let count = program.counting(&Flow::of(program)).count()?;
+        let mut attempt = self.attempt(count::commands(program, &[count]), &[], None);
+        let message = text!("the model has no START, and was run with START {count}", count);
+        attempt.diagnostics.push(Diagnostic::new(Severity::Note, "inferred-start", message));
+        Some(attempt)
     }
 
     fn infer(&self, at: usize) -> Attempt {

@@ -92,6 +92,33 @@ fn a_measure_reads_a_setting_by_its_name_and_keeps_its_fraction() {
 }
 
 #[test]
+fn a_measure_or_a_formula_may_use_an_earlier_measure() {
+    let measures = "-m End=AC1+2 -m Half=end/2 -m Half+1";
+    let row = &rows(SUM, &format!("{measures} --expect Half=End#3"))[0];
+    assert_eq!([&row["measures"]["Half"], &row["measures"]["Half+1"]], [6.0, 7.0]);
+    assert_eq!(row["expected"]["Half"], 36.0);
+    let run = json(call(model(SUM), &format!("run model.gps {measures} --format json")));
+    assert_eq!(run["reports"][0]["measures"]["Half"], 6.0);
+    let folder = json(call(model(SUM), &format!("verify . {measures} --format json")));
+    assert_eq!(folder["models"][0]["measures"]["Half"], 6.0);
+
+    let doubling: String = (1..40).map(|n| format!(" -m D_{n}=D_{0}+D_{0}", n - 1)).collect();
+    sweep(SUM, &format!("-m D_0=AC1{doubling}")).exits(2).says("too long");
+}
+
+#[test]
+fn the_shell_is_blamed_only_for_the_stump_of_an_sna() {
+    sweep(BANK, "-m Wait=QT").exits(2).says("single quotes");
+    assert!(!sweep(BANK, "-m Wait=Gapp").exits(2).stderr.contains("shell"));
+}
+
+#[test]
+fn a_warning_names_each_run_that_had_it() {
+    let text = "A EQU 0.5\nGENERATE 1\nTRANSFER A,,Out\nTERMINATE 1\nOut TERMINATE 1\nSTART 5";
+    sweep(text, "--vary A=0.0001,0.5,0.0002").says("A=0.0001, and in 1 more (A=0.0002)");
+}
+
+#[test]
 fn a_failed_run_leaves_its_row_empty_and_says_why() {
     let outcome =
         sweep(SUM, "--vary B=1,-1,2 -m AC1 --format csv").fails("the run with B=-1 failed");

@@ -31,7 +31,7 @@ fn figures(output: &str, beginning: &str) -> Vec<f64> {
 fn every_command_prints_what_is_shown() {
     let transcript = blocks("console").concat();
     let steps: Vec<_> = transcript.split("$ gpss ").skip(1).collect();
-    assert_eq!(steps.len(), 8);
+    assert_eq!(steps.len(), 11);
     for (command, shown) in steps.iter().map(|it| it.split_once('\n').unwrap()) {
         let printed = printed_by(command);
         let mut rest = printed.as_str();

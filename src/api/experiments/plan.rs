@@ -155,6 +155,9 @@ impl Plan {
             let Some(level) = factor.levels.first().and_then(|it| Level::parse(it)) else {
                 continue;
             };
+            // The plan may yet find that a whole level is a chance.
+            let real = level.number().filter(|_| factor.is_fractional()).map(Level::from);
+            let level = real.unwrap_or(level);
             match factor.role {
                 Role::Value => {
                     options.overrides.extend(level.value().map(|it| (factor.name.clone(), it)))

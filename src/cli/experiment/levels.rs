@@ -68,6 +68,14 @@ mod tests {
     }
 
     #[test]
+    fn other_ways_to_write_a_series_are_told_the_right_one() {
+        for text in ["A=1-5", "A=1:5", "A=2;3", "A=2 3"] {
+            assert!(Varied::parse(text).is_err_and(|it| it.contains("`1..5`")), "{text}");
+        }
+        assert_eq!(levels("A=-5,1e-3"), ["-5", "1e-3"]);
+    }
+
+    #[test]
     fn senseless_lists_are_refused() {
         for text in ["A", "A=", "A=1,,2", "A=5..1", "A=1..2:0", "A=1..1e300", "A=x"] {
             assert!(Varied::parse(text).is_err(), "{text}");

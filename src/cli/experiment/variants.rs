@@ -13,6 +13,7 @@ use crate::cli::deadline::{Deadline, TimeLimit};
 use crate::cli::input::{self, Input};
 use crate::cli::{Misuse, Status};
 use crate::os::guard::Role;
+use crate::text::text;
 use crate::{Compiled, Diagnostic, Disk, Options};
 
 #[derive(Args)]
@@ -97,7 +98,12 @@ impl Variants {
     }
 
     pub fn read(&self, options: &Options) -> Misuse<Vec<Input>> {
-        self.paths().iter().map(|path| Input::read_gpss(path, options)).collect()
+        let read = |path: &PathBuf| {
+            let is_value = path.to_string_lossy().trim_matches(',').parse::<f64>().is_ok();
+            let hint = is_value.then(|| text!("write a list with commas and no blanks: `5,8,9`"));
+            Input::read_gpss(path, options).map_err(|it| it.hints(hint))
+        };
+        self.paths().iter().map(read).collect()
     }
 
     /// Shows the diagnostics of all. The inner error is the status if some have errors.

@@ -32,7 +32,7 @@ impl Frame {
             // Where names would be cut to nothing, only some of them are written.
             let room = (RIGHT - left) / LETTER / chart.categories.len() as f64;
             let letters = (room * (4.0 / room).ceil()) as usize;
-            Axis::named(chart.categories.iter().map(|it| clip(it, letters).into_owned()))
+            Axis::named(shortened(&chart.categories, letters).into_iter())
         } else if !chart.ticks.is_empty() {
             Axis::ticked(&xs, chart.ticks.clone())
         } else {
@@ -88,5 +88,29 @@ impl Frame {
         format!(
             r##"<path d="{grid}" stroke="#e4e8ec"/><path d="M{left:.1} {TOP}V{BOTTOM}H{RIGHT}" stroke="#57606a" fill="none"/><g fill="#24292f">{texts}</g>"##
         )
+    }
+}
+
+/// Names that are too long lose first the beginning that they share, as the files of a folder do.
+fn shortened(names: &[String], letters: usize) -> Vec<String> {
+    let is_shared =
+        |&end: &usize| names.iter().all(|it| it.len() > end && it.starts_with(&names[0][..end]));
+    let ends = names[0].match_indices(['/', '\\', '_', '-', ' ']).map(|(at, _)| at + 1);
+    let ends = Vec::from_iter([0].into_iter().chain(ends.take_while(is_shared)));
+    let fits = |&&end: &&usize| names.iter().all(|it| it[end..].chars().count() <= letters);
+    let end = ends.iter().find(fits).or(ends.last()).map_or(0, |it| *it);
+    names.iter().map(|it| clip(&it[end..], letters).into_owned()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_names_keep_what_tells_them_apart() {
+        let names = ["лаб/lab_one.gps", "лаб/lab_two.gps"].map(str::to_owned);
+        assert_eq!(shortened(&names, 15), names);
+        assert_eq!(shortened(&names, 12), ["lab_one.gps", "lab_two.gps"]);
+        assert_eq!(shortened(&names, 4), ["one…", "two…"]);
     }
 }

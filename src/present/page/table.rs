@@ -69,15 +69,20 @@ impl Table<'_> {
                 && self.widths[..keys].iter().sum::<usize>() < MOST_LETTERS / 2
         };
         let keys = Vec::from_iter(0..(1..count.min(MOST_KEYS + 1)).find(tells).unwrap_or(1));
-        let mut parts: Vec<Vec<usize>> = Vec::new();
-        for column in keys.len()..count {
-            match parts.last_mut().filter(|it| self.width(it) + self.widths[column] <= MOST_LETTERS)
-            {
-                Some(part) => part.push(column),
-                None => parts.push([&keys[..], &[column]].concat()),
+        let within = |room: usize| {
+            let mut parts: Vec<Vec<usize>> = Vec::new();
+            for column in keys.len()..count {
+                match parts.last_mut().filter(|it| self.width(it) + self.widths[column] <= room) {
+                    Some(part) => part.push(column),
+                    None => parts.push([&keys[..], &[column]].concat()),
+                }
             }
-        }
-        parts
+            parts
+        };
+        // As few parts as may be, and those as narrow, so that their type is large and even.
+        let fewest = within(MOST_LETTERS);
+        let rooms = Vec::from_iter(0..MOST_LETTERS);
+        within(rooms.partition_point(|&room| within(room).len() > fewest.len()))
     }
 
     fn markup(&self, caption: &str, columns: &[usize]) -> String {
@@ -112,8 +117,8 @@ mod tests {
         };
         let rows = [row("1", "x"), row("1", "y"), row("2", "x")];
         let parts = Table { headings: &[], rows: &rows, widths: vec![10; 22] }.parts();
-        // Eleven columns fit, of which two are repeated.
-        assert_eq!(parts.iter().map(Vec::len).collect::<Vec<_>>(), [11, 11, 4]);
-        assert_eq!(parts[2], [0, 1, 20, 21]);
+        // Eleven columns fit, of which two are repeated, so the other twenty need three parts.
+        assert_eq!(parts.iter().map(Vec::len).collect::<Vec<_>>(), [9, 9, 8]);
+        assert_eq!(parts[2], [0, 1, 16, 17, 18, 19, 20, 21]);
     }
 }

@@ -20,6 +20,11 @@ pub fn listing(page: &mut Page, model: &Translation, catalog: &Catalog) {
     if let Some(changes) = changes(model) {
         page.warning(&changes.translated(catalog));
     }
+    list_files(page, model, catalog);
+}
+
+/// The model's text in colour, and that of the files that it includes.
+pub fn list_files(page: &mut Page, model: &Translation, catalog: &Catalog) {
     let (sources, start, mut missing) = (&model.sources, page.size(), 0);
     for file in sources.files() {
         let (text, room) = (sources.text(file), LISTING_BYTES.saturating_sub(page.size() - start));

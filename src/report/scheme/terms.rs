@@ -1,11 +1,10 @@
 //! Operands as a scheme writes them: constants by their values, and distributions in short.
 
-use std::collections::{HashMap, HashSet};
-
-use crate::language::{Class, Condition, Procedure, Relation, Sna};
+use crate::language::{Condition, Procedure, Relation, Sna};
+pub use crate::program::plain;
 use crate::program::{
-    Binary, Check, CommandKind, Definition, Expr, Function, FunctionKind, Generate, Initial,
-    Interval, NameId, Number, Program, Subject, Unary, Usage,
+    Binary, Check, CommandKind, Constants, Definition, Expr, Function, FunctionKind, Generate,
+    Interval, Number, Program, Unary,
 };
 use crate::random::Distribution;
 use crate::text::wording::number;
@@ -18,84 +17,26 @@ const LONGEST_FORMULA: usize = 32;
 
 pub struct Terms<'a> {
     pub program: &'a Program,
-    definitions: HashMap<NameId, Vec<&'a Definition>>,
-    /// What INITIAL gives the savevalues that nothing else changes.
-    settings: HashMap<NameId, Vec<&'a Expr>>,
+    constants: Constants<'a>,
 }
 
 impl<'a> Terms<'a> {
     pub fn of(program: &'a Program) -> Self {
-        let changes = program.references.iter().filter(|it| {
-            it.usage == Usage::Changes(Class::Savevalue)
-                && (it.block.is_some() || it.verb.is_none())
-        });
-        let changed: HashSet<Subject> = changes.map(|it| it.subject).collect();
-        let mut terms = Self { program, definitions: HashMap::new(), settings: HashMap::new() };
-        for command in &program.commands {
-            match &command.kind {
-                CommandKind::Define(name, it) => {
-                    terms.definitions.entry(*name).or_default().push(it)
-                }
-                CommandKind::Initial(Initial::Savevalue(key), Some(value)) => {
-                    let is_fixed = |name: &NameId| {
-                        !changed.contains(&Subject::Name(*name))
-                            && !changed.contains(&Subject::Computed)
-                    };
-                    if let Some(name) = key.name().filter(is_fixed) {
-                        terms.settings.entry(name).or_default().push(value);
-                    }
-                }
-                _ => {}
-            }
-        }
-        terms
-    }
-
-    fn defined<T>(&self, key: &Expr, pick: impl Fn(&'a Definition) -> Option<T>) -> Vec<T> {
-        // On cards a number may be the label of a definition.
-        let name =
-            key.name().or_else(|| self.program.names.find(&plain(key).literal()?.to_string()));
-        let all = name.and_then(|name| self.definitions.get(&name));
-        all.into_iter().flatten().filter_map(|it| pick(it)).collect()
+        Self { program, constants: Constants::of(program) }
     }
 
     pub fn function(&self, expr: &Expr) -> Option<&'a Function> {
         let Expr::Sna(Sna::Fn, key) = plain(expr) else { return None };
-        only(
-            self.defined(key, |it| if let Definition::Function(it) = it { Some(it) } else { None }),
-        )
-    }
-
-    /// What a name, variable or savevalue stands for, if that is the same throughout.
-    fn meaning(&self, expr: &Expr) -> Option<&'a Expr> {
-        match expr {
-            Expr::Name(name) | Expr::Variable(name) if !self.program.names[*name].is_variable => {
-                only(
-                    self.defined(
-                        expr,
-                        |it| if let Definition::Equ(it) = it { Some(it) } else { None },
-                    ),
-                )
-            }
-            Expr::Sna(Sna::V | Sna::Bv, key) => only(self.defined(key, |it| match it {
-                Definition::Variable(it) | Definition::BooleanVariable(it) => Some(it),
-                _ => None,
-            })),
-            Expr::Sna(Sna::X, key) => only(self.settings.get(&key.name()?)?.clone()),
-            _ => None,
-        }
+        self.constants
+            .sole(key, |it| if let Definition::Function(it) = it { Some(it) } else { None })
     }
 
     pub fn number(&self, expr: &Expr) -> Option<Number> {
-        let meanings = std::iter::successors(Some(plain(expr)), |it| self.meaning(it).map(plain));
-        meanings.take(DEEPEST).find_map(|it| match it {
-            Expr::Number(number) => Some(*number),
-            _ => it.literal().map(Number::real),
-        })
+        self.constants.number(expr)
     }
 
     pub fn constant(&self, expr: &Expr) -> Option<f64> {
-        self.number(expr).map(|it| it.value)
+        self.constants.value(expr)
     }
 
     /// What tells an entity from the others of its class, and whether only the run can tell it.
@@ -113,8 +54,9 @@ impl<'a> Terms<'a> {
 
     /// Each capacity that a storage is given, and their value if that is one number.
     pub fn capacity(&self, key: &Expr) -> Option<(Text, Option<f64>)> {
-        let all =
-            self.defined(key, |it| if let Definition::Storage(it) = it { Some(it) } else { None });
+        let all = self
+            .constants
+            .defined(key, |it| if let Definition::Storage(it) = it { Some(it) } else { None });
         let mut words: Vec<String> = all.iter().map(|it| self.words(it)).collect();
         words.dedup();
         let value = self.constant(all.first()?).filter(|_| words.len() == 1);
@@ -126,12 +68,13 @@ impl<'a> Terms<'a> {
     }
 
     fn write(&self, expr: &Expr, depth: usize) -> String {
-        if let Some(value) = self.constant(expr) {
-            return number(value);
+        // `1/3` reads better than its value.
+        if let Some(it) = self.constants.literal(expr) {
+            return number(it.value);
         } else if depth > DEEPEST {
             return "…".to_owned();
         }
-        let formula = self.meaning(expr).map(|it| self.write(it, depth + 1));
+        let formula = self.constants.meaning(expr).map(|it| self.write(it, depth + 1));
         if let Some(formula) = formula.filter(|it| it.chars().count() <= LONGEST_FORMULA) {
             return formula;
         }
@@ -288,16 +231,8 @@ pub fn enclosed(words: String) -> String {
 }
 
 /// Without the width that GPSS/H gives it.
-pub fn plain(expr: &Expr) -> &Expr {
-    if let Expr::Typed(_, key) = expr { key } else { expr }
-}
-
 pub fn is_random(function: &Function) -> bool {
     matches!(function.argument, Expr::Sna(Sna::Rn | Sna::Frn, _))
-}
-
-fn only<T>(mut all: Vec<T>) -> Option<T> {
-    all.pop().filter(|_| all.is_empty())
 }
 
 /// Whether it is the textbooks' table of the exponential distribution with a mean of 1.

@@ -48,3 +48,22 @@ fn a_workbook_has_the_rows_and_charts_of_its_own() {
     assert_eq!(book.rows("charts")[4..], ["1 5 15", "2 5 25", "3 5 35"]);
     assert!(book.part("xl/charts/chart1.xml").contains("charts!$C$5:$C$7"));
 }
+
+#[test]
+fn the_page_has_one_table_to_copy_and_the_listing() {
+    let page = sweep(BANK, "--vary Tellers=1..2 --all --format html").succeeds().stdout;
+    assert_eq!(page.matches("<div class=\"wide").count(), 1);
+    assert!(page.contains("<h2>Model model.gps</h2>") && page.contains("TERMINATE</span>"));
+}
+
+#[test]
+fn a_format_that_is_not_written_is_told_the_way_to_it() {
+    for (name, way) in [
+        ("a.pdf", "write `a.html`, open it in a browser, and press Print"),
+        ("a.docx", "press Copy"),
+        ("a.png", "press Save PNG"),
+        ("a.xls", "`a.xlsx`"),
+    ] {
+        sweep(SUM, &format!("-o {name}")).exits(2).says(way);
+    }
+}

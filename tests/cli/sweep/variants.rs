@@ -73,11 +73,60 @@ fn a_column_of_words_or_of_variant_numbers_labels_the_rows() {
 #[test]
 fn the_last_of_a_series_of_chances_is_certainty() {
     let text = "A EQU 0.5\nGENERATE 1\nTRANSFER A,,Out\nTERMINATE 1\nOut TERMINATE 1\nSTART 50";
-    for options in ["--vary A=0.5..1:0.5", "--scenarios v.csv"] {
+    for options in ["--vary A=0.5..1:0.5", "--vary A=0.5,1", "--scenarios v.csv"] {
         let case = model(text).file("v.csv", "A\n0,5\n1");
         let outcome = call(case, &format!("sweep model.gps {options} -m N$Out --format csv"));
         assert!(outcome.succeeds().stdout.ends_with("\n1.0,50\n"), "{options}");
     }
+}
+
+#[test]
+fn a_whole_level_becomes_a_real_only_where_it_is_a_chance() {
+    let text = "A EQU 0.5\nGENERATE 1\nTRANSFER (1-A),,Out\nTERMINATE 1\nOut TERMINATE 1\nSTART 50";
+    let outcome = sweep(text, "--vary A=0,0.5,1 -m N$Out --format csv").succeeds();
+    assert!(outcome.stdout.starts_with("A,N$Out\n0.0,50\n") && outcome.stdout.ends_with("\n1,0\n"));
+    assert_eq!(outcome.stderr, "");
+    assert_eq!(csv("--vary A=0.5..1:0.5"), "A,AC1\n0.5,5\n1,10\n");
+}
+
+#[test]
+fn an_integer_chance_of_one_is_warned_of_however_it_is_given() {
+    let blocks = "GENERATE 1\nTRANSFER CHANCE,,Out\nTERMINATE 1\nOut TERMINATE 1\nSTART 5";
+    for (definition, chance) in
+        [("A EQU 0.5", "A"), ("A VARIABLE 0.5", "V$A"), ("INITIAL X$A,0.5", "X$A")]
+    {
+        let text = format!("{definition}\n{}", blocks.replace("CHANCE", chance));
+        call(model(&text), "run model.gps --set A=1").succeeds().says("one-in-a-thousand");
+        sweep(&text, "--vary A=0,1").succeeds().says("with A=1: this probability is the integer 1");
+        assert_eq!(call(model(&text), "run model.gps --set A=1.0").succeeds().stderr, "");
+    }
+}
+
+#[test]
+fn every_scenario_is_linted() {
+    let text = "A EQU 5\nGENERATE 10\nADVANCE A,3\nTERMINATE\nGENERATE 1\nTERMINATE 1\nSTART 1";
+    let warning = "with A=2: `2,3` means 2 plus or minus 3, which can be negative";
+    let outcome = sweep(text, "--vary A=4,2,1 --format json").says(warning);
+    assert_eq!(outcome.stderr.matches("wide-spread").count(), 1);
+    assert!(outcome.stdout.contains(&format!("{warning} (line 3)")), "{}", outcome.stdout);
+    call(model(text), "experiment model.gps --vary A=4,2").says(warning);
+    assert_eq!(sweep(text, "--vary A=4,2 --silence wide-spread").stderr, "");
+}
+
+#[test]
+fn values_that_blanks_have_parted_are_no_models() {
+    sweep(SUM, "--vary A=1 2 3").exits(2).says("commas and no blanks");
+}
+
+#[test]
+fn a_model_has_no_figures_for_an_entity_of_another() {
+    let case = ["One", "Two"].iter().fold(Case::new(), |case, name| {
+        let text =
+            format!("GENERATE 2\nSEIZE {name}\nADVANCE 2\nRELEASE {name}\nTERMINATE 1\nSTART 1");
+        case.file(&format!("{name}.gps"), text)
+    });
+    let table = call(case, "sweep One.gps Two.gps --format csv").succeeds().stdout;
+    assert!(table.ends_with("\nOne.gps,4,0.5,\nTwo.gps,4,,0.5\n"), "{table}");
 }
 
 #[test]

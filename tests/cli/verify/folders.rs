@@ -130,3 +130,16 @@ fn a_report_that_fits_no_model_is_blamed_only_on_the_nearest() {
     let case = Case::new().file("a.gps", other).file("b.gps", other).file("out.txt", REPORT);
     case.gpss(&["verify", "."]).succeeds().says("no model was found for the report in `out.txt`");
 }
+
+#[test]
+fn a_model_with_a_timer_is_run_though_it_has_no_start_and_no_report() {
+    let case = Case::new()
+        .file("in/counted.gps", "GENERATE 4\nTERMINATE 1")
+        .file("in/timed.gps", "GENERATE 4\nTERMINATE\nGENERATE 480\nTERMINATE 1");
+    let outcome = case.gpss(&["verify", "in", "--format", "json"]);
+    let document: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
+    let [counted, timed] = [0, 1].map(|at| &document["models"][at]);
+    assert_eq!([&counted["runs"], &timed["runs"]], ["no-start", "ran"]);
+    assert_eq!(timed["end_time"], 480.0);
+    assert_eq!(timed["messages"][0]["name"], "inferred-start");
+}
