@@ -42,12 +42,12 @@ export function Settings({ onClose }: { onClose: () => void }): JSX.Element {
       <Choice
         label={t("Dialect")}
         value={settings.dialect ?? ""}
-        options={{ "": t("Tell from the text"), world: "GPSS World", h: "GPSS/H", classic: t("Classic GPSS") }}
+        options={{ "": t("Automatic"), world: "GPSS World", h: "GPSS/H", classic: t("Classic GPSS") }}
         onChange={(it) => setSettings({ dialect: it || undefined })}
       />
       <label class="setting">
         {t("Stop at time")}
-        <input type="number" min={0} step="any" placeholder={t("as the model says")} defaultValue={settings.until} onInput={(it) => setUntil(it.currentTarget)} />
+        <input type="number" min={0} step="any" placeholder={t("never")} defaultValue={settings.until} onInput={(it) => setUntil(it.currentTarget)} />
       </label>
       <label class="setting">
         {t("Six decimal places")}
@@ -57,13 +57,13 @@ export function Settings({ onClose }: { onClose: () => void }): JSX.Element {
       <Choice
         label={t("Colours")}
         value={theme.value}
-        options={{ "": t("As the system"), light: t("Light"), dark: t("Dark") }}
+        options={{ "": t("Automatic"), light: t("Light"), dark: t("Dark") }}
         onChange={(it) => setPreference("theme", (theme.value = it))}
       />
       <Choice
         label={t("Size of text")}
         value={size.value}
-        options={{ "": t("Usual"), large: t("Large"), huge: t("For a projector") }}
+        options={{ "": t("Usual"), large: t("Large"), huge: t("Projector") }}
         onChange={(it) => setPreference("size", (size.value = it))}
       />
     </Dialog>

@@ -53,8 +53,8 @@ function Status(): JSX.Element {
   return (
     <footer class="editor-status">
       <p class="signature">
-        <code>{label.slice(0, from)}<b>{label.slice(from, to)}</b>{label.slice(to)}</code>{" "}
-        <span class="muted"><Worded text={help ?? ""} /></span>
+        {label !== "" && <code>{label.slice(0, from)}<b>{label.slice(from, to)}</b>{label.slice(to)}</code>}
+        <span class="muted"><Worded text={label === "" ? t("Point at any word to see what it means.") : (help ?? "")} /></span>
       </p>
       <span role="status">
         {errors + others > 0 && (

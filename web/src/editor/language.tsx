@@ -8,7 +8,7 @@ import { signal } from "@preact/signals";
 import { type ComponentChild, render } from "preact";
 import { change, find, setSettings, shown } from "../files/workspace";
 import { t } from "../text";
-import { Markdown, Worded } from "../ui/Worded";
+import { Markdown, Sentence } from "../ui/Worded";
 import { type Edit, ask } from "./help";
 
 export interface Signature {
@@ -108,7 +108,7 @@ async function check(view: EditorView): Promise<Diagnostic[]> {
       to,
       message,
       severity: severity === "note" ? "info" : severity,
-      renderMessage: () => element([message, ...advice].map((it, at) => <p class={at > 0 ? "muted" : undefined}><Worded text={it} /></p>)),
+      renderMessage: () => element([message, ...advice].map((it, at) => <p class={at > 0 ? "muted" : undefined}><Sentence text={it} /></p>)),
       actions: fixes.map(({ title, edit }) => ({
         name: title.replaceAll("`", ""),
         apply: () => view.state.doc === doc && applyEdits(view, [edit]),

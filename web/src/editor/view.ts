@@ -49,6 +49,7 @@ function shareBreakpoints(state: EditorState): void {
 const extensions: Extension = [
   history(),
   drawSelection(),
+  EditorView.lineWrapping,
   highlightActiveLine(),
   search({ top: true }),
   tooltips({ position: "fixed" }),

@@ -7,10 +7,10 @@ const bare = (path: string): string => path.replace(/.*\//, "");
 const folder = (path: string): string => (path.includes("/") ? path.replace(/\/.*/, "") : "");
 const isModel = (path: string): boolean => /\.(gps|csmp)$/.test(path);
 
-/** The first sentence of the comment with which each example begins. */
+/** The first sentence or two of the comment with which each example begins. */
 function gist(text: string): string {
   const comment = /^(?:[;*].*\n)+/.exec(text)?.[0] ?? /^TITLE(.*)/m.exec(text)?.[1] ?? "";
-  return comment.replace(/^[;*]/gm, "").replace(/\s+/g, " ").trim().replace(/(?<=.{25}[.?]) .*/, "");
+  return comment.replace(/^[;*]/gm, "").replace(/\s+/g, " ").trim().replace(/(?<=.{40}[.?]) .*/, "");
 }
 
 function open(path: string): void {

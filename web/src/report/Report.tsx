@@ -10,7 +10,7 @@ import { Figure } from "../ui/Figure";
 import { Messages } from "../ui/Messages";
 import { Table } from "../ui/Table";
 import { Tool } from "../ui/Tool";
-import { Worded } from "../ui/Worded";
+import { Sentence } from "../ui/Worded";
 import { copyText } from "../ui/export";
 import { type Layout, layouts } from "./columns";
 import { type ReportData, type Result, type Section, handIn, isCurrent, progress, result, run } from "./run";
@@ -93,7 +93,7 @@ function StartForm({ result }: { result: Result }): JSX.Element {
   return (
     <form class="report-start stack" onSubmit={submit}>
       {result.isEmpty && <p>{t("The model has no START. How far should it run?")}</p>}
-      {advice.map((it) => <p class="muted"><Worded text={it} /></p>)}
+      {advice.map((it) => <p class="muted"><Sentence text={it} /></p>)}
       <div class="row">
         <label class="row">
           {t("Termination count")}

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../text";
 import { Icon } from "./Icon";
-import { Worded } from "./Worded";
+import { Sentence } from "./Worded";
 
 interface DialogProps {
   title: string;
@@ -61,7 +61,7 @@ export function Prompt({ title, label, value, action, onSubmit, onClose }: Promp
           {label}
           <input autofocus required pattern=".*\S.*" spellcheck={false} value={answer} onFocus={(it) => it.currentTarget.select()} onInput={(it) => (answer.value = it.currentTarget.value)} />
         </label>
-        {reason.value && <p class="message error" role="alert"><Worded text={reason.value} /></p>}
+        {reason.value && <p class="message error" role="alert"><Sentence text={reason.value} /></p>}
         <div class="row end"><button class="primary">{action}</button></div>
       </form>
     </Dialog>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Message } from "../core/types";
 import { reveal } from "../editor/marks";
 import { t } from "../text";
-import { Worded } from "./Worded";
+import { Sentence } from "./Worded";
 
 /** Errors, warnings and notes, each with a link to its place. */
 export function Messages({ messages }: { messages: readonly Message[] }): JSX.Element | null {
@@ -18,9 +18,9 @@ export function Messages({ messages }: { messages: readonly Message[] }): JSX.El
               {t("{file}, line {line}", { ...place })}
             </button>
           )}
-          <p><Worded text={text} /></p>
+          <p><Sentence text={text} /></p>
           {[...notes, ...hints].map((it) => (
-            <p class="muted"><Worded text={it} /></p>
+            <p class="muted"><Sentence text={it} /></p>
           ))}
         </li>
       ))}

@@ -7,6 +7,11 @@ export function Worded({ text }: { text: string }): JSX.Element {
   return <>{text.split(/(`[^`]+`|\*\*\w[^*`]*\*\*)/).map(piece)}</>;
 }
 
+/** A message of the core, which begins in lower case as on a terminal. */
+export function Sentence({ text }: { text: string }): JSX.Element {
+  return <Worded text={text.replace(/^\p{Ll}(?=\p{Ll}*[ ,])/u, (it) => it.toUpperCase())} />;
+}
+
 /** As much Markdown as the core's help has. No text becomes markup. */
 export function Markdown({ text }: { text: string }): JSX.Element {
   const paragraph = (it: string): JSX.Element => (it.trim() === "---" ? <hr /> : <p><Worded text={it.trim()} /></p>);
