@@ -126,7 +126,10 @@ function Results({ result }: { result: Result }): JSX.Element {
   const messages = result.messages.filter((it) => it.name !== "no-start");
   const errors = messages.filter((it) => it.severity === "error");
   const remarks = messages.filter((it) => it.severity !== "error");
-  const choose = (asText: boolean): void => setPreference("report", (isText.value = asText) ? "text" : "tables");
+  const choose = (asText: boolean): void => {
+    isText.value = asText;
+    setPreference("report", asText ? "text" : "tables");
+  };
   return (
     <>
       {!isEmpty && (
