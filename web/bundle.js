@@ -6,11 +6,13 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const MOST_BYTES = 5_000_000;
+// The last that run on Windows 7, which classrooms still have.
+const BROWSERS = ["chrome109", "firefox115"];
 const isDev = process.argv.includes("--dev");
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r", "");
 
 async function bundle(entry, define) {
-  const options = { bundle: true, write: false, minify: !isDev, outdir: "dist", target: "es2022", charset: "utf8" };
+  const options = { bundle: true, write: false, minify: !isDev, outdir: "dist", target: BROWSERS, charset: "utf8" };
   const { outputFiles } = await build({ ...options, entryPoints: [entry], define });
   const text = (extension) => outputFiles.find((it) => it.path.endsWith(extension))?.text ?? "";
   // After `<!--`, HTML may not see where a script ends.

@@ -88,7 +88,7 @@ test("the text outlives a worker that dies", async ({ page }) => {
 });
 
 test("other dialects and CSMP run", async ({ page }) => {
-  for (const [example, answer] of [["shop-h.gps", "bottleneck"], ["shop-classic.gps", "bottleneck"], ["stirred-tank.csmp", /2\.5896E-01|0\.25895/]] as const) {
+  for (const [example, answer] of [["shop-h.gps", "bottleneck"], ["shop-classic.gps", "bottleneck"], ["stirred-tank.csmp", "2.58957E-01"]] as const) {
     await choose(page, "File", "Examples…");
     await page.getByRole("dialog").getByRole("button", { name: example }).click();
     await run(page);

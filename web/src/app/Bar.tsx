@@ -64,7 +64,7 @@ export function Bar(): JSX.Element {
         <Icon name={isRunning.value ? "stop" : "play"} />
         {isRunning.value ? t("Stop") : t("Run")}
       </button>
-      <button class="quiet roomy" onClick={print}><Icon name="print" />{t("Printable page")}</button>
+      <button class="quiet roomy" disabled={isRunning.value} onClick={print}><Icon name="print" />{t("Printable page")}</button>
       <button class="quiet icon" aria-label={t("Settings")} title={t("Settings")} onClick={opening(Settings)}><Icon name="settings" /></button>
       <button class="quiet icon" aria-label={t("Help")} title={t("Help")} onClick={opening(Help)}><Icon name="help" /></button>
       {Open && <Open onClose={() => (dialog.value = undefined)} />}

@@ -41,7 +41,7 @@ function element(content: ComponentChild): HTMLElement {
 
 export function applyEdits(view: EditorView, edits: readonly Edit[]): void {
   view.dispatch({ changes: edits.filter((it) => it.file === null) });
-  for (const { file, from, to, insert } of edits.toSorted((a, b) => b.from - a.from)) {
+  for (const { file, from, to, insert } of [...edits].sort((a, b) => b.from - a.from)) {
     const other = file === null ? undefined : find(file);
     if (other) change(other.name, { text: other.text.slice(0, from) + insert + other.text.slice(to) });
   }

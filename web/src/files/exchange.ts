@@ -56,7 +56,7 @@ export async function openFiles(chosen: readonly File[]): Promise<void> {
   }
   // A model comes before the models that it includes.
   const isIncluded = ({ name }: TextFile): number => Number(found.some((it) => it.name !== name && it.text.includes(name)));
-  addAll(found.toSorted((a, b) => isIncluded(a) - isIncluded(b)));
+  addAll([...found].sort((a, b) => isIncluded(a) - isIncluded(b)));
   complaints.value = said;
 }
 

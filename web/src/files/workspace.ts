@@ -9,7 +9,7 @@ import { load, preference, setPreference, store, unreadable, watch } from "./sto
 
 export const FIRST: OpenFile = { name: "shop.gps", text: MODELS["shop.gps"] ?? "", settings: {}, isData: false, order: 0 };
 
-const inOrder = (all: readonly OpenFile[]): OpenFile[] => all.toSorted((a, b) => a.order - b.order);
+const inOrder = (all: readonly OpenFile[]): OpenFile[] => [...all].sort((a, b) => a.order - b.order);
 export const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 export const files = signal<readonly OpenFile[]>(inOrder(load()));
