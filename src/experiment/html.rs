@@ -55,8 +55,8 @@ pub fn write(summary: &Summary, shows_all: bool, catalog: &Catalog) -> String {
         let more = summary.keys.len() - listed.len();
         page.paragraph(&words(plural!(
             more,
-            "The CSV and JSON formats have {n} more statistics.",
-            "The CSV and JSON formats have {n} more statistics."
+            "The workbook, CSV and JSON have {n} more statistics.",
+            "The workbook, CSV and JSON have {n} more statistics."
         )));
     }
     add_pilots(&mut page, summary, catalog);

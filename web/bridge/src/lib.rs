@@ -7,4 +7,5 @@ mod journal;
 mod live;
 mod run;
 mod source;
+mod studies;
 mod wire;

@@ -4,6 +4,7 @@ import type { ComponentType } from "preact";
 import { Journal } from "../journal/Journal";
 import { Live } from "../live/Live";
 import { Report } from "../report/Report";
+import { Studies } from "../studies/Studies";
 import { t } from "../text";
 
 export interface Tab {
@@ -17,4 +18,5 @@ export const tabs: readonly Tab[] = [
   { id: "report", title: () => t("Report"), Pane: Report },
   { id: "live", title: () => t("Live"), Pane: Live },
   { id: "journal", title: () => t("Journal"), Pane: Journal },
+  { id: "studies", title: () => t("Studies"), Pane: Studies },
 ];

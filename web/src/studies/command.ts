@@ -1,0 +1,47 @@
+// The command line that repeats a study.
+
+import type { Source } from "../core/types";
+import type { Plan } from "./plan";
+
+/** A flag with its value. It is left out if it has none, or is `false`. */
+export type Option = readonly [flag: string, value: string | number | boolean | undefined];
+
+/** One word for a POSIX shell or PowerShell. */
+function quoted(word: string): string {
+  if (/^[\p{L}\p{N}_\-+=./:]+$/u.test(word)) return word;
+  if (!/["$`!\\]/.test(word)) return `"${word}"`;
+  return `'${word.replaceAll("'", navigator.userAgent.includes("Windows") ? "''" : "'\\''")}'`;
+}
+
+export function command(verb: string, subject: string, options: readonly Option[]): string {
+  const words = options.flatMap(([flag, value]) => {
+    if (value === undefined || typeof value === "boolean") return value ? [`--${flag}`] : [];
+    // On its own, such a value would pass for a flag.
+    return [`--${flag}${String(value).startsWith("-") ? "=" : " "}${quoted(String(value))}`];
+  });
+  return ["gpss", verb, quoted(subject.startsWith("-") ? `./${subject}` : subject), ...words].join(" ");
+}
+
+export function planCommand({ name, settings }: Source, plan: Plan): string {
+  const { sampling } = plan;
+  const unless = <T>(usual: T, value: T): T | undefined => (value === usual ? undefined : value);
+  return command(sampling ? "experiment" : "sweep", name, [
+    ["scenarios", plan.scenarios?.[0]],
+    ...plan.vary.map(([factor, list]): Option => ["vary", `${factor}=${list}`]),
+    ["together", plan.together],
+    ...plan.measures.map((it): Option => ["measure", it]),
+    ...plan.expect.map((it): Option => ["expect", it]),
+    sampling?.batches === undefined ? ["replications", sampling?.replications] : ["batches", sampling.batches],
+    ["precision", sampling?.precision && `${sampling.precision[0]}%`],
+    ["warmup", sampling?.warmup],
+    ["confidence", unless(95, sampling?.confidence)],
+    ["seed", unless(1, sampling?.seed)],
+    ["minimize", sampling?.minimize],
+    ["maximize", sampling?.maximize],
+    ["start", settings.start],
+    ["until", settings.until],
+    ["dialect", settings.dialect],
+    ["places", settings.sixPlaces === undefined ? undefined : settings.sixPlaces ? 6 : 3],
+    ["tolerance", settings.tolerance],
+  ]);
+}
