@@ -15,6 +15,7 @@ mod io;
 pub mod measures;
 mod memory;
 mod output;
+mod overflow;
 mod run;
 mod scheduler;
 mod state;

@@ -56,16 +56,18 @@ impl Limit {
 
     /// The name, the default, and the most that the types behind the limit can hold.
     fn row(self) -> (&'static str, u64, u64) {
+        // A browser's tab has less memory than a process.
+        let fitted = |native, wasm| if cfg!(target_family = "wasm") { wasm } else { native };
         match self {
             Self::File => ("file", 64_000_000, 1_000_000_000),
             Self::Calls => ("calls", 10_000, 1_000_000),
             Self::Cells => ("cells", 20_000_000, 2_000_000_000),
             Self::Entities => ("entities", 2_000_000, 2_000_000_000),
             Self::String => ("string", 1_000_000, 1_000_000_000),
-            Self::Transactions => ("transactions", 5_000_000, 2_000_000_000),
+            Self::Transactions => ("transactions", fitted(5_000_000, 2_000_000), 2_000_000_000),
             Self::Steps => ("steps", 100_000_000, u64::MAX),
-            Self::Memory => ("memory", 1_500_000_000, u64::MAX),
-            Self::Written => ("written", 1_000_000_000, u64::MAX),
+            Self::Memory => ("memory", fitted(1_500_000_000, 500_000_000), u64::MAX),
+            Self::Written => ("written", fitted(1_000_000_000, 50_000_000), u64::MAX),
         }
     }
 

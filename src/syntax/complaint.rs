@@ -10,6 +10,7 @@ use super::world::plus::NAME;
 use crate::diagnostic::{Diagnostic, Hint, error};
 use crate::language::{Sna, Verb, VerbKind};
 use crate::limits::NESTING;
+use crate::limits::stack::BRACKETS;
 use crate::text::wording::{excerpt, nearest};
 use crate::text::{setting, text};
 
@@ -35,18 +36,20 @@ pub fn check_nesting(text: SourceText, lexemes: &[Lexeme]) -> Result<(), Diagnos
             }
             Token::Semicolon if next == Some(Token::Keyword(Keyword::Else)) => {}
             Token::Comma | Token::Semicolon => depth = base,
-            Token::Keyword(Keyword::If | Keyword::While) | Token::Not | Token::Colon => depth += 1,
+            Token::Keyword(Keyword::If | Keyword::While) | Token::Not => depth += 1,
+            // A label takes the parser as many frames as a parenthesis does.
+            Token::Colon => depth += NESTING / BRACKETS,
             _ => depth += usize::from(token.is_operator()),
         }
         if let Some(level) = open.last_mut() {
             level.1 = level.1.max(depth);
         }
-        if depth > NESTING {
+        if depth > NESTING || open.len() > BRACKETS + 1 {
             let error = error!(
                 "nesting-too-deep",
                 text.span(range),
                 "this nests more than {depth} levels deep",
-                depth = NESTING
+                depth = if depth > NESTING { NESTING } else { BRACKETS }
             );
             return Err(error.hint(text!("move parts of it into variables or procedures")));
         }

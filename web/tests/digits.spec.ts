@@ -27,7 +27,7 @@ for (const path of readdirSync(MODELS, { recursive: true, encoding: "utf8" }).fi
     const data = readdirSync(join(MODELS, dirname(path))).filter((it) => it.includes(".") && !isModel(it));
     for (const it of [name, ...data]) cpSync(join(MODELS, dirname(path), it), join(folder, it));
     await openFiles(page, Object.fromEntries([name, ...data].map((it) => [it, readFileSync(join(folder, it))])));
-    await expect(page).toHaveTitle(new RegExp(name));
+    await expect(page.getByRole("navigation", { name: "Open files" }).locator("[aria-current=true]")).toHaveText(name);
     const native = undated(shell(`gpss run "${name}"`, folder));
     expect(native).toMatch(/\d/);
     expect(undated(await printed(page))).toBe(native);

@@ -3,17 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use gpss::{Compiled, Diagnostics, FileError, Files, Limit, MemoryFiles, Options, continuous};
+use gpss::{Compiled, Diagnostics, FileError, Files, MemoryFiles, Options, continuous};
 use serde::{Deserialize, Serialize};
-
-/// A browser's stack cannot grow, and a tab has less memory than a process.
-pub const LIMITS: [(Limit, u64); 4] = [
-    // Unoptimised code takes several times as much stack.
-    (Limit::Calls, if cfg!(debug_assertions) { 40 } else { 250 }),
-    (Limit::Memory, 500_000_000),
-    (Limit::Transactions, 2_000_000),
-    (Limit::Written, 50_000_000),
-];
 
 #[derive(Clone, PartialEq, Deserialize)]
 pub struct Source {
@@ -40,11 +31,10 @@ pub struct Settings {
 }
 
 impl Source {
-    /// Its settings, and limits that fit a browser.
+    /// Its settings. The default limits fit a browser.
     pub fn options(&self) -> Options {
         let it = &self.settings;
-        let limit = |options: Options, (limit, most)| options.limit(limit, most);
-        let options = LIMITS.into_iter().fold(Options::default(), limit);
+        let options = Options::default();
         let options =
             it.dialect.iter().filter_map(|it| it.parse().ok()).fold(options, Options::dialect);
         let options = it.start.into_iter().fold(options, Options::start);

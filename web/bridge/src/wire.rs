@@ -61,6 +61,8 @@ pub fn catalog() -> Catalog {
         ("until", _) => "`Settings › Stop at time`".to_owned(),
         ("dialect", _) => "`Settings › Dialect`".to_owned(),
         ("places", _) => "`Settings › Six decimal places`".to_owned(),
+        ("time-limit", _) => "`Seconds for each model`".to_owned(),
+        ("vary", _) => "`Vary a name`".to_owned(),
         ("limit", _) => "`gpss run`".to_owned(),
         (name, "") => format!("`{name}`"),
         (name, value) => format!("`{name}: {value}`"),

@@ -107,7 +107,7 @@ export function Factors({ factors, offers }: { factors: Signal<readonly Factor[]
   return (
     <>
       {all.map((factor, at) => (
-        <Row factor={factor} number={at + 1} offers={offers} onChange={(it) => (factors.value = all.toSpliced(at, 1, ...(it ? [it] : [])))} />
+        <Row factor={factor} number={at + 1} offers={offers} onChange={(it) => (factors.value = all.flatMap((old, place) => (place === at ? (it ?? []) : old)))} />
       ))}
       <div>
         <button type="button" class="link" onClick={() => (factors.value = [...all, added])}>

@@ -103,7 +103,7 @@ class Draft {
   }
 
   get isTimed(): boolean {
-    return (this.until.number ?? source.value.settings.until) !== undefined;
+    return typeof (this.until.number ?? source.value.settings.until) === "number";
   }
 }
 
@@ -126,7 +126,7 @@ function Measures({ draft, offered }: { draft: Draft; offered: Offers }): JSX.El
     </div>
   );
   const isMain = (it: Measure): number => Number(["mean_time", "utilization"].includes(it.statistic));
-  const all = offered.measures.toSorted((a, b) => isMain(b) - isMain(a));
+  const all = [...offered.measures].sort((a, b) => isMain(b) - isMain(a));
   return (
     <fieldset>
       <legend>{t("What to measure")}</legend>

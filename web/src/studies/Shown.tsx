@@ -10,7 +10,7 @@ import { Figure } from "../ui/Figure";
 import { Messages } from "../ui/Messages";
 import { Table } from "../ui/Table";
 import { Tool } from "../ui/Tool";
-import { Worded } from "../ui/Worded";
+import { Sentence, Worded } from "../ui/Worded";
 import { type Block, type Section, sections } from "./blocks";
 import type { Results } from "./job";
 
@@ -35,7 +35,7 @@ function Part({ block, heading }: { block: Block; heading: string }): JSX.Elemen
     case "lines":
       return <div class="study-lines">{block.lines.map((it) => <p><Worded text={it} /></p>)}</div>;
     case "warning":
-      return <p class="message warning"><Worded text={block.text} /></p>;
+      return <p class="message warning"><Sentence text={block.text} /></p>;
     case "code":
       return <Code text={block.text} />;
     case "charts":

@@ -43,5 +43,5 @@ export function sections(page: string): Section[] {
     else if (next) blocks.push(next);
   }
   const isDrawn = ({ blocks }: Section): number => Number(blocks.length > 0 && blocks.every((it) => it.kind === "charts"));
-  return all.toSorted((a, b) => isDrawn(a) - isDrawn(b));
+  return all.sort((a, b) => isDrawn(a) - isDrawn(b));
 }

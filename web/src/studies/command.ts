@@ -4,7 +4,7 @@ import type { Source } from "../core/types";
 import type { Plan } from "./plan";
 
 /** A flag with its value. It is left out if it has none, or is `false`. */
-export type Option = readonly [flag: string, value: string | number | boolean | undefined];
+export type Option = readonly [flag: string, value: string | number | boolean | null | undefined];
 
 /** One word for a POSIX shell or PowerShell. */
 function quoted(word: string): string {
@@ -15,7 +15,7 @@ function quoted(word: string): string {
 
 export function command(verb: string, subject: string, options: readonly Option[]): string {
   const words = options.flatMap(([flag, value]) => {
-    if (value === undefined || typeof value === "boolean") return value ? [`--${flag}`] : [];
+    if (value === undefined || value === null || typeof value === "boolean") return value ? [`--${flag}`] : [];
     // On its own, such a value would pass for a flag.
     return [`--${flag}${String(value).startsWith("-") ? "=" : " "}${quoted(String(value))}`];
   });
@@ -41,7 +41,7 @@ export function planCommand({ name, settings }: Source, plan: Plan): string {
     ["start", settings.start],
     ["until", settings.until],
     ["dialect", settings.dialect],
-    ["places", settings.sixPlaces === undefined ? undefined : settings.sixPlaces ? 6 : 3],
+    ["places", settings.sixPlaces && 6],
     ["tolerance", settings.tolerance],
   ]);
 }

@@ -13,7 +13,7 @@ async function ofHandle(handle: Handle | null | undefined, folder: string): Prom
   if (!handle) return [];
   if (handle.kind === "file") return [[folder + handle.name, await handle.getFile()]];
   const all: Listing = [];
-  for await (const it of handle.values()) all.push(...(await ofHandle(it as Handle, `${folder}${handle.name}/`)));
+  for await (const it of handle.values()) all.push(...(await ofHandle(it, `${folder}${handle.name}/`)));
   return all;
 }
 
