@@ -103,8 +103,9 @@ export function Stage({ picture, svg, occupancy }: { picture: Picture; svg: stri
     const at = places[place]?.tokens[0];
     if (at && tokens.every((it) => it.number !== number)) tokens.push({ number, at, kind: "leaves" });
   }
-  // An element that changes its place among its siblings does not glide.
-  tokens.sort((a, b) => a.number - b.number);
+  // An element that changes its place among its siblings does not glide. In a blur none has to, and
+  // so each is used again for whoever has come to its spot.
+  if (isSlow) tokens.sort((a, b) => a.number - b.number);
 
   const style = {
     "--glide": `${isSlow ? Math.min(0.8 / pace, 0.5) : 0}s`,
@@ -117,7 +118,7 @@ export function Stage({ picture, svg, occupancy }: { picture: Picture; svg: stri
       <svg class="live-layer" viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`} role="group" aria-label={t("Transactions")}>
         {active && <path ref={mark} class="active" d={active.symbol.outline} transform={`translate(${active.symbol.x} ${active.symbol.y})`} />}
         <g>{marks}</g>
-        <g>{tokens.map((it) => <Transaction key={it.number} {...it} />)}</g>
+        <g>{tokens.map((it, at) => <Transaction key={isSlow ? it.number : -at} {...it} />)}</g>
       </svg>
     </div>
   );

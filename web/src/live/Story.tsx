@@ -4,8 +4,8 @@ import { frame, selected } from "./state";
 
 /** Why the chosen transaction waits, and all that it has. */
 export function Story(): JSX.Element | null {
-  const [number, story] = [selected.value, frame.value?.story];
-  if (number === undefined || !story) return null;
+  const [number, story] = [frame.value?.transaction, frame.value?.story];
+  if (selected.value === undefined || number === undefined || !story) return null;
   const title = t("Transaction {number}", { number });
   return (
     <aside class="live-story stack" aria-label={title}>

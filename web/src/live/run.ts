@@ -10,7 +10,7 @@ import { keepWritten, source } from "../files/workspace";
 import { forgetFrom, nextEntry, note, record } from "../journal/entries";
 import { t } from "../text";
 import * as state from "./state";
-import type { Frame, Opened, Order, Pace, View } from "./types";
+import type { Focus, Frame, Opened, Order, Pace } from "./types";
 
 /** In milliseconds. */
 const SHORTEST_FRAME = 25;
@@ -91,13 +91,17 @@ async function drive(mine: number, opening: Source): Promise<void> {
   if (!opened) return;
   orders.unshift({ breakpoints: breakpoints.peek() }, ...state.plots.peek().map((it) => ({ addPlot: it })));
   let [isBusy, lastMove] = [false, 0];
+  // At full speed a frame is drawn while the worker makes the next.
+  const undrawn: (Frame & Focus)[] = [];
+  const draw = (): void => undrawn.splice(0).forEach((it) => mine === generation && batch(() => show(it)));
   while (mine === generation) {
     const speed = state.isRushed.peek() || isStepping ? Infinity : state.speed.peek();
     const interval = Math.max(1000 / speed, SHORTEST_FRAME);
     const elapsed = performance.now() - lastMove;
     const isDue = speed === Infinity || elapsed >= interval || !isBusy;
     if (!needsFrame && !(isBusy && isDue)) {
-      await rest(isBusy ? interval - elapsed : undefined);
+      draw();
+      if (!needsFrame) await rest(isBusy ? interval - elapsed : undefined);
       continue;
     }
     const moves = isBusy ? Math.round((speed * Math.min(elapsed, LONGEST_FRAME)) / 1000) : 1;
@@ -107,15 +111,19 @@ async function drive(mine: number, opening: Source): Promise<void> {
     const needs_outline = (view === "blocks" || view === "scheme") && !state.outlines.peek()[view];
     needsFrame = false;
     const request = { orders: orders.splice(0), pace, view, needs_outline, transaction };
-    const frame = await core.call<Frame>("live_frame", request);
+    const call = core.call<Frame>("live_frame", request);
+    draw();
+    const frame = await call;
     isBusy = frame.status.is_busy;
-    if (mine === generation) batch(() => show(frame, view));
+    undrawn.push({ ...frame, view, transaction });
+    if (!isBusy || speed !== Infinity || needs_outline) draw();
   }
 }
 
-function show(frame: Frame, view: View | null): void {
+function show(frame: Frame & Focus): void {
+  const { view } = frame;
   if (view && frame.outline) state.outlines.value = { ...state.outlines.value, [view]: frame.outline };
-  state.frame.value = { ...frame, view };
+  state.frame.value = frame;
   state.isStuck.value = false;
   record(frame.entries);
   if (frame.written.length > 0 && state.isTouched.value) keepWritten(frame.written);

@@ -3,13 +3,13 @@
 import { computed, signal } from "@preact/signals";
 import type { Message, Source } from "../core/types";
 import { source } from "../files/workspace";
-import type { Frame, Opened, Outline, Picture, View } from "./types";
+import type { Focus, Frame, Opened, Outline, Picture, View } from "./types";
 
 /** The model that the run is of. It has no `opened` if it cannot be run live. */
 export const model = signal<{ source: Source; opened?: Opened; messages: Message[] } | undefined>(undefined);
 
-/** The latest, with the view that it was made for. */
-export const frame = signal<(Frame & { view: View | null }) | undefined>(undefined);
+/** The latest, with what it was asked to look at. */
+export const frame = signal<(Frame & Focus) | undefined>(undefined);
 export const status = computed(() => frame.value?.status);
 export const isBusy = computed(() => status.value?.is_busy ?? false);
 export const outlines = signal<Partial<Record<Picture, Outline>>>({});

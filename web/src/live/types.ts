@@ -18,6 +18,11 @@ export type Order =
 
 export type Pace = "full" | { moves: number };
 
+export interface Focus {
+  view: View | null;
+  transaction: number | undefined;
+}
+
 export interface Opened {
   lines: (number | null)[];
   usual_plots: string[];
