@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { DESK, button, cells, clock, enter, log, look } from "./live";
 import { expect, openTab, setModel, test } from "./workbench";
 
@@ -80,4 +81,13 @@ test("a flood of lines is cut, and a model's words stay text", async ({ page }) 
   await expect(log(page).locator("pre").last()).toContainText("<b>");
   await expect(log(page)).toContainText("entries are left out");
   expect(await log(page).locator("> *").count()).toBeLessThan(700);
+});
+
+test("the journal is saved as text", async ({ page }) => {
+  await setModel(page, DESK);
+  await enter(page, "START 2,NP\nSHOW AC1");
+  await expect(log(page)).toContainText("24.0000000");
+  const saving = page.waitForEvent("download");
+  await button(page, "Save").click();
+  expect(await readFile(await (await saving).path(), "utf8")).toBe("> START 2,NP\nSHOW AC1\n24.0000000\n");
 });

@@ -53,12 +53,13 @@ test("the slider goes over the past in both directions, and the run can go on fr
   await expect(clock(page)).toHaveText("54");
 });
 
-test("a breakpoint in the margin holds each transaction before its block", async ({ page }) => {
+test("a breakpoint in the margin holds each transaction, until a click on its block clears it", async ({ page }) => {
   await watch(page, `${DESK}START 5`);
-  await expect(page.locator(".breakpoint")).toHaveCount(7);
-  await page.locator('.breakpoint[data-block="6"] path').click();
+  await page.locator(".cm-lineNumbers").getByText("6", { exact: true }).click();
+  await expect(page.locator(".breakpoint.set")).toHaveAttribute("data-block", "6");
   await button(page, "Start").click();
   await expect(sentence(page)).toHaveText("Time 14: transaction 1 is about to enter block 6 (RELEASE)");
+  await expect(page.locator(".cm-line.current-line")).toHaveText("RELEASE Desk");
   await button(page, "Continue").click();
   await expect(clock(page)).toHaveText("24");
   await page.locator('.breakpoint[data-block="6"] path').click();
@@ -81,7 +82,7 @@ test("the scheme shows who waits, and a click tells why", async ({ page }) => {
   await expect(entries(page, 0)).toHaveText("3");
   await page.locator(".token", { hasText: "Transaction 3" }).click();
   const story = page.getByRole("complementary", { name: "Transaction 3" });
-  await expect(story).toContainText(/for facility .?Desk.?, which transaction 1 holds/);
+  await expect(story).toContainText("for facility Desk, which transaction 1 holds");
   await expect(story).toContainText("ahead of it: transaction 2");
 });
 

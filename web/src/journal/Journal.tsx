@@ -4,10 +4,12 @@ import { activeTab } from "../app/state";
 import { source } from "../files/workspace";
 import { Controls, Notices } from "../live/Controls";
 import { status } from "../live/state";
-import { plural, t } from "../text";
+import { t } from "../text";
 import { Messages } from "../ui/Messages";
+import { Tool } from "../ui/Tool";
+import { copyText, download } from "../ui/export";
 import { CommandLine } from "./CommandLine";
-import { type Entry, clear, dropped, entries } from "./entries";
+import { type Entry, clear, cut, dropped, entries, gap, transcript } from "./entries";
 import "./journal.css";
 
 /** Within so many pixels of its end, the journal follows what is added. */
@@ -47,7 +49,13 @@ function Log(): JSX.Element {
       {all.length === 0 && <Primer />}
       {dropped.value > 0 && <Line entry={{ kind: "gap", count: dropped.value }} />}
       {all.map((it) => <Line key={it.id} entry={it} isOpen={it === lastReport} />)}
-      {all.length > 0 && <button class="quiet small" onClick={clear}>{t("Clear the journal")}</button>}
+      {all.length > 0 && (
+        <div class="journal-tools">
+          <Tool label={t("Copy")} done={t("Copied")} act={() => copyText(transcript())} />
+          <Tool label={t("Save")} act={() => download("journal.txt", transcript())} />
+          <Tool label={t("Clear")} act={clear} />
+        </div>
+      )}
     </div>
   );
 }
@@ -59,7 +67,7 @@ function Line({ entry, isOpen }: { entry: Entry; isOpen?: boolean }): JSX.Elemen
     case "note":
       return <p class="note muted">{entry.text}</p>;
     case "gap":
-      return <p class="muted">{plural(entry.count, "{n} entry is left out.", "{n} entries are left out.")}</p>;
+      return <p class="muted">{gap(entry.count)}</p>;
     case "messages":
       return <Messages messages={entry.messages.map((it) => (isTyped(it.place?.file) ? { ...it, place: null } : it))} />;
     case "text":
@@ -67,7 +75,7 @@ function Line({ entry, isOpen }: { entry: Entry; isOpen?: boolean }): JSX.Elemen
       const text = (
         <>
           <pre>{entry.text.replace(/^\n+/, "").trimEnd()}</pre>
-          {entry.more > 0 && <p class="muted">{plural(entry.more, "{n} more line is left out.", "{n} more lines are left out.")}</p>}
+          {entry.more > 0 && <p class="muted">{cut(entry.more)}</p>}
         </>
       );
       return entry.kind === "text" ? text : <details open={isOpen}><summary>{t("Report")}</summary>{text}</details>;

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { Message } from "../core/types";
+import { plural } from "../text";
 
 const MOST_ENTRIES = 600;
 
@@ -40,4 +41,33 @@ export function note(text: string): void {
 export function clear(): void {
   entries.value = [];
   dropped.value = 0;
+}
+
+export function gap(count: number): string {
+  return plural(count, "{n} entry is left out.", "{n} entries are left out.");
+}
+
+export function cut(lines: number): string {
+  return plural(lines, "{n} more line is left out.", "{n} more lines are left out.");
+}
+
+function linesOf(entry: Entry): string[] {
+  switch (entry.kind) {
+    case "typed":
+      return [`> ${entry.text}`];
+    case "note":
+      return [entry.text];
+    case "gap":
+      return [gap(entry.count)];
+    case "messages":
+      return entry.messages.flatMap((it) => [it.text, ...it.notes, ...it.hints]);
+    default:
+      return [entry.text.trimEnd(), ...(entry.more > 0 ? [cut(entry.more)] : [])];
+  }
+}
+
+/** All of it, as plain text. */
+export function transcript(): string {
+  const lines = [...(dropped.peek() > 0 ? [gap(dropped.peek())] : []), ...entries.peek().flatMap(linesOf)];
+  return `${lines.join("\n")}\n`;
 }

@@ -3,31 +3,19 @@
 import { signal } from "@preact/signals";
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
+import { breakpoints } from "../editor/marks";
+import { source } from "../files/workspace";
 import { plural, t } from "../text";
+import { Icon } from "../ui/Icon";
 import { Messages } from "../ui/Messages";
 import { lookAt, pause, setSpeed, start, step, stop } from "./run";
 import { isBusy, isOutdated, isRushed, isStuck, isTouched, model, speed, status } from "./state";
 import type { Status } from "./types";
 
 const SPEEDS = [1, 2, 4, 10, 30, 100, 1000, 10_000, Infinity];
-const ICONS = {
-  start: "M4 2.5v11l9-5.5z",
-  pause: "M3.5 3h3.2v10H3.5zM9.3 3h3.2v10H9.3z",
-  stop: "M3.5 3.5h9v9h-9z",
-  back: "M3 3h2v10H3zM13 3v10L5.5 8z",
-  step: "M11 3h2v10h-2zM3 3v10l7.5-5z",
-};
 
 /** The termination count, once the user has typed one. */
 const typedCount = signal<string | undefined>(undefined);
-
-function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
-  return (
-    <svg width="16" height="16" viewBox="0 0 16 16" fill="currentColor" aria-hidden="true">
-      <path d={ICONS[name]} />
-    </svg>
-  );
-}
 
 export function Controls({ isBrief = false }: { isBrief?: boolean }): JSX.Element {
   const now = status.value;
@@ -43,7 +31,7 @@ export function Controls({ isBrief = false }: { isBrief?: boolean }): JSX.Elemen
   return (
     <form class="live-controls" aria-label={t("Controls of the run")} onSubmit={onSubmit}>
       <button class="primary" disabled={!now}>
-        <Icon name={isBusy.value ? "pause" : "start"} />
+        <Icon name={isBusy.value ? "pause" : "play"} />
         {isBusy.value ? t("Pause") : isUnderWay ? t("Continue") : t("Start")}
       </button>
       {needsCount && (
@@ -135,7 +123,8 @@ function extent({ entries, latest, count }: Status): string {
 
 /** Whatever keeps the run from being that of the editor's model. */
 export function Notices(): JSX.Element {
-  const { opened, messages } = model.value ?? {};
+  const { opened, messages, source: old } = model.value ?? {};
+  const idle = opened && !isOutdated.value ? breakpoints.value.find((it) => !opened.lines.includes(it)) : undefined;
   return (
     <>
       <Messages messages={messages ?? []} />
@@ -144,10 +133,13 @@ export function Notices(): JSX.Element {
       )}
       {isOutdated.value && isTouched.value && (
         <p class="message warning row">
-          {t("This run is of the model as it was before your changes.")}
+          {old?.name === source.value.name
+            ? t("This run is of the model as it was before your changes.")
+            : t("This run is of {name}, and not of the model in the editor.", { name: old?.name ?? "" })}
           <button class="link" onClick={stop}>{t("Begin anew")}</button>
         </p>
       )}
+      {idle && <p class="message">{t("Line {line} has no block, so its breakpoint does nothing.", { line: idle })}</p>}
       {isStuck.value && (
         <p class="message warning" role="alert">{t("The model is in a long calculation, which only Stop can end.")}</p>
       )}

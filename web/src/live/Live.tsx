@@ -3,6 +3,7 @@ import { activeTab } from "../app/state";
 import { t } from "../text";
 import { Figure } from "../ui/Figure";
 import { Messages } from "../ui/Messages";
+import { Worded } from "../ui/Worded";
 import { Controls, Notices, Timeline } from "./Controls";
 import { Grids } from "./Grids";
 import { Plots } from "./Plots";
@@ -60,7 +61,7 @@ function Sentence(): JSX.Element {
   if (isBlurred.value) text = t("The model is running.");
   else if (now?.latest === 0 && !now.is_busy && !now.block) text = t("Start sets the transactions moving. Click one to see why it waits.");
   else if (isOver && now.has_start) text = t("The run is over. Its report is in the journal, and the slider goes back over it.");
-  return <p class="live-sentence" role="status" aria-live={isBusy.value ? "off" : "polite"}>{text}</p>;
+  return <p class="live-sentence" role="status" aria-live={isBusy.value ? "off" : "polite"}>{text && <Worded text={text} />}</p>;
 }
 
 function Sight(): JSX.Element | null {
@@ -84,7 +85,7 @@ function Sight(): JSX.Element | null {
             </div>
           )}
           <Grids grids={now.grids} />
-          {outline?.omissions.map((note) => <p class="muted">{t("Note: {note}.", { note })}</p>)}
+          {outline?.omissions.map((note) => <p class="muted"><Worded text={t("Note: {note}.", { note })} /></p>)}
         </>
       );
     }

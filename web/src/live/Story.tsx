@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { t } from "../text";
+import { Icon } from "../ui/Icon";
+import { Worded } from "../ui/Worded";
 import { frame, selected } from "./state";
 
 /** Why the chosen transaction waits, and all that it has. */
@@ -11,14 +13,14 @@ export function Story(): JSX.Element | null {
     <aside class="live-story stack" aria-label={title}>
       <header>
         <h3>{title}</h3>
-        <button class="quiet small" aria-label={t("Close")} onClick={() => (selected.value = undefined)}>×</button>
+        <button class="icon quiet" aria-label={t("Close")} onClick={() => (selected.value = undefined)}><Icon name="close" /></button>
       </header>
-      <ul>{story.why.map((it) => <li>{it}</li>)}</ul>
+      <ul>{story.why.map((it) => <li><Worded text={it} /></li>)}</ul>
       <dl>
         {story.profile.map(([heading, text]) => (
           <>
             <dt>{heading}</dt>
-            <dd>{text}</dd>
+            <dd><Worded text={text} /></dd>
           </>
         ))}
       </dl>
