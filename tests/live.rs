@@ -84,10 +84,12 @@ fn the_pace_changes_no_figure() {
 
 #[test]
 fn the_past_is_looked_at_without_undoing_anything() {
-    let (mut live, _) = open(DESK);
+    let (mut live, journal) = open(DESK);
     enter(&mut live, "START 5,NP");
     let latest = live.status().entries;
     live.look_at(7);
+    enter(&mut live, "SHOW AC1\nAC1\nSTRAT 1");
+    assert!(journal.0.borrow().starts_with("8.0000000\n8.0000000\n["));
     assert_eq!((live.status().clock, live.status().latest), (8.0, latest));
     assert_eq!(seats(&mut live, Picture::Blocks), [(1, 1), (4, 1)]);
     live.look_at(latest);

@@ -375,6 +375,9 @@ impl Live {
         }
         let Some(request) = self.requests.pop_front() else { return };
         self.carry_out(|live| {
+            if live.past.is_some() && live.is_question(&request) {
+                return live.answer_in_past(&request);
+            }
             live.leave_past()?;
             live.give_stops()?;
             live.last_move = None;
@@ -404,6 +407,22 @@ impl Live {
                 Ok(())
             }
         }
+    }
+
+    /// Whether it is `help`, an expression or a mistake, none of which is a reason to undo anything.
+    fn is_question(&self, request: &str) -> bool {
+        match request::command(request) {
+            Some((word, _)) => word == Word::Help,
+            None => self.verb(request).is_none(),
+        }
+    }
+
+    fn answer_in_past(&mut self, request: &str) -> Reply {
+        if self.session.expression(request).is_ok() {
+            return self.show(request);
+        }
+        self.session.accept(request);
+        Ok(())
     }
 
     fn leave_past(&mut self) -> Reply {

@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
 import { DESK, button, cells, clock, enter, log, look, pane } from "./live";
-import { expect, openTab, setModel, test } from "./workbench";
+import { editor, expect, openTab, setModel, test } from "./workbench";
 
 const sentence = (page: Page): Locator => page.locator(".live-sentence");
 const entries = (page: Page, place: number): Locator => page.locator(`.entries[data-place="${place}"]`);
@@ -159,10 +159,16 @@ test("Stop ends a procedure that never returns", async ({ page }) => {
 });
 
 test("of 2,000 blocks and a crowd, only what is in sight is drawn", async ({ page }) => {
-  await watch(page, `GENERATE 0.1\n${"ADVANCE 1\n".repeat(1998)}TERMINATE 1\nSTART 10000000`);
+  await watch(page, " ");
+  // A browser is slow to type so much, but not to paste it.
+  await editor(page).evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  }, `GENERATE 0.1\n${"ADVANCE 1\n".repeat(1998)}TERMINATE 1\nSTART 10000000`);
+  await expect(page.locator(".live-drawing path[id^=block]")).toHaveCount(2000);
   await button(page, "Start").click();
   await expect(page.locator(".more").first()).toBeVisible();
   await button(page, "Pause").click();
-  await expect(page.locator(".live-drawing path[id^=block]")).toHaveCount(2000);
   expect(await page.locator(".live-layer *").count()).toBeLessThan(3000);
 });
