@@ -63,6 +63,7 @@ test("a number of the model is given a name, and varied", async ({ page }) => {
   await expect(row(page, /^2\.5 /)).toHaveAccessibleName("2.5 0.235 42.500");
   await expect(row(page, /^5 /)).toHaveAccessibleName("5 0.444 45.000");
   await expect(results(page).getByRole("img")).toHaveCount(2);
+  await expect(results(page)).not.toContainText("SEIZE");
   const sheet = unzipSync(await saved(page, "Save for Excel"))["xl/worksheets/sheet1.xml"];
   expect(strFromU8(sheet ?? new Uint8Array())).toContain("<v>42.5</v>");
   await setModel(page, "GENERATE 1");
@@ -159,7 +160,7 @@ test("theory stands beside a simulation", async ({ page }) => {
   // Wq = 8 × 0.8 / 0.2.
   await expect(row(page, /^Mean wait/)).toHaveAccessibleName(/^Mean wait Wq 32 [\d.]+ [\d.]+ (yes|no)$/);
 
-  await field(page, "Simulate beside it").selectOption("A model made for it");
+  await field(page, "Simulate beside it").selectOption("Its own model");
   await field(page, "Given as").selectOption("Rates");
   await field(page, "Arrival rate").fill("1/2");
   await field(page, "Service rate").fill("1");

@@ -115,7 +115,7 @@ export function TheoryForm(): JSX.Element {
         <Field label={t("Capacity")} entry={capacity} rule={wholeFrom(1)} placeholder={t("no limit")} help={t("Waiting and in service together.")} />
       </Fields>
       <Fields>
-        <Choice label={t("Simulate beside it")} chosen={beside} options={[["made", t("A model made for it")], ["open", t("The open model")], ["", t("Nothing")]]} />
+        <Choice label={t("Simulate beside it")} chosen={beside} options={[["made", t("Its own model")], ["open", t("The open model")], ["", t("Nothing")]]} />
         {beside.value === "open" && lines.length > 0 && <Choice label={t("Its queue")} chosen={line} options={lines} />}
         {beside.value === "open" && owners.length > 0 && <Choice label={t("Its server")} chosen={server} options={owners} />}
       </Fields>

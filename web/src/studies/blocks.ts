@@ -20,7 +20,8 @@ function block(element: Element): Block | undefined {
   const text = element.textContent;
   const inner = element.querySelector("table");
   const drawings = [...element.querySelectorAll("figure > svg")].map((it) => new XMLSerializer().serializeToString(it));
-  if (element.matches("script, .paper")) return undefined;
+  // The model's text is in the editor already.
+  if (element.matches("script, .paper, .listing") || element.querySelector(".listing")) return undefined;
   if (element.matches(".warning")) return { kind: "warning", text };
   if (element.matches("pre")) return { kind: "code", text };
   if (inner) return table(inner);
@@ -42,6 +43,7 @@ export function sections(page: string): Section[] {
     if (last?.kind === "lines" && next?.kind === "lines") last.lines.push(...next.lines);
     else if (next) blocks.push(next);
   }
-  const isDrawn = ({ blocks }: Section): number => Number(blocks.length > 0 && blocks.every((it) => it.kind === "charts"));
-  return all.sort((a, b) => isDrawn(a) - isDrawn(b));
+  const isDrawn = ({ blocks }: Section): number => Number(blocks.every((it) => it.kind === "charts"));
+  const [first, rest] = [all.slice(0, 1), all.slice(1).filter((it) => it.blocks.length > 0)];
+  return [...first, ...rest.sort((a, b) => isDrawn(a) - isDrawn(b))];
 }
