@@ -19,6 +19,18 @@ async function bundle(entry, define) {
   return { script: text(".js").replaceAll("<!--", "\\x3c!--"), style: text(".css") };
 }
 
+/** Five letters from `(` on for four bytes, with `}` in place of `<`. Base64 would take 250 kB more. */
+function base85(bytes) {
+  const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 4) * 4);
+  const letters = Buffer.alloc((padded.length / 4) * 5);
+  for (let group = 0; group < padded.length / 4; group++) {
+    let rest = padded.readUInt32BE(4 * group);
+    for (let at = 4; at >= 0; at--, rest = Math.floor(rest / 85)) letters[5 * group + at] = 40 + (rest % 85);
+  }
+  return letters.toString("latin1").replaceAll("<", "}");
+}
+
+const core = gzipSync(readFileSync("generated/bridge_bg.wasm"), { level: isDev ? 1 : 9 });
 const models = readdirSync("../models", { recursive: true })
   .map((path) => path.replaceAll("\\", "/"))
   .filter((path) => path.includes("."))
@@ -32,9 +44,10 @@ const parts = {
   script,
   style,
   digest: createHash("sha256").update(script).digest("base64"),
-  core: gzipSync(readFileSync("generated/bridge_bg.wasm"), { level: isDev ? 1 : 9 }).toString("base64"),
+  core: base85(core),
+  bytes: core.length,
 };
-const page = read("src/page.html").replace(/@(script|style|digest|core)@/g, (_, name) => parts[name]);
+const page = read("src/page.html").replace(/@(script|style|digest|core|bytes)@/g, (_, name) => parts[name]);
 const size = Buffer.byteLength(page);
 if (!isDev && size > MOST_BYTES) throw new Error(`the page has ${size} bytes, and may have ${MOST_BYTES}`);
 mkdirSync("dist", { recursive: true });

@@ -25,6 +25,19 @@ test("one button gives the printable page, of the text as it is now", async ({ p
   await printable.setContent(bytes.toString());
   await expect(printable.getByText("Time 0 to 54")).toBeVisible();
   await expect(printable.getByRole("button", { name: "Print", exact: true })).toBeVisible();
+  const figure = await downloaded(printable, () => printable.getByRole("button", { name: "Save SVG" }).first().click());
+  expect(figure.name).toMatch(/\.svg$/);
   const workbook = await downloaded(page, () => page.getByRole("button", { name: "Save for Excel" }).click());
   expect(workbook.bytes.includes("xl/workbook.xml")).toBe(true);
+});
+
+test("a long table is copied whole, though only its first rows are drawn", async ({ page }) => {
+  await setModel(page, `GENERATE 1\n${"ADVANCE 0\n".repeat(120)}TERMINATE 1\nSTART 1`);
+  await run(page);
+  const table = page.getByRole("figure").filter({ hasText: "Show 22 more rows" });
+  await table.getByRole("button", { name: "Copy" }).click();
+  await expect(page.getByRole("row", { name: "122 TERMINATE" })).toBeAttached();
+  await page.getByRole("button", { name: "New model" }).click();
+  await page.getByRole("textbox", { name: "Model" }).press("ControlOrMeta+v");
+  await expect(page.locator(".cm-content")).toContainText("122\tTERMINATE");
 });

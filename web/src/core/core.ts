@@ -26,12 +26,25 @@ export function messagesOf(error: unknown): Message[] {
   return [{ name: "crash", severity: "error", text, place: null, notes: [String(error)], hints }];
 }
 
+/** Undoes the `base85` of bundle.js. */
+function unpack(text: string, length: number): Uint8Array<ArrayBuffer> {
+  const letters = new TextEncoder().encode(text);
+  const words = new DataView(new ArrayBuffer((letters.length / 5) * 4));
+  for (let group = 0; 5 * group < letters.length; group++) {
+    let word = 0;
+    for (let at = 5 * group; at < 5 * group + 5; at++) {
+      const digit = (letters[at] ?? 0) - 40;
+      word = (Math.imul(word, 85) + (digit === 85 ? 20 : digit)) | 0;
+    }
+    words.setInt32(4 * group, word);
+  }
+  return new Uint8Array(words.buffer, 0, length);
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   const element = document.getElementById("core");
-  const letters = atob(element?.textContent ?? "");
+  const packed = unpack(element?.textContent ?? "", Number(element?.dataset["bytes"]));
   element?.remove();
-  const packed = new Uint8Array(letters.length);
-  for (let at = 0; at < letters.length; at++) packed[at] = letters.charCodeAt(at);
   const bytes = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
 }

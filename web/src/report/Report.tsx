@@ -17,12 +17,11 @@ import { type ReportData, type Result, type Section, handIn, isCurrent, progress
 import "./report.css";
 
 const USUAL_COUNT = 1000;
-const FIRST_ROWS = 200;
+const FIRST_ROWS = 100;
 const MOST_MESSAGES = 100;
 const isText = signal(preference("report") === "text");
 
 function SectionTable({ section, layout }: { section: Section; layout: Layout }): JSX.Element {
-  const isWhole = useSignal(false);
   const fields = Object.keys(layout.columns).filter((it) => section.columns.includes(it));
   const columns = fields.map((field, at) => {
     const [heading = field, help] = layout.columns[field] ?? [];
@@ -31,16 +30,11 @@ function SectionTable({ section, layout }: { section: Section; layout: Layout })
   // A block with no label goes by its number, which has a column of its own.
   const cell = (row: string[], field: string): string | undefined =>
     section.name === "blocks" && field === "block" && row[0] === row[1] ? "" : row[section.columns.lastIndexOf(field)];
-  const rows = (isWhole.value ? section.rows : section.rows.slice(0, FIRST_ROWS)).map((row) => fields.map((it) => cell(row, it)));
-  const hidden = section.rows.length - rows.length;
+  const rows = section.rows.map((row) => fields.map((it) => cell(row, it)));
   return (
     <div>
-      <Table caption={layout.title} columns={columns} rows={rows} />
-      {hidden > 0 ? (
-        <button class="link" onClick={() => (isWhole.value = true)}>{plural(hidden, "Show {n} more row", "Show {n} more rows")}</button>
-      ) : (
-        section.leftOut > 0 && <p class="muted">{plural(section.leftOut, "{n} more row is in the workbook.", "{n} more rows are in the workbook.")}</p>
-      )}
+      <Table caption={layout.title} columns={columns} rows={rows} firstRows={FIRST_ROWS} />
+      {section.leftOut > 0 && <p class="muted">{plural(section.leftOut, "{n} more row is only in the workbook.", "{n} more rows are only in the workbook.")}</p>}
     </div>
   );
 }
@@ -55,14 +49,15 @@ function Tables({ report }: { report: ReportData }): JSX.Element {
       return [<SectionTable key={name} section={section} layout={layout} />, ...figures];
     });
   const details = tables(true);
+  const isOpen = useSignal(false);
   return (
     <>
       <p class="report-gist">{t("The figures cover the time from {start} to {end}.", { start, end })} {report.bottleneck}</p>
       {tables(false)}
       {details.length > 0 && (
-        <details>
+        <details onToggle={(it) => (isOpen.value = it.currentTarget.open)}>
           <summary>{t("Names, event chains and other details")}</summary>
-          <div class="report">{details}</div>
+          <div class="report">{isOpen.value && details}</div>
         </details>
       )}
     </>

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { t } from "../text";
+import { plural, t } from "../text";
 import { Explained } from "./Explained";
 import { Tool } from "./Tool";
 import { copyTable } from "./export";
@@ -18,14 +18,26 @@ export interface TableProps {
   caption: string;
   columns: readonly (Column | string)[];
   rows: readonly (readonly ComponentChildren[])[];
+  /** No more rows are drawn until the reader asks, or copies. */
+  firstRows?: number;
 }
 
-export function Table({ caption, columns, rows }: TableProps): JSX.Element {
+export function Table({ caption, columns, rows, firstRows }: TableProps): JSX.Element {
   const all = columns.map((it): Column => (typeof it === "string" ? { heading: it } : it));
   const side = (at: number): string | undefined => ((all[at]?.isText ?? at === 0) ? "left" : undefined);
   const table = useRef<HTMLTableElement>(null);
   const isExplained = useSignal(false);
   const explained = all.filter((it) => it.help);
+  const isWhole = useSignal(false);
+  const drawn = isWhole.value ? rows : rows.slice(0, firstRows);
+  const hidden = rows.length - drawn.length;
+  const copy = async (): Promise<void> => {
+    if (hidden > 0) {
+      isWhole.value = true;
+      await new Promise(requestAnimationFrame);
+    }
+    if (table.current) copyTable(table.current);
+  };
   return (
     <figure class="exhibit">
       <figcaption>
@@ -35,7 +47,7 @@ export function Table({ caption, columns, rows }: TableProps): JSX.Element {
             {t("Explain")}
           </button>
         )}
-        <Tool label={t("Copy")} done={t("Copied")} act={() => table.current && copyTable(table.current)} />
+        <Tool label={t("Copy")} done={t("Copied")} act={copy} />
       </figcaption>
       <div class="scroller">
         <table ref={table} aria-label={caption}>
@@ -47,10 +59,13 @@ export function Table({ caption, columns, rows }: TableProps): JSX.Element {
             </tr>
           </thead>
           <tbody>
-            {rows.map((row) => <tr>{row.map((cell, at) => <td class={side(at)}>{cell}</td>)}</tr>)}
+            {drawn.map((row) => <tr>{row.map((cell, at) => <td class={side(at)}>{cell}</td>)}</tr>)}
           </tbody>
         </table>
       </div>
+      {hidden > 0 && (
+        <button type="button" class="link" onClick={() => (isWhole.value = true)}>{plural(hidden, "Show {n} more row", "Show {n} more rows")}</button>
+      )}
       {isExplained.value && <dl class="terms">{explained.map((it) => [<dt>{it.heading}</dt>, <dd>{it.help}</dd>])}</dl>}
     </figure>
   );
