@@ -48,7 +48,9 @@ export async function openFiles(chosen: readonly File[]): Promise<void> {
     try {
       const request = { name, base64: base64(new Uint8Array(await file.arrayBuffer())) };
       const { text, settings, hasStatements, messages } = await core.call<Opened>("open_file", request);
-      found.push({ name, text, settings, isData: !hasStatements && !/\.(gps|gpss|csmp)$/i.test(name) });
+      // The bridge has null for a setting that the file does not have.
+      const given = Object.fromEntries(Object.entries(settings).filter(([, it]) => it !== null));
+      found.push({ name, text, settings: given, isData: !hasStatements && !/\.(gps|gpss|csmp)$/i.test(name) });
       said.push(...messages);
     } catch (fault) {
       said.push(...(fault instanceof DOMException ? [error("unreadable-file", t("{name} cannot be read.", { name }))] : messagesOf(fault)));
