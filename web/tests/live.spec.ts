@@ -45,6 +45,7 @@ test("the slider goes over the past in both directions, and the run can go on fr
   await watch(page, `${DESK}START 5`);
   await button(page, "Start").click();
   await expect(clock(page)).toHaveText("54");
+  await expect(sentence(page)).toContainText("The run is over");
   await page.getByRole("slider").fill("3");
   await expect(clock(page)).toHaveText("4");
   await page.getByRole("slider").fill("9");

@@ -56,11 +56,11 @@ export function Live(): JSX.Element | null {
 
 function Sentence(): JSX.Element {
   const now = status.value;
-  const isOver = now && now.entries === now.latest && now.latest > 0 && !now.has_work && !now.is_busy && !now.block;
+  const isOver = now && now.entries === now.latest && now.latest > 0 && !now.has_work && !now.is_busy && now.has_start;
   let text = now?.sentence.replace(/^./u, (it) => it.toUpperCase());
   if (isBlurred.value) text = t("The model is running.");
   else if (now?.latest === 0 && !now.is_busy && !now.block) text = t("Start sets the transactions moving. Click one to see why it waits.");
-  else if (isOver && now.has_start) text = t("The run is over. Its report is in the journal, and the slider goes back over it.");
+  else if (isOver) text = t("The run is over, and its results are in the journal. {position}", { position: text ?? "" });
   return <p class="live-sentence" role="status" aria-live={isBusy.value ? "off" : "polite"}>{text && <Worded text={text} />}</p>;
 }
 
