@@ -171,7 +171,7 @@ pub struct Simulation {
     undo: Option<Undo>,
     /// What has just happened, if every move is observed.
     log: Option<Log>,
-    times: Option<Times>,
+    times: Option<Box<Times>>,
     watchdog: Watchdog,
     cancellation: Option<Cancellation>,
     /// Matrix elements and table classes in existence.

@@ -15,6 +15,7 @@ mod compiler;
 mod machine;
 mod numeric;
 mod op;
+mod registers;
 mod routines;
 
 use std::sync::Arc;
@@ -31,6 +32,7 @@ use crate::diagnostic::Span;
 use crate::program::{Binding, Integral, NameId, Number};
 use calls::{Frame, Routine};
 use op::{Op, Register, Variate};
+use registers::Registers;
 
 #[derive(Clone, Debug, Default)]
 pub struct Bytecode {
@@ -39,7 +41,7 @@ pub struct Bytecode {
     /// For each operation, the index of its innermost site.
     places: Vec<Option<u32>>,
     sites: Vec<Site>,
-    registers: Vec<Value>,
+    registers: Registers,
     /// For each register, the argument or temporary that it is.
     locals: Vec<Option<NameId>>,
     /// Arguments and indices.
@@ -125,15 +127,16 @@ impl Bytecode {
         stop
     }
 
-    /// All that it holds, for the count of memory.
-    pub fn values(&self) -> impl Iterator<Item = &Value> {
-        self.registers.iter().chain(&self.saved)
+    /// The strings that it holds, for the count of memory.
+    pub fn texts(&self) -> impl Iterator<Item = &Arc<String>> {
+        self.registers.texts().chain(self.saved.iter().filter_map(Value::text))
     }
 
     /// Without its strings.
     pub fn bytes(&self) -> usize {
         self.ops.len() * (size_of::<Op>() + size_of::<Option<u32>>())
-            + (self.registers.len() + self.saved.len()) * size_of::<Value>()
+            + self.registers.len() * Registers::BYTES_EACH
+            + size_of_val(&*self.saved)
             + size_of_val(&*self.locals)
             + size_of_val(&*self.calls)
     }

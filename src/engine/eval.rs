@@ -106,16 +106,12 @@ impl Simulation {
     /// The commonest are told apart by comparisons, which cost less than a jump table.
     #[inline(always)]
     pub(super) fn bound_value(&mut self, binding: Binding) -> Result<Value> {
-        let value = match binding {
-            Binding::Code { start, result } => self.evaluate_code(start, result)?,
+        match binding {
+            Binding::Code { start, result } => self.evaluate_code(start, result),
             Binding::Function { function, stream } => {
-                return self.draw_function(function, stream).map(Value::Number);
+                self.draw_function(function, stream).map(Value::Number)
             }
-            _ => return self.other_value(binding),
-        };
-        match *value {
-            Value::Number(number) => Ok(Value::Number(number)),
-            ref other => Ok(other.clone()),
+            _ => self.other_value(binding),
         }
     }
 
@@ -133,10 +129,7 @@ impl Simulation {
     pub(super) fn bound_number(&mut self, binding: Binding) -> Result<Number> {
         match binding {
             Binding::Attribute(sna, slot) => self.attribute_at(sna, slot),
-            Binding::Code { start, result } => match *self.evaluate_code(start, result)? {
-                Value::Number(number) => Ok(number),
-                _ => self.converted_result(result),
-            },
+            Binding::Code { start, result } => self.evaluate_number(start, result),
             _ => self.other_number(binding),
         }
     }
@@ -144,7 +137,7 @@ impl Simulation {
     #[inline(never)]
     fn other_number(&mut self, binding: Binding) -> Result<Number> {
         let value = match binding {
-            Binding::Code { start, result } => self.evaluate_code(start, result)?,
+            Binding::Code { start, result } => return self.evaluate_number(start, result),
             Binding::Parameter(slot) => self.active_parameter(slot)?,
             Binding::Savevalue(slot) => self.savevalue(slot),
             Binding::Variable(name) => self.variable(name)?,

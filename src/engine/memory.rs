@@ -143,10 +143,10 @@ impl Simulation {
             + entities.retry_chains().map(|it| it.2.heap_bytes()).sum::<usize>();
         let parameters =
             self.transactions.iter().flat_map(|(_, it)| it.parameters()).map(|it| it.1);
-        let registers = self.code.values().chain(self.other_code.values());
-        let temporaries = self.frames.matrices.iter().flat_map(|it| &it.cells).chain(registers);
-        let strings =
-            texts(self.global_values().chain(parameters).chain(temporaries)).map(string_bytes);
+        let temporaries = self.frames.matrices.iter().flat_map(|it| &it.cells);
+        let values = self.global_values().chain(parameters).chain(temporaries);
+        let registers = self.code.texts().chain(self.other_code.texts());
+        let strings = values.filter_map(Value::text).chain(registers).map(string_bytes);
         let members = entities.numeric_groups.items().iter().map(|it| it.members.len());
         let held = entities.bytes()
             + self.cells as usize * size_of::<Value>()
@@ -200,8 +200,4 @@ impl Simulation {
         }
         Ok(())
     }
-}
-
-fn texts<'a>(values: impl Iterator<Item = &'a Value>) -> impl Iterator<Item = &'a Arc<String>> {
-    values.filter_map(|value| if let Value::Text(text) = value { Some(text) } else { None })
 }

@@ -43,7 +43,7 @@ impl Simulation {
         loop {
             if let Some(mut id) = self.current.pop_front() {
                 if self.current.peers_at_top() % FETCHED == FETCHED - 1 {
-                    self.transactions.fetch(self.current.iter().take(FETCHED));
+                    self.transactions.fetch(self.current.top().take(FETCHED));
                 }
                 if self.cohorts.is_last_of_several(id) {
                     id = self.take_first_of_cohort(id);
@@ -236,7 +236,9 @@ impl Simulation {
                 };
             }
             Place::Storage(slot) => {
-                self.entities.storages[slot].delay.take(|(other, _)| other == id);
+                let storage = &mut self.entities.storages[slot];
+                storage.delay.take(|(other, _)| other == id);
+                storage.too_large.clear();
             }
             Place::UserChain(slot) => {
                 let chain = &mut self.entities.chains[slot];
@@ -259,7 +261,7 @@ impl Simulation {
         if matches!(class, Class::Facility | Class::Storage | Class::LogicSwitch)
             && self.policies.scans()
         {
-            self.note_change(class, slot);
+            self.scan.note_change(&self.entities, class, slot);
         }
     }
 

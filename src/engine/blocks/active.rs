@@ -5,6 +5,7 @@
 
 use super::{Attempt, Outcome};
 use crate::engine::scheduler::retries::Watch;
+use crate::engine::scheduler::scan::Scan;
 use crate::engine::scheduler::watchdog::Watchdog;
 use crate::engine::state::chains::FutureChain;
 use crate::engine::state::entities::Entities;
@@ -22,8 +23,9 @@ pub struct Active<'s> {
     pub future: &'s mut FutureChain,
     pub watchdog: &'s mut Watchdog,
     pub entry_count: &'s mut u64,
-    pub times: &'s mut Option<Times>,
+    pub times: &'s mut Option<Box<Times>>,
     pub quirks: &'s Quirks,
+    pub scan: &'s mut Scan,
     pub scans: bool,
     pub is_probing: bool,
 }
@@ -57,10 +59,11 @@ impl Active<'_> {
 
     /// `is_awaited` tells that the entity's retry chain has anyone to wake.
     #[inline(always)]
-    pub(super) fn changed(&self, is_awaited: bool, class: Class, slot: Slot) -> Sequel {
-        // A scan begins again after any change in these.
-        let restarts = self.scans && matches!(class, Class::Facility | Class::Storage);
-        if is_awaited || restarts { Sequel::Changed(class, slot) } else { Sequel::None }
+    pub(super) fn changed(&mut self, is_awaited: bool, class: Class, slot: Slot) -> Sequel {
+        if self.scans && matches!(class, Class::Facility | Class::Storage) {
+            self.scan.note_change(self.entities, class, slot);
+        }
+        if is_awaited { Sequel::Changed(class, slot) } else { Sequel::None }
     }
 }
 
@@ -88,6 +91,7 @@ impl Simulation {
             entry_count: &mut self.entry_count,
             times: &mut self.times,
             quirks: &self.policies.quirks,
+            scan: &mut self.scan,
             scans,
             is_probing: false,
         };
@@ -98,8 +102,6 @@ impl Simulation {
     pub(super) fn follow(&mut self, sequel: Sequel) {
         match sequel {
             Sequel::None | Sequel::Refused => {}
-            Sequel::Changed(Class::Facility, slot) => self.wake(Class::Facility, slot),
-            Sequel::Changed(Class::Storage, slot) => self.wake(Class::Storage, slot),
             Sequel::Changed(class, slot) => self.wake_waiters(Watch::Entity(class, slot)),
             Sequel::Departed { queue, wait, units } => self.record_wait(queue, wait, units),
             Sequel::FacilityFreed(slot) => {

@@ -67,8 +67,10 @@ impl Active<'_> {
     pub(super) fn release(&mut self, slot: Slot) -> Option<Sequel> {
         (self.entities.facilities[slot].owner == Some(self.id)).then_some(())?;
         let facility = self.dispossess(slot);
-        let (is_wanted, is_awaited) = (facility.is_wanted(), !facility.retry.is_quiet());
-        Some(match is_wanted {
+        let (is_awaited, is_owed) = (!facility.retry.is_quiet(), !facility.interrupted.is_empty());
+        // In a scan only the preempted are handed it.
+        let is_wanted = facility.is_wanted();
+        Some(match is_wanted && (is_owed || !self.scans) {
             true => Sequel::FacilityFreed(slot),
             false => self.changed(is_awaited, Class::Facility, slot),
         })
@@ -139,7 +141,7 @@ impl Simulation {
                 *seizer = 0;
             }
             active.capture(slot, attempt.block);
-            Sequel::Changed(Class::Facility, slot)
+            active.changed(true, Class::Facility, slot)
         };
         Ok(self.conclude(attempt, sequel, Watch::Entity(Class::Facility, slot)))
     }

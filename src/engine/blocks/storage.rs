@@ -1,5 +1,7 @@
 //! ENTER, LEAVE, SAVAIL and SUNAVAIL.
 
+use std::collections::btree_map::Entry;
+
 use super::active::{Active, Sequel};
 use super::{Attempt, Outcome};
 use crate::diagnostic::Diagnostic;
@@ -55,7 +57,7 @@ impl Active<'_> {
         storage.give_back(units, self.clock);
         self.me.storages.take(slot, units as u32);
         let is_awaited = !storage.retry.is_quiet();
-        Some(match storage.delay.is_empty() {
+        Some(match storage.delay.is_empty() || self.scans {
             true => self.changed(is_awaited, Class::Storage, slot),
             false => Sequel::StorageFreed(slot),
         })
@@ -157,12 +159,13 @@ impl Storage {
         self.least = self.least.min(self.level.content);
     }
 
+    /// Takes the one that is to be admitted next off the chain.
     #[inline(always)]
-    fn next_fit(&mut self) -> Option<(Id, u32)> {
+    pub fn next_fit(&mut self) -> Option<(Id, u32)> {
         let (_, first_demand) = self.delay.front()?;
         if self.free() < self.least_demand.into() || self.unavailable {
             None
-        } else if self.free() >= first_demand.into() {
+        } else if self.free() >= first_demand.into() && self.too_large.is_empty() {
             self.delay.pop_front()
         } else {
             self.later_fit()
@@ -170,23 +173,44 @@ impl Storage {
     }
 
     /// The one that would be admitted next, which stays on the chain.
+    #[inline]
     pub fn first_fit(&mut self) -> Option<Id> {
-        let free = Some(self.free())
-            .filter(|&free| free >= self.least_demand.into() && !self.unavailable)?;
-        let found = self.delay.iter().find(|&(_, units)| i64::from(units) <= free);
-        if found.is_none() {
-            self.least_demand = free as u32 + 1;
-        }
-        Some(found?.0)
+        let may_fit = self.free() >= self.least_demand.into() && !self.unavailable;
+        may_fit.then(|| self.find_fit()).flatten().map(|(.., id)| id)
     }
 
     #[inline(never)]
     fn later_fit(&mut self) -> Option<(Id, u32)> {
-        let free = self.free();
-        let found = self.delay.take(|(_, units)| i64::from(units) <= free);
-        if found.is_none() {
-            self.least_demand = free as u32 + 1;
+        let (priority, place, _) = self.find_fit()?;
+        if let Entry::Occupied(mut known) = self.too_large.entry(priority)
+            && place < known.get().0
+        {
+            known.get_mut().0 -= 1;
+            if known.get().0 == 0 {
+                known.remove();
+            }
         }
-        found
+        self.delay.remove(priority, place)
+    }
+
+    /// The first whose demand fits, with its priority and its place among its peers.
+    fn find_fit(&mut self) -> Option<(i32, usize, Id)> {
+        /// Fewer than this are quicker to pass again than to remember.
+        const FEWEST: usize = 32;
+        let free = self.free();
+        for (priority, peers) in self.delay.levels() {
+            let known =
+                self.too_large.get(&priority).filter(|it| free <= it.1).map_or(0, |it| it.0);
+            let found = peers.range(known..).position(|&(_, units)| i64::from(units) <= free);
+            let place = found.map_or(peers.len(), |offset| known + offset);
+            if place >= known + FEWEST {
+                self.too_large.insert(priority, (place, free));
+            }
+            if found.is_some() {
+                return Some((priority, place, peers[place].0));
+            }
+        }
+        self.least_demand = free as u32 + 1;
+        None
     }
 }

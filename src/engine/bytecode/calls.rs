@@ -148,22 +148,21 @@ impl Simulation {
     /// Sets the arguments and temporaries of a routine that is not active, if only numbers are about.
     #[inline(always)]
     fn pass_numbers(&mut self, routine: Routine, arguments: List) -> Option<()> {
-        let (registers, first) = (&mut self.code.registers[..], routine.registers.0 as usize);
-        let list =
-            self.code.lists.get(arguments.start as usize..)?.get(..arguments.length as usize)?;
-        for (place, from) in list.iter().enumerate() {
-            let Value::Number(number) = *registers.get(from.0 as usize)? else { return None };
-            registers.get_mut(first + place)?.set(number.into());
+        let (mut registers, first) = (self.code.registers.numeric(), routine.registers.0);
+        let list = self.code.lists.get(arguments.start as usize..)?;
+        for (to, &from) in (first..first + arguments.length).zip(list) {
+            registers.put(Register(to), registers.get(from)?)?;
         }
-        let temporaries = registers.get_mut(first + list.len()..first + routine.locals as usize)?;
-        temporaries.iter_mut().for_each(|it| it.set(Value::Unspecified));
+        for temporary in first + arguments.length..first + routine.locals {
+            self.code.registers.set(Register(temporary), Value::Unspecified);
+        }
         Some(())
     }
 
     /// The registers of a routine that is active are saved first. They may hold the very arguments.
     #[inline(never)]
     fn pass_arguments(&mut self, routine: Routine, arguments: List) -> Result<()> {
-        let registers = routine.registers.0 as usize..routine.registers.1 as usize;
+        let registers = routine.registers.0..routine.registers.1;
         let list = arguments.start as usize..(arguments.start + arguments.length) as usize;
         self.code.lists[list.clone()].iter().try_for_each(|&it| self.check_local(it))?;
         let base = self.code.saved.len();
@@ -171,18 +170,20 @@ impl Simulation {
             if base + registers.len() > self.code.saved.capacity() {
                 self.reserve(2 * (base + registers.len()) * size_of::<Value>())?;
             }
-            self.code.saved.extend_from_slice(&self.code.registers[registers.clone()]);
+            let own = registers.clone().map(|it| self.code.registers.get(Register(it)));
+            self.code.saved.extend(own);
         }
         let code = &mut self.code;
-        let mut given = code.lists[list].iter().map(|it| it.0 as usize);
+        let mut given = code.lists[list].iter().map(|it| it.0);
         for to in registers.clone().take(routine.locals as usize) {
-            code.registers[to] = match given.next() {
+            let value = match given.next() {
                 Some(from) if registers.contains(&from) => {
-                    code.saved[base + from - registers.start].clone()
+                    code.saved[base + (from - registers.start) as usize].clone()
                 }
-                Some(from) => code.registers[from].clone(),
+                Some(from) => code.registers.get(Register(from)),
                 None => Value::Unspecified,
             };
+            code.registers.set(Register(to), value);
         }
         Ok(())
     }
@@ -206,10 +207,8 @@ impl Simulation {
         let (code, frames) = (&mut self.code, &mut self.frames);
         let Routine { registers: (first, end), active, .. } = code.routines[routine as usize];
         if active > 0 {
-            let registers = &mut code.registers[first as usize..end as usize];
-            let base = code.saved.len() - registers.len();
-            registers.swap_with_slice(&mut code.saved[base..]);
-            code.saved.truncate(base);
+            let saved = code.saved.drain(code.saved.len() - (end - first) as usize..);
+            (first..end).zip(saved).for_each(|(to, value)| code.registers.set(Register(to), value));
         }
         for matrix in frames.matrices.drain(frames.matrix_base as usize..) {
             self.cells -= matrix.cells.len() as u64;

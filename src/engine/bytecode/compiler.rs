@@ -88,9 +88,8 @@ impl Compiler<'_> {
     }
 
     pub fn allocate(&mut self, value: Value, local: Option<NameId>) -> Register {
-        self.code.registers.push(value);
         self.code.locals.push(local);
-        Register(self.code.registers.len() as u32 - 1)
+        self.code.registers.push(value)
     }
 
     /// What follows may be jumped to, and needs no intermediate result of what came before.

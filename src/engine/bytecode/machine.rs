@@ -35,7 +35,7 @@ impl Simulation {
     #[inline(never)]
     pub(in crate::engine) fn evaluate_once(&mut self, expr: &Expr) -> Result<Value> {
         let (evaluation, result) = self.compile_once(expr);
-        let value = self.evaluate_code(evaluation.next as u32, result.0).cloned();
+        let value = self.evaluate_code(evaluation.next as u32, result.0);
         self.code.shrink_to(evaluation.extent);
         value
     }
@@ -49,15 +49,15 @@ impl Simulation {
     }
 
     #[inline(always)]
-    pub(in crate::engine) fn evaluate_code(&mut self, start: u32, result: u32) -> Result<&Value> {
+    pub(in crate::engine) fn evaluate_code(&mut self, start: u32, result: u32) -> Result<Value> {
         self.execute_code(start as usize)?;
-        Ok(&self.code.registers[result as usize])
+        Ok(self.code.registers.get(Register(result)))
     }
 
-    /// The result of [`Self::evaluate_code`] as a number, where it is none.
-    #[cold]
-    pub(in crate::engine) fn converted_result(&mut self, result: u32) -> Result<Number> {
-        self.convert_register(Register(result))
+    #[inline(always)]
+    pub(in crate::engine) fn evaluate_number(&mut self, start: u32, result: u32) -> Result<Number> {
+        self.execute_code(start as usize)?;
+        self.number_at(Register(result))
     }
 
     /// The value of a variable or function.
@@ -67,7 +67,7 @@ impl Simulation {
         let to = compiler.allocate(Value::Unspecified, None);
         compiler.emit(Op::Call { to, callee, arguments: List { start: 0, length: 0 } });
         compiler.emit(Op::End);
-        let value = self.evaluate_code(extent.ops as u32, to.0).cloned();
+        let value = self.evaluate_code(extent.ops as u32, to.0);
         self.code.shrink_to(extent);
         value
     }
@@ -207,7 +207,7 @@ impl Simulation {
             }
             Op::Datatype { to, from, name } => {
                 let value = match from {
-                    Some(from) => &self.code.registers[from.0 as usize],
+                    Some(from) => &self.code.registers.get(from),
                     None => &self.values[name.0 as usize],
                 };
                 self.put_value(to, eval::datatype(value));
@@ -267,7 +267,7 @@ impl Simulation {
     #[inline(never)]
     fn give_back(&mut self, from: Register, at: usize) -> Result<usize> {
         // A number is kept apart from the rest, so that it is not copied through memory.
-        if let Value::Number(number) = self.code.registers[from.0 as usize] {
+        if let Some(number) = self.code.registers.number(from) {
             let Some((back, to)) = self.pop_call() else { return Ok(at + 1) };
             self.put_number(to, number);
             return Ok(back);
@@ -290,7 +290,7 @@ impl Simulation {
 
     #[inline(always)]
     fn put_value(&mut self, to: Register, value: Value) {
-        self.code.registers[to.0 as usize].set(value);
+        self.code.registers.set(to, value);
     }
 
     #[inline(always)]
@@ -301,15 +301,15 @@ impl Simulation {
     /// May be UNSPECIFIED, unless the register is an argument or a temporary.
     #[inline(always)]
     pub(super) fn value_at(&self, from: Register) -> Result<Value> {
-        match self.code.registers[from.0 as usize] {
-            Value::Number(number) => Ok(Value::Number(number)),
-            ref other => self.check_local(from).map(|()| other.clone()),
+        match self.code.registers.number(from) {
+            Some(number) => Ok(Value::Number(number)),
+            None => self.check_local(from).map(|()| self.code.registers.get(from)),
         }
     }
 
     #[cold]
-    pub(super) fn check_local(&self, Register(index): Register) -> Result<()> {
-        match (&self.code.registers[index as usize], self.code.locals[index as usize]) {
+    pub(super) fn check_local(&self, from: Register) -> Result<()> {
+        match (self.code.registers.get(from), self.code.locals[from.0 as usize]) {
             (Value::Unspecified, Some(name)) => Err(self.used_before_set(name)),
             _ => Ok(()),
         }
@@ -317,9 +317,9 @@ impl Simulation {
 
     #[inline(always)]
     fn number_at(&mut self, from: Register) -> Result<Number> {
-        match self.code.registers[from.0 as usize] {
-            Value::Number(number) => Ok(number),
-            _ => self.convert_register(from),
+        match self.code.registers.number(from) {
+            Some(number) => Ok(number),
+            None => self.convert_register(from),
         }
     }
 

@@ -4,43 +4,12 @@
 //! anything else it stops, having changed nothing, and `machine` takes that step.
 
 use super::op::{List, Locator, Op, Register};
+use super::registers::Numeric;
 use crate::engine::eval::{entity_number, is_within_integers, truncated, unary, usual_result};
 use crate::engine::state::matrix::Matrix;
 use crate::engine::{Simulation, Value};
 use crate::language::{Procedure, Sna};
 use crate::program::{Binary, Number};
-
-struct Registers<'a>(&'a mut [Value]);
-
-impl Registers<'_> {
-    #[inline(always)]
-    fn get(&self, from: Register) -> Option<Number> {
-        number(self.0.get(from.0 as usize))
-    }
-
-    /// A string is not dropped here.
-    #[inline(always)]
-    fn put(&mut self, to: Register, number: Number) -> Option<()> {
-        let register = self.0.get_mut(to.0 as usize).filter(|it| !matches!(it, Value::Text(_)))?;
-        *register = Value::Number(number);
-        Some(())
-    }
-
-    /// For an operator under which integers stay integers, as long as they are in range.
-    #[inline(always)]
-    fn combine(
-        &mut self,
-        [to, left, right]: [Register; 3],
-        operator: fn(f64, f64) -> f64,
-    ) -> Option<()> {
-        let (left, right) = (self.get(left)?, self.get(right)?);
-        let value = operator(left.value, right.value);
-        if is_within_integers(value) {
-            return self.put(to, Number::like(value, left, right));
-        }
-        put_real(self.0, to, value)
-    }
-}
 
 #[inline(always)]
 fn number(value: Option<&Value>) -> Option<Number> {
@@ -50,35 +19,22 @@ fn number(value: Option<&Value>) -> Option<Number> {
 // What is out of line here would make every entry into the loop load its constants.
 
 #[inline(never)]
-fn put_real(registers: &mut [Value], to: Register, value: f64) -> Option<()> {
-    Registers(registers).put(to, Some(Number::real(value)).filter(|_| value.is_finite())?)
-}
-
-#[inline(never)]
 fn operate(
-    registers: &mut [Value],
+    mut registers: Numeric,
     operator: Binary,
     to: Register,
     of: [Register; 2],
 ) -> Option<()> {
-    let mut registers = Registers(registers);
     registers.put(to, usual_result(operator, registers.get(of[0])?, registers.get(of[1])?)?)
 }
 
 #[inline(never)]
-fn truncate(registers: &mut [Value], to: Register, from: Register, has_widths: bool) -> Option<()> {
-    let mut registers = Registers(registers);
+fn truncate(mut registers: Numeric, to: Register, from: Register, has_widths: bool) -> Option<()> {
     registers.put(to, truncated(registers.get(from)?.value, has_widths))
 }
 
 #[inline(never)]
-fn element(
-    registers: &mut [Value],
-    to: Register,
-    matrix: &Matrix,
-    at: [Register; 2],
-) -> Option<()> {
-    let mut registers = Registers(registers);
+fn element(mut registers: Numeric, to: Register, matrix: &Matrix, at: [Register; 2]) -> Option<()> {
     let offset = matrix.offset(registers.get(at[0])?.value, registers.get(at[1])?.value)?;
     registers.put(to, number(matrix.cells.get(offset))?)
 }
@@ -88,7 +44,7 @@ impl Simulation {
     /// It notes nothing for a test or for integration.
     #[inline(always)]
     pub(super) fn execute_numeric(&mut self, at: &mut usize) -> Option<()> {
-        let (ops, mut registers) = (&self.code.ops[..], Registers(&mut self.code.registers));
+        let (ops, mut registers) = (&self.code.ops[..], self.code.registers.numeric());
         loop {
             match *ops.get(*at)? {
                 Op::Move { to, from } => registers.put(to, registers.get(from)?)?,
@@ -109,7 +65,8 @@ impl Simulation {
                     indices: List { start, length: 2 },
                 } => {
                     let indices = *self.code.lists.get(start as usize..)?.first_chunk()?;
-                    element(registers.0, to, self.entities.matrices.get(slot)?, indices)?
+                    let matrix = self.entities.matrices.get(slot)?;
+                    element(registers.reborrow(), to, matrix, indices)?
                 }
                 Op::Lookup { sna: Sna::Q, to, key, .. } => {
                     let queues = &self.entities.queues;
@@ -127,20 +84,18 @@ impl Simulation {
                 }
                 Op::Divide { to, left, right } => {
                     let value = registers.get(left)?.value / registers.get(right)?.value;
-                    match is_within_integers(value) {
-                        true => registers.put(to, Number::real(value))?,
-                        false => put_real(registers.0, to, value)?,
-                    }
+                    is_within_integers(value).then_some(())?;
+                    registers.put(to, Number::real(value))?
                 }
                 Op::Compare { relation, to, left, right } => {
                     let (left, right) = (registers.get(left)?.value, registers.get(right)?.value);
                     registers.put(to, relation.holds(left, right).into())?
                 }
                 Op::Binary { operator, to, left, right } => {
-                    operate(registers.0, operator, to, [left, right])?
+                    operate(registers.reborrow(), operator, to, [left, right])?
                 }
                 Op::Mathematics { procedure: Procedure::Int, to, from } => {
-                    truncate(registers.0, to, from, self.policies.has_widths())?
+                    truncate(registers.reborrow(), to, from, self.policies.has_widths())?
                 }
                 Op::Unary { operator, to, from } => {
                     registers.put(to, unary(operator, registers.get(from)?))?

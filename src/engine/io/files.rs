@@ -247,6 +247,12 @@ fn fill(text: &mut String, Field { width, decimals }: Field, value: &Value) {
             let figure = format!("{:.decimals$}", number.value + 0.0);
             write!(text, "{}", figure.strip_prefix('0').unwrap_or(&figure))
         }
+        // A whole number takes Rust's slowest way of printing a float.
+        Value::Number(number)
+            if decimals == 0 && number.value == f64::from(number.value as i32) =>
+        {
+            write!(text, "{:width$}", number.value as i32)
+        }
         Value::Number(number) => write!(text, "{:width$.decimals$}", number.value + 0.0),
         other => write!(text, "{:width$}", other.to_string()),
     };

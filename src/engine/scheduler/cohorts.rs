@@ -126,8 +126,9 @@ impl Simulation {
         self.blocks.items_mut().iter_mut().for_each(|block| expand(&mut block.retry));
         Cause::ALL.into_iter().for_each(|cause| expand(self.retries.chain_mut(cause)));
         let mut current = PriorityChain::default();
-        for (priority, last) in self.current.with_priorities() {
-            cohorts.members(last).for_each(|id| current.push_back(priority, id));
+        for (priority, peers) in self.current.levels() {
+            let all = peers.iter().flat_map(|&last| cohorts.members(last));
+            all.for_each(|id| current.push_back(priority, id));
         }
         self.current = current;
     }

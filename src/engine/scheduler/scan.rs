@@ -15,6 +15,7 @@ use std::cmp::Reverse;
 use crate::engine::Simulation;
 use crate::engine::blocks::Attempt;
 use crate::engine::state::chains::{PriorityChain, RetryChain};
+use crate::engine::state::entities::Entities;
 use crate::engine::state::registry::Slot;
 use crate::engine::state::transaction::{Id, Place, Transactions};
 use crate::language::{Class, Sna};
@@ -127,6 +128,34 @@ impl Scan {
         }
     }
 
+    /// A facility, storage or switch has changed.
+    #[inline(always)]
+    pub fn note_change(&mut self, entities: &Entities, class: Class, slot: Slot) {
+        self.restart();
+        let place = match class {
+            Class::Facility => {
+                let facility = &entities.facilities[slot];
+                let has_waiters = !facility.delay.is_empty() || !facility.pending.is_empty();
+                if facility.owner.is_some() && !self.has_preempt {
+                    self.opened.pop_if(|last| *last == Place::Facility(slot));
+                    return;
+                }
+                has_waiters.then_some(Place::Facility(slot))
+            }
+            Class::Storage => {
+                (!entities.storages[slot].delay.is_empty()).then_some(Place::Storage(slot))
+            }
+            _ => None,
+        };
+        // One that is listed twice is only looked at twice.
+        let opened = &mut self.opened;
+        if let Some(place) = place
+            && !opened.iter().rev().take(8).any(|&it| it == place)
+        {
+            opened.push(place);
+        }
+    }
+
     /// Whether anyone who is not on the current events chain may have to be tried.
     #[inline(always)]
     fn has_waiters_to_try(&self) -> bool {
@@ -146,34 +175,6 @@ impl Scan {
 }
 
 impl Simulation {
-    /// A facility, storage or switch has changed.
-    #[inline(always)]
-    pub(super) fn note_change(&mut self, class: Class, slot: Slot) {
-        self.scan.restart();
-        let place = match class {
-            Class::Facility => {
-                let facility = &self.entities.facilities[slot];
-                let has_waiters = !facility.delay.is_empty() || !facility.pending.is_empty();
-                if facility.owner.is_some() && !self.scan.has_preempt {
-                    self.scan.opened.pop_if(|last| *last == Place::Facility(slot));
-                    return;
-                }
-                has_waiters.then_some(Place::Facility(slot))
-            }
-            Class::Storage => {
-                (!self.entities.storages[slot].delay.is_empty()).then_some(Place::Storage(slot))
-            }
-            _ => None,
-        };
-        // One that is listed twice is only looked at twice.
-        let opened = &mut self.scan.opened;
-        if let Some(place) = place
-            && !opened.iter().rev().take(8).any(|&it| it == place)
-        {
-            opened.push(place);
-        }
-    }
-
     /// Takes the next transaction to try at this instant off its chain, and makes it active.
     #[inline(always)]
     pub(super) fn scan_on(&mut self) -> Option<Id> {
@@ -219,6 +220,7 @@ impl Simulation {
             Place::Facility(slot) if self.entities.facilities[slot].delay.front() == Some(id) => {
                 self.entities.facilities[slot].delay.pop_front();
             }
+            Place::Storage(slot) => _ = self.entities.storages[slot].next_fit(),
             _ => self.withdraw(id),
         }
         self.transactions[id].place = Place::Current;
@@ -298,7 +300,7 @@ impl Simulation {
         if self.scan.has_preempt && self.transactions[id].owned > 0 {
             for slot in self.entities.facilities.slots() {
                 if self.entities.facilities[slot].owner == Some(id) {
-                    self.note_change(Class::Facility, slot);
+                    self.scan.note_change(&self.entities, Class::Facility, slot);
                 }
             }
         }
@@ -320,7 +322,10 @@ impl Simulation {
         let priority = self.transactions[id].priority;
         match self.transactions[id].place {
             Place::Storage(slot) => {
-                self.entities.storages[slot].delay.sort_last(priority, |it| scan.turn(it.0))
+                let storage = &mut self.entities.storages[slot];
+                if storage.delay.sort_last(priority, |it| scan.turn(it.0)) {
+                    storage.too_large.clear();
+                }
             }
             Place::Facility(slot) => {
                 let facility = &mut self.entities.facilities[slot];

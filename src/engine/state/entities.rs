@@ -93,6 +93,9 @@ pub struct Storage {
     pub delay: PriorityChain<(Id, u32)>,
     /// No transaction on the delay chain wants fewer units than this.
     pub least_demand: u32,
+    /// By priority: how many at the head of their peers are known to want more than so many units.
+    /// It is kept where large demands pile up, and must be cleared if they are rearranged.
+    pub too_large: BTreeMap<i32, (usize, i64)>,
     pub retry: RetryChain,
 }
 

@@ -23,10 +23,11 @@ impl Table {
     #[inline]
     pub fn record(&mut self, value: f64, weight: f64) {
         let above = (value - self.first) / self.width;
-        let whole = above as usize;
-        let class = whole.saturating_add(usize::from(above > whole as f64));
-        let last = self.frequencies.len() - 1;
-        self.frequencies[class.min(last)] += weight;
+        let last = self.frequencies.len() as i64 - 1;
+        // Signed conversions are single instructions.
+        let whole = (above as i64).clamp(0, last);
+        let class = (whole + i64::from(above > whole as f64)).min(last);
+        self.frequencies[class as usize] += weight;
         self.weighted.add(value, weight);
         self.plain.add(value, 1.0);
     }

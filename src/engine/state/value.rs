@@ -39,6 +39,10 @@ impl Value {
         }
     }
 
+    pub fn text(&self) -> Option<&Arc<String>> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
     #[inline]
     pub fn is_specified(&self) -> bool {
         !matches!(self, Self::Unspecified)

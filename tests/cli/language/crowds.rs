@@ -177,3 +177,27 @@ Wrong   TERMINATE 30000
     let outcome = in_few_steps(text);
     assert_eq!((outcome.clock(), outcome.entries("WRONG")), (69999.0, 0));
 }
+
+#[test]
+fn small_demands_pass_a_pile_of_large_ones_which_then_follow_in_order() {
+    // One of the two units is held until 1000.5. Meanwhile only those who come at even times fit.
+    let text = "
+Pool    STORAGE   2
+        GENERATE  ,,,1
+        ENTER     Pool
+        ADVANCE   1000.5
+        LEAVE     Pool
+        TERMINATE
+        GENERATE  1,,,400
+        ASSIGN    Came,AC1
+        ENTER     Pool,(1+P$Came@2)
+        SAVEVALUE Served+,1
+        TEST E    P$Came,(2#X$Served-401#(X$Served>200)),Wrong
+        ADVANCE   3
+        LEAVE     Pool,(1+P$Came@2)
+        TERMINATE 1
+Wrong   TERMINATE 400
+        START     400";
+    let outcome = run(text);
+    assert_eq!((outcome.clock(), outcome.entries("WRONG")), (1600.5, 0));
+}
