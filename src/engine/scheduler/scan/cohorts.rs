@@ -78,7 +78,7 @@ impl Cohorts {
         self.listed.retain(|shared| {
             let cohort = &mut self.all[shared.0 as usize];
             cohort.is_listed =
-                !cohort.members.is_empty() && !(cohort.is_steady && cohort.refused_at.is_some());
+                !cohort.members.is_empty() && (!cohort.is_steady || cohort.refused_at.is_none());
             if cohort.is_listed
                 && cohort.refused_at != Some(entries)
                 && let Some((&rank, &id)) = cohort.members.range(beyond).next()
