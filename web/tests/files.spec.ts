@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { ADDRESS, choose, downloaded, editor, expect, modelText, openFiles, run, setModel, test } from "./workbench";
 
 // Never change this sample: it stands for what users already have.
@@ -105,4 +105,17 @@ test("what is damaged or newer is named, and left alone", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("cannot read the stored shop.gps");
   await setModel(page, MODEL);
   expect(await page.evaluate(() => localStorage.getItem("gpss:file:shop.gps"))).toBe(record);
+});
+
+test("a dropped folder is opened, without its hidden files", async ({ page }) => {
+  const folder = test.info().outputPath("lab");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/tick.gps`, "GENERATE 7\nTERMINATE 1\nSTART 3");
+  writeFileSync(`${folder}/.hidden.gps`, "GENERATE 1");
+  const browser = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await browser.send("Input.dispatchDragEvent", { type, x: 200, y: 500, data: { items: [], files: [folder], dragOperationsMask: 1 } });
+  }
+  await expect(editor(page)).toContainText("GENERATE 7");
+  await expect(page.getByRole("navigation", { name: "Open files" })).not.toContainText("hidden");
 });

@@ -220,3 +220,9 @@ test("in a dropped folder, an endless model is stopped and the next is run", asy
   await expect(row(page, /^more\/c\.gps/)).toContainText("21.000");
   expect(await commandLine(page)).toBe("gpss verify group --time-limit 2");
 });
+
+test("a comma before three digits is not guessed at", async ({ page }) => {
+  await begin(page, "Replications", DESK);
+  await field(page, "Replications").fill("2,000");
+  await expect(page.getByRole("tabpanel")).toContainText("Write 2000 or 2.000.");
+});

@@ -7,6 +7,7 @@ import { Core, messagesOf } from "../core/core";
 import type { Message, Settings, TextFile } from "../core/types";
 import { t } from "../text";
 import { download } from "../ui/export";
+import { dropped } from "./dropped";
 import { NewerVersion, type OpenFile, base64, fromLink, toFragment } from "./format";
 import { add, files, model, show, withCompanions } from "./workspace";
 
@@ -62,34 +63,14 @@ export async function openFiles(chosen: readonly File[]): Promise<void> {
   complaints.value = said;
 }
 
-async function gather(entry: FileSystemEntry, into: File[]): Promise<void> {
-  if (entry.name.startsWith(".") || into.length > MOST_FILES) return;
-  if (entry.isFile) {
-    into.push(await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)));
-    return;
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const next = (): Promise<FileSystemEntry[]> => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-  for (let some = await next(); some.length > 0; some = await next()) {
-    for (const it of some) await gather(it, into);
-  }
-}
-
-/** Whether the drop held files or folders. */
+/** Whether the drop held files or folders. Hidden files are passed over. */
 export function openDropped({ dataTransfer }: DragEvent): boolean {
-  // A drop can be read only during its event.
-  const items = [...(dataTransfer?.items ?? [])].filter((it) => it.kind === "file");
-  const dropped = items.map((it) => ({ entry: it.webkitGetAsEntry(), file: it.getAsFile() }));
-  const open = async (): Promise<void> => {
-    const all: File[] = [];
-    for (const { entry, file } of dropped) {
-      if (entry?.isDirectory) await gather(entry, all);
-      else if (file) all.push(file);
-    }
-    await openFiles(all);
-  };
-  if (dropped.length > 0) open().catch(() => notify(t("The browser cannot read that folder. Drop its files instead.")));
-  return dropped.length > 0;
+  if (!dataTransfer?.types.includes("Files")) return false;
+  dropped(dataTransfer).then(
+    (all) => openFiles(all.filter(([path]) => !path.includes("/.")).map(([, file]) => file)),
+    () => notify(t("The browser cannot read that folder. Drop its files instead.")),
+  );
+  return true;
 }
 
 export function chooseFiles(): void {

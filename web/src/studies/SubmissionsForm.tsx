@@ -3,10 +3,9 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { messagesOf } from "../core/core";
+import { type Listing, dropped } from "../files/dropped";
 import { plural, t } from "../text";
 import { type Option, command } from "./command";
-import { type Listing, dropped } from "./dropped";
 import { Entry, Field, Fields, More, positive } from "./fields";
 import { Job, type Outcome, type Results, type Work, contentOf, refusal } from "./job";
 import { Study } from "./Study";
@@ -66,7 +65,8 @@ export function SubmissionsForm(): JSX.Element {
   };
   const drop = (event: DragEvent): void => {
     hold(event, false);
-    if (event.dataTransfer) dropped(event.dataTransfer).then(take, (error: unknown) => (job.messages.value = messagesOf(error)));
+    const failure = refusal(t("The browser cannot read what was dropped. Use the button to choose the folder."));
+    if (event.dataTransfer) dropped(event.dataTransfer).then(take, () => (job.messages.value = failure.messages));
   };
   const chosen = folder.value;
   return (

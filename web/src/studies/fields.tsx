@@ -42,6 +42,10 @@ export const positive: Rule = ({ number = NaN }) => (number > 0 ? undefined : t(
 export const between = (least: number, most: number): Rule => ({ number = NaN }) =>
   number >= least && number <= most ? undefined : t("Give a number from {least} to {most}.", { least, most });
 
+/** `1,000` is one in Russian, and a thousand in English. */
+const unambiguous: Rule = ({ trimmed = "" }) =>
+  /^[1-9]\d{0,2},\d{3}$/.test(trimmed) ? t("Write {whole} or {fraction}.", { whole: trimmed.replace(",", ""), fraction: trimmed.replace(",", ".") }) : undefined;
+
 interface FieldProps {
   label: string;
   entry: Entry;
@@ -57,7 +61,7 @@ interface FieldProps {
 /** A wrong entry keeps its form from being submitted. */
 export function Field({ label, entry, placeholder, help, rule, isRequired, rows }: FieldProps): JSX.Element {
   const id = useId();
-  const fault = entry.trimmed === undefined ? undefined : rule?.(entry);
+  const fault = entry.trimmed === undefined || !rule ? undefined : (unambiguous(entry) ?? rule(entry));
   const shared = {
     id,
     placeholder,
