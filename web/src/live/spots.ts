@@ -61,12 +61,12 @@ export function schemeSpots(symbol: Shape): Spots {
     const offset = rank - (count - 1) / 2;
     return isGroup ? { x, y: y + CHANNEL_PITCH * offset } : { x: x - PITCH * offset, y };
   };
-  // A source's arrow leaves it on the right, and an end has its name close below.
+  // Below a source's arrow stands the count of what follows, and an end has its name close below.
   const [isSource, isEnd, right] = [box.x + box.width > -box.x + 1, box.width < 20, x + box.x + box.width];
   const before: Label = { x: x + box.x - 3, y: y + 15, "text-anchor": "end" };
   return {
     symbol,
-    entries: isEnd ? { x: right + 3, y: y + 4 } : isSource ? { x: right + 1, y: y + 14 } : before,
+    entries: isEnd ? { x: right + 3, y: y + 4 } : isSource ? { x: right - 8, y: y - 17 } : before,
     tokens: Array.from({ length: count }, spot),
     cover: box.width > 50 ? { x: x + box.x + 1, y: y + box.y + 1, width: box.width - 2, height: box.height - 2 } : undefined,
     more: { x: x + box.x - 3, y: y - 7, "text-anchor": "end" },

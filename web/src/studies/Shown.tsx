@@ -57,7 +57,10 @@ function Part({ block, heading }: { block: Block; heading: string }): JSX.Elemen
 
 function Fold({ section: { heading, blocks }, isFolded }: { section: Section; isFolded: boolean }): JSX.Element {
   const [isOpen, setOpen] = useState(!isFolded && blocks.every((it) => it.kind !== "charts" || it.drawings.length <= MOST_CHARTS));
-  const parts = (): JSX.Element[] => blocks.map((it) => <Part block={it} heading={heading} />);
+  // Several tables with no captions go by what their rows are.
+  const areMany = blocks.filter((it) => it.kind === "table" && !it.caption).length > 1;
+  const title = (it: Block): string => (areMany && it.kind === "table" && it.headings[0]?.replace(/(?<=.).+/, (rest) => rest.toLowerCase())) || heading;
+  const parts = (): JSX.Element[] => blocks.map((it) => <Part block={it} heading={title(it)} />);
   // A table with no caption bears the heading itself.
   if (blocks.every((it) => it.kind === "table" && !it.caption)) return <>{parts()}</>;
   return (
