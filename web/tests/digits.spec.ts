@@ -44,10 +44,10 @@ const labels = Array.from({ length: 490 }, (_, at) => `Label${at}:\n`).join("");
 for (const [what, model, shown] of [
   // 9000 × 9001 / 2
   ["9,000 calls", `${SUM}SHOW Sum(9000)${TAIL}`, "40504500"],
-  ["endless calls", `${SUM}SHOW Sum(-1)${TAIL}`, "calls nest more than 10000 deep"],
-  ["a variable of itself", "Own VARIABLE V$Own+1\nGENERATE V$Own\nTERMINATE 1\nSTART 1", "calls nest more than 10000 deep"],
+  ["endless calls", `${SUM}SHOW Sum(-1)${TAIL}`, "Calls nest more than 10000 deep"],
+  ["a variable of itself", "Own VARIABLE V$Own+1\nGENERATE V$Own\nTERMINATE 1\nSTART 1", "Calls nest more than 10000 deep"],
   ["30 nested commands", commanding(30), "30"],
-  ["endless commands", commanding(1e6), "calls of DoCommand nest more than 32 deep"],
+  ["endless commands", commanding(1e6), "Calls of DoCommand nest more than 32 deep"],
   ["40 parentheses", `SHOW ${"Abs(2+".repeat(40)}1${")".repeat(40)}${TAIL}`, "81"],
   ["400 parentheses", `SHOW ${"(".repeat(400)}1${")".repeat(400)}${TAIL}`, "nests more than 40 levels deep"],
   ["240 alternatives", `PROCEDURE Last() BEGIN ${"IF (0) THEN RETURN 1; ELSE\n".repeat(240)}RETURN 5.5; END;\nSHOW Last()${TAIL}`, "5.5"],

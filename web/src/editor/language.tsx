@@ -1,6 +1,7 @@
 // Colours, messages, completion, hover and operand help, as the core gives them.
 
 import { type CompletionContext, type CompletionResult, autocompletion } from "@codemirror/autocomplete";
+import { isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, linter } from "@codemirror/lint";
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, hoverTooltip } from "@codemirror/view";
@@ -40,7 +41,8 @@ function element(content: ComponentChild): HTMLElement {
 }
 
 export function applyEdits(view: EditorView, edits: readonly Edit[]): void {
-  view.dispatch({ changes: edits.filter((it) => it.file === null) });
+  // Undo must not take back what was typed just before as well.
+  view.dispatch({ changes: edits.filter((it) => it.file === null), annotations: isolateHistory.of("full") });
   for (const { file, from, to, insert } of [...edits].sort((a, b) => b.from - a.from)) {
     const other = file === null ? undefined : find(file);
     if (other) change(other.name, { text: other.text.slice(0, from) + insert + other.text.slice(to) });
