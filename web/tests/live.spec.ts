@@ -125,7 +125,7 @@ test("any expression is plotted, also over the past, and a wrong one is explaine
   await expect(pane(page).getByRole("img", { name: "Q$Line#100" })).toContainText("8000");
   await field.fill("Q$Lime");
   await field.press("Enter");
-  await expect(pane(page)).toContainText("the model has no name");
+  await expect(pane(page)).toContainText("The model has no name");
   await button(page, "Remove the plot of Q$Line#100").click();
   await expect(pane(page).getByRole("img")).toHaveCount(1);
 });
